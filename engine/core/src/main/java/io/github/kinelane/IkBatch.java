@@ -1,0 +1,133 @@
+package io.github.kinelane;
+
+import java.util.Objects;
+import io.github.kinelane.kernel.Task;
+/**
+ * Many inverse kinematics problems for one link of a robot: targets in, joint positions out. {@link Kinelane#solve} does
+ * the work, in closed form for arms of the Puma family and otherwise by damped least squares. A target's result does not
+ * depend on its place in the batch.
+ */
+public final class IkBatch {
+    /** The number of closed-form solutions. Bit 2 of a slot picks the shoulder, bit 1 the elbow, and bit 0 the wrist. */
+    public static final int SLOTS = 8;
+
+    private static final IkStatus[] STATUSES = IkStatus.values();
+
+    final Task solver;
+
+    private final IkProblem problem;
+
+    private IkBatch(Builder choices) {
+        problem = new IkProblem(choices.robot, choices.link, choices.size, choices.positionOnly, choices.tolerance);
+        PumaGeometry puma = choices.numerical || choices.positionOnly ? null : PumaGeometry.recognise(choices.robot, choices.link);
+        solver = puma != null ? new PumaSolver(problem, puma) : new NumericalSolver(problem, choices.restarts, choices.seed);
+    }
+
+    /** The number of problems. */
+    public int size() {
+        return problem.targets.size();
+    }
+
+    /** Whether the closed form is in use. */
+    public boolean isClosedForm() {
+        return solver instanceof PumaSolver;
+    }
+
+    /** The input: the link's wanted poses in the root link. */
+    public FramePool targets() {
+        return problem.targets;
+    }
+
+    /**
+     * The other input, zero at first and taken within limits: the joints that the closed form stays nearest to, and takes
+     * free angles from, and that the search starts at. Joints that do not move the link keep these positions.
+     */
+    public JointPool near() {
+        return problem.near;
+    }
+
+    /** The output: joint positions, always finite. */
+    public JointPool joints() {
+        return problem.result.joints();
+    }
+
+    /** How one problem ended. */
+    public IkStatus status(int index) {
+        IkStatus status = STATUSES[(int) problem.outcome.get(IkProblem.STATUS, Objects.checkIndex(index, size()))];
+        return status == IkStatus.OK && residual(index) > problem.tolerance ? IkStatus.NOT_CONVERGED : status;
+    }
+
+    /** How far the result leaves the link from its target: the larger of the distance in metres and the angle in radians. */
+    public double residual(int index) {
+        double residual = problem.outcome.get(IkProblem.RESIDUAL, Objects.checkIndex(index, size()));
+        return Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual;
+    }
+
+    /**
+     * Fills the array with the joint positions of one of the closed form's {@link #SLOTS} solutions, and returns its
+     * status. An unreachable slot holds the near joints.
+     */
+    public IkStatus getSolution(int index, int slot, double[] out) {
+        if (!(solver instanceof PumaSolver puma)) {
+            throw new IllegalStateException("only the closed form has slots, and this batch is solved numerically");
+        }
+        Objects.checkIndex(slot, SLOTS);
+        return STATUSES[puma.getSolution(index, slot, joints().get(index, out))];
+    }
+
+    /** The choices for a batch. */
+    public static final class Builder {
+        private final Robot robot;
+        private final int size;
+        private final String link;
+        private boolean positionOnly;
+        private boolean numerical;
+        private double tolerance = 1e-7;
+        private int restarts = 200;
+        private long seed;
+
+        Builder(Robot robot, int size, String link) {
+            this.robot = robot;
+            this.size = size;
+            this.link = link;
+        }
+
+        /** Ignores the targets' rotations. This needs the numerical solver. */
+        public Builder positionOnly() {
+            positionOnly = true;
+            return this;
+        }
+
+        /** Searches numerically even where there is a closed form. */
+        public Builder numerical() {
+            numerical = true;
+            return this;
+        }
+
+        /** Sets the largest residual that counts as solved; 1e-7 by default. */
+        public Builder tolerance(double residual) {
+            tolerance = Checks.positive("the tolerance", residual);
+            return this;
+        }
+
+        /** Sets how often a search that stalls starts again from random joints; 200 times by default. */
+        public Builder restarts(int count) {
+            if (count < 0) {
+                throw new IllegalArgumentException("restarts must not be negative, but is " + count);
+            }
+            restarts = count;
+            return this;
+        }
+
+        /** Seeds the random restarts; 0 by default. */
+        public Builder seed(long value) {
+            seed = value;
+            return this;
+        }
+
+        /** Allocates the batch. Throws if a floating, planar or spherical joint lies between the root and the link. */
+        public IkBatch build() {
+            return new IkBatch(this);
+        }
+    }
+}

@@ -1,0 +1,397 @@
+package io.github.kinelane;
+
+import io.github.kinelane.kernel.Call;
+import io.github.kinelane.kernel.generated.MotionKernels;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import io.github.kinelane.kernel.generated.FrameKernels;
+import io.github.kinelane.kernel.Heater;
+import org.agrona.concurrent.IdleStrategy;
+import io.github.kinelane.kernel.Mode;
+import org.jspecify.annotations.Nullable;
+import io.github.kinelane.kernel.Platform;
+import io.github.kinelane.kernel.generated.PointKernels;
+import java.util.function.Supplier;
+import io.github.kinelane.kernel.Workers;
+import static java.util.Objects.requireNonNull;
+/**
+ * The engine: runs operations over pools. It is safe to share between threads, and its calls allocate nothing once
+ * each has been made on a thread.
+ *
+ * <p>An operation writes only {@code out}, which may be any of its inputs, and computes the {@link Order} of
+ * {@code out}. Input pools need the same size and precision, and at least that order. Each operation also has a form
+ * that works on the items from {@code from} up to but not including {@code to}.
+ */
+public final class Kinelane implements AutoCloseable {
+    /** The system property that sets the default back end: {@code auto}, {@code scalar} or {@code vector}. */
+    public static final String BACKEND_PROPERTY = "kinelane.backend";
+
+    private final Dispatcher dispatcher;
+    private final Rotations rotations;
+private final Quaternions quaternions;
+private final String description;
+
+    private Kinelane(Builder choices) {
+        Backend backend = choices.backend != null ? choices.backend : backendFromProperty();
+        String obstacle = backend == Backend.SCALAR ? "it was asked for" : Platform.vectorObstacle();
+        if (obstacle != null && backend == Backend.VECTOR) {
+            throw new IllegalStateException("the vector back end cannot run: " + obstacle);
+        }
+        if (obstacle != null && backend == Backend.AUTO) {
+            Platform.warnOnce("Kinelane runs scalar kernels: " + obstacle);
+        }
+        description = obstacle != null
+                ? "scalar, because " + obstacle
+                : "vector, " + Platform.vectorBits() + " bits, "
+                        + (backend == Backend.VECTOR ? "because it was asked for" : "each kernel starting scalar until it is compiled");
+        dispatcher = new Dispatcher(
+                obstacle != null ? Mode.SCALAR : Mode.valueOf(backend.name()),
+                choices.threads == 1 ? null : new Workers(choices.threads - 1, choices.idleStrategy));
+rotations = new Rotations(dispatcher);
+quaternions = new Quaternions(dispatcher);
+    }
+
+    private static Backend backendFromProperty() {
+        String name = System.getProperty(BACKEND_PROPERTY, "auto");
+        for (Backend backend : Backend.values()) {
+            if (backend.name().equalsIgnoreCase(name)) {
+                return backend;
+            }
+        }
+        throw new IllegalArgumentException(BACKEND_PROPERTY + " must be auto, scalar or vector, not '" + name + "'");
+    }
+
+    /** An engine that works on its callers' threads, with the default back end. It needs no closing. */
+    public static Kinelane create() {
+        return builder().build();
+    }
+
+    /** Starts an engine with other choices than {@link #create} makes. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** The back end in use and why, in words. */
+    public String describe() {
+        return description;
+    }
+
+    /** Runs {@code work} once, then blocks until the kernels that it used run as vector code, where they can. */
+    public void warmUp(Runnable work) {
+        work.run();
+        if (dispatcher.mode == Mode.AUTO) {
+            Heater.await();
+        }
+    }
+
+    /** Whether every kernel that has been used so far now runs as vector code. */
+    public boolean isVectorised() {
+        return dispatcher.mode != Mode.SCALAR && Heater.allWarm();
+    }
+
+    /** Ends the worker threads, if there are any. Later calls run on their callers. */
+    @Override
+    public void close() {
+        dispatcher.close();
+    }
+
+    /** Computes child ≻ parent: the child, seen from the parent's parent. */
+    public void compose(Frames child, Frames parent, FramePool out) {
+        compose(child, parent, out, 0, out.size());
+    }
+
+    /** {@link #compose(Frames, Frames, FramePool)} over a range. */
+    public void compose(Frames child, Frames parent, FramePool out, int from, int to) {
+        dispatcher.binary(FrameKernels.COMPOSE, child, parent, out, from, to);
+    }
+
+    /** Computes frames ≻ observer⁻¹: the frames, seen from an observer with the same parent. */
+    public void relative(Frames frames, Frames observer, FramePool out) {
+        relative(frames, observer, out, 0, out.size());
+    }
+
+    /** {@link #relative(Frames, Frames, FramePool)} over a range. */
+    public void relative(Frames frames, Frames observer, FramePool out, int from, int to) {
+        dispatcher.binary(FrameKernels.RELATIVE, frames, observer, out, from, to);
+    }
+
+    /** Computes child⁻¹ ≻ whole: the parent X for which child ≻ X = whole. */
+    public void inverseCompose(Frames child, Frames whole, FramePool out) {
+        inverseCompose(child, whole, out, 0, out.size());
+    }
+
+    /** {@link #inverseCompose(Frames, Frames, FramePool)} over a range. */
+    public void inverseCompose(Frames child, Frames whole, FramePool out, int from, int to) {
+        dispatcher.binary(FrameKernels.INVERSE_COMPOSE, child, whole, out, from, to);
+    }
+
+    /** Moves frames in the parent's basis by the position, velocity and acceleration of {@code offset}. */
+    public void translate(Frames frames, Frames offset, FramePool out) {
+        translate(frames, offset, out, 0, out.size());
+    }
+
+    /** {@link #translate(Frames, Frames, FramePool)} over a range. */
+    public void translate(Frames frames, Frames offset, FramePool out, int from, int to) {
+        dispatcher.binary(FrameKernels.TRANSLATE, frames, offset, out, from, to);
+    }
+
+    /** Turns frames about the parent's origin by the rotation, ω and α of {@code turn}. */
+    public void rotate(Frames frames, Frames turn, FramePool out) {
+        rotate(frames, turn, out, 0, out.size());
+    }
+
+    /** {@link #rotate(Frames, Frames, FramePool)} over a range. */
+    public void rotate(Frames frames, Frames turn, FramePool out, int from, int to) {
+        dispatcher.binary(FrameKernels.ROTATE, frames, turn, out, from, to);
+    }
+
+    /** Computes frames⁻¹: the parent, seen from each frame. */
+    public void invert(Frames frames, FramePool out) {
+        invert(frames, out, 0, out.size());
+    }
+
+    /** {@link #invert(Frames, FramePool)} over a range. */
+    public void invert(Frames frames, FramePool out, int from, int to) {
+        dispatcher.unary(FrameKernels.INVERT, frames, out, from, to);
+    }
+
+    /** Restores the unit length of quaternions, which long runs of products wear away. */
+    public void normalise(Frames frames, FramePool out) {
+        normalise(frames, out, 0, out.size());
+    }
+
+    /** {@link #normalise(Frames, FramePool)} over a range. */
+    public void normalise(Frames frames, FramePool out, int from, int to) {
+        dispatcher.unary(FrameKernels.NORMALISE, frames, out, from, to);
+    }
+
+    /** Copies frames. */
+    public void copy(Frames frames, FramePool out) {
+        copy(frames, out, 0, out.size());
+    }
+
+    /** {@link #copy(Frames, FramePool)} over a range. */
+    public void copy(Frames frames, FramePool out, int from, int to) {
+        dispatcher.unary(FrameKernels.COPY, frames, out, from, to);
+    }
+
+    /** Moves local points to the parent, with Coriolis and centripetal terms in their rates. */
+    public void pointsToParent(Frames frames, PointPool points, PointPool out) {
+        pointsToParent(frames, points, out, 0, out.size());
+    }
+
+    /** {@link #pointsToParent(Frames, PointPool, PointPool)} over a range. */
+    public void pointsToParent(Frames frames, PointPool points, PointPool out, int from, int to) {
+        dispatcher.points(PointKernels.POINTS_TO_PARENT, frames, points, out, from, to);
+    }
+
+    /** Moves points from the parent into the frames. */
+    public void pointsToLocal(Frames frames, PointPool points, PointPool out) {
+        pointsToLocal(frames, points, out, 0, out.size());
+    }
+
+    /** {@link #pointsToLocal(Frames, PointPool, PointPool)} over a range. */
+    public void pointsToLocal(Frames frames, PointPool points, PointPool out, int from, int to) {
+        dispatcher.points(PointKernels.POINTS_TO_LOCAL, frames, points, out, from, to);
+    }
+
+    /** Turns local directions, and their rates, into the parent's basis. */
+    public void directionsToParent(Frames frames, PointPool directions, PointPool out) {
+        directionsToParent(frames, directions, out, 0, out.size());
+    }
+
+    /** {@link #directionsToParent(Frames, PointPool, PointPool)} over a range. */
+    public void directionsToParent(Frames frames, PointPool directions, PointPool out, int from, int to) {
+        dispatcher.points(PointKernels.DIRECTIONS_TO_PARENT, frames, directions, out, from, to);
+    }
+
+    /** Turns directions, and their rates, from the parent's basis into the frames'. */
+    public void directionsToLocal(Frames frames, PointPool directions, PointPool out) {
+        directionsToLocal(frames, directions, out, 0, out.size());
+    }
+
+    /** {@link #directionsToLocal(Frames, PointPool, PointPool)} over a range. */
+    public void directionsToLocal(Frames frames, PointPool directions, PointPool out, int from, int to) {
+        dispatcher.points(PointKernels.DIRECTIONS_TO_LOCAL, frames, directions, out, from, to);
+    }
+
+    /** Computes every node of a tree in the root's frame. Each node's output may be its own input, but no other's. */
+    public void forward(FrameTree tree, FramePool[] out) {
+        forward(tree, out, 0, out.length == 0 ? 0 : out[0].size());
+    }
+
+    /** {@link #forward(FrameTree, FramePool[])} over a range. */
+    public void forward(FrameTree tree, FramePool[] out, int from, int to) {
+        Scratch.current().walk.all(dispatcher, tree, out, from, to);
+    }
+
+    /** Computes one node as seen from another, or from {@link FrameTree#ROOT}, using only the path between them. */
+    public void relative(FrameTree tree, int node, int observer, FramePool out) {
+        relative(tree, node, observer, out, 0, out.size());
+    }
+
+    /** {@link #relative(FrameTree, int, int, FramePool)} over a range. */
+    public void relative(FrameTree tree, int node, int observer, FramePool out, int from, int to) {
+        Scratch.current().walk.one(dispatcher, tree, node, observer, out, from, to);
+    }
+
+    /** Computes a batch's link frames from its joint states. */
+    public void forward(RobotBatch batch) {
+        forward(batch, 0, batch.size());
+    }
+
+    /** {@link #forward(RobotBatch)} over a range. */
+    public void forward(RobotBatch batch, int from, int to) {
+        Checks.range(from, to, batch.size());
+dispatcher.run(batch.plan, from, to);
+batch.changed(from, to);
+    }
+
+    /** Advances frames by {@code dt} seconds at their own rates: exactly for constant ω and r̈, and to second order otherwise. Quaternions stay at unit length. A pose pool has no rates to step by, and is refused. */
+    public void step(FramePool frames, double dt) {
+        step(frames, dt, 0, frames.size());
+    }
+
+    /** {@link #step(FramePool, double)} over a range. */
+    public void step(FramePool frames, double dt, int from, int to) {
+        frames.checkHolds("a pool to step", Order.VELOCITY);
+Call call = Dispatcher.call(MotionKernels.STEP.get(frames.order().ordinal() - 1)).uniform(Checks.finite("dt", dt));
+dispatcher.write(call.with(frames.lanes), frames, from, to);
+    }
+
+    /** Sets the velocities of {@code now} to the constant ones that lead there in {@code dt} from the poses {@code before}. */
+    public void recoverRates(FramePool before, FramePool now, double dt) {
+        recoverRates(before, now, dt, 0, now.size());
+    }
+
+    /** {@link #recoverRates(FramePool, FramePool, double)} over a range. */
+    public void recoverRates(FramePool before, FramePool now, double dt, int from, int to) {
+        now.checkHolds("the pool to get rates", Order.VELOCITY);
+before.checkFeeds("the earlier pool", now, Order.POSE);
+Call call = Dispatcher.call(MotionKernels.BACKWARD_RATES).uniform(Checks.positive("dt", dt));
+dispatcher.write(call.with(before.lanes).with(now.lanes), now, from, to);
+    }
+
+    /** Sets the rates of {@code now}, up to its order, by central differences of three poses {@code dt} apart. */
+    public void recoverRates(FramePool before, FramePool now, FramePool after, double dt) {
+        recoverRates(before, now, after, dt, 0, now.size());
+    }
+
+    /** {@link #recoverRates(FramePool, FramePool, FramePool, double)} over a range. */
+    public void recoverRates(FramePool before, FramePool now, FramePool after, double dt, int from, int to) {
+        now.checkHolds("the pool to get rates", Order.VELOCITY);
+before.checkFeeds("the earlier pool", now, Order.POSE);
+after.checkFeeds("the later pool", now, Order.POSE);
+Call call = Dispatcher.call(MotionKernels.CENTRAL_RATES.get(now.order().ordinal() - 1)).uniform(Checks.positive("dt", dt));
+dispatcher.write(call.with(before.lanes).with(now.lanes).with(after.lanes), now, from, to);
+    }
+
+    /** Computes the frames at a fraction of the way from {@code start} to {@code end}, a way that takes the matching duration in seconds. The rates are those of the path. Double precision only. */
+    public void interpolate(Interpolation method, FramePool start, FramePool end, double[] fractions, double[] durations, FramePool out) {
+        interpolate(method, start, end, fractions, durations, out, 0, out.size());
+    }
+
+    /** {@link #interpolate(Interpolation, FramePool, FramePool, double[], double[], FramePool)} over a range. */
+    public void interpolate(Interpolation method, FramePool start, FramePool end, double[] fractions, double[] durations, FramePool out, int from, int to) {
+        out.checkDouble("the output");
+start.checkFeeds("the start", out, method.needs);
+end.checkFeeds("the end", out, method.needs);
+Checks.range(from, to, out.size());
+Checks.finite("a fraction", fractions, from, to);
+Checks.length("the array of durations", durations.length, 0, to);
+for (int k = from; k < to; k++) {
+Checks.positive("a duration", durations[k]);
+}
+Call call = Dispatcher.call(method.kernel(out.order())).with(start.lanes).with(end.lanes);
+dispatcher.write(call.with(fractions).with(durations), out, from, to);
+    }
+
+    /** Computes Jacobians from the joint positions of the batch that they were made for. */
+    public void jacobian(Jacobian jacobian) {
+        jacobian(jacobian, 0, jacobian.size());
+    }
+
+    /** {@link #jacobian(Jacobian)} over a range. */
+    public void jacobian(Jacobian jacobian, int from, int to) {
+        Checks.range(from, to, jacobian.size());
+dispatcher.run(jacobian.columnPlan, from, to);
+    }
+
+    /** Computes the bias accelerations J̇q̇ from the joint positions and velocities of the Jacobian's batch. */
+    public void biasAcceleration(Jacobian jacobian) {
+        biasAcceleration(jacobian, 0, jacobian.size());
+    }
+
+    /** {@link #biasAcceleration(Jacobian)} over a range. */
+    public void biasAcceleration(Jacobian jacobian, int from, int to) {
+        Checks.range(from, to, jacobian.size());
+dispatcher.run(jacobian.biasPlan(), from, to);
+    }
+
+    /** Finds joint positions for a batch's targets. A target out of reach gets a status, never an exception. */
+    public void solve(IkBatch batch) {
+        solve(batch, 0, batch.size());
+    }
+
+    /** {@link #solve(IkBatch)} over a range. */
+    public void solve(IkBatch batch, int from, int to) {
+        Checks.range(from, to, batch.size());
+dispatcher.run(batch.solver, from, to);
+    }
+
+    /** Brings every frame of a scene to world space. */
+    public void update(Scene scene) {
+        scene.update(dispatcher);
+    }
+
+    /** Advances the local state of every frame of a scene, as {@link #step(FramePool, double)} does. */
+    public void step(Scene scene, double dt) {
+        step(scene.localsToChange(), dt, 0, scene.size());
+    }
+
+    /** Batch operations on rotations in any parametrisation, run by this engine. */
+    public Rotations rotations() {
+        return rotations;
+    }
+
+    /** Batch algebra on quaternions of any length, run by this engine. */
+    public Quaternions quaternions() {
+        return quaternions;
+    }
+
+/** The choices for an engine. */
+    public static final class Builder {
+        private static final int MAX_THREADS = 1024;
+
+        private @Nullable Backend backend;
+        private int threads = 1;
+        private Supplier<? extends IdleStrategy> idleStrategy = () -> new BackoffIdleStrategy(2000, 200, 1000, 100_000);
+
+        private Builder() {}
+
+        /** Uses this back end, whatever {@link #BACKEND_PROPERTY} says. */
+        public Builder backend(Backend choice) {
+            backend = requireNonNull(choice);
+            return this;
+        }
+
+        /** Splits large batches over this many threads, the caller's included. Close the engine to end the others. */
+        public Builder threads(int count) {
+            if (count < 1 || count > MAX_THREADS) {
+                throw new IllegalArgumentException("threads must be from 1 to " + MAX_THREADS + ", not " + count);
+            }
+            threads = count;
+            return this;
+        }
+
+        /** Says how each worker waits. By default it spins, yields, and then parks for up to 0.1 ms at a time. */
+        public Builder idleStrategy(Supplier<? extends IdleStrategy> strategies) {
+            idleStrategy = requireNonNull(strategies);
+            return this;
+        }
+
+        /** Creates the engine. Throws {@link IllegalStateException} if vectors were demanded and cannot run. */
+        public Kinelane build() {
+            return new Kinelane(this);
+        }
+    }
+}

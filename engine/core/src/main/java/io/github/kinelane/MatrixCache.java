@@ -1,0 +1,71 @@
+package io.github.kinelane;
+
+import java.util.Arrays;
+import io.github.kinelane.kernel.generated.FrameKernels;
+import io.github.kinelane.kernel.Lanes;
+import org.jspecify.annotations.Nullable;
+import java.lang.invoke.VarHandle;
+/**
+ * The rotation matrices of a frame pool, brought up to date when they are read. Each frame has its own flag, so threads
+ * on disjoint ranges never touch the same byte.
+ */
+final class MatrixCache {
+    private static final byte STALE = 0;
+    private static final byte FRESH = 1;
+
+    private final Lanes frames;
+    private final int size;
+    private final boolean floats;
+    /** Null until the first read, so that pools whose matrices nobody reads pay nothing. */
+    private volatile @Nullable Storage storage;
+
+    private static final class Storage {
+        final Lanes matrices;
+        final byte[] flags;
+
+        Storage(int size, boolean floats) {
+            matrices = Lanes.allocate(size, 9, floats);
+            flags = new byte[size];
+        }
+    }
+
+    MatrixCache(Lanes frames, int size, boolean floats) {
+        this.frames = frames;
+        this.size = size;
+        this.floats = floats;
+    }
+
+    void invalidate(int from, int to) {
+        Storage current = storage;
+        if (current != null) {
+            Arrays.fill(current.flags, from, to, STALE);
+        }
+    }
+
+    /** The matrices, correct from {@code from} up to {@code to}. */
+    Lanes refresh(Dispatcher dispatcher, int from, int to) {
+        Storage current = storage;
+        current = current != null ? current : create();
+        byte[] flags = current.flags;
+        for (int start = from; start < to; ) {
+            // A run of equal flags ends where the array first differs from itself shifted by one.
+            int differs = Arrays.mismatch(flags, start, to - 1, flags, start + 1, to);
+            int end = differs < 0 ? to : start + differs + 1;
+            if (flags[start] == STALE) {
+                dispatcher.run(Dispatcher.call(FrameKernels.MATRIX).with(frames).with(current.matrices), start, end);
+                VarHandle.releaseFence();
+                Arrays.fill(flags, start, end, FRESH);
+            }
+            start = end;
+        }
+        VarHandle.acquireFence();
+        return current.matrices;
+    }
+
+    private synchronized Storage create() {
+        if (storage == null) {
+            storage = new Storage(size, floats);
+        }
+        return storage;
+    }
+}

@@ -1,0 +1,225 @@
+package io.github.kinelane;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import io.github.kinelane.kernel.Call;
+import java.util.Deque;
+import io.github.kinelane.kernel.generated.InverseKernels;
+import io.github.kinelane.kernel.Lanes;
+import java.util.List;
+import io.github.kinelane.kernel.Mode;
+import io.github.kinelane.kernel.Plan;
+import java.util.stream.Stream;
+import io.github.kinelane.kernel.Task;
+/** Damped least squares on a fixed set of lanes. A lane whose target is done takes the next one. */
+final class NumericalSolver implements Task {
+    private static final int LANES = 64;
+    private static final int BLOCK = 8;
+    /** The damping, as a multiple of the squared error. */
+    private static final double DAMPING = 0.1;
+    /** An attempt has stalled if this many steps fail to halve its squared error. */
+    private static final int PATIENCE = 5;
+
+    private final IkProblem problem;
+    private final int restarts;
+    private final long seed;
+    /** Revolute joints that can make a whole turn search without limits, and are wrapped into them at the end. */
+    private final boolean[] wraps;
+    /** Idle searches. One is made whenever more threads are at work than ever before. */
+    private final Deque<Search> idle = new ArrayDeque<>();
+
+    NumericalSolver(IkProblem problem, int restarts, long seed) {
+        this.problem = problem;
+        this.restarts = restarts;
+        this.seed = seed;
+        wraps = new boolean[problem.lower.length];
+        for (int input : problem.chain) {
+            wraps[input] = isRevolute(input) && problem.upper[input] - problem.lower[input] >= 2 * Math.PI;
+        }
+        problem.robot.pathTo(problem.link).stream()
+                .filter(joint -> joint.leader().isPresent())
+                .forEach(mimic -> wraps[problem.robot.drive(mimic).input()] = false);
+        idle.push(new Search());
+    }
+
+    private boolean isRevolute(int input) {
+        return problem.robot.inputs().get(input).type() == JointType.REVOLUTE;
+    }
+
+    @Override
+    public void run(Mode mode, int from, int to) {
+        Search search;
+        synchronized (idle) {
+            search = idle.isEmpty() ? new Search() : idle.pop();
+        }
+        search.run(mode, from, to);
+        synchronized (idle) {
+            idle.push(search);
+        }
+    }
+
+    @Override
+    public int grain() {
+        return 4 * LANES;
+    }
+
+    /** A start within limits that depends only on the seed, the attempt and the joint. */
+    private double randomStart(int input, int attempt) {
+        long bits = seed + 0x9E3779B97F4A7C15L * ((long) attempt * wraps.length + input + 1);
+        bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
+        bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
+        double reach = isRevolute(input) ? 2 * Math.PI : 2 / problem.weights[0];
+        double centre = problem.clamp(input, 0);
+        double low = Math.max(problem.lower[input], centre - reach);
+        double high = Math.min(problem.upper[input], centre + reach);
+        return low + (high - low) * ((bits ^ (bits >>> 31)) >>> 11) * 0x1p-53;
+    }
+
+    /** One thread's lanes. */
+    private final class Search {
+        private final RobotState state = RobotState.allocate(problem.robot, LANES, Order.POSE, Precision.DOUBLE, false);
+        private final Lanes positions = state.joints().lanes;
+        /** The positions that the error belongs to, one step behind. */
+        private final Lanes measured = Lanes.allocate(LANES, wraps.length, false);
+
+        private final Lanes targets = Lanes.allocate(LANES, Order.POSE.frameWidth(), false);
+        private final Lanes error = Lanes.allocate(LANES, IkProblem.RESIDUAL + 1, false);
+        private final Jacobian jacobian = new Jacobian(state, problem.link, Basis.PARENT, new Frame());
+        private final Plan step = planStep();
+        private final Progress[] progress = Stream.generate(Progress::new).limit(LANES).toArray(Progress[]::new);
+
+        private Plan planStep() {
+            Lanes normal = Lanes.allocate(LANES, 21, false);
+            Lanes solved = Lanes.allocate(LANES, Jacobian.ROWS, false);
+            List<Call> calls = new ArrayList<>(List.of(problem.errorCall(jacobian.tip, targets, error)));
+            Lanes sum = Lanes.shared(21, false);
+            for (int input : problem.chain) {
+                calls.add(withLimits(Call.to(InverseKernels.ACCUMULATE).uniforms(problem.weights), input)
+                        .with(jacobian.matrix, Jacobian.ROWS * input).with(positions, input).with(error).with(sum)
+                        .with(jacobian.matrix, Jacobian.ROWS * input).with(normal));
+                sum = normal;
+            }
+            calls.add(Call.to(InverseKernels.SOLVE).uniform(DAMPING).with(sum).with(error).with(solved));
+            for (int input : problem.chain) {
+                calls.add(withLimits(Call.to(InverseKernels.ADVANCE), input)
+                        .with(positions, input).with(jacobian.matrix, Jacobian.ROWS * input).with(solved)
+                        .with(positions, input).with(measured, input));
+            }
+            return new Plan(calls);
+        }
+
+        private Call withLimits(Call call, int input) {
+            return call.uniform(wraps[input] ? Double.NEGATIVE_INFINITY : problem.lower[input])
+                    .uniform(wraps[input] ? Double.POSITIVE_INFINITY : problem.upper[input]);
+        }
+
+        void run(Mode mode, int from, int to) {
+            int next = from;
+            int active = 0;
+            while (active > 0 || next < to) {
+                while (active < LANES && next < to) {
+                    begin(active++, next++);
+                }
+                // Spare lanes of the last block repeat old work, which costs a vector nothing.
+                int end = mode == Mode.SCALAR ? active : (active + BLOCK - 1) & -BLOCK;
+                jacobian.columnPlan.run(mode, 0, end);
+                step.run(mode, 0, end);
+                for (int lane = active - 1; lane >= 0; lane--) {
+                    if (!isDone(lane)) {
+                        continue;
+                    }
+                    if (next < to) {
+                        begin(lane, next++);
+                    } else {
+                        moveLane(--active, lane);
+                    }
+                }
+            }
+        }
+
+        private void begin(int lane, int index) {
+            progress[lane].begin(index);
+            targets.copyItem(lane, problem.targets.lanes, index, Order.POSE.frameWidth());
+            for (int input = 0; input < wraps.length; input++) {
+                double start = problem.clamp(input, problem.near.lanes.get(input, index));
+                positions.set(input, lane, start);
+                problem.result.joints().lanes.set(input, index, start);
+            }
+            problem.outcome.set(IkProblem.RESIDUAL, index, Double.POSITIVE_INFINITY);
+            problem.outcome.set(IkProblem.STATUS, index, IkStatus.NOT_CONVERGED.ordinal());
+        }
+
+        private void moveLane(int from, int to) {
+            positions.copyItem(to, positions, from, wraps.length);
+            targets.copyItem(to, targets, from, Order.POSE.frameWidth());
+            Progress moved = progress[from];
+            progress[from] = progress[to];
+            progress[to] = moved;
+        }
+
+        /** Judges the lane's last error, and restarts it if it has stalled. */
+        private boolean isDone(int lane) {
+            Progress attempt = progress[lane];
+            double residual = error.get(IkProblem.RESIDUAL, lane);
+            if (residual <= problem.tolerance) {
+                record(lane, residual);
+                problem.outcome.set(IkProblem.STATUS, attempt.index, IkStatus.OK.ordinal());
+                return true;
+            }
+            if (!attempt.hasStalled(error.get(IkProblem.COST, lane))) {
+                return false;
+            }
+            if (residual < problem.outcome.get(IkProblem.RESIDUAL, attempt.index)) {
+                record(lane, residual);
+            }
+            attempt.restart();
+            for (int input : problem.chain) {
+                positions.set(input, lane, randomStart(input, attempt.restarts));
+            }
+            return attempt.restarts > restarts;
+        }
+
+        private void record(int lane, double residual) {
+            int index = progress[lane].index;
+            for (int input : problem.chain) {
+                double position = measured.get(input, lane);
+                if (wraps[input]) {
+                    double near = problem.clamp(input, problem.near.lanes.get(input, index));
+                    position += 2 * Math.PI * Math.rint((near - position) / (2 * Math.PI));
+                    position += 2 * Math.PI * Math.signum(problem.clamp(input, position) - position);
+                }
+                problem.result.joints().lanes.set(input, index, problem.clamp(input, position));
+            }
+            problem.outcome.set(IkProblem.RESIDUAL, index, residual);
+        }
+    }
+
+    /** How one target's search is going. */
+    private static final class Progress {
+        int index;
+        int restarts;
+
+        private double mark;
+        private int stepsSinceMark;
+
+        void begin(int target) {
+            index = target;
+            restarts = -1;
+            restart();
+        }
+
+        void restart() {
+            restarts++;
+            mark = Double.POSITIVE_INFINITY;
+            stepsSinceMark = 0;
+        }
+
+        boolean hasStalled(double cost) {
+            if (cost < 0.5 * mark) {
+                mark = cost;
+                stepsSinceMark = 0;
+            }
+            return ++stepsSinceMark > PATIENCE;
+        }
+    }
+}

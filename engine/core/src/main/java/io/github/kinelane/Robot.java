@@ -1,0 +1,193 @@
+package io.github.kinelane;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import static java.util.Objects.requireNonNull;
+/** An immutable tree of links and joints, safe to share between threads. */
+public final class Robot {
+    /** The most links in a robot. */
+    public static final int MAX_LINKS = 10_000;
+
+    private final String name;
+    private final List<String> links;
+    private final List<Joint> joints;
+    private final List<Joint> inputs;
+    private final Map<String, Joint> jointsByName = new HashMap<>();
+    private final Map<String, Joint> jointsByChild = new HashMap<>();
+    private final Map<String, Integer> inputNumbers = new HashMap<>();
+    private final Map<String, Drive> drives = new HashMap<>();
+
+    /** A moving joint's state in terms of an input joint's. */
+    record Drive(int input, double multiplier, double offset) {}
+
+    private Robot(String name, List<String> declaredLinks, List<Joint> declaredJoints) {
+        this.name = name;
+        if (declaredLinks.isEmpty() || declaredLinks.size() > MAX_LINKS) {
+            throw new IllegalArgumentException(declaredLinks.isEmpty()
+                    ? "the robot has no links"
+                    : "the robot has " + declaredLinks.size() + " links, but the limit is " + MAX_LINKS);
+        }
+        Map<String, List<Joint>> children = new HashMap<>();
+        for (String link : declaredLinks) {
+            if (children.put(link, new ArrayList<>()) != null) {
+                throw new IllegalArgumentException("link '" + link + "' is declared twice");
+            }
+        }
+        declaredJoints.forEach(joint -> connect(joint, children));
+        links = parentsFirst(declaredLinks, children);
+        joints = links.stream().skip(1).map(this::jointAbove).toList();
+        inputs = declaredJoints.stream().filter(joint -> joint.type().isScalar() && joint.leader().isEmpty()).toList();
+        inputs.forEach(joint -> inputNumbers.put(joint.name(), inputNumbers.size()));
+        joints.stream().filter(joint -> joint.type().isScalar()).forEach(joint -> drives.put(joint.name(), followLeaders(joint)));
+    }
+
+    /** A robot with exactly the links given. Throws unless the joints join them into one tree. */
+    public static Robot of(String name, List<String> links, List<Joint> joints) {
+        return new Robot(name, links, joints);
+    }
+
+    /** A robot with the links that its joints name. Throws unless they form one tree. */
+    public static Robot of(String name, List<Joint> joints) {
+        return of(name, joints.stream().flatMap(j -> Stream.of(j.parentLink(), j.childLink())).distinct().toList(), joints);
+    }
+
+    private void connect(Joint joint, Map<String, List<Joint>> children) {
+        for (String link : List.of(joint.parentLink(), joint.childLink())) {
+            if (!children.containsKey(link)) {
+                throw new IllegalArgumentException("joint '" + joint.name() + "' names link '" + link + "', which does not exist");
+            }
+        }
+        if (jointsByName.put(joint.name(), joint) != null) {
+            throw new IllegalArgumentException("joint '" + joint.name() + "' is declared twice");
+        }
+        Joint other = jointsByChild.put(joint.childLink(), joint);
+        if (other != null) {
+            throw new IllegalArgumentException("joint '" + joint.name() + "' closes a loop: link '" + joint.childLink()
+                    + "' is already the child of joint '" + other.name() + "'");
+        }
+        requireNonNull(children.get(joint.parentLink())).add(joint);
+    }
+
+    private List<String> parentsFirst(List<String> declared, Map<String, List<Joint>> children) {
+        List<String> roots = declared.stream().filter(link -> !jointsByChild.containsKey(link)).toList();
+        if (roots.size() > 1) {
+            throw new IllegalArgumentException("link '" + roots.get(1) + "' is a second root, beside '" + roots.get(0) + "'; join them");
+        }
+        Set<String> ordered = new LinkedHashSet<>();
+        for (Deque<String> open = new ArrayDeque<>(roots); !open.isEmpty(); ) {
+            String link = open.pop();
+            ordered.add(link);
+            List<Joint> below = requireNonNull(children.get(link));
+            for (int k = below.size() - 1; k >= 0; k--) {
+                open.push(below.get(k).childLink());
+            }
+        }
+        for (String link : declared) {
+            if (!ordered.contains(link)) {
+                throw new IllegalArgumentException("link '" + link + "' hangs on a loop of joints");
+            }
+        }
+        return List.copyOf(ordered);
+    }
+
+    private Drive followLeaders(Joint follower) {
+        double multiplier = 1;
+        double offset = 0;
+        Joint joint = follower;
+        for (int steps = 0; joint.leader().isPresent(); steps++) {
+            Joint leader = jointsByName.get(joint.leader().get());
+            if (leader == null || !leader.type().isScalar()) {
+                throw new IllegalArgumentException("joint '" + joint.name() + "' mimics '" + joint.leader().get() + "', which "
+                        + (leader == null ? "does not exist" : "is " + leader.type()));
+            }
+            if (steps > joints.size()) {
+                throw new IllegalArgumentException("joint '" + joint.name() + "' is in a loop of mimic joints");
+            }
+            offset += multiplier * joint.offset();
+            multiplier *= joint.multiplier();
+            joint = leader;
+        }
+        return new Drive(inputIndex(joint.name()), multiplier, offset);
+    }
+
+    /** The robot's name. */
+    public String name() {
+        return name;
+    }
+
+    /** Every link, depth first from the root. */
+    public List<String> links() {
+        return links;
+    }
+
+    /** Every joint, in the order of their child links. */
+    public List<Joint> joints() {
+        return joints;
+    }
+
+    /** The revolute and prismatic joints that mimic no other, in the order of their declaration. */
+    public List<Joint> inputs() {
+        return inputs;
+    }
+
+    /** The place of a joint in {@link #inputs}, by which a {@link JointPool} addresses it. */
+    public int inputIndex(String joint) {
+        Integer index = inputNumbers.get(joint);
+        if (index == null) {
+            throw new IllegalArgumentException(jointsByName.containsKey(joint)
+                    ? "joint '" + joint + "' is fixed, a mimic or frame-valued, so it has no position of its own"
+                    : "there is no joint '" + joint + "'");
+        }
+        return index;
+    }
+
+    /** A double-precision batch on a fixed base that computes every link up to acceleration. */
+    public RobotBatch newBatch(int size) {
+        return batch(size).build();
+    }
+
+    /** Starts a batch with other choices than {@link #newBatch} makes. */
+    public RobotBatch.Builder batch(int size) {
+        return new RobotBatch.Builder(this, size);
+    }
+
+    /** Starts a batch of inverse kinematics problems for a link. */
+    public IkBatch.Builder ikBatch(int size, String link) {
+        return new IkBatch.Builder(this, size, checkLink(link));
+    }
+
+    String checkLink(String link) {
+        if (!jointsByChild.containsKey(link) && !link.equals(links.get(0))) {
+            throw new IllegalArgumentException("there is no link '" + link + "'");
+        }
+        return link;
+    }
+
+    /** The joints from the root to a link. */
+    List<Joint> pathTo(String link) {
+        Deque<Joint> path = new ArrayDeque<>();
+        for (Joint joint = jointsByChild.get(checkLink(link)); joint != null; joint = jointsByChild.get(joint.parentLink())) {
+            path.push(joint);
+        }
+        return List.copyOf(path);
+    }
+
+    Joint joint(String joint) {
+ return requireNonNull(jointsByName.get(joint));
+ }
+
+ Drive drive(Joint joint) {
+        return requireNonNull(drives.get(joint.name()));
+    }
+
+    private Joint jointAbove(String link) {
+        return requireNonNull(jointsByChild.get(link));
+    }
+}

@@ -1,0 +1,230 @@
+package io.github.kinelane;
+
+import org.jspecify.annotations.Nullable;
+import org.agrona.collections.Int2ObjectHashMap;
+import org.agrona.collections.Object2LongHashMap;
+
+/**
+ * A live forest of frames of any shape, addressed by handles that stay valid until their frame is removed. Within its
+ * capacity nothing here allocates; past it, the scene doubles.
+ *
+ * <p>World frames are never stale. After {@link Kinelane#update} they are looked up; after an edit and before the next
+ * update, each read composes its own path. A scene belongs to one thread at a time.
+ */
+public final class Scene {
+    /** The handle of the world itself. */
+    public static final long ROOT = 0;
+
+    private final Hierarchy shape = new Hierarchy();
+    private final Levels levels;
+    private final Object2LongHashMap<String> handlesByName;
+    private final Int2ObjectHashMap<String> namesBySlot;
+    private final Frame step = new Frame();
+    private final Frame observerWorld = new Frame();
+    private final Frame moved = new Frame();
+    private boolean sorted = true;
+    private boolean updated = true;
+
+    /** An empty double-precision scene with room for {@code capacity} frames. */
+    public Scene(int capacity, Order order) {
+        this(capacity, order, Precision.DOUBLE);
+    }
+
+    /** An empty scene with room for {@code capacity} frames. */
+    public Scene(int capacity, Order order, Precision precision) {
+        levels = new Levels(order, precision);
+        grow(Checks.size(capacity));
+        handlesByName = new Object2LongHashMap<>(2 * capacity, 0.65f, ROOT);
+        namesBySlot = new Int2ObjectHashMap<>(2 * capacity, 0.65f);
+    }
+
+    private void grow(int capacity) {
+        levels.grow(capacity);
+        shape.grow(capacity);
+    }
+
+    /** The number of frames. */
+    public int size() {
+        return shape.size;
+    }
+
+    /** Adds a frame under {@link #ROOT} or another frame, and returns its handle. */
+    public long add(long parent, Frame local) {
+        int parentSlot = shape.slot(parent);
+        if (size() == shape.capacity()) {
+            grow(Checks.size(Math.max(8, 2 * size())));
+            reshaped();
+        }
+        levels.locals.set(levels.places[shape.firstFree], local);
+        reshaped();
+        return shape.handle(shape.add(parentSlot));
+    }
+
+    /** Adds a frame with a name that no other has, and returns its handle. */
+    public long add(long parent, Frame local, String name) {
+        if (handlesByName.containsKey(name)) {
+            throw new IllegalArgumentException("the scene already has a frame named '" + name + "'");
+        }
+        long handle = add(parent, local);
+        handlesByName.put(name, handle);
+        namesBySlot.put(shape.slot(handle), name);
+        return handle;
+    }
+
+    /** Removes a frame and all below it. Their handles become stale. */
+    public void remove(long frame) {
+        int slot = movable(frame);
+        while (shape.isLive(frame)) {
+            while (shape.firstChildren[slot] != Hierarchy.NONE) {
+                slot = shape.firstChildren[slot];
+            }
+            String name = namesBySlot.remove(slot);
+            if (name != null) {
+                handlesByName.removeKey(name);
+            }
+            shape.removeLeaf(slot);
+            slot = shape.parents[slot];
+        }
+        reshaped();
+    }
+
+    /** Hangs a frame on another parent with the same local state, so that it moves in the world. */
+    public void reparentKeepingLocal(long frame, long parent) {
+        checkNoCycle(frame, parent);
+        shape.move(movable(frame), shape.slot(parent));
+        reshaped();
+    }
+
+    /** Hangs a frame on another parent with the same world state, rates included. */
+    public void reparentKeepingWorld(long frame, long parent) {
+        checkNoCycle(frame, parent);
+        setLocal(frame, getRelative(frame, parent, moved).normalise());
+        reparentKeepingLocal(frame, parent);
+    }
+
+    /** Whether the handle is {@link #ROOT} or belongs to a frame of this scene. */
+    public boolean contains(long frame) {
+        return shape.isLive(frame);
+    }
+
+    /** The handle of a frame's parent. */
+    public long parent(long frame) {
+        return shape.handle(shape.parents[movable(frame)]);
+    }
+
+    /** The handle of the frame with this name. */
+    public long find(String name) {
+        long handle = handlesByName.getValue(name);
+        if (handle == ROOT) {
+            throw new IllegalArgumentException("the scene has no frame named '" + name + "'");
+        }
+        return handle;
+    }
+
+    /** A frame's name, or null if it has none. */
+    public @Nullable String name(long frame) {
+        return namesBySlot.get(shape.slot(frame));
+    }
+
+    /** Sets a frame's state relative to its parent. */
+    public void setLocal(long frame, Frame local) {
+        levels.locals.set(place(frame), local);
+        updated = false;
+    }
+
+    /** Sets the local state of frame {@code frames[i]} from item {@code i} of a pool, for every item. */
+    public void setLocals(long[] frames, FramePool locals) {
+        checkBulk(frames, locals);
+        locals.checkHolds("the pool", levels.locals.order());
+        for (int k = 0; k < locals.size(); k++) {
+            levels.locals.lanes.copyItem(place(frames[k]), locals.lanes, k, levels.locals.width());
+        }
+        updated = false;
+    }
+
+    /** Copies a frame's state relative to its parent into {@code out}, and returns that. */
+    public Frame getLocal(long frame, Frame out) {
+        return levels.locals.get(place(frame), out);
+    }
+
+    /** Copies a frame's state in the world into {@code out}, and returns that. */
+    public Frame getWorld(long frame, Frame out) {
+        if (updated && frame != ROOT) {
+            return levels.worlds.get(place(frame), out);
+        }
+        int start = shape.slot(frame);
+        out.setIdentity();
+        for (int slot = start; slot != Hierarchy.ROOT; slot = shape.parents[slot]) {
+            out.compose(levels.locals.get(levels.places[slot], step));
+        }
+        return out;
+    }
+
+    /** Sets item {@code i} of a pool to the world state of frame {@code frames[i]}, for every item. */
+    public void getWorlds(long[] frames, FramePool out) {
+        checkBulk(frames, out);
+        levels.worlds.checkHolds("the scene", out.order());
+        for (int k = 0; k < out.size(); k++) {
+            out.lanes.setItem(k, getWorld(frames[k], moved).values, out.width());
+        }
+        out.changed(0, out.size());
+    }
+
+    /** Copies a frame's state as seen from any other into {@code out}, and returns that. */
+    public Frame getRelative(long frame, long observer, Frame out) {
+        getWorld(observer, observerWorld);
+        return getWorld(frame, out).relative(observerWorld);
+    }
+
+    void update(Dispatcher dispatcher) {
+        sort();
+        levels.update(dispatcher);
+        updated = true;
+    }
+
+    /** The local frames, with the live ones first. */
+    FramePool localsToChange() {
+        sort();
+        updated = false;
+        return levels.locals;
+    }
+
+    private void sort() {
+        if (!sorted) {
+            levels.sort(shape);
+            sorted = true;
+        }
+    }
+
+    private void reshaped() {
+        sorted = false;
+        updated = false;
+    }
+
+    private int movable(long frame) {
+        if (frame == ROOT) {
+            throw new IllegalArgumentException("the root has no parent, and cannot be changed");
+        }
+        return shape.slot(frame);
+    }
+
+    private int place(long frame) {
+        return levels.places[movable(frame)];
+    }
+
+    private void checkNoCycle(long frame, long parent) {
+        if (shape.isAtOrBelow(shape.slot(parent), movable(frame))) {
+            throw new IllegalArgumentException("hanging frame " + frame + " on " + parent + " would make a cycle");
+        }
+    }
+
+    private void checkBulk(long[] frames, FramePool pool) {
+        if (frames.length != pool.size() || pool.precision() != levels.locals.precision()) {
+            throw new IllegalArgumentException("the pool has " + pool.size() + " " + pool.precision() + " frames, but "
+                    + frames.length + " " + levels.locals.precision() + " frames are needed");
+        }
+        for (long frame : frames) {
+            movable(frame);
+        }
+    }
+}

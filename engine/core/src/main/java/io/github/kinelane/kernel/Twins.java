@@ -1,0 +1,99 @@
+package io.github.kinelane.kernel;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+/** The scalar and vector code of one kernel at one precision. They give the same bits, so any item may go to either. */
+final class Twins implements Runnable {
+    private static final ThreadLocal<Object> DOUBLE_SCRATCH = ThreadLocal.withInitial(() -> Pass.newScratch(false));
+    private static final ThreadLocal<Object> FLOAT_SCRATCH = ThreadLocal.withInitial(() -> Pass.newScratch(true));
+
+    final Kernel kernel;
+    final boolean floats;
+
+    private final Pass[] scalar;
+    private final AtomicBoolean requested = new AtomicBoolean();
+    private volatile boolean heated;
+    /** Items in a vector; published by the write to {@link #vector}. */
+    private int length;
+    /** Null until C2 has compiled it. */
+    private volatile Pass @Nullable [] vector;
+
+    Twins(Kernel kernel, boolean floats) {
+        this.kernel = kernel;
+        this.floats = floats;
+        scalar = kernel.load(floats, false);
+    }
+
+    void run(Mode mode, Call call, int from, int to) {
+        Pass[] passes = mode == Mode.SCALAR || to - from < 2 ? null : vector(mode);
+        if (passes == null) {
+            execute(scalar, call, from, to);
+            return;
+        }
+        int item = Math.min(to, (from + length - 1) & -length);
+        int end = (call.endsInPadding(to) && item < to ? to + length - 1 : to) & -length;
+        execute(scalar, call, from, item);
+        while (item < end) {
+            item = execute(passes, call, item, end);
+            if (item < end) {
+                item = execute(scalar, call, item, item + length);
+            }
+        }
+        execute(scalar, call, item, to);
+    }
+
+    private Pass @Nullable [] vector(Mode mode) {
+        if (!heated) {
+            if (mode == Mode.VECTOR) {
+                run();
+            } else if (!requested.get() && requested.compareAndSet(false, true)) {
+                Heater.inBackground(this);
+            }
+        }
+        return vector;
+    }
+
+    /** Heats the vector twin, and switches to it. */
+    @Override
+    public synchronized void run() {
+        if (heated) {
+            return;
+        }
+        try {
+            Pass[] passes = kernel.load(floats, true);
+            length = Platform.vectorBits() / (floats ? Float.SIZE : Double.SIZE);
+            if (new Heater(this, length).heat(passes)) {
+                vector = passes;
+            }
+        } finally {
+            heated = true;
+        }
+    }
+
+    boolean isVector() {
+        return vector != null;
+    }
+
+    
+
+    private int execute(Pass[] passes, Call call, int from, int to) {
+        if (from >= to) {
+            return to;
+        }
+        Object scratch = floats ? FLOAT_SCRATCH.get() : DOUBLE_SCRATCH.get();
+        if (passes.length == 1) {
+            return passes[0].run(call, scratch, from, to);
+        }
+
+    for (int start = from; start < to; start += Pass.TILE) {
+            int end = Math.min(to, start + Pass.TILE);
+            for (Pass pass : passes) {
+                int reached = pass.run(call, scratch, start, end);
+                if (reached < end) {
+                    return reached;
+                }
+            }
+        }
+        return to;
+    }
+}

@@ -1,0 +1,9 @@
+/** Batch kinematics of moving frames, robots and rotations on SIMD lanes. */
+module io.github.kinelane {
+    requires jdk.management;
+    requires transitive org.agrona;
+    requires static jdk.incubator.vector;
+    requires static org.jspecify;
+
+    exports io.github.kinelane;
+}
