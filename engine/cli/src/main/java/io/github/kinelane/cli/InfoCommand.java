@@ -1,0 +1,72 @@
+package io.github.kinelane.cli;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import io.github.kinelane.io.internal.table.Destination;
+import java.util.HashMap;
+import java.io.IOException;
+import io.github.kinelane.Joint;
+import io.github.kinelane.JointType;
+import java.util.Locale;
+import java.util.Map;
+import java.math.MathContext;
+import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import io.github.kinelane.Robot;
+import java.util.StringJoiner;
+import io.github.kinelane.io.internal.table.TextSink;
+@Command(description = "Shows the back end in use and why, or a robot's tree, joints and limits.", footer = "  kinelane info examples/gripper-arm.urdf")
+final class InfoCommand extends Job {
+    /** Deeper links line up, so that a long chain stays readable. */
+    private static final int MAX_INDENT = 30;
+
+    @Parameters(arity = "0..1", paramLabel = "ROBOT", description = RobotOptions.HELP)
+    @Nullable Path robotFile;
+
+    @Mixin
+    RobotOptions robotOptions = new RobotOptions();
+
+    @Override
+    void run() throws IOException {
+        String text = robotFile == null
+                ? "Back end: " + engine().describe() + "\nJava: " + Runtime.version() + " on " + System.getProperty("os.arch")
+                : describe(robotOptions.read(open(robotFile)));
+        Destination out = destination();
+        new TextSink(out, ' ').line(text);
+        out.commit();
+    }
+
+    private static String describe(Robot robot) {
+        StringJoiner lines = new StringJoiner("\n");
+        lines.add("Robot '" + robot.name() + "': " + robot.links().size() + " links, " + robot.joints().size() + " joints, " + robot.inputs().size() + " with a position of their own");
+        lines.add(robot.links().get(0));
+        Map<String, Integer> depths = new HashMap<>();
+        for (Joint joint : robot.joints()) {
+            int depth = Math.min(MAX_INDENT, depths.getOrDefault(joint.parentLink(), 0) + 1);
+            depths.put(joint.childLink(), depth);
+            lines.add("  ".repeat(depth) + joint.childLink() + " <- " + describe(joint));
+        }
+        return lines.toString();
+    }
+
+    private static String describe(Joint joint) {
+        StringJoiner parts = new StringJoiner(", ", joint.name() + ": ", "");
+        parts.add(joint.type().name().toLowerCase(Locale.ROOT));
+        if (joint.type().isScalar() || joint.type() == JointType.PLANAR) {
+            parts.add("axis " + Arrays.stream(joint.axis()).mapToObj(InfoCommand::brief).collect(Collectors.joining(" ")));
+        }
+        if (joint.type().isScalar()) {
+            parts.add(Double.isInfinite(joint.lower()) && Double.isInfinite(joint.upper()) ? "no limits" : "limits " + brief(joint.lower()) + " to " + brief(joint.upper()));
+        }
+        joint.leader().ifPresent(leader -> parts.add("mimics " + brief(joint.multiplier()) + " * " + leader + " + " + brief(joint.offset())));
+        return parts.toString();
+    }
+
+    private static String brief(double value) {
+        return Double.isFinite(value) ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString() : Double.toString(value);
+    }
+}

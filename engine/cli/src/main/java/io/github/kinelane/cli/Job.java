@@ -1,0 +1,117 @@
+package io.github.kinelane.cli;
+
+import java.util.ArrayDeque;
+import java.util.concurrent.Callable;
+import java.io.Closeable;
+import picocli.CommandLine.Command;
+import java.util.function.Consumer;
+import java.util.Deque;
+import io.github.kinelane.io.internal.table.Destination;
+import io.github.kinelane.io.internal.table.Field;
+import java.io.IOException;
+import io.github.kinelane.Kinelane;
+import java.util.List;
+import io.github.kinelane.io.internal.table.Names;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import java.nio.file.Path;
+import io.github.kinelane.Robot;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.TableWriter;
+import static java.util.Objects.requireNonNull;
+import java.util.concurrent.CopyOnWriteArrayList;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** What all commands share: an engine, files that are closed whatever happens, and a place for the result. */
+@Command(sortOptions = false, footerHeading = "%nExample:%n")
+abstract class Job implements Callable<Integer> {
+    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write to FILE, which appears only when it is complete.")
+    @Nullable Path output;
+
+    @Spec
+    CommandSpec spec;
+
+    private final Deque<Closeable> opened = new ArrayDeque<>();
+    private final List<Source> sources = new CopyOnWriteArrayList<>();
+    private @Nullable Console console;
+    private @Nullable Kinelane engine;
+    private boolean inputTaken;
+
+    abstract void run() throws IOException;
+
+    final Job on(Console streams) {
+        console = streams;
+        return this;
+    }
+
+    @Override
+    public final Integer call() throws IOException {
+        closeLater(console().progress(sources));
+        try {
+            run();
+            return 0;
+        } catch (OutOfMemoryError e) {
+            throw new IllegalArgumentException("out of memory; give Java more, as in KINELANE_OPTS=-Xmx8g", e);
+        } finally {
+            while (!opened.isEmpty()) {
+                opened.pop().close();
+            }
+        }
+    }
+
+    final Console console() {
+        return requireNonNull(console);
+    }
+
+    final Consumer<String> warnings() {
+        return console()::warn;
+    }
+
+    final Kinelane engine() {
+        if (engine == null) {
+            try {
+                engine = Kinelane.create();
+            } catch (IllegalArgumentException | IllegalStateException e) {
+                throw badUsage(String.valueOf(e.getMessage()));
+            }
+        }
+        return engine;
+    }
+
+    final <T extends Closeable> T closeLater(T resource) {
+        opened.push(resource);
+        return resource;
+    }
+
+    final Source open(Path file) throws IOException {
+        boolean standard = file.toString().equals("-");
+        if (standard && inputTaken) {
+            throw badUsage("only one input can be standard input");
+        }
+        inputTaken |= standard;
+        Source source = closeLater(standard ? new Source("standard input", console().in, -1) : Source.open(file));
+        sources.add(source);
+        return source;
+    }
+
+    final Destination destination() throws IOException {
+        return closeLater(output == null || output.toString().equals("-") ? Destination.of("standard output", console().out) : Destination.file(output));
+    }
+
+    final TableWriter table(List<List<Field>> parts) throws IOException {
+        return closeLater(new TableWriter(destination(), parts));
+    }
+
+    final ParameterException badUsage(String message) {
+        return new ParameterException(spec.commandLine(), message);
+    }
+
+    final String checkLink(Robot robot, String link) {
+        if (!robot.links().contains(link)) {
+            throw badUsage("the robot has no link " + Source.quote(link) + "; did you mean '" + Names.nearest(link, robot.links()) + "'?");
+        }
+        return link;
+    }
+}

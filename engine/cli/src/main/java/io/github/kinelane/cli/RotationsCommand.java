@@ -1,0 +1,90 @@
+package io.github.kinelane.cli;
+
+import java.util.Arrays;
+import io.github.kinelane.io.internal.table.Block;
+import picocli.CommandLine.Command;
+import java.util.function.DoubleUnaryOperator;
+import io.github.kinelane.io.internal.table.Field;
+import java.io.IOException;
+import java.util.List;
+import io.github.kinelane.io.internal.table.Names;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import io.github.kinelane.Parametrisation;
+import java.nio.file.Path;
+import io.github.kinelane.io.internal.table.Results;
+import io.github.kinelane.io.internal.table.RotationCheck;
+import io.github.kinelane.RotationPool;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.TableReader;
+import io.github.kinelane.io.internal.table.TableWriter;
+@Command(
+        description = "Converts rotations from one parametrisation to another.",
+        footer = "  kinelane rotations examples/targets.csv --from quat --to euler:ZYX --degrees")
+final class RotationsCommand extends Job {
+    @Parameters(paramLabel = "FILE", description = "A table with the columns of --from.")
+    Path file = Path.of("");
+
+    @Option(names = "--from", required = true, paramLabel = "F", description = "quat (qw qx qy qz), matrix (r11 to r33), rotvec (rx ry rz), axis-angle (nx ny nz angle), rodrigues (b1 b2 b3), crv (c1 c2 c3), linear (s0 to s3), or euler:ZYX (a1 a2 a3; upper case intrinsic, lower case extrinsic).")
+    String fromName = "";
+
+    @Option(names = "--to", required = true, paramLabel = "F", description = "Likewise.")
+    String toName = "";
+
+    @Option(names = "--degrees", description = "Read and write Euler angles, axis angles and rotation vectors in degrees.")
+    boolean degrees;
+
+    @Override
+    void run() throws IOException {
+        Parametrisation from = named(fromName);
+        Parametrisation to = named(toName);
+        Source source = open(file);
+        TableReader table = new TableReader(source, from.columns()::contains);
+        int[] columns = new int[from.size()];
+        for (int k = 0; k < columns.length; k++) {
+            columns[k] = table.require(from.columns().get(k));
+            if (degrees && isAngle(from, k) && Names.unit(table.names().get(columns[k])).matches("deg.*|°")) {
+                table.rename(columns[k], from.columns().get(k));
+            }
+            table.claim(columns[k]);
+        }
+        int[] carried = table.unclaimed();
+        TableWriter out = table(List.of(Field.reals(to.columns()), table.fields(carried)));
+        RotationPool given = RotationPool.allocate(Block.ROWS, from);
+        RotationPool converted = RotationPool.allocate(Block.ROWS, to);
+        RotationCheck check = new RotationCheck(source, warnings());
+        for (Block block = table.read(Block.ROWS); block.count() > 0; block = table.read(Block.ROWS)) {
+            check.load(scaled(from, Results.pick(block, columns, columns.length), Math::toRadians), block, given);
+            engine().rotations().convert(given, converted, 0, block.count());
+            for (int row = 0; row < block.count(); row++) {
+                if (!converted.isValid(row)) {
+                    throw source.error(block.line(row), "this rotation cannot go from " + from + " to " + to + ": rodrigues and linear cannot hold a half turn, and no angle may be past 1e150");
+                }
+            }
+            double[][] results = scaled(to, Results.columns(converted, block.count(), source, block), Math::toDegrees);
+            out.write(block.count(), List.of(List.of(results), Results.carry(block, carried)));
+        }
+        out.commit();
+    }
+
+    private Parametrisation named(String name) {
+        try {
+            return Parametrisation.named(name);
+        } catch (IllegalArgumentException e) {
+            throw badUsage(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static boolean isAngle(Parametrisation form, int column) {
+        return form == Parametrisation.ROTATION_VECTOR || form.columns().get(column).startsWith("a");
+    }
+
+    private double[][] scaled(Parametrisation form, double[][] columns, DoubleUnaryOperator unit) {
+        for (int k = 0; k < columns.length; k++) {
+            if (degrees && isAngle(form, k)) {
+                columns[k] = Arrays.stream(columns[k]).map(unit).toArray();
+            }
+        }
+        return columns;
+    }
+}

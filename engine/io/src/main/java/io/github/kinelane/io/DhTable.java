@@ -1,0 +1,28 @@
+package io.github.kinelane.io;
+
+import io.github.kinelane.DhChain;
+import io.github.kinelane.io.internal.robot.DhReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import io.github.kinelane.Robot;
+import io.github.kinelane.io.internal.table.Source;
+/** Reads arms from tables with the columns {@code joint,type,a,alpha,d,theta}, as {@link DhChain} builds them. */
+public final class DhTable {
+    private DhTable() {}
+
+    /** An arm in the standard convention. */
+    public static Robot readStandard(Path file) throws IOException {
+        return read(file, DhChain.standard());
+    }
+
+    /** An arm in Craig's modified convention. */
+    public static Robot readModified(Path file) throws IOException {
+        return read(file, DhChain.modified());
+    }
+
+    private static Robot read(Path file, DhChain chain) throws IOException {
+        try (Source source = Source.open(file)) {
+            return DhReader.read(source, chain);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package io.github.kinelane.io;
+
+import io.github.kinelane.io.internal.table.Block;
+import java.util.function.Consumer;
+import io.github.kinelane.io.internal.table.Destination;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.io.internal.table.FrameReader;
+import io.github.kinelane.io.internal.table.FrameWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import io.github.kinelane.Interpolation;
+import io.github.kinelane.Kinelane;
+import java.util.List;
+import java.nio.file.Path;
+import io.github.kinelane.Precision;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.TrajectoryLoader;
+import io.github.kinelane.io.internal.table.Type;
+/** Frames at times in nanoseconds that never decrease. It is held in memory. */
+public final class Trajectory {
+    static final Consumer<String> LOG = message -> System.getLogger("io.github.kinelane").log(System.Logger.Level.WARNING, message);
+
+    final long[] times;
+
+    private final FramePool frames;
+
+    private Trajectory(long[] times, FramePool frames) {
+        this.times = times;
+        this.frames = frames;
+    }
+
+    /** A trajectory with a copy of the times, and the double-precision pool itself. A time may be repeated. */
+    public static Trajectory of(long[] nanos, FramePool frames) {
+        if (nanos.length == 0 || nanos.length != frames.size() || frames.precision() != Precision.DOUBLE) {
+            throw new IllegalArgumentException("a trajectory needs one DOUBLE frame for each time, and at least one; not "
+                    + frames.size() + " " + frames.precision() + " frames for " + nanos.length + " times");
+        }
+        for (int k = 1; k < nanos.length; k++) {
+            if (nanos[k] < nanos[k - 1] || nanos[k] - nanos[0] < 0) {
+                throw new IllegalArgumentException("time " + k + " is " + nanos[k] + " ns: before the last, or over 292 years after the first");
+            }
+        }
+        return new Trajectory(nanos.clone(), frames);
+    }
+
+    /** Reads a file whose header tells its format. */
+    public static Trajectory read(Path file) throws IOException {
+        return read(file, FrameReader.Hints.NONE);
+    }
+
+    /** Reads a file that may have no header, in which case it has the format given. */
+    public static Trajectory read(Path file, TrajectoryFormat format) throws IOException {
+        return read(file, new FrameReader.Hints(format, null));
+    }
+
+    /** Reads KITTI poses and their times. */
+    public static Trajectory readKitti(Path poses, Path times) throws IOException {
+        return read(poses, new FrameReader.Hints(TrajectoryFormat.KITTI, times));
+    }
+
+    private static Trajectory read(Path file, FrameReader.Hints hints) throws IOException {
+        try (Source source = Source.open(file)) {
+            return TrajectoryLoader.load(source, hints, Interpolation.LINEAR, LOG);
+        }
+    }
+
+    /** Writes the trajectory. For KITTI that is the poses alone; {@link #writeKitti} writes the times too. */
+    public void write(Path file, TrajectoryFormat format) throws IOException {
+        try (Destination out = Destination.file(file)) {
+            write(new FrameWriter.Target(out, format, null));
+        }
+    }
+
+    /** Writes KITTI poses and their times. */
+    public void writeKitti(Path poses, Path timesFile) throws IOException {
+        try (Destination out = Destination.file(poses);
+                Destination timesOut = Destination.file(timesFile)) {
+            write(new FrameWriter.Target(out, TrajectoryFormat.KITTI, timesOut));
+        }
+    }
+
+    private void write(FrameWriter.Target target) throws IOException {
+        Source self = new Source("the trajectory", InputStream.nullInputStream(), 0);
+        try (FrameWriter writer = new FrameWriter(target, frames.order(), List.of(new Field("t", Type.TIME)), self, LOG)) {
+            writer.write(frames, List.of(times), new Block(size(), List.of()));
+            writer.commit();
+        }
+    }
+
+    /** The number of samples. */
+    public int size() {
+        return times.length;
+    }
+
+    /** A sample's time in nanoseconds. */
+    public long time(int index) {
+        return times[index];
+    }
+
+    /** The samples' frames. */
+    public FramePool frames() {
+        return frames;
+    }
+
+    /** A sampler that fills pools of {@code size} frames. */
+    public TrajectorySampler sampler(Kinelane engine, Sampling sampling, int size) {
+        return new TrajectorySampler(this, engine, sampling, size);
+    }
+}

@@ -1,0 +1,111 @@
+package io.github.kinelane.io;
+
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Interpolation;
+import io.github.kinelane.Kinelane;
+import java.util.Objects;
+import io.github.kinelane.Order;
+import io.github.kinelane.io.internal.table.Times;
+/** Interpolates a trajectory at many times at once, with no garbage. It belongs to one thread at a time. */
+public final class TrajectorySampler {
+    private final long[] times;
+    private final FramePool samples;
+    private final Kinelane engine;
+    private final Sampling sampling;
+    private final FramePool starts;
+    private final FramePool ends;
+    private final int[] startIndices;
+    private final int[] endIndices;
+    private final double[] fractions;
+    private final double[] durations;
+    private int lastFound;
+
+    TrajectorySampler(Trajectory trajectory, Kinelane engine, Sampling sampling, int size) {
+        this.engine = engine;
+        this.sampling = sampling;
+        times = trajectory.times;
+        samples = trajectory.frames().upTo(sampling.method() == Interpolation.HERMITE ? Order.VELOCITY : Order.POSE);
+        starts = FramePool.allocate(size, samples.order());
+        ends = FramePool.allocate(size, samples.order());
+        startIndices = new int[size];
+        endIndices = new int[size];
+        fractions = new double[size];
+        durations = new double[size];
+    }
+
+    /**
+     * Whether {@link #sample} takes this time: false if it is to be dropped. Throws {@link IllegalArgumentException} if it
+     * is an error.
+     */
+    public boolean accepts(long nanos) {
+        int before = lastAtOrBefore(nanos);
+        if (sampling.outside() == Sampling.Outside.CLAMP || (before >= 0 && times[before] == nanos) || bridges(before)) {
+            return true;
+        }
+        if (sampling.outside() == Sampling.Outside.DROP) {
+            return false;
+        }
+        boolean inGap = before >= 0 && before < times.length - 1;
+        throw new IllegalArgumentException("the time " + Times.format(nanos) + (inGap ? " is in a gap of the trajectory, from " : " is outside the trajectory, which runs from ")
+                + Times.format(times[inGap ? before : 0]) + " to " + Times.format(times[inGap ? before + 1 : times.length - 1]));
+    }
+
+    /**
+     * Writes the frames at the first {@code count} times to the start of {@code out}, with the rates of the path up to its
+     * order. Times that are dropped leave no item. Returns the number of frames written.
+     */
+    public int sample(long[] nanos, int count, FramePool out) {
+        Objects.checkFromToIndex(0, count, Math.min(nanos.length, starts.size()));
+        int kept = 0;
+        for (int k = 0; k < count; k++) {
+            if (accepts(nanos[k])) {
+                locate(nanos[k], kept++);
+            }
+        }
+        starts.gather(samples, startIndices, kept);
+        ends.gather(samples, endIndices, kept);
+        engine.interpolate(sampling.method(), starts, ends, fractions, durations, out, 0, kept);
+        return kept;
+    }
+
+    private void locate(long time, int item) {
+        int start = lastAtOrBefore(time);
+        if (start > 0 && times[start] == time && !bridges(start) && bridges(start - 1)) {
+            // The last sample before a gap or the end takes its rates from the path that leads to it.
+            start--;
+        }
+        boolean between = bridges(start);
+        if (!between && (start < 0 || (start < times.length - 1 && times[start + 1] - time < time - times[start]))) {
+            start++;
+        }
+        startIndices[item] = start;
+        endIndices[item] = between ? start + 1 : start;
+        double span = between ? (double) (times[start + 1] - times[start]) : 1e9;
+        fractions[item] = between ? (double) (time - times[start]) / span : 0;
+        durations[item] = span / 1e9;
+    }
+
+    /** Whether there is a path from this sample to the next. */
+    private boolean bridges(int index) {
+        return index >= 0 && index < times.length - 1 && times[index + 1] > times[index] && times[index + 1] - times[index] <= sampling.maxGapNanos();
+    }
+
+    /** The last sample that is not after the time, or −1. */
+    private int lastAtOrBefore(long time) {
+        // Times mostly come in order, many to a segment.
+        if (lastFound < times.length - 1 && times[lastFound] <= time && time < times[lastFound + 1]) {
+            return lastFound;
+        }
+        int low = -1;
+        for (int high = times.length; high - low > 1; ) {
+            int middle = (low + high) >>> 1;
+            if (times[middle] <= time) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        lastFound = Math.max(low, 0);
+        return low;
+    }
+}

@@ -1,0 +1,18 @@
+package io.github.kinelane.io;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import io.github.kinelane.Robot;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.robot.UrdfReader;
+/** Reads robots from URDF. It needs no meshes, and reads no other file. */
+public final class Urdf {
+    private Urdf() {}
+
+    /** The robot in a file. Throws {@link DataException} if the file holds none. */
+    public static Robot read(Path file) throws IOException {
+        try (Source source = Source.open(file)) {
+            return UrdfReader.read(source);
+        }
+    }
+}

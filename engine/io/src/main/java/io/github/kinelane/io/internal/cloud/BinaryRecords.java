@@ -1,0 +1,88 @@
+package io.github.kinelane.io.internal.cloud;
+
+import io.github.kinelane.io.internal.table.Block;
+import java.nio.ByteBuffer;
+import io.github.kinelane.io.CloudEncoding;
+import io.github.kinelane.io.internal.table.Field;
+import java.io.IOException;
+import java.util.List;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.Type;
+/** A body of packed records. */
+final class BinaryRecords implements CloudReader.Records {
+    private static final int MAX_LIST = 1 << 16;
+
+    private final Source source;
+    private ByteBuffer bytes;
+
+    BinaryRecords(Source source, CloudEncoding encoding) {
+        this.source = source;
+        bytes = ByteBuffer.allocate(0).order(Values.byteOrder(encoding));
+    }
+
+    static int checkLength(long length) {
+        if (length < 0 || length > MAX_LIST) {
+            throw new IllegalArgumentException("a list claims " + length + " items, but the limit is " + MAX_LIST);
+        }
+        return (int) length;
+    }
+
+    @Override
+    public Block read(List<Field> fields, int rows) throws IOException {
+        List<Object> columns = fields.stream().map(field -> field.allocate(rows)).toList();
+        if (Values.hasLists(fields)) {
+            return readOneByOne(fields, columns, rows);
+        }
+        int step = Values.recordBytes(fields);
+        fill(rows * step);
+        for (int k = 0, at = 0; k < fields.size(); at += fields.get(k++).type().bytes) {
+            Values.decode(bytes, at, step, fields.get(k).type(), columns.get(k), 0, rows);
+        }
+        return new Block(rows, columns);
+    }
+
+    private Block readOneByOne(List<Field> fields, List<Object> columns, int rows) throws IOException {
+        int row = 0;
+        for (int chars = 0; row < rows && chars < TextRecords.MAX_BLOCK_CHARS; row++) {
+            for (int k = 0; k < fields.size(); k++) {
+                Field field = fields.get(k);
+                if (field.lengthType() == null) {
+                    Values.decode(fill(field.type().bytes), 0, 0, field.type(), columns.get(k), row, row + 1);
+                    continue;
+                }
+                String list = readList(field.lengthType(), field.type());
+                ((String[]) columns.get(k))[row] = list;
+                chars += list.length();
+                if (chars > 2 * TextRecords.MAX_BLOCK_CHARS) {
+                    throw source.error(0, "one record's lists are over the limit of " + TextRecords.MAX_BLOCK_CHARS + " characters");
+                }
+            }
+        }
+        return new Block(row, columns);
+    }
+
+    private String readList(Type lengthType, Type type) throws IOException {
+        int length;
+        try {
+            length = checkLength(Values.getWhole(fill(lengthType.bytes), 0, lengthType));
+        } catch (IllegalArgumentException e) {
+            throw source.error(0, String.valueOf(e.getMessage()));
+        }
+        fill(length * type.bytes);
+        StringBuilder list = new StringBuilder().append(length);
+        for (int at = 0; at < length * type.bytes; at += type.bytes) {
+            list.append(' ').append(type.isReal() ? Double.toString(Values.getReal(bytes, at, type)) : Long.toString(Values.getWhole(bytes, at, type)));
+        }
+        return list.toString();
+    }
+
+    private ByteBuffer fill(int count) throws IOException {
+        if (bytes.capacity() < count) {
+            bytes = ByteBuffer.allocate(count).order(bytes.order());
+        }
+        if (source.stream().readNBytes(bytes.array(), 0, count) < count) {
+            throw source.error(0, "the file ends after " + source.bytesRead() + " bytes, before the records that its header claims");
+        }
+        return bytes;
+    }
+}

@@ -1,0 +1,55 @@
+package io.github.kinelane.io.internal.cloud;
+
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.Frame;
+import io.github.kinelane.Frames;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.github.kinelane.Order;
+/** Gives the frames that move each block of a cloud. */
+public interface Carrier {
+    /** The points that are kept, and the frames that move them. */
+    record Load(Block points, Frames frames) {}
+
+    /** Makes a carrier once the points' fields, and the rows in a block, are known. */
+    interface Factory {
+        Carrier open(List<Field> fields, int rows) throws IOException;
+    }
+
+    /** The order of the frames' own rates. */
+    Order order();
+
+    /** The frames at an order of at least that. Called with an empty block at the end. */
+    Load next(Block points, Order order) throws IOException;
+
+    /** The frame that moves every point, if one does. */
+    default @Nullable Frame single() {
+        return null;
+    }
+
+    default boolean mayDrop() {
+        return false;
+    }
+
+    /** One frame for every point. */
+    static Carrier of(Frame frame) {
+        return new Carrier() {
+            @Override
+            public Order order() {
+                return frame.order();
+            }
+
+            @Override
+            public Load next(Block points, Order order) {
+                return new Load(points, frame);
+            }
+
+            @Override
+            public Frame single() {
+                return frame;
+            }
+        };
+    }
+}

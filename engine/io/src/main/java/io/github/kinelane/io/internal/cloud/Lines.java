@@ -1,0 +1,86 @@
+package io.github.kinelane.io.internal.cloud;
+
+import java.util.ArrayList;
+import java.io.ByteArrayOutputStream;
+import io.github.kinelane.io.DataException;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import io.github.kinelane.io.internal.table.Source;
+import java.nio.charset.StandardCharsets;
+/** Reads a cloud's lines without looking past them, since binary data may follow. */
+final class Lines {
+    private static final int MAX_LINE_BYTES = 1 << 20;
+    private static final int MAX_HEADER_LINES = 10_000;
+
+    final Source source;
+
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private long number;
+    private int headerBytes;
+
+    Lines(Source source) throws IOException {
+        this.source = source;
+        source.detectCharset();
+    }
+
+    long number() {
+        return number;
+    }
+
+    DataException error(String cause) {
+        return source.error(number, cause);
+    }
+
+    /** The next line that is not blank, trimmed, or null at the end. */
+    @Nullable String next() throws IOException {
+        for (int last = 0; last >= 0; ) {
+            bytes.reset();
+            number++;
+            for (last = source.stream().read(); last >= 0 && last != '\n'; last = source.stream().read()) {
+                if (bytes.size() == MAX_LINE_BYTES) {
+                    throw error("a line may have at most " + MAX_LINE_BYTES + " bytes");
+                }
+                bytes.write(last);
+            }
+            // Latin-1 keeps every byte, so comments in any encoding are written back as they came.
+            String line = bytes.toString(StandardCharsets.ISO_8859_1).trim();
+            if (!line.isEmpty()) {
+                return line;
+            }
+        }
+        return null;
+    }
+
+    String nextOfHeader() throws IOException {
+        String line = next();
+        if (line == null) {
+            throw error("the file ends inside its header");
+        }
+        headerBytes += line.length();
+        if (number > MAX_HEADER_LINES || headerBytes > MAX_LINE_BYTES) {
+            throw error("a header may have at most " + MAX_HEADER_LINES + " lines and " + MAX_LINE_BYTES + " bytes");
+        }
+        return line;
+    }
+
+    static List<String> words(String line) {
+        List<String> words = new ArrayList<>();
+        for (int start = 0, end = 0; end <= line.length(); end++) {
+            if (end == line.length() || line.charAt(end) <= ' ') {
+                if (end > start) {
+                    words.add(line.substring(start, end));
+                }
+                start = end + 1;
+            }
+        }
+        return words;
+    }
+
+    long count(String word) throws DataException {
+        if (!word.matches("\\d{1,18}")) {
+            throw error(Source.quote(word) + " is not a count");
+        }
+        return Long.parseLong(word);
+    }
+}

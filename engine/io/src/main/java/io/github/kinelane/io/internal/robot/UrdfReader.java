@@ -1,0 +1,146 @@
+package io.github.kinelane.io.internal.robot;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.Frame;
+import java.util.HashMap;
+import java.io.IOException;
+import io.github.kinelane.Joint;
+import io.github.kinelane.JointType;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import io.github.kinelane.Parametrisation;
+import java.util.regex.Pattern;
+import io.github.kinelane.Robot;
+import io.github.kinelane.io.internal.table.Source;
+import static java.util.Objects.requireNonNull;
+/** Reads the kinematics of a URDF, and nothing else of it. */
+public final class UrdfReader {
+    private static final String RUN_XACRO = "; run xacro on the file first";
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?|(?i)[-+]?inf(inity)?");
+    /** A model's errors start by naming the link or joint at fault. */
+    private static final Pattern CULPRIT = Pattern.compile("(link|joint) '[^']*'");
+
+    private final Source source;
+
+    private UrdfReader(Source source) {
+        this.source = source;
+    }
+
+    public static Robot read(Source source) throws IOException {
+        return new UrdfReader(source).robot(XmlElement.parse(source));
+    }
+
+    private Robot robot(XmlElement root) throws DataException {
+        if (!root.name().equals("robot")) {
+            throw source.error(root.line(), "the top element is " + Source.quote(root.name()) + ", not 'robot'");
+        }
+        List<String> links = new ArrayList<>();
+        List<Joint> joints = new ArrayList<>();
+        Map<String, Integer> lines = new HashMap<>();
+        for (XmlElement element : root.children()) {
+            refuseMacro(element);
+            if (element.name().equals("link")) {
+                links.add(text(element, "name"));
+            } else if (element.name().equals("joint")) {
+                joints.add(joint(element));
+            }
+            lines.put(element.name() + " '" + element.attributes().getOrDefault("name", "").strip() + "'", element.line());
+        }
+        try {
+            return Robot.of(root.attributes().getOrDefault("name", ""), links, joints);
+        } catch (IllegalArgumentException e) {
+            String cause = String.valueOf(e.getMessage());
+            Matcher culprit = CULPRIT.matcher(cause);
+            throw source.error(culprit.lookingAt() ? lines.getOrDefault(culprit.group(), root.line()) : root.line(), cause);
+        }
+    }
+
+    private void refuseMacro(XmlElement element) throws DataException {
+        if (element.name().startsWith("xacro:")) {
+            throw source.error(element.line(), Source.quote(element.name()) + " is a macro" + RUN_XACRO);
+        }
+    }
+
+    private Joint joint(XmlElement element) throws DataException {
+        for (XmlElement child : element.children()) {
+            refuseMacro(child);
+        }
+        String kind = text(element, "type");
+        JointType type = switch (kind) {
+            case "fixed" -> JointType.FIXED;
+            case "revolute", "continuous" -> JointType.REVOLUTE;
+            case "prismatic" -> JointType.PRISMATIC;
+            case "floating" -> JointType.FLOATING;
+            case "planar" -> JointType.PLANAR;
+            case "spherical" -> JointType.SPHERICAL;
+            default -> throw source.error(element.line(), "there is no joint type " + Source.quote(kind));
+        };
+        Joint joint = Joint.of(text(element, "name"), type, link(element, "parent"), link(element, "child"));
+        XmlElement part = element;
+        try {
+            if ((part = element.child("origin")) != null) {
+                double[] xyz = numbers(part, "xyz", 0, 0, 0);
+                double[] q = Parametrisation.euler("xyz").convert(numbers(part, "rpy", 0, 0, 0), Parametrisation.QUATERNION_WXYZ, new double[4]);
+                joint = joint.withOrigin(new Frame().setPosition(xyz[0], xyz[1], xyz[2]).setQuaternionWxyz(q[0], q[1], q[2], q[3]));
+            }
+            if ((part = element.child("axis")) != null && (type.isScalar() || type == JointType.PLANAR)) {
+                double[] axis = numbers(part, "xyz", 1, 0, 0);
+                joint = joint.withAxis(axis[0], axis[1], axis[2]);
+            }
+            if ((part = element.child("limit")) != null && type.isScalar() && !kind.equals("continuous")) {
+                joint = withLimits(joint, part);
+            }
+            if ((part = element.child("mimic")) != null && type != JointType.FIXED) {
+                joint = joint.withMimic(text(part, "joint"), numbers(part, "multiplier", 1)[0], numbers(part, "offset", 0)[0]);
+            }
+        } catch (IllegalArgumentException e) {
+            throw source.error(requireNonNull(part).line(), String.valueOf(e.getMessage()));
+        }
+        return joint;
+    }
+
+    /** A missing bound is zero. With no bounds, or the lower above the upper as Bullet writes it, there is no limit. */
+    private Joint withLimits(Joint joint, XmlElement limit) throws DataException {
+        double lower = numbers(limit, "lower", 0)[0];
+        double upper = numbers(limit, "upper", 0)[0];
+        boolean given = limit.attributes().containsKey("lower") || limit.attributes().containsKey("upper");
+        return given && lower <= upper ? joint.withLimits(lower, upper) : joint;
+    }
+
+    private String link(XmlElement joint, String role) throws DataException {
+        XmlElement element = joint.child(role);
+        if (element == null) {
+            throw source.error(joint.line(), "joint " + Source.quote(text(joint, "name")) + " has no <" + role + ">");
+        }
+        return text(element, "link");
+    }
+
+    private String text(XmlElement element, String attribute) throws DataException {
+        String value = element.attributes().getOrDefault(attribute, "").strip();
+        if (value.isEmpty()) {
+            throw source.error(element.line(), "<" + element.name() + "> has no " + attribute);
+        }
+        if (value.contains("${") || value.contains("$(")) {
+            throw source.error(element.line(), attribute + " holds the expression " + Source.quote(value) + RUN_XACRO);
+        }
+        if (value.indexOf('\uFFFD') >= 0) {
+            throw source.error(element.line(), Source.quote(value) + " is not valid UTF-8; save the file as UTF-8");
+        }
+        return value;
+    }
+
+    private double[] numbers(XmlElement element, String attribute, double... defaults) throws DataException {
+        if (element.attributes().getOrDefault(attribute, "").isBlank()) {
+            return defaults;
+        }
+        String value = text(element, attribute);
+        String[] parts = value.split("[\\s\u00A0]+", -1);
+        if (parts.length != defaults.length || !Arrays.stream(parts).allMatch(NUMBER.asMatchPredicate())) {
+            throw source.error(element.line(), attribute + " must be " + defaults.length + (defaults.length == 1 ? " number" : " numbers") + ", not " + Source.quote(value));
+        }
+        return Arrays.stream(parts).mapToDouble(part -> Double.parseDouble(part.replaceFirst("(?i)inf.*", "Infinity"))).toArray();
+    }
+}

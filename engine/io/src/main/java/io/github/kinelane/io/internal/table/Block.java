@@ -1,0 +1,53 @@
+package io.github.kinelane.io.internal.table;
+
+import java.util.List;
+import java.lang.reflect.Array;
+
+/** Some rows, as one array a column. {@code lines} holds each row's line, and is empty for binary data. */
+public record Block(int count, List<Object> columns, long[] lines) {
+    /** The most rows in a block. */
+    public static final int ROWS = 4096;
+
+    public Block(int count, List<Object> columns) {
+        this(count, columns, new long[0]);
+    }
+
+    /** Rows for a block of so many columns that keep it under a megabyte or so. */
+    public static int rowsFor(int columns) {
+        return Math.max(8, Math.min(ROWS, 32 * ROWS / Math.max(1, columns)));
+    }
+
+    public double[] reals(int column) {
+        return (double[]) columns.get(column);
+    }
+
+    public long[] wholes(int column) {
+        return (long[]) columns.get(column);
+    }
+
+    public String[] texts(int column) {
+        return (String[]) columns.get(column);
+    }
+
+    /** The row's line, or 0 if it has none. */
+    public long line(int row) {
+        return row < lines.length ? lines[row] : 0;
+    }
+
+    /** The rows at the indices given. */
+    public Block select(int[] rows) {
+        return new Block(rows.length, select(columns, rows), lines.length == 0 ? lines : (long[]) select(lines, rows));
+    }
+
+    public static List<Object> select(List<Object> columns, int[] rows) {
+        return columns.stream().map(column -> select(column, rows)).toList();
+    }
+
+    private static Object select(Object column, int[] rows) {
+        Object selected = Array.newInstance(column.getClass().getComponentType(), rows.length);
+        for (int k = 0; k < rows.length; k++) {
+            System.arraycopy(column, rows[k], selected, k, 1);
+        }
+        return selected;
+    }
+}
