@@ -13,6 +13,9 @@
     <module>engine/core</module>
     <module>engine/io</module>
     <module>engine/cli</module>
+    <module>examples</module>
+    <module>tests</module>
+    <module>bench</module>
   </modules>
 
   <properties>

@@ -9,7 +9,7 @@ import java.util.StringJoiner;
  * their arguments, and accept this frame as an argument. So χ₃₀ = χ₃₂ ≻ χ₂₁ ≻ χ₁₀ is
  * {@code x30.set(x32).compose(x21).compose(x10)}.
  *
- * <p>Rates that were never set are zero and cost nothing. Getters fill the array given and return it.
+ * <p>Rates that were never set are zero, and frames with none cost only their poses. Getters fill the array given and return it.
  */
 public final class Frame implements Frames {
     static final int ROTATION = 3;
@@ -35,7 +35,7 @@ public final class Frame implements Frames {
         values[ROTATION] = 1;
     }
 
-    /** The highest derivative that has been set on this frame or on any that it was computed from. */
+    /** The highest derivative that has been set. An operation on frames with any rates gives all of them. */
     @Override
     public Order order() {
         return ORDERS[order];
@@ -207,54 +207,58 @@ public final class Frame implements Frames {
 
     /** Becomes this ≻ parent: the same motion, seen from the parent's parent. */
     public Frame compose(Frame parent) {
-        switch (raise(parent.order)) {
-            case 0 -> Singles.compose0(values, parent.values, values);
-            case 1 -> Singles.compose1(values, parent.values, values);
-            default -> Singles.compose2(values, parent.values, values);
-        }
-        return this;
+        if (moves(parent)) {
+ Singles.compose1(values, parent.values, values);
+ } else {
+ Singles.compose0(values, parent.values, values);
+ }
+
+    return this;
     }
 
     /** Becomes this ≻ observer⁻¹: the same motion, seen from a frame with the same parent. */
     public Frame relative(Frame observer) {
-        switch (raise(observer.order)) {
-            case 0 -> Singles.relative0(values, observer.values, values);
-            case 1 -> Singles.relative1(values, observer.values, values);
-            default -> Singles.relative2(values, observer.values, values);
-        }
-        return this;
+        if (moves(observer)) {
+ Singles.relative1(values, observer.values, values);
+ } else {
+ Singles.relative0(values, observer.values, values);
+ }
+
+    return this;
     }
 
     /** Becomes this⁻¹ ≻ whole: the parent X for which this ≻ X = whole. */
     public Frame inverseCompose(Frame whole) {
-        switch (raise(whole.order)) {
-            case 0 -> Singles.inverseCompose0(values, whole.values, values);
-            case 1 -> Singles.inverseCompose1(values, whole.values, values);
-            default -> Singles.inverseCompose2(values, whole.values, values);
-        }
-        return this;
+        if (moves(whole)) {
+ Singles.inverseCompose1(values, whole.values, values);
+ } else {
+ Singles.inverseCompose0(values, whole.values, values);
+ }
+
+    return this;
     }
 
     /** Becomes this⁻¹: the parent, seen from this frame. */
     public Frame invert() {
-        switch (order) {
-            case 0 -> Singles.invert0(values, values);
-            case 1 -> Singles.invert1(values, values);
-            default -> Singles.invert2(values, values);
-        }
-        return this;
+        if (moves(this)) {
+ Singles.invert1(values, values);
+ } else {
+ Singles.invert0(values, values);
+ }
+
+    return this;
     }
 
     /** Moves in the parent's basis by the position, velocity and acceleration of {@code offset}. */
     public Frame translate(Frame offset) {
-        raise(offset.order);
+        moves(offset);
         Singles.translate(values, offset.values, values);
         return this;
     }
 
     /** Turns about the parent's origin by the rotation, ω and α of {@code turn}. */
     public Frame rotate(Frame turn) {
-        raise(turn.order);
+        moves(turn);
         Singles.rotate(values, turn.values, values);
         return this;
     }
@@ -330,9 +334,13 @@ public final class Frame implements Frames {
         return point.length / 3 - 1;
     }
 
-    private int raise(int other) {
-        order = Math.max(order, other);
-        return order;
+    /** Whether either frame has rates. The result then has all of them, since velocities alone give accelerations. */
+    private boolean moves(Frame other) {
+        if ((order | other.order) == 0) {
+            return false;
+        }
+        order = 2;
+        return true;
     }
 
     private Frame setVector(String what, int at, Basis basis, double x, double y, double z) {
@@ -345,7 +353,7 @@ public final class Frame implements Frames {
         values[at] = x;
         values[at + 1] = y;
         values[at + 2] = z;
-        raise(at >= ACCELERATION ? 2 : at >= VELOCITY ? 1 : 0);
+        order = Math.max(order, at >= ACCELERATION ? 2 : at >= VELOCITY ? 1 : 0);
         return this;
     }
 

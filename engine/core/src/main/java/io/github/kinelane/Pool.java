@@ -96,7 +96,7 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
     public final void copyTo(double[][] columns, int offset, int first, int count) {
         checkColumns(columns, offset, first, count);
         for (int lane = 0; lane < width; lane++) {
-            lanes.read(lane, first, count, columns[lane], offset, 1);
+            lanes.copyColumn(lane, first, count, columns[lane], offset, false);
         }
     }
 
@@ -184,6 +184,15 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
             }
             for (int k = 0; k < count; k++) {
                 lanes.setItem(first + k, readItem(source, offset, k, first + k, item), width);
+            }
+        } else if (source instanceof double[][] columns) {
+            for (double[] column : columns) {
+                for (int k = 0; k < count; k++) {
+                    checkNumber(column[offset + k], first + k);
+                }
+            }
+            for (int lane = 0; lane < width; lane++) {
+                lanes.copyColumn(lane, first, count, columns[lane], offset, true);
             }
         } else {
             for (int lane = 0; lane < width; lane++) {

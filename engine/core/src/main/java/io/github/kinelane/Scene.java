@@ -157,7 +157,7 @@ public final class Scene {
         for (int slot = start; slot != Hierarchy.ROOT; slot = shape.parents[slot]) {
             out.compose(levels.locals.get(levels.places[slot], step));
         }
-        return out;
+        return out.truncate(levels.locals.order());
     }
 
     /** Sets item {@code i} of a pool to the world state of frame {@code frames[i]}, for every item. */
@@ -173,7 +173,7 @@ public final class Scene {
     /** Copies a frame's state as seen from any other into {@code out}, and returns that. */
     public Frame getRelative(long frame, long observer, Frame out) {
         getWorld(observer, observerWorld);
-        return getWorld(frame, out).relative(observerWorld);
+        return getWorld(frame, out).relative(observerWorld).truncate(levels.locals.order());
     }
 
     void update(Dispatcher dispatcher) {

@@ -51,7 +51,7 @@ final class FkCommand extends Job {
 
     @Override
     void run() throws IOException {
-        Robot robot = robotOptions.read(open(robotFile));
+        Robot robot = robotOptions.read(this, robotFile);
         List<String> links = wanted.isEmpty() ? robot.links() : wanted.stream().distinct().toList();
         String[] needed = Stream.concat(links.stream(), Stream.ofNullable(observer)).map(link -> checkLink(robot, link)).toArray(String[]::new);
         JointReader joints = new JointReader(open(jointFile), robot, warnings());

@@ -69,7 +69,7 @@ final class IkCommand extends Job {
 
     @Override
     void run() throws IOException {
-        Robot robot = robotOptions.read(open(robotFile));
+        Robot robot = robotOptions.read(this, robotFile);
         IkBatch batch = batch(robot);
         FrameReader targets = new FrameReader(open(targetFile), frameOptions.hints(), positionOnly ? FrameReader.Needs.POSITIONS : FrameReader.Needs.FRAMES, batch.size(), warnings());
         NearJoints near = nearFile == null ? null : new NearJoints(new JointReader(open(nearFile), robot, warnings()), batch.near());

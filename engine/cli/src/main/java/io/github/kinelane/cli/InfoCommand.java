@@ -34,7 +34,7 @@ final class InfoCommand extends Job {
     void run() throws IOException {
         String text = robotFile == null
                 ? "Back end: " + engine().describe() + "\nJava: " + Runtime.version() + " on " + System.getProperty("os.arch")
-                : describe(robotOptions.read(open(robotFile)));
+                : describe(robotOptions.read(this, robotFile));
         Destination out = destination();
         new TextSink(out, ' ').line(text);
         out.commit();

@@ -52,7 +52,7 @@ final class JacobianCommand extends Job {
         if (point.length != 3 || !Arrays.stream(point).allMatch(Double::isFinite)) {
             throw badUsage("--point takes three finite numbers, not " + Arrays.toString(point));
         }
-        Robot robot = robotOptions.read(open(robotFile));
+        Robot robot = robotOptions.read(this, robotFile);
         JointReader joints = new JointReader(open(jointFile), robot, warnings());
         RobotBatch batch = robot.batch(Block.rowsFor(Frame.COLUMNS.size() * robot.joints().size())).order(Order.VELOCITY).links().build();
         Jacobian jacobian = batch.newJacobian(checkLink(robot, link), local ? Basis.LOCAL : Basis.PARENT, point[0], point[1], point[2]);

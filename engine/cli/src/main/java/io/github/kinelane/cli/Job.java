@@ -30,7 +30,10 @@ abstract class Job implements Callable<Integer> {
     @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write to FILE, which appears only when it is complete.")
     @Nullable Path output;
 
-    @Spec
+    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+boolean help;
+
+@Spec
     CommandSpec spec;
 
     private final Deque<Closeable> opened = new ArrayDeque<>();

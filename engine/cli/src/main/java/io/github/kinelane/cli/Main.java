@@ -16,7 +16,7 @@ import picocli.CommandLine.ParameterException;
 import java.io.PrintWriter;
 import java.util.Set;
 import java.nio.charset.StandardCharsets;
-import picocli.CommandLine.ScopeType;
+
 
 /** The {@code kinelane} program. */
 @Command(
@@ -35,7 +35,7 @@ public final class Main {
     private static final int BAD_DATA = 1;
     private static final int BAD_USAGE = 2;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+    @Option(names = {"-h", "--help"}, usageHelp = true,  description = "Show this help.")
     boolean help;
 
     @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")

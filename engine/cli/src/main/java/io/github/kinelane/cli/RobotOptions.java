@@ -1,5 +1,6 @@
 package io.github.kinelane.cli;
 
+import java.nio.file.Path;
 import io.github.kinelane.DhChain;
 import io.github.kinelane.io.internal.robot.DhReader;
 import java.io.IOException;
@@ -16,10 +17,11 @@ final class RobotOptions {
     @Option(names = "--modified-dh", description = "Read a DH table in Craig's convention.")
     boolean modified;
 
-    Robot read(Source source) throws IOException {
+    Robot read(Job job, Path file) throws IOException {
+Source source = job.open(file);
         // Zero bytes and marks of the charset are passed over.
         String start = new String(source.peek(4096), StandardCharsets.ISO_8859_1).replaceFirst("^[^!-~]+", "");
         boolean xml = start.startsWith("<") || source.name().toLowerCase(Locale.ROOT).matches(".*\\.(urdf|xacro|xml)");
-        return xml ? UrdfReader.read(source) : DhReader.read(source, modified ? DhChain.modified() : DhChain.standard());
+        return xml ? UrdfReader.read(source, job.warnings()) : DhReader.read(source, modified ? DhChain.modified() : DhChain.standard());
     }
 }

@@ -7,10 +7,8 @@ public final class HugeAngles {
     /** Zero bits before the binary point, so that a window may start left of it. */
     private static final int LEAD = 64;
 
-    private static final int WORDS = 20;
-
     /** The bits of 1/2π. */
-    private static final long[] TURNS_A_RADIAN = turnsARadian();
+    private static final long[] TURNS_A_RADIAN = {0x0000000000000000L, 0x28BE60DB9391054AL, 0x7F09D5F47D4D3770L, 0x36D8A5664F10E410L, 0x7F9458EAF7AEF158L, 0x6DC91B8E909374B8L, 0x01924BBA82746487L, 0x3F877AC72C4A69CFL, 0xBA208D7D4BAED121L, 0x3A671C09AD17DF90L, 0x4E64758E60D4CE7DL, 0x272117E2EF7E4A0EL, 0xC7FE25FFF7816603L, 0xFBCBC462D6829B47L, 0xDB4D9FB3C9F2C26DL, 0xD3D18FD9A797FA8BL, 0x5D49EEB1FAF97C5EL, 0xCF41CE7DE294A4BAL, 0x9AFED7EC47E35742L, 0x1580CC11BF1EDAEAL};
 
     private HugeAngles() {}
 
@@ -34,23 +32,4 @@ public final class HugeAngles {
         return TURNS_A_RADIAN[word] << shift | TURNS_A_RADIAN[word + 1] >>> 1 >>> (63 - shift);
     }
 
-    private static long[] turnsARadian() {
-        int bits = 64 * WORDS;
-        // Machin: 2π = 32 arccot 5 − 8 arccot 239.
-        BigInteger turn = arccotangent(5, bits).shiftLeft(5).subtract(arccotangent(239, bits).shiftLeft(3));
-        BigInteger inverse = BigInteger.ONE.shiftLeft(2 * bits - LEAD).divide(turn);
-        long[] words = new long[WORDS];
-        Arrays.setAll(words, k -> inverse.shiftRight(bits - 64 * (k + 1)).longValue());
-        return words;
-    }
-
-    private static BigInteger arccotangent(long n, int bits) {
-        BigInteger sum = BigInteger.ZERO;
-        BigInteger power = BigInteger.ONE.shiftLeft(bits).divide(BigInteger.valueOf(n));
-        for (long k = 1; power.signum() != 0; k += 2) {
-            sum = sum.add(power.divide(BigInteger.valueOf(k)));
-            power = power.divide(BigInteger.valueOf(-n * n));
-        }
-        return sum;
-    }
 }

@@ -124,9 +124,30 @@ public final class Lanes {
         }
     }
 
+    /** Copies one lane of some items in from a column, or out to it. */
+    public void copyColumn(int lane, int first, int count, double[] column, int offset, boolean in) {
+        int k = 0;
+        if (array instanceof double[] doubles && first % 8 == 0) {
+            for (int at = offset(lane, first); k + 8 <= count; k += 8, at += stride) {
+                if (in) {
+                    System.arraycopy(column, offset + k, doubles, at, 8);
+                } else {
+                    System.arraycopy(doubles, at, column, offset + k, 8);
+                }
+            }
+        }
+        for (; k < count; k++) {
+            if (in) {
+                set(lane, first + k, column[offset + k]);
+            } else {
+                column[offset + k] = get(lane, first + k);
+            }
+        }
+    }
+
     /** Writes a lane of {@code count} items to every {@code step}th place of an array. */
 
-    public void read(int lane, int first, int count, double[] target, int offset, int step) {
+    private void read(int lane, int first, int count, double[] target, int offset, int step) {
         for (int k = 0; k < count; k++) {
             target[offset + k * step] = get(lane, first + k);
         }

@@ -15,6 +15,11 @@ public abstract class Pass {
         return floats ? new float[TABLE + TILE * SPILL_LANES] : new double[TABLE + TILE * SPILL_LANES];
     }
 
+    /** Whether the code compares vectors. */
+    public boolean usesMasks() {
+        return false;
+    }
+
     /** Returns the item that it stopped at: {@code to}, unless a vector holds an angle that needs the scalar twin. */
     public abstract int run(Call call, Object scratch, int from, int to);
 }

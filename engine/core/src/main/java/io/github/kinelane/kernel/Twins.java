@@ -1,5 +1,6 @@
 package io.github.kinelane.kernel;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 /** The scalar and vector code of one kernel at one precision. They give the same bits, so any item may go to either. */
@@ -61,13 +62,27 @@ final class Twins implements Runnable {
         }
         try {
             Pass[] passes = kernel.load(floats, true);
-            length = Platform.vectorBits() / (floats ? Float.SIZE : Double.SIZE);
-            if (new Heater(this, length).heat(passes)) {
-                vector = passes;
+            if (canCompile() && new Heater(this, vectorLength()).heat(passes)) {
+                switchTo(passes);
             }
-        } finally {
+
+    } finally {
             heated = true;
         }
+    }
+
+    private int vectorLength() {
+        return Platform.vectorBits() / (floats ? Float.SIZE : Double.SIZE);
+    }
+
+    /** On x86, C2 has no masks of two lanes. Only a flag makes vectors that short on a CPU with FMA. */
+    boolean canCompile() {
+        return vectorLength() > 2 || !System.getProperty("os.arch").matches("amd64|x86_64") || Arrays.stream(kernel.load(floats, true)).noneMatch(Pass::usesMasks);
+    }
+
+    void switchTo(Pass[] passes) {
+        length = vectorLength();
+        vector = passes;
     }
 
     boolean isVector() {

@@ -9,10 +9,10 @@ import io.github.kinelane.formulas.graph.Quat;
 import java.util.function.UnaryOperator;
 import io.github.kinelane.formulas.graph.Vec3;
 /** The frame algebra, for pools and for single values. */
-final class FrameFormulas {
+public final class FrameFormulas {
     private FrameFormulas() {}
 
-    static Catalogue kernels() {
+    public static Catalogue kernels() {
         return new Catalogue("FrameKernels")
                 .withFloats()
                 .addOrders("COMPOSE", binary(MovingFrame::compose))
@@ -28,10 +28,10 @@ final class FrameFormulas {
 
     static Catalogue singles() {
         return new Catalogue("Singles")
-                .addOrders("compose", binary(MovingFrame::compose))
-                .addOrders("relative", binary(MovingFrame::relative))
-                .addOrders("inverseCompose", binary(MovingFrame::inverseCompose))
-                .addOrders("invert", unary(MovingFrame::invert))
+                .add("compose", 2, (f, moving) -> binary(MovingFrame::compose).accept(f, 2 * moving))
+                .add("relative", 2, (f, moving) -> binary(MovingFrame::relative).accept(f, 2 * moving))
+                .add("inverseCompose", 2, (f, moving) -> binary(MovingFrame::inverseCompose).accept(f, 2 * moving))
+                .add("invert", 2, (f, moving) -> unary(MovingFrame::invert).accept(f, 2 * moving))
                 .add("translate", f -> binary(MovingFrame::translate).accept(f, 2))
                 .add("rotate", f -> binary(MovingFrame::rotate).accept(f, 2))
                 .add("normalise", f -> unary(MovingFrame::normalise).accept(f, 0))

@@ -9,10 +9,10 @@ import io.github.kinelane.formulas.graph.Vec3;
  * A link's frame from its parent's. The operands are the parent, the joint's position, velocity and acceleration, and
  * the link. The uniforms are the joint's origin, its axis, and the multiplier and offset of a mimic joint.
  */
-final class JointFormulas {
+public final class JointFormulas {
     private JointFormulas() {}
 
-    static Catalogue kernels() {
+    public static Catalogue kernels() {
         return new Catalogue("JointKernels")
                 .withFloats()
                 .addOrders("REVOLUTE", (f, order) -> joint(f, order, true))

@@ -6,7 +6,7 @@ import io.github.kinelane.formulas.graph.Mat3;
 import java.util.function.UnaryOperator;
 import io.github.kinelane.formulas.graph.Vec3;
 /** Points and directions between a frame and its parent. */
-final class PointFormulas {
+public final class PointFormulas {
     /** Where the rotation comes from. The variant of a kernel is 3 × this + the order. */
     private enum Source {
         QUATERNION,
@@ -17,7 +17,7 @@ final class PointFormulas {
 
     private PointFormulas() {}
 
-    static Catalogue kernels() {
+    public static Catalogue kernels() {
         return new Catalogue("PointKernels")
                 .withFloats()
                 .add("POINTS_TO_PARENT", 9, (f, variant) -> transform(f, variant, true, true))

@@ -70,7 +70,7 @@ public final class PointClouds {
 
     private long run(Source source, Carrier.Factory carriers, Path output) throws IOException {
         try (Destination out = Destination.file(output)) {
-            return new CloudJob(engine, source, carriers, false, new CloudJob.Output(out, encoding), Trajectory.LOG).run();
+            return new CloudJob(engine, source, carriers, false, new CloudJob.Output(out, encoding), Warnings::log).run();
         }
     }
 }

@@ -19,8 +19,6 @@ import io.github.kinelane.io.internal.table.TrajectoryLoader;
 import io.github.kinelane.io.internal.table.Type;
 /** Frames at times in nanoseconds that never decrease. It is held in memory. */
 public final class Trajectory {
-    static final Consumer<String> LOG = message -> System.getLogger("io.github.kinelane").log(System.Logger.Level.WARNING, message);
-
     final long[] times;
 
     private final FramePool frames;
@@ -61,7 +59,7 @@ public final class Trajectory {
 
     private static Trajectory read(Path file, FrameReader.Hints hints) throws IOException {
         try (Source source = Source.open(file)) {
-            return TrajectoryLoader.load(source, hints, Interpolation.LINEAR, LOG);
+            return TrajectoryLoader.load(source, hints, Interpolation.LINEAR, Warnings::log);
         }
     }
 
@@ -82,7 +80,7 @@ public final class Trajectory {
 
     private void write(FrameWriter.Target target) throws IOException {
         Source self = new Source("the trajectory", InputStream.nullInputStream(), 0);
-        try (FrameWriter writer = new FrameWriter(target, frames.order(), List.of(new Field("t", Type.TIME)), self, LOG)) {
+        try (FrameWriter writer = new FrameWriter(target, frames.order(), List.of(new Field("t", Type.TIME)), self, Warnings::log)) {
             writer.write(frames, List.of(times), new Block(size(), List.of()));
             writer.commit();
         }

@@ -92,6 +92,11 @@ public final class Generator {
         return ScalarBody.method(name, parameters, body.text(0));
     }
 
+    /** The arithmetic instructions that a formula's vector kernel issues for one vector of items. */
+    public static int instructions(Formula formula) {
+        return (int) new Program(formula, Real.DOUBLE).passes.stream().flatMap(List::stream).filter(e -> e.op() != Op.TAME).count();
+    }
+
     /** Deletes the files of kernels that no longer exist. */
     public void removeStaleFiles() throws IOException {
         try (Stream<Path> files = Files.list(folder)) {

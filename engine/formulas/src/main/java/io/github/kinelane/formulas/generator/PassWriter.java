@@ -65,6 +65,9 @@ final class PassWriter {
         String members = vector
                 ? "private static final VectorSpecies<%s> SPECIES = Species.%sS;\nprivate static final int LENGTH = SPECIES.length();\n\n".formatted(real.title, real)
                 : ScalarBody.method("loop", List.of("Call call", "Object scratch", "int from", "int to"), source);
+        if (source.contains(".compare(")) {
+            members += "@Override\npublic boolean usesMasks() {\n    return true;\n}\n\n";
+        }
         // The early return keeps the heater's empty calls out of the loop's profile.
         String run = vector ? "if (from >= to) return to;\n" + source : "loop(call, scratch, from, to);";
         return """

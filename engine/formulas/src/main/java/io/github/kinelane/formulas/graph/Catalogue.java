@@ -43,6 +43,10 @@ public final class Catalogue {
         return add(name, 3, definition);
     }
 
+    public Formula formula(String name, int variant) {
+        return entries.stream().filter(entry -> entry.name.equals(name)).findFirst().orElseThrow().variants.get(variant);
+    }
+
     public String className() {
         return className;
     }

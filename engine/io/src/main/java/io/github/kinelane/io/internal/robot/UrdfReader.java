@@ -1,5 +1,6 @@
 package io.github.kinelane.io.internal.robot;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import io.github.kinelane.io.DataException;
@@ -24,13 +25,15 @@ public final class UrdfReader {
     private static final Pattern CULPRIT = Pattern.compile("(link|joint) '[^']*'");
 
     private final Source source;
+    private final Consumer<String> warnings;
 
-    private UrdfReader(Source source) {
+    private UrdfReader(Source source, Consumer<String> warnings) {
         this.source = source;
+        this.warnings = warnings;
     }
 
-    public static Robot read(Source source) throws IOException {
-        return new UrdfReader(source).robot(XmlElement.parse(source));
+    public static Robot read(Source source, Consumer<String> warnings) throws IOException {
+        return new UrdfReader(source, warnings).robot(XmlElement.parse(source));
     }
 
     private Robot robot(XmlElement root) throws DataException {
@@ -137,6 +140,10 @@ public final class UrdfReader {
             return defaults;
         }
         String value = text(element, attribute);
+        if (value.matches(".*\\.\\d+\\.")) {
+            warnings.accept(source.warning(element.line(), "the point at the end of " + Source.quote(value) + " is ignored"));
+            value = value.substring(0, value.length() - 1);
+        }
         String[] parts = value.split("[\\s\u00A0]+", -1);
         if (parts.length != defaults.length || !Arrays.stream(parts).allMatch(NUMBER.asMatchPredicate())) {
             throw source.error(element.line(), attribute + " must be " + defaults.length + (defaults.length == 1 ? " number" : " numbers") + ", not " + Source.quote(value));

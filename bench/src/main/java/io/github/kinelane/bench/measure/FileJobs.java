@@ -1,0 +1,112 @@
+package io.github.kinelane.bench.measure;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import io.github.kinelane.cli.Main;
+import java.util.Map;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Random;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.StandardOpenOption;
+import java.util.stream.Stream;
+/** Times whole commands on large files, JVM start-up included, under a 256 MB heap. Each time is the median of three. */
+final class FileJobs {
+    /** The launcher's options, and the heap limit. */
+    private static final List<String> OPTIONS = List.of("-XX:+UseSerialGC", "-Xmn48m", "-XX:-UsePerfData", "-Xmx256m");
+
+    private static final int CHUNK = 100;
+
+    private final Path folder;
+    private final Path frame;
+    private final int repeats;
+
+    private interface Job {
+        void run(Path out) throws IOException, InterruptedException;
+    }
+
+    private FileJobs(Path folder, int repeats) throws IOException {
+        this.folder = folder;
+        this.repeats = repeats;
+        frame = Files.writeString(folder.resolve("frame.csv"), "x,y,z,qw,qx,qy,qz\n1,2,3,0.1,0.7,0.5,0.5\n");
+    }
+
+    static void measure(Effort effort, Map<String, Double> figures) throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("kinelane-bench");
+        try {
+            new FileJobs(folder, effort == Effort.SMOKE ? 1 : 3).measure(effort == Effort.SMOKE ? 10_000 : 50_000_000, figures);
+        } finally {
+            try (Stream<Path> files = Files.list(folder)) {
+                for (Path file : files.toList()) {
+                    Files.delete(file);
+                }
+            }
+            Files.delete(folder);
+        }
+    }
+
+    private void measure(int points, Map<String, Double> figures) throws IOException, InterruptedException {
+        Path ply = ply(points);
+        double copy = seconds("out.ply", out -> Files.copy(ply, out));
+        double large = move(ply, "out.ply");
+        figures.put("ply_seconds", large);
+        figures.put("ply_copy_seconds", copy);
+        figures.put("ply_vs_copy", copy / large);
+        figures.put("ply_tenth_seconds", move(ply(points / 10), "out.ply"));
+        Path csv = csv(points / 5);
+        double csvSeconds = move(csv, "out.csv");
+        figures.put("csv_megabytes_a_second", (double) Files.size(csv) / 1e6 / csvSeconds);
+        figures.put("csv_seconds", csvSeconds);
+        figures.put("csv_tenth_seconds", move(csv(points / 50), "out.csv"));
+        Path arm = Files.writeString(folder.resolve("arm.csv"), "joint,type,a,alpha,d,theta\nj,revolute,1,0,0,0\nk,revolute,1,0,0,0\n");
+        Path joints = Files.writeString(folder.resolve("joints.csv"), "j,k\n0,1\n1,2\n");
+        figures.put("fk_command_seconds", seconds("out.csv", out -> Probes.java(OPTIONS, Main.class, "fk", arm.toString(), joints.toString())));
+    }
+
+    private double move(Path input, String output) throws IOException, InterruptedException {
+        return seconds(output, out -> Probes.java(OPTIONS, Main.class, "points", frame.toString(), input.toString(), "-o", out.toString()));
+    }
+
+    private double seconds(String output, Job job) throws IOException, InterruptedException {
+        double[] seconds = new double[repeats];
+        for (int k = 0; k < repeats; k++) {
+            long start = System.nanoTime();
+            job.run(folder.resolve(output));
+            seconds[k] = (double) (System.nanoTime() - start) / 1e9;
+            Files.deleteIfExists(folder.resolve(output));
+        }
+        Arrays.sort(seconds);
+        return seconds[repeats / 2];
+    }
+
+    private Path ply(int points) throws IOException {
+        ByteBuffer records = ByteBuffer.allocate(points / CHUNK * 12).order(ByteOrder.LITTLE_ENDIAN);
+        new Random(1).doubles(points / CHUNK * 3L, -100, 100).forEach(value -> records.putFloat((float) value));
+        return write("in.ply", "ply\nformat binary_little_endian 1.0\nelement vertex " + points + "\nproperty float x\nproperty float y\nproperty float z\nend_header\n", records.array());
+    }
+
+    /** Coordinates to the micrometre, as scanners' software exports them. */
+    private Path csv(int points) throws IOException {
+        Random random = new Random(1);
+        StringBuilder rows = new StringBuilder();
+        for (int k = 0; k < points / CHUNK * 3; k++) {
+            rows.append(BigDecimal.valueOf(random.nextInt(-100_000_000, 100_000_000), 6).toPlainString()).append(k % 3 == 2 ? '\n' : ',');
+        }
+        return write("in.csv", "x,y,z\n", rows.toString().getBytes(StandardCharsets.US_ASCII));
+    }
+
+    private Path write(String name, String header, byte[] chunk) throws IOException {
+        Path file = Files.writeString(folder.resolve(name), header);
+        try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
+            for (int k = 0; k < CHUNK; k++) {
+                out.write(chunk);
+            }
+        }
+        return file;
+    }
+}

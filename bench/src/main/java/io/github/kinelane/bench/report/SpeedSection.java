@@ -1,0 +1,125 @@
+package io.github.kinelane.bench.report;
+
+import java.util.ArrayList;
+import io.github.kinelane.formulas.graph.Catalogue;
+import java.util.function.DoubleUnaryOperator;
+import io.github.kinelane.formulas.FrameFormulas;
+import io.github.kinelane.formulas.generator.Generator;
+import io.github.kinelane.formulas.JointFormulas;
+import java.util.List;
+import io.github.kinelane.bench.work.MachineWork;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import io.github.kinelane.kernel.Platform;
+import io.github.kinelane.formulas.PointFormulas;
+import io.github.kinelane.bench.measure.Ratio;
+import java.util.stream.Stream;
+import io.github.kinelane.bench.measure.Timing;
+import io.github.kinelane.bench.measure.Timings;
+import io.github.kinelane.bench.work.Workloads;
+/** Kinelane against its peers, across batch sizes, and against the machine. */
+final class SpeedSection {
+    private static final Map<String, String> IMPLEMENTATIONS = Map.of(
+            "kinelane", "Kinelane", "kinelane-scalar", "Kinelane, scalar", "flat-ht", "flat 3×4 arrays", "joml", "JOML", "euclid", "Euclid", "orekit", "Orekit");
+    private static final List<List<String>> JOBS = List.of(
+            List.of("compose", "Pose ≻"), List.of("invert", "Pose inverse"), List.of("points", "One frame, many points"), List.of("full", "19-lane ≻"),
+            List.of("fk", "Panda, 7 link poses"), List.of("single", "Pose ≻, one object at a time"), List.of("slerp", "Slerp"),
+            List.of("euler", "Euler to quaternion"), List.of("puma", "Puma IK, all 8 solutions"), List.of("ik", "Panda numerical IK"));
+
+    private final Timings timings;
+
+    SpeedSection(Timings timings) {
+        this.timings = timings;
+    }
+
+    private static String label(String name) {
+        return IMPLEMENTATIONS.getOrDefault(name.substring(name.indexOf('/') + 1), "");
+    }
+
+    private static String title(String name) {
+        return JOBS.stream().filter(job -> job.get(0).equals(Workloads.job(name))).findFirst().orElseThrow().get(1);
+    }
+
+    private static String range(Timing timing) {
+        return Page.number(timing.median()) + " (" + Page.number(timing.low()) + " to " + Page.number(timing.high()) + ")";
+    }
+
+    void ratios(Page page) {
+        page.heading("Speed ratios");
+        page.chart("ratios", Chart.bars("How many times as fast Kinelane is, on one thread", "×", Ratio.ALL.stream()
+                .filter(ratio -> ratio.name().matches(".*_(joml|ht|orekit)"))
+                .<Chart.@Nullable Bar>map(ratio -> new Chart.Bar(ratio.what(), 0, new Chart.Value(ratio.value(timings), ratio.bound(timings, false), ratio.bound(timings, true)))).toList()));
+        page.table(List.of("Figure", "What", "Items", "Ratio", "Range", "Goal"), Ratio.ALL.stream().map(ratio -> List.of(
+                ratio.name(), ratio.what(), Page.count(ratio.size()), Page.number(ratio.value(timings)),
+                Page.number(ratio.bound(timings, false)) + " to " + Page.number(ratio.bound(timings, true)),
+                Page.number(ratio.goal()) + (ratio.value(timings) >= ratio.goal() ? "" : ", missed"))).toList());
+    }
+
+    void write(Page page) {
+        peers(page);
+        sizes(page);
+        machine(page);
+    }
+
+    private void peers(Page page) {
+        page.heading("Peers");
+        List<Chart.@Nullable Bar> bars = new ArrayList<>();
+        List<List<String>> rows = new ArrayList<>();
+        for (List<String> job : JOBS) {
+            boolean charted = JOBS.indexOf(job) < 3;
+            for (String name : Workloads.names()) {
+                if (Workloads.job(name).equals(job.get(0)) && !label(name).isEmpty()) {
+                    Timing timing = timings.of(name);
+                    rows.add(List.of(job.get(1), label(name), range(timing), Page.number(1e9 / timing.median()), Page.count(Math.round(timing.bytesACall() / Ratio.BATCH))));
+                    bars.addAll(charted ? List.of(new Chart.Bar(job.get(1) + ": " + label(name), name.contains("kinelane") ? 0 : 1, Chart.Value.of(timing))) : List.of());
+                }
+            }
+            if (charted) {
+                bars.add(null);
+            }
+        }
+        page.chart("peers", Chart.bars("Time an item", " ns", bars));
+        page.table(List.of("Work", "Implementation", "ns an item", "Items a second", "Garbage, bytes an item"), rows);
+    }
+
+    private void sizes(Page page) {
+        page.heading("Batch size");
+        page.chart("sizes", Chart.lines("Nanoseconds an item against batch size", "items in a call", Timings.SIZES, Timings.SWEPT.stream()
+                .map(name -> new Chart.Series(title(name) + ": " + label(name), Timings.SIZES.stream().map(size -> Chart.Value.of(timings.of(name, size))).toList())).toList()));
+        List<String> losses = new ArrayList<>();
+        for (String name : Timings.SWEPT) {
+            for (int size : Timings.SIZES) {
+                double gap = timings.of(Workloads.job(name) + "/kinelane", size).median() / timings.of(name, size).median();
+                if (gap > 1) {
+                    losses.add(label(name) + " in batches of " + Page.count(size) + " (" + Page.number(gap) + "×)");
+                }
+            }
+        }
+        page.paragraph(losses.isEmpty() ? "Kinelane is the fastest at every size." : "Faster than Kinelane's pools: " + String.join("; ", losses) + ".");
+    }
+
+    private void machine(Page page) {
+        page.heading("Against the machine");
+        int lanes = Platform.vectorBits() / Double.SIZE;
+        double peak = MachineWork.FMAS / timings.of("fma/machine").median();
+        DoubleUnaryOperator copy = size -> 2.0 * 19 * Double.BYTES / timings.of("copy/machine", (int) size).median();
+        page.paragraph("One core issues " + Page.number(peak) + " vector multiply-adds a nanosecond (" + Page.number(2 * lanes * peak) + " GFLOP/s). It copies "
+                + Page.number(copy.applyAsDouble(Ratio.BATCH)) + " GB/s in cache and " + Page.number(copy.applyAsDouble(Ratio.STREAM))
+                + " GB/s in memory, counting bytes read and written. Additions and negations can use other pipes than multiply-adds do.");
+        record Placed(String name, int size, int instructions, int numbers) {}
+        Catalogue frames = FrameFormulas.kernels();
+        page.table(List.of("Kernel", "Items", "Vector instructions", "Share of the FMA rate", "GB/s", "Share of the copy rate"), Stream.of(
+                        new Placed("compose/kinelane", Ratio.BATCH, Generator.instructions(frames.formula("COMPOSE", 0)), 21),
+                        new Placed("invert/kinelane", Ratio.BATCH, Generator.instructions(frames.formula("INVERT", 0)), 14),
+                        new Placed("points/kinelane", Ratio.BATCH, Generator.instructions(PointFormulas.kernels().formula("POINTS_TO_PARENT", 6)), 6),
+                        new Placed("fk/kinelane", Ratio.BATCH, 7 * Generator.instructions(JointFormulas.kernels().formula("REVOLUTE", 0)), 56),
+                        new Placed("full/kinelane", Ratio.BATCH, Generator.instructions(frames.formula("COMPOSE", 2)), 57),
+                        new Placed("full/kinelane", Ratio.STREAM, Generator.instructions(frames.formula("COMPOSE", 2)), 57))
+                .map(kernel -> {
+                    double nanos = timings.of(kernel.name, kernel.size).median();
+                    double rate = kernel.numbers * (double) Double.BYTES / nanos;
+                    return List.of(title(kernel.name), Page.count(kernel.size), "" + kernel.instructions, Math.round(100.0 * kernel.instructions / lanes / nanos / peak) + "%",
+                            Page.number(rate), Math.round(100 * rate / copy.applyAsDouble(kernel.size)) + "%");
+                }).toList());
+    }
+}

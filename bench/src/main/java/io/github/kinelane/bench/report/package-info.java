@@ -1,0 +1,5 @@
+/** Turns one run's measurements into a page. */
+@NullMarked
+package io.github.kinelane.bench.report;
+
+import org.jspecify.annotations.NullMarked;

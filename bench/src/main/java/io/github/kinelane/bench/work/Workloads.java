@@ -1,0 +1,61 @@
+package io.github.kinelane.bench.work;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import static java.util.Objects.requireNonNull;
+/** Every workload, by a name of the form {@code job/implementation}. */
+public final class Workloads {
+    private static final Map<String, IntFunction<Workload>> ALL = new LinkedHashMap<>();
+
+    static {
+        KinelaneWork.register(ALL);
+        FlatTransforms.register(ALL);
+        JomlWork.register(ALL);
+        EuclidWork.register(ALL);
+        OrekitWork.register(ALL);
+        ComparisonWork.register(ALL);
+        MachineWork.register(ALL);
+    }
+
+    private Workloads() {}
+
+    public static List<String> names() {
+        return List.copyOf(ALL.keySet());
+    }
+
+    public static Workload create(String name, int size) {
+        return requireNonNull(ALL.get(name), name).apply(size);
+    }
+
+    public static String job(String name) {
+        return name.substring(0, name.indexOf('/'));
+    }
+
+    /** Throws unless the implementations of each job give the same results. Returns how many were compared. */
+    public static int checkAgreement() {
+        int size = 100;
+        int compared = 0;
+        Map<String, Workload> firsts = new HashMap<>();
+        for (String name : names()) {
+            Workload workload = create(name, size);
+            workload.work().run();
+workload.close();
+            Workload first = firsts.putIfAbsent(job(name), workload);
+            for (int item = 0; first != null && item < size; item++) {
+                double[] expected = first.result().apply(item);
+                double[] actual = workload.result().apply(item);
+                double tolerance = name.endsWith("float") ? 1e-4 : 1e-9;
+                if (expected.length != actual.length || !IntStream.range(0, actual.length).allMatch(k -> Math.abs(expected[k] - actual[k]) < tolerance)) {
+                    throw new IllegalStateException(name + " gives " + Arrays.toString(actual) + ", not " + Arrays.toString(expected));
+                }
+            }
+            compared += first != null ? 1 : 0;
+        }
+        return compared;
+    }
+}

@@ -1,0 +1,13 @@
+package io.github.kinelane.kernel;
+
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import io.github.kinelane.kernel.generated.AllKernels;
+
+class KernelAuditTest {
+    @ParameterizedTest
+    @ValueSource(ints = {128, 256, 512})
+    void everyKernelHasItsTwinsBitsAndMakesNoGarbage(int bits) throws Exception {
+        KernelAudit.assertPasses(AllKernels.class, 21, bits);
+    }
+}

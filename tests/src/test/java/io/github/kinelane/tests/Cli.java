@@ -1,0 +1,63 @@
+package io.github.kinelane.tests;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.List;
+import io.github.kinelane.cli.Main;
+import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+/** One run of the command line. */
+record Cli(int status, String out, String err) {
+    static Cli run(Object... args) {
+        return piped("", args);
+    }
+
+    static Cli piped(String input, Object... args) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        int status = Main.run(words(args), new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, err);
+        return new Cli(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
+    }
+
+    static String[] words(Object... args) {
+        return Arrays.stream(args).map(String::valueOf).toArray(String[]::new);
+    }
+
+    /** A JVM of its own, with the options given. */
+    static ProcessBuilder jvm(List<String> options, Class<?> main, Object... args) {
+        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(options);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+        command.addAll(List.of(words(args)));
+        return new ProcessBuilder(command);
+    }
+
+    static Cli forked(List<String> options, Class<?> main, Object... args) throws Exception {
+        Process process = jvm(options, main, args).start();
+        String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+        return new Cli(process.waitFor(), out, err);
+    }
+
+    String ok() {
+        assertEquals(0, status, err);
+        return out;
+    }
+
+    Csv table() {
+        return Csv.of(ok());
+    }
+
+    void fails(int expected, String... parts) {
+        assertEquals(expected, status, err);
+        assertFalse(err.contains("Exception") || err.contains("\tat "), err);
+        for (String part : parts) {
+            assertTrue(err.contains(part), err);
+        }
+    }
+}

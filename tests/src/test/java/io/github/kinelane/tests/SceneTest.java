@@ -1,0 +1,118 @@
+package io.github.kinelane.tests;
+
+import java.util.Arrays;
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import io.github.kinelane.Order;
+import java.util.Random;
+import io.github.kinelane.Scene;
+import org.junit.jupiter.api.Test;
+import static io.github.kinelane.tests.Fixtures.assertClose;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static io.github.kinelane.tests.Fixtures.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static io.github.kinelane.tests.Fixtures.at;
+import static io.github.kinelane.tests.Fixtures.copy;
+import static io.github.kinelane.tests.Fixtures.frame;
+import static io.github.kinelane.tests.Fixtures.pool;
+import static io.github.kinelane.tests.Fixtures.ENGINE;
+class SceneTest {
+    private final Random random = new Random(1);
+    private final Map<Long, Long> parents = new LinkedHashMap<>();
+    private final Map<Long, Frame> locals = new HashMap<>();
+    private final Scene scene = new Scene(4, Order.ACCELERATION);
+
+    private Frame world(long handle) {
+        return handle == Scene.ROOT ? new Frame() : copy(locals.get(handle)).compose(world(parents.get(handle)));
+    }
+
+    private boolean isAtOrBelow(long handle, long ancestor) {
+        return handle == ancestor || (handle != Scene.ROOT && isAtOrBelow(parents.get(handle), ancestor));
+    }
+
+    private long any() {
+        return random.nextInt(8) == 0 || parents.isEmpty() ? Scene.ROOT : List.copyOf(parents.keySet()).get(random.nextInt(parents.size()));
+    }
+
+    @Test
+    void randomEditsAgreeWithANaiveModel() {
+        for (int round = 0; round < 4000; round++) {
+            edit(any(), any(), round);
+            if (random.nextInt(4) == 0) {
+                ENGINE.update(scene);
+            }
+            long a = any();
+            long b = any();
+            assertEquals(parents.size(), scene.size());
+            assertClose(world(a), scene.getWorld(a, new Frame()), 1e-6);
+            assertClose(world(a).compose(world(b).invert()), scene.getRelative(a, b, new Frame()), 1e-6);
+        }
+        assertTrue(scene.size() > 100);
+    }
+
+    private void edit(long frame, long other, int round) {
+        int kind = frame == Scene.ROOT ? 0 : random.nextInt(30);
+        if (kind < 16) {
+            Frame local = frame(random);
+            long added = scene.add(other, local, "n" + round);
+            parents.put(added, other);
+            locals.put(added, local);
+            assertEquals(added, scene.find("n" + round));
+        } else if (kind == 16) {
+            String name = scene.name(frame);
+            List<Long> gone = parents.keySet().stream().filter(handle -> isAtOrBelow(handle, frame)).toList();
+            scene.remove(frame);
+            gone.forEach(parents::remove);
+            gone.forEach(handle -> assertRefused("stale", () -> scene.getLocal(handle, new Frame())));
+            assertRefused(name, () -> scene.find(name));
+        } else if (kind < 23) {
+            locals.put(frame, frame(random));
+            scene.setLocal(frame, locals.get(frame));
+        } else if (isAtOrBelow(other, frame)) {
+            assertRefused("cycle", () -> scene.reparentKeepingWorld(frame, other));
+        } else if (kind < 28) {
+            scene.reparentKeepingLocal(frame, other);
+            parents.put(frame, other);
+        } else {
+            Frame before = world(frame);
+            scene.reparentKeepingWorld(frame, other);
+            parents.put(frame, scene.parent(frame));
+            locals.put(frame, scene.getLocal(frame, new Frame()));
+            assertClose(before, world(frame), 1e-6);
+            assertEquals(other, scene.parent(frame));
+        }
+    }
+
+    @Test
+    void aStaleHandleStaysStaleWhenItsSlotIsReused() {
+        long first = scene.add(Scene.ROOT, new Frame(), "a");
+        assertRefused("'a'", () -> scene.add(Scene.ROOT, new Frame(), "a"));
+        scene.remove(first);
+        long second = scene.add(Scene.ROOT, new Frame(), "a");
+        assertFalse(scene.contains(first));
+        assertTrue(scene.contains(second));
+        Scene other = new Scene(4, Order.POSE);
+        other.add(Scene.ROOT, new Frame());
+        assertRefused("another scene", () -> other.remove(second));
+    }
+
+    @Test
+    void poolsGoInAndOutAndScenesStep() {
+        long[] handles = new long[40];
+        Arrays.setAll(handles, k -> scene.add(k < 20 ? Scene.ROOT : handles[k - 20], new Frame()));
+        FramePool given = pool(random, 40, Order.ACCELERATION);
+        scene.setLocals(handles, given);
+        ENGINE.step(scene, 0.1);
+        ENGINE.step(given, 0.1);
+        ENGINE.update(scene);
+        FramePool worlds = FramePool.allocate(40);
+        scene.getWorlds(handles, worlds);
+        IntStream.range(20, 40).forEach(k -> assertClose(at(given, k).compose(at(given, k - 20)), at(worlds, k), 1e-13));
+    }
+}

@@ -1,0 +1,97 @@
+package io.github.kinelane.tests;
+
+import java.util.Arrays;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.FrameTree;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import io.github.kinelane.Kinelane;
+import java.util.List;
+import io.github.kinelane.Order;
+import org.junit.jupiter.params.ParameterizedTest;
+import io.github.kinelane.Parametrisation;
+import io.github.kinelane.PointPool;
+import java.util.Random;
+import io.github.kinelane.RobotBatch;
+import io.github.kinelane.RotationPool;
+import io.github.kinelane.Scene;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static io.github.kinelane.tests.Fixtures.contents;
+import static io.github.kinelane.tests.Fixtures.fastest;
+import static io.github.kinelane.tests.Fixtures.frame;
+import static io.github.kinelane.tests.Fixtures.gaussians;
+import static io.github.kinelane.tests.Fixtures.pool;
+import static io.github.kinelane.tests.Fixtures.ENGINE;
+import static io.github.kinelane.tests.Fixtures.SCALAR;
+class ThreadsTest {
+    private static List<double[]> work(Kinelane engine) {
+        Random random = new Random(1);
+        int size = 20_003;
+        RobotBatch arms = Arms.puma().batch(size).movingBase().links("link6").build();
+        arms.joints().copyFrom(gaussians(random, size * 18), 0, 0, size);
+        engine.compose(frame(random), pool(random, size, Order.ACCELERATION), arms.base());
+        engine.forward(arms);
+        PointPool points = PointPool.allocate(size, Order.POSE);
+        engine.pointsToLocal(arms.link("link6").usingMatrix(), points, points);
+        RotationPool angles = RotationPool.allocate(size, Parametrisation.BRYANT_ZYX, Order.VELOCITY);
+        engine.rotations().convert(arms.link("link6"), angles);
+        FrameTree tree = new FrameTree();
+        engine.relative(tree, tree.add(tree.add(FrameTree.ROOT, arms.link("link6")), frame(random)), tree.add(FrameTree.ROOT, arms.base()), arms.base());
+        Scene scene = new Scene(size, Order.POSE);
+        long[] handles = new long[size];
+        Arrays.setAll(handles, k -> scene.add(k < 9000 ? Scene.ROOT : handles[random.nextInt(9000)], frame(random)));
+        engine.update(scene);
+        scene.getWorlds(handles, arms.link("link6").upTo(Order.POSE));
+        return Stream.of(points, angles, arms.base(), arms.link("link6")).map(Fixtures::contents).toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 5})
+    void resultsHaveTheSameBitsForAnyThreadCountAndBackEnd(int threads) {
+        try (Kinelane engine = Kinelane.builder().backend(fastest()).threads(threads).build()) {
+            assertArrayEquals(work(SCALAR).toArray(), work(engine).toArray());
+        }
+    }
+
+    private static long workers() {
+        return Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().startsWith("kinelane-worker")).count();
+    }
+
+    @Test
+    void closeEndsTheWorkers() {
+        Kinelane engine = Kinelane.builder().threads(4).build();
+        assertEquals(3, workers());
+        engine.close();
+        assertEquals(0, workers());
+    }
+
+    @Test
+    void callersMayWorkOnDisjointRangesThatShareBlocks() throws Exception {
+        FramePool frames = pool(new Random(2), 200, Order.VELOCITY);
+        FramePool alone = pool(new Random(2), 200, Order.VELOCITY);
+        PointPool points = PointPool.allocate(200, Order.POSE);
+        PointPool expected = PointPool.allocate(200, Order.POSE);
+        int[] edges = {0, 3, 69, 70, 133, 200};
+        ExecutorService threads = Executors.newFixedThreadPool(edges.length);
+        List<Future<?>> done = IntStream.range(1, edges.length).<Future<?>>mapToObj(k -> threads.submit(() -> tumble(frames, points, edges[k - 1], edges[k]))).toList();
+        tumble(alone, expected, 0, 200);
+        for (Future<?> part : done) {
+            part.get();
+        }
+        threads.shutdown();
+        assertArrayEquals(contents(expected), contents(points));
+    }
+
+    private static void tumble(FramePool frames, PointPool points, int from, int to) {
+        for (int step = 0; step < 20_000; step++) {
+            ENGINE.step(frames, 0.01, from, to);
+            ENGINE.pointsToParent(frames.usingMatrix(), points, points, from, to);
+        }
+    }
+}
