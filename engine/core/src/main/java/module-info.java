@@ -1,4 +1,5 @@
 /** Batch kinematics of moving frames, robots and rotations on SIMD lanes. */
+@SuppressWarnings("requires-transitive-automatic") // Agrona has no descriptor, and its IdleStrategy is in the API.
 module io.github.kinelane {
     requires jdk.management;
     requires transitive org.agrona;

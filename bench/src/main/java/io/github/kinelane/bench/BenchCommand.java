@@ -1,35 +1,41 @@
 package io.github.kinelane.bench;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
-import java.util.function.Consumer;
 import io.github.kinelane.bench.measure.Drift;
 import io.github.kinelane.bench.measure.Effort;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Map;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import io.github.kinelane.bench.measure.Probes;
-import io.github.kinelane.bench.report.Report;
 import io.github.kinelane.bench.measure.Timings;
+import io.github.kinelane.bench.report.Report;
 import io.github.kinelane.bench.work.Workloads;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.openjdk.jmh.runner.RunnerException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** {@code kinelane bench}. */
 @Command(
         name = "kinelane bench",
-        description = "Runs the benchmarks, and writes report.html, its charts, figures.csv and jmh.json. Run nothing else meanwhile.",
+        description =
+                "Runs the benchmarks, and writes report.html, its charts, figures.csv and jmh.json. Run nothing else meanwhile.",
         footer = {"%nExample:", "  kinelane bench --quick --out target/report"})
 public final class BenchCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the results.")
     Path folder = Path.of("");
 
-    @Option(names = "--quick", description = "Take a few minutes instead of a quarter of an hour, with wider error bars.")
+    @Option(
+            names = "--quick",
+            description = "Take a few minutes instead of a quarter of an hour, with wider error bars.")
     boolean quick;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
     private BenchCommand() {}
@@ -50,9 +56,10 @@ public final class BenchCommand implements Callable<Integer> {
         return 0;
     }
 
-    static void run(Effort effort, Path folder, Consumer<String> progress) throws IOException, InterruptedException, RunnerException {
+    static void run(Effort effort, Path folder, Consumer<String> progress)
+            throws IOException, InterruptedException, RunnerException {
         Files.createDirectories(folder);
-        
+
         progress.accept(Workloads.checkAgreement() + " implementations agree with their job's first");
         Timings timings = Timings.measure(effort, folder.resolve("jmh.json"), progress);
         Map<String, Double> probes = Probes.measure(effort, progress);

@@ -44,7 +44,8 @@ final class Checks {
 
     static void length(String what, int length, int offset, long needed) {
         if (offset < 0 || offset + needed > length) {
-            throw new IndexOutOfBoundsException(what + " has length " + length + ", but needs " + needed + " numbers from offset " + offset);
+            throw new IndexOutOfBoundsException(
+                    what + " has length " + length + ", but needs " + needed + " numbers from offset " + offset);
         }
     }
 
@@ -65,7 +66,8 @@ final class Checks {
     static double nonZeroLength(String what, double w, double x, double y, double z) {
         double largest = Math.max(Math.max(Math.abs(w), Math.abs(x)), Math.max(Math.abs(y), Math.abs(z)));
         double scale = largest > 1e150 ? 0x1p-600 : largest < 1e-150 ? 0x1p600 : 1;
-        double length = Math.sqrt(square(w * scale) + square(x * scale) + square(y * scale) + square(z * scale)) / scale;
+        double length =
+                Math.sqrt(square(w * scale) + square(x * scale) + square(y * scale) + square(z * scale)) / scale;
         if (!(length > 0 && length <= Double.MAX_VALUE)) {
             throw new IllegalArgumentException(what + " must have a finite length above zero, not " + length);
         }
@@ -82,7 +84,7 @@ final class Checks {
     }
 
     static double[] unitAxis(String what, double x, double y, double z) {
-        double length = nonZeroLength(what, 0, x, y, z);
+        double length = unitNorm(what, 0, x, y, z);
         return new double[] {x / length, y / length, z / length};
     }
 

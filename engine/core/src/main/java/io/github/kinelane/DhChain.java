@@ -2,12 +2,14 @@ package io.github.kinelane;
 
 import java.util.ArrayList;
 import java.util.List;
-/** Builds a serial arm from Denavit–Hartenberg rows. Its links are {@code base}, {@code link1}, {@code link2} and so on. */
+
+/**
+ * Builds a serial arm from Denavit–Hartenberg rows. Its links are {@code base}, {@code link1}, {@code link2} and so on.
+ */
 public final class DhChain {
 
     private final boolean modified;
     private final List<Joint> joints = new ArrayList<>();
-    
 
     private DhChain(boolean modified) {
         this.modified = modified;
@@ -29,17 +31,23 @@ public final class DhChain {
     }
 
     /** Adds a row with limits. */
-    public DhChain add(String joint, JointType type, double a, double alpha, double d, double theta, double lower, double upper) {
+    public DhChain add(
+            String joint, JointType type, double a, double alpha, double d, double theta, double lower, double upper) {
         if (!type.isScalar()) {
             throw new IllegalArgumentException("a DH joint is REVOLUTE or PRISMATIC, not " + type);
         }
         Frame alongZ = new Frame().setPosition(0, 0, d).setAxisAngle(0, 0, 1, theta);
         Frame alongX = new Frame().setPosition(a, 0, 0).setAxisAngle(1, 0, 0, alpha);
         String parent = joints.isEmpty() ? "base" : "link" + joints.size();
-        Joint row = Joint.of(joint, type, parent, "link" + (joints.size() + 1)).withAxis(0, 0, 1).withLimits(lower, upper);
-        joints.add(modified ? row.withOrigin(alongZ.compose(alongX)) : row.withOrigin(alongZ).withChildOffset(alongX));
+        Joint row = Joint.of(joint, type, parent, "link" + (joints.size() + 1))
+                .withAxis(0, 0, 1)
+                .withLimits(lower, upper);
+        joints.add(
+                modified
+                        ? row.withOrigin(alongZ.compose(alongX))
+                        : row.withOrigin(alongZ).withChildOffset(alongX));
 
-    return this;
+        return this;
     }
 
     /** The arm with the rows so far. */

@@ -3,11 +3,12 @@ package io.github.kinelane;
 import io.github.kinelane.kernel.Call;
 import io.github.kinelane.kernel.Kernel;
 import io.github.kinelane.kernel.Lanes;
-import java.util.List;
 import io.github.kinelane.kernel.Mode;
-import org.jspecify.annotations.Nullable;
 import io.github.kinelane.kernel.Task;
 import io.github.kinelane.kernel.Workers;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Checks an operation's arguments once, binds them to its kernel, and runs that on the engine's threads. */
 final class Dispatcher {
     static final Dispatcher SCALAR = new Dispatcher(Mode.SCALAR, null);
@@ -63,12 +64,12 @@ final class Dispatcher {
     }
 
     void binary(List<Kernel> kernels, Frames first, Frames second, FramePool out, int from, int to) {
-        
+
         checkFeeds("the first input", first, out);
         checkFeeds("the second input", second, out);
         Scratch scratch = Scratch.current();
         Call call = scratch.call.start(at(out.order(), kernels));
-write(call.with(scratch.lanes(first, 0, out)).with(scratch.lanes(second, 1, out)), out, from, to);
+        write(call.with(scratch.lanes(first, 0, out)).with(scratch.lanes(second, 1, out)), out, from, to);
     }
 
     /** The kernels come in three groups of three orders: by quaternion, by cached matrix, and for one shared frame. */

@@ -1,18 +1,20 @@
 package io.github.kinelane;
 
-import java.util.stream.IntStream;
-import java.util.ArrayList;
-import java.util.Arrays;
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.kernel.Call;
-import java.util.stream.Collectors;
-import io.github.kinelane.kernel.generated.FrameKernels;
-import java.util.HashMap;
-import io.github.kinelane.kernel.generated.JointKernels;
+import io.github.kinelane.kernel.Kernel;
 import io.github.kinelane.kernel.Lanes;
+import io.github.kinelane.kernel.generated.FrameKernels;
+import io.github.kinelane.kernel.generated.JointKernels;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * Compiles a robot into the kernel calls that give the frames asked for, and no others. Fixed joints fold into the next
  * moving one, and a frame that only one other needs is computed in that one's storage.
@@ -31,7 +33,9 @@ final class ForwardPlanner {
         final @Nullable Joint joint;
         final Frame offset;
         final List<Step> consumers = new ArrayList<>();
-        @Nullable Lanes storage;
+
+        @Nullable
+        Lanes storage;
 
         Step(@Nullable Step parent, @Nullable Joint joint, Frame offset) {
             this.parent = parent;
@@ -58,7 +62,8 @@ final class ForwardPlanner {
 
     /** Asks for the frames at a constant offset from a link, in the lanes given. */
     void link(String link, Frame offset, Lanes out) {
-        Placement placement = new Placement(place(link).anchor, new Frame().set(offset).compose(place(link).offset));
+        Placement placement =
+                new Placement(place(link).anchor, new Frame().set(offset).compose(place(link).offset));
         Step step = placement.anchor;
         if (step == null || step.storage != null || !isIdentity(placement.offset)) {
             step = add(step, null, placement.offset);
@@ -84,7 +89,8 @@ final class ForwardPlanner {
 
     private Lanes keep(Step step) {
         if (step.storage == null) {
-            step.storage = Lanes.allocate(state.joints().size(), order.frameWidth(), state.joints().floats());
+            step.storage = Lanes.allocate(
+                    state.joints().size(), order.frameWidth(), state.joints().floats());
         }
         return step.storage;
     }
@@ -132,7 +138,8 @@ final class ForwardPlanner {
         identity.fill(Frame.ROTATION, 1);
         Lanes base = state.base() == null ? identity : state.base().lanes;
         return steps.stream()
-                .map(step -> call(step, step.parent == null ? base : keep(step.parent)).with(keep(step)))
+                .map(step -> call(step, step.parent == null ? base : keep(step.parent))
+                        .with(keep(step)))
                 .collect(Collectors.toCollection(ArrayList::new));
     }
 
@@ -140,13 +147,20 @@ final class ForwardPlanner {
         Joint joint = step.joint;
         int pose = Order.POSE.frameWidth();
         if (joint == null) {
-            return Call.to(Dispatcher.at(order, JointKernels.FIXED)).uniforms(step.offset.values, pose).with(parent);
+            return Call.to(Dispatcher.at(order, JointKernels.FIXED))
+                    .uniforms(step.offset.values, pose)
+                    .with(parent);
         }
         if (joint.type().isFrame()) {
-            return Call.to(Dispatcher.at(order, FrameKernels.COMPOSE)).with(state.jointFrame(joint.name()).lanes).with(parent);
+            return Call.to(Dispatcher.at(order, FrameKernels.COMPOSE))
+                    .with(state.jointFrame(joint.name()).lanes)
+                    .with(parent);
         }
         Robot.Drive drive = state.robot().drive(joint);
-        Call call = Call.to(Dispatcher.at(order, joint.type() == JointType.REVOLUTE ? JointKernels.REVOLUTE : JointKernels.PRISMATIC))
+        Call call = Call.to(
+                        joint.type() == JointType.REVOLUTE
+                                ? revolute(step, joint.axis())
+                                : Dispatcher.at(order, JointKernels.PRISMATIC))
                 .uniforms(step.offset.values, pose)
                 .uniforms(joint.axis())
                 .uniform(drive.multiplier())
@@ -160,5 +174,23 @@ final class ForwardPlanner {
             }
         }
         return call;
+    }
+
+    /** Only exact zeros count, so that no kernel is an approximation. */
+    private Kernel revolute(Step step, double[] axis) {
+        if (order != Order.POSE) {
+            return JointKernels.MOVING_REVOLUTE.get(order.ordinal() - 1);
+        }
+        if (step.parent == null && state.base() == null) {
+            return JointKernels.FIRST_REVOLUTE;
+        }
+        double[] mount = step.offset.values;
+        int along = IntStream.range(0, 3)
+                .filter(k -> axis[(k + 1) % 3] == 0 && axis[(k + 2) % 3] == 0)
+                .findFirst()
+                .orElse(-1);
+        boolean twistOnly = mount[Frame.ROTATION + 2] == 0 && mount[Frame.ROTATION + 3] == 0;
+        int shape = along >= 0 && twistOnly && mount[Frame.ROTATION + 1] == 0 ? along : along == 2 && twistOnly ? 3 : 4;
+        return JointKernels.REVOLUTE.get(2 * shape + (mount[0] == 0 && mount[1] == 0 && mount[2] == 0 ? 0 : 1));
     }
 }

@@ -1,15 +1,17 @@
 package io.github.kinelane;
 
+import io.github.kinelane.kernel.generated.Singles;
 import java.util.Arrays;
 import java.util.List;
-import io.github.kinelane.kernel.generated.Singles;
 import java.util.StringJoiner;
+
 /**
  * One moving frame χ, relative to its parent. It is mutable: operations change this frame and return it, never change
  * their arguments, and accept this frame as an argument. So χ₃₀ = χ₃₂ ≻ χ₂₁ ≻ χ₁₀ is
  * {@code x30.set(x32).compose(x21).compose(x10)}.
  *
- * <p>Rates that were never set are zero, and frames with none cost only their poses. Getters fill the array given and return it.
+ * <p>Rates that were never set are zero, and frames with none cost only their poses. Getters fill the array given and
+ * return it.
  */
 public final class Frame implements Frames {
     static final int ROTATION = 3;
@@ -21,7 +23,8 @@ public final class Frame implements Frames {
 
     /** The names of a frame's numbers, in the order that arrays and tables hold them. */
     public static final List<String> COLUMNS = List.of(
-            "x", "y", "z", "qw", "qx", "qy", "qz", "vx", "vy", "vz", "wx", "wy", "wz", "ax", "ay", "az", "dwx", "dwy", "dwz");
+            "x", "y", "z", "qw", "qx", "qy", "qz", "vx", "vy", "vz", "wx", "wy", "wz", "ax", "ay", "az", "dwx", "dwy",
+            "dwz");
 
     private static final Order[] ORDERS = Order.values();
 
@@ -51,14 +54,8 @@ public final class Frame implements Frames {
 
     /** Becomes a copy of the other frame. */
     public Frame set(Frame other) {
-        double[] source = other.values;
-        for (int k = 0; k < VELOCITY; k++) {
-            values[k] = source[k];
-        }
-        if ((order | other.order) != 0) {
-            System.arraycopy(source, VELOCITY, values, VELOCITY, WIDTH - VELOCITY);
-            order = other.order;
-        }
+        System.arraycopy(other.values, 0, values, 0, (order | other.order) == 0 ? VELOCITY : WIDTH);
+        order = other.order;
         return this;
     }
 
@@ -207,46 +204,51 @@ public final class Frame implements Frames {
 
     /** Becomes this ≻ parent: the same motion, seen from the parent's parent. */
     public Frame compose(Frame parent) {
-        if (moves(parent)) {
- Singles.compose1(values, parent.values, values);
- } else {
- Singles.compose0(values, parent.values, values);
- }
+        return setComposed(this, parent);
+    }
 
-    return this;
+    /** Becomes child ≻ parent, without the copy that {@code set(child).compose(parent)} makes. */
+    public Frame setComposed(Frame child, Frame parent) {
+        if ((order | child.order | parent.order) == 0) {
+            Singles.compose0(child.values, parent.values, values);
+        } else {
+            Singles.compose1(child.values, parent.values, values);
+            order = (child.order | parent.order) == 0 ? 0 : 2;
+        }
+        return this;
     }
 
     /** Becomes this ≻ observer⁻¹: the same motion, seen from a frame with the same parent. */
     public Frame relative(Frame observer) {
         if (moves(observer)) {
- Singles.relative1(values, observer.values, values);
- } else {
- Singles.relative0(values, observer.values, values);
- }
+            Singles.relative1(values, observer.values, values);
+        } else {
+            Singles.relative0(values, observer.values, values);
+        }
 
-    return this;
+        return this;
     }
 
     /** Becomes this⁻¹ ≻ whole: the parent X for which this ≻ X = whole. */
     public Frame inverseCompose(Frame whole) {
         if (moves(whole)) {
- Singles.inverseCompose1(values, whole.values, values);
- } else {
- Singles.inverseCompose0(values, whole.values, values);
- }
+            Singles.inverseCompose1(values, whole.values, values);
+        } else {
+            Singles.inverseCompose0(values, whole.values, values);
+        }
 
-    return this;
+        return this;
     }
 
     /** Becomes this⁻¹: the parent, seen from this frame. */
     public Frame invert() {
         if (moves(this)) {
- Singles.invert1(values, values);
- } else {
- Singles.invert0(values, values);
- }
+            Singles.invert1(values, values);
+        } else {
+            Singles.invert0(values, values);
+        }
 
-    return this;
+        return this;
     }
 
     /** Moves in the parent's basis by the position, velocity and acceleration of {@code offset}. */
@@ -282,8 +284,8 @@ public final class Frame implements Frames {
 
     /**
      * Finds the instantaneous screw axis, in the parent: its point nearest this frame's origin, and its unit direction.
-     * Returns the pitch in metres a radian. A pure translation has infinite pitch, along its velocity through the origin;
-     * a frame at rest has zero pitch and direction.
+     * Returns the pitch in metres a radian. A pure translation has infinite pitch, along its velocity through the
+     * origin; a frame at rest has zero pitch and direction.
      */
     public double getScrewAxis(double[] point, double[] direction) {
         double[] pitch = Scratch.current().item;
@@ -384,8 +386,6 @@ public final class Frame implements Frames {
         }
         return local;
     }
-
-    
 
     @Override
     public String toString() {

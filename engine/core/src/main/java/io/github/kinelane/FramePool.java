@@ -1,8 +1,9 @@
 package io.github.kinelane;
 
-import java.util.Arrays;
 import io.github.kinelane.kernel.Lanes;
+import java.util.Arrays;
 import java.util.Objects;
+
 /**
  * Moving frames, each with the numbers of {@link Frame#COLUMNS} as far as the pool's order goes, and a cached rotation
  * matrix. Quaternions are normalised on the way in.
@@ -14,7 +15,14 @@ public final class FramePool extends Pool implements Frames {
     /** Every view of this storage, at twice its order, plus one if it uses the matrix. */
     private final FramePool[] views;
 
-    private FramePool(Lanes lanes, int size, Order order, Precision precision, MatrixCache matrices, FramePool[] views, boolean usesMatrix) {
+    private FramePool(
+            Lanes lanes,
+            int size,
+            Order order,
+            Precision precision,
+            MatrixCache matrices,
+            FramePool[] views,
+            boolean usesMatrix) {
         super(lanes, size, order.frameWidth(), order, precision);
         this.matrices = matrices;
         this.views = views;
@@ -39,7 +47,8 @@ public final class FramePool extends Pool implements Frames {
         }
         MatrixCache matrices = new MatrixCache(lanes, size, precision == Precision.FLOAT);
         FramePool[] views = new FramePool[2 * order.ordinal() + 2];
-        Arrays.setAll(views, k -> new FramePool(lanes, size, Order.values()[k / 2], precision, matrices, views, k % 2 == 1));
+        Arrays.setAll(
+                views, k -> new FramePool(lanes, size, Order.values()[k / 2], precision, matrices, views, k % 2 == 1));
         return views[2 * order.ordinal()];
     }
 

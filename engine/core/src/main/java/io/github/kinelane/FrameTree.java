@@ -1,8 +1,10 @@
 package io.github.kinelane;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
-import static java.util.Objects.requireNonNull;
+
 /**
  * The shape that thousands of chains or trees share. Each node refers to its frames relative to its parent: a pool with
  * one for each instance, or one {@link Frame} for all. The tree keeps the references, so it sees later changes.

@@ -2,6 +2,7 @@ package io.github.kinelane;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+
 /** The shape of a scene: which slot hangs on which. Slot 0 is the root. No edit allocates within the capacity. */
 final class Hierarchy {
     static final int ROOT = 0;
@@ -43,7 +44,8 @@ final class Hierarchy {
 
     boolean isLive(long handle) {
         int slot = (int) handle;
-        return handle == Scene.ROOT || (slot > 0 && slot < stamps.length && stamps[slot] != 0 && handle(slot) == handle);
+        return handle == Scene.ROOT
+                || (slot > 0 && slot < stamps.length && stamps[slot] != 0 && handle(slot) == handle);
     }
 
     int slot(long handle) {

@@ -1,14 +1,17 @@
 package io.github.kinelane;
 
-import java.util.Objects;
 import io.github.kinelane.kernel.Task;
+import java.util.Objects;
+
 /**
- * Many inverse kinematics problems for one link of a robot: targets in, joint positions out. {@link Kinelane#solve} does
- * the work, in closed form for arms of the Puma family and otherwise by damped least squares. A target's result does not
- * depend on its place in the batch.
+ * Many inverse kinematics problems for one link of a robot: targets in, joint positions out. {@link Kinelane#solve}
+ * does the work, in closed form for arms of the Puma family and otherwise by damped least squares. A target's result
+ * does not depend on its place in the batch.
  */
 public final class IkBatch {
-    /** The number of closed-form solutions. Bit 2 of a slot picks the shoulder, bit 1 the elbow, and bit 0 the wrist. */
+    /**
+     * The number of closed-form solutions. Bit 2 of a slot picks the shoulder, bit 1 the elbow, and bit 0 the wrist.
+     */
     public static final int SLOTS = 8;
 
     private static final IkStatus[] STATUSES = IkStatus.values();
@@ -19,8 +22,11 @@ public final class IkBatch {
 
     private IkBatch(Builder choices) {
         problem = new IkProblem(choices.robot, choices.link, choices.size, choices.positionOnly, choices.tolerance);
-        PumaGeometry puma = choices.numerical || choices.positionOnly ? null : PumaGeometry.recognise(choices.robot, choices.link);
-        solver = puma != null ? new PumaSolver(problem, puma) : new NumericalSolver(problem, choices.restarts, choices.seed);
+        PumaGeometry puma =
+                choices.numerical || choices.positionOnly ? null : PumaGeometry.recognise(choices.robot, choices.link);
+        solver = puma != null
+                ? new PumaSolver(problem, puma)
+                : new NumericalSolver(problem, choices.restarts, choices.seed);
     }
 
     /** The number of problems. */
@@ -39,8 +45,8 @@ public final class IkBatch {
     }
 
     /**
-     * The other input, zero at first and taken within limits: the joints that the closed form stays nearest to, and takes
-     * free angles from, and that the search starts at. Joints that do not move the link keep these positions.
+     * The other input, zero at first and taken within limits: the joints that the closed form stays nearest to, and
+     * takes free angles from, and that the search starts at. Joints that do not move the link keep these positions.
      */
     public JointPool near() {
         return problem.near;
@@ -57,7 +63,10 @@ public final class IkBatch {
         return status == IkStatus.OK && residual(index) > problem.tolerance ? IkStatus.NOT_CONVERGED : status;
     }
 
-    /** How far the result leaves the link from its target: the larger of the distance in metres and the angle in radians. */
+    /**
+     * How far the result leaves the link from its target: the larger of the distance in metres and the angle in
+     * radians.
+     */
     public double residual(int index) {
         double residual = problem.outcome.get(IkProblem.RESIDUAL, Objects.checkIndex(index, size()));
         return Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual;

@@ -1,8 +1,9 @@
 package io.github.kinelane;
 
 import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.generated.InverseKernels;
 import io.github.kinelane.kernel.Lanes;
+import io.github.kinelane.kernel.generated.InverseKernels;
+
 /** What both inverse kinematics solvers work on. */
 final class IkProblem {
     // Lanes of the error kernel's output, after the twist; and of the outcome, which has room for the status too.
@@ -33,12 +34,17 @@ final class IkProblem {
         double length = 0;
         for (Joint joint : robot.pathTo(link)) {
             if (joint.type().isFrame()) {
-                throw new IllegalArgumentException("joint '" + joint.name() + "' is " + joint.type() + ", but inverse kinematics moves only revolute and prismatic joints");
+                throw new IllegalArgumentException("joint '" + joint.name() + "' is " + joint.type()
+                        + ", but inverse kinematics moves only revolute and prismatic joints");
             }
             length += length(joint.origin()) + length(joint.childOffset());
         }
         weights = new double[] {length > 1e-6 ? 2 / length : 1, positionOnly ? 0 : 1};
-        chain = robot.pathTo(link).stream().filter(joint -> joint.type().isScalar()).mapToInt(joint -> robot.drive(joint).input()).distinct().toArray();
+        chain = robot.pathTo(link).stream()
+                .filter(joint -> joint.type().isScalar())
+                .mapToInt(joint -> robot.drive(joint).input())
+                .distinct()
+                .toArray();
         lower = robot.inputs().stream().mapToDouble(Joint::lower).toArray();
         upper = robot.inputs().stream().mapToDouble(Joint::upper).toArray();
         robot.pathTo(link).stream().filter(joint -> joint.leader().isPresent()).forEach(this::narrowLimits);
@@ -73,6 +79,10 @@ final class IkProblem {
     }
 
     Call errorCall(Lanes tip, Lanes target, Lanes out) {
-        return Call.to(InverseKernels.ERROR).uniforms(weights).with(tip).with(target).with(out);
+        return Call.to(InverseKernels.ERROR)
+                .uniforms(weights)
+                .with(tip)
+                .with(target)
+                .with(out);
     }
 }

@@ -2,6 +2,7 @@ package io.github.kinelane;
 
 import io.github.kinelane.kernel.Kernel;
 import io.github.kinelane.kernel.generated.MotionKernels;
+
 /** The path that a frame takes between two others. Each turns along the shorter arc. */
 public enum Interpolation {
     /** A straight line at constant speed, with slerp for the rotation. */

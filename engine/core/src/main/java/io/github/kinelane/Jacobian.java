@@ -1,19 +1,20 @@
 package io.github.kinelane;
 
-import java.util.ArrayList;
 import io.github.kinelane.kernel.Call;
-import java.util.Collections;
+import io.github.kinelane.kernel.Lanes;
+import io.github.kinelane.kernel.Plan;
 import io.github.kinelane.kernel.generated.FrameKernels;
+import io.github.kinelane.kernel.generated.InverseKernels;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.github.kinelane.kernel.generated.InverseKernels;
-import io.github.kinelane.kernel.Lanes;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.kinelane.kernel.Plan;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The Jacobians of one point on a robot, for each instance of a batch. The six rows are the point's velocity and its
  * link's angular velocity, relative to the root link. A mimic joint counts in its leader's column.
@@ -48,8 +49,14 @@ public final class Jacobian {
         List<Call> calls = planner.calls();
         Set<Integer> started = new HashSet<>();
         for (Share share : shares) {
-            Call call = Call.to(InverseKernels.COLUMN.get(basis.ordinal() + (share.slides ? 2 : 0))).uniforms(share.direction).with(share.frame).with(tip);
-            calls.add((started.add(share.column) ? call.with(Lanes.zeros(floats)) : call.with(matrix, ROWS * share.column)).with(matrix, ROWS * share.column));
+            Call call = Call.to(InverseKernels.COLUMN.get(basis.ordinal() + (share.slides ? 2 : 0)))
+                    .uniforms(share.direction)
+                    .with(share.frame)
+                    .with(tip);
+            calls.add((started.add(share.column)
+                            ? call.with(Lanes.zeros(floats))
+                            : call.with(matrix, ROWS * share.column))
+                    .with(matrix, ROWS * share.column));
         }
         columnPlan = new Plan(calls);
         bias = Lanes.allocate(size, ROWS, floats);
@@ -63,12 +70,17 @@ public final class Jacobian {
             if (joint.type().isScalar()) {
                 Robot.Drive drive = robot.drive(joint);
                 double[] direction = Vectors.plus(new double[3], drive.multiplier(), joint.axis());
-                shares.add(new Share(drive.input(), planner.jointFrame(joint), direction, joint.type() == JointType.PRISMATIC));
+                shares.add(new Share(
+                        drive.input(), planner.jointFrame(joint), direction, joint.type() == JointType.PRISMATIC));
             }
             for (int rate = 0; rate < ROWS && joint.type().isFrame(); rate++) {
                 boolean slides = rate < 3;
                 if (joint.allows(slides, rate % 3)) {
-                    shares.add(new Share(columns.size(), slides ? planner.jointMount(joint) : planner.jointFrame(joint), Vectors.axis(rate % 3), slides));
+                    shares.add(new Share(
+                            columns.size(),
+                            slides ? planner.jointMount(joint) : planner.jointFrame(joint),
+                            Vectors.axis(rate % 3),
+                            slides));
                     columns.add(joint.name() + "." + Frame.COLUMNS.get(Frame.VELOCITY + rate));
                 }
             }
@@ -82,10 +94,13 @@ public final class Jacobian {
         Map<String, FramePool> coasting = new HashMap<>();
         state.jointFrames().forEach((joint, frames) -> {
             FramePool copy = FramePool.allocate(size, Order.ACCELERATION, frames.precision());
-            calls.add(Call.to(Dispatcher.at(Order.VELOCITY, FrameKernels.COPY)).with(frames.lanes).with(copy.lanes));
+            calls.add(Call.to(Dispatcher.at(Order.VELOCITY, FrameKernels.COPY))
+                    .with(frames.lanes)
+                    .with(copy.lanes));
             coasting.put(joint, copy);
         });
-        ForwardPlanner planner = new ForwardPlanner(new RobotState(state.robot(), state.joints(), coasting, null), Order.ACCELERATION, Order.VELOCITY);
+        ForwardPlanner planner = new ForwardPlanner(
+                new RobotState(state.robot(), state.joints(), coasting, null), Order.ACCELERATION, Order.VELOCITY);
         Lanes motion = Lanes.allocate(size, Frame.WIDTH, state.joints().floats());
         planner.link(link, point, motion);
         calls.addAll(planner.calls());
@@ -95,7 +110,8 @@ public final class Jacobian {
 
     Plan biasPlan() {
         if (biasPlan == null) {
-            throw new IllegalArgumentException("a bias acceleration needs joint velocities, but the batch has order POSE");
+            throw new IllegalArgumentException(
+                    "a bias acceleration needs joint velocities, but the batch has order POSE");
         }
         return biasPlan;
     }
@@ -106,8 +122,8 @@ public final class Jacobian {
     }
 
     /**
-     * What each column multiplies: the rates of {@link Robot#inputs}, then those of each frame-valued joint on the path,
-     * named like {@code hip.wx}.
+     * What each column multiplies: the rates of {@link Robot#inputs}, then those of each frame-valued joint on the
+     * path, named like {@code hip.wx}.
      */
     public List<String> columns() {
         return Collections.unmodifiableList(columns);
@@ -125,8 +141,8 @@ public final class Jacobian {
     }
 
     /**
-     * Fills the array with one instance's bias, as of the last {@link Kinelane#biasAcceleration} call, and returns it. J q̈
-     * plus these six numbers is the classical acceleration and α, in the Jacobian's basis.
+     * Fills the array with one instance's bias, as of the last {@link Kinelane#biasAcceleration} call, and returns it.
+     * J q̈ plus these six numbers is the classical acceleration and α, in the Jacobian's basis.
      */
     public double[] getBias(int index, double[] out) {
         bias.getItem(Objects.checkIndex(index, size), Checks.room(out, ROWS), ROWS);

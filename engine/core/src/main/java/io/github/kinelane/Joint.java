@@ -1,8 +1,10 @@
 package io.github.kinelane;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** A joint between two links. It is immutable: each {@code with} method returns a changed copy. */
 public final class Joint {
     private final String name;
@@ -13,7 +15,7 @@ public final class Joint {
     // Written only while a copy is made.
     private Frame origin = new Frame();
     private Frame childOffset = new Frame();
- private double[] axis = {1, 0, 0};
+    private double[] axis = {1, 0, 0};
     private double lower = Double.NEGATIVE_INFINITY;
     private double upper = Double.POSITIVE_INFINITY;
     private @Nullable String leader;
@@ -36,7 +38,7 @@ public final class Joint {
         Joint copy = new Joint(name, type, parent, child);
         copy.origin = origin;
         copy.childOffset = childOffset;
-copy.axis = axis;
+        copy.axis = axis;
         copy.lower = lower;
         copy.upper = upper;
         copy.leader = leader;
@@ -64,7 +66,6 @@ copy.axis = axis;
     }
 
     /** With an axis of any length, in the joint's frame. */
-
     public Joint withAxis(double x, double y, double z) {
         Joint copy = copy();
         copy.axis = Checks.unitAxis("the axis of joint '" + name + "'", x, y, z);
@@ -74,7 +75,8 @@ copy.axis = axis;
     /** With limits, which may be infinite. Inverse kinematics keeps to them; forward kinematics does not look. */
     public Joint withLimits(double lowest, double highest) {
         if (!(lowest <= highest) || lowest == Double.POSITIVE_INFINITY || highest == Double.NEGATIVE_INFINITY) {
-            throw new IllegalArgumentException("joint '" + name + "' has no room between limits " + lowest + " and " + highest);
+            throw new IllegalArgumentException(
+                    "joint '" + name + "' has no room between limits " + lowest + " and " + highest);
         }
         Joint copy = copy();
         copy.lower = lowest;
@@ -172,7 +174,8 @@ copy.axis = axis;
                     ? Math.sqrt(Vectors.dot(v, linear, v, linear))
                     : Math.max(Math.abs(Vectors.dot(v, linear, axis, 0)), Vectors.across(v, angular, axis));
             if (!(stray <= 1e-6)) {
-                throw new IllegalArgumentException("joint '" + name + "' is " + type + ", but its state leaves its freedom by " + stray);
+                throw new IllegalArgumentException(
+                        "joint '" + name + "' is " + type + ", but its state leaves its freedom by " + stray);
             }
         }
     }

@@ -3,6 +3,7 @@ package io.github.kinelane;
 import io.github.kinelane.kernel.Call;
 import io.github.kinelane.kernel.Lanes;
 import java.util.Objects;
+
 /**
  * The states of a robot's {@link Robot#inputs} for many instances. An item holds every position, then every velocity,
  * then every acceleration, as far as the pool's order goes.
@@ -11,8 +12,12 @@ public final class JointPool extends Pool {
     private final int joints;
 
     JointPool(int joints, int size, Order order, Precision precision) {
-        super(Lanes.allocate(Checks.size(size), joints * (order.ordinal() + 1), precision == Precision.FLOAT),
-                size, joints * (order.ordinal() + 1), order, precision);
+        super(
+                Lanes.allocate(Checks.size(size), joints * (order.ordinal() + 1), precision == Precision.FLOAT),
+                size,
+                joints * (order.ordinal() + 1),
+                order,
+                precision);
         this.joints = joints;
     }
 
@@ -48,7 +53,9 @@ public final class JointPool extends Pool {
 
     /** Binds one derivative of a joint as the call's next operand; zero if the pool does not hold it. */
     Call bind(Call call, Order derivative, int joint) {
-        return order().includes(derivative) ? call.with(lanes, lane(derivative, joint)) : call.with(Lanes.zeros(floats()));
+        return order().includes(derivative)
+                ? call.with(lanes, lane(derivative, joint))
+                : call.with(Lanes.zeros(floats()));
     }
 
     @Override

@@ -1,21 +1,23 @@
 package io.github.kinelane;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.generated.MotionKernels;
-import org.agrona.concurrent.BackoffIdleStrategy;
-import io.github.kinelane.kernel.generated.FrameKernels;
 import io.github.kinelane.kernel.Heater;
-import org.agrona.concurrent.IdleStrategy;
 import io.github.kinelane.kernel.Mode;
-import org.jspecify.annotations.Nullable;
 import io.github.kinelane.kernel.Platform;
+import io.github.kinelane.kernel.Workers;
+import io.github.kinelane.kernel.generated.FrameKernels;
+import io.github.kinelane.kernel.generated.MotionKernels;
 import io.github.kinelane.kernel.generated.PointKernels;
 import java.util.function.Supplier;
-import io.github.kinelane.kernel.Workers;
-import static java.util.Objects.requireNonNull;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The engine: runs operations over pools. It is safe to share between threads, and its calls allocate nothing once
- * each has been made on a thread.
+ * The engine: runs operations over pools. It is safe to share between threads, and its calls allocate nothing once each
+ * has been made on a thread.
  *
  * <p>An operation writes only {@code out}, which may be any of its inputs, and computes the {@link Order} of
  * {@code out}. Input pools need the same size and precision, and at least that order. Each operation also has a form
@@ -27,8 +29,8 @@ public final class Kinelane implements AutoCloseable {
 
     private final Dispatcher dispatcher;
     private final Rotations rotations;
-private final Quaternions quaternions;
-private final String description;
+    private final Quaternions quaternions;
+    private final String description;
 
     private Kinelane(Builder choices) {
         Backend backend = choices.backend != null ? choices.backend : backendFromProperty();
@@ -42,12 +44,14 @@ private final String description;
         description = obstacle != null
                 ? "scalar, because " + obstacle
                 : "vector, " + Platform.vectorBits() + " bits, "
-                        + (backend == Backend.VECTOR ? "because it was asked for" : "each kernel starting scalar until it is compiled");
+                        + (backend == Backend.VECTOR
+                                ? "because it was asked for"
+                                : "each kernel starting scalar until it is compiled");
         dispatcher = new Dispatcher(
                 obstacle != null ? Mode.SCALAR : Mode.valueOf(backend.name()),
                 choices.threads == 1 ? null : new Workers(choices.threads - 1, choices.idleStrategy));
-rotations = new Rotations(dispatcher);
-quaternions = new Quaternions(dispatcher);
+        rotations = new Rotations(dispatcher);
+        quaternions = new Quaternions(dispatcher);
     }
 
     private static Backend backendFromProperty() {
@@ -242,11 +246,14 @@ quaternions = new Quaternions(dispatcher);
     /** {@link #forward(RobotBatch)} over a range. */
     public void forward(RobotBatch batch, int from, int to) {
         Checks.range(from, to, batch.size());
-dispatcher.run(batch.plan, from, to);
-batch.changed(from, to);
+        dispatcher.run(batch.plan, from, to);
+        batch.changed(from, to);
     }
 
-    /** Advances frames by {@code dt} seconds at their own rates: exactly for constant ω and r̈, and to second order otherwise. Quaternions stay at unit length. A pose pool has no rates to step by, and is refused. */
+    /**
+     * Advances frames by {@code dt} seconds at their own rates: exactly for constant ω and r̈, and to second order
+     * otherwise. Quaternions stay at unit length. A pose pool has no rates to step by, and is refused.
+     */
     public void step(FramePool frames, double dt) {
         step(frames, dt, 0, frames.size());
     }
@@ -254,11 +261,15 @@ batch.changed(from, to);
     /** {@link #step(FramePool, double)} over a range. */
     public void step(FramePool frames, double dt, int from, int to) {
         frames.checkHolds("a pool to step", Order.VELOCITY);
-Call call = Dispatcher.call(MotionKernels.STEP.get(frames.order().ordinal() - 1)).uniform(Checks.finite("dt", dt));
-dispatcher.write(call.with(frames.lanes), frames, from, to);
+        Call call = Dispatcher.call(MotionKernels.STEP.get(frames.order().ordinal() - 1))
+                .uniform(Checks.finite("dt", dt));
+        dispatcher.write(call.with(frames.lanes), frames, from, to);
     }
 
-    /** Sets the velocities of {@code now} to the constant ones that lead there in {@code dt} from the poses {@code before}. */
+    /**
+     * Sets the velocities of {@code now} to the constant ones that lead there in {@code dt} from the poses
+     * {@code before}.
+     */
     public void recoverRates(FramePool before, FramePool now, double dt) {
         recoverRates(before, now, dt, 0, now.size());
     }
@@ -266,9 +277,9 @@ dispatcher.write(call.with(frames.lanes), frames, from, to);
     /** {@link #recoverRates(FramePool, FramePool, double)} over a range. */
     public void recoverRates(FramePool before, FramePool now, double dt, int from, int to) {
         now.checkHolds("the pool to get rates", Order.VELOCITY);
-before.checkFeeds("the earlier pool", now, Order.POSE);
-Call call = Dispatcher.call(MotionKernels.BACKWARD_RATES).uniform(Checks.positive("dt", dt));
-dispatcher.write(call.with(before.lanes).with(now.lanes), now, from, to);
+        before.checkFeeds("the earlier pool", now, Order.POSE);
+        Call call = Dispatcher.call(MotionKernels.BACKWARD_RATES).uniform(Checks.positive("dt", dt));
+        dispatcher.write(call.with(before.lanes).with(now.lanes), now, from, to);
     }
 
     /** Sets the rates of {@code now}, up to its order, by central differences of three poses {@code dt} apart. */
@@ -279,30 +290,49 @@ dispatcher.write(call.with(before.lanes).with(now.lanes), now, from, to);
     /** {@link #recoverRates(FramePool, FramePool, FramePool, double)} over a range. */
     public void recoverRates(FramePool before, FramePool now, FramePool after, double dt, int from, int to) {
         now.checkHolds("the pool to get rates", Order.VELOCITY);
-before.checkFeeds("the earlier pool", now, Order.POSE);
-after.checkFeeds("the later pool", now, Order.POSE);
-Call call = Dispatcher.call(MotionKernels.CENTRAL_RATES.get(now.order().ordinal() - 1)).uniform(Checks.positive("dt", dt));
-dispatcher.write(call.with(before.lanes).with(now.lanes).with(after.lanes), now, from, to);
+        before.checkFeeds("the earlier pool", now, Order.POSE);
+        after.checkFeeds("the later pool", now, Order.POSE);
+        Call call = Dispatcher.call(MotionKernels.CENTRAL_RATES.get(now.order().ordinal() - 1))
+                .uniform(Checks.positive("dt", dt));
+        dispatcher.write(call.with(before.lanes).with(now.lanes).with(after.lanes), now, from, to);
     }
 
-    /** Computes the frames at a fraction of the way from {@code start} to {@code end}, a way that takes the matching duration in seconds. The rates are those of the path. Double precision only. */
-    public void interpolate(Interpolation method, FramePool start, FramePool end, double[] fractions, double[] durations, FramePool out) {
+    /**
+     * Computes the frames at a fraction of the way from {@code start} to {@code end}, a way that takes the matching
+     * duration in seconds. The rates are those of the path. Double precision only.
+     */
+    public void interpolate(
+            Interpolation method,
+            FramePool start,
+            FramePool end,
+            double[] fractions,
+            double[] durations,
+            FramePool out) {
         interpolate(method, start, end, fractions, durations, out, 0, out.size());
     }
 
     /** {@link #interpolate(Interpolation, FramePool, FramePool, double[], double[], FramePool)} over a range. */
-    public void interpolate(Interpolation method, FramePool start, FramePool end, double[] fractions, double[] durations, FramePool out, int from, int to) {
+    public void interpolate(
+            Interpolation method,
+            FramePool start,
+            FramePool end,
+            double[] fractions,
+            double[] durations,
+            FramePool out,
+            int from,
+            int to) {
         out.checkDouble("the output");
-start.checkFeeds("the start", out, method.needs);
-end.checkFeeds("the end", out, method.needs);
-Checks.range(from, to, out.size());
-Checks.finite("a fraction", fractions, from, to);
-Checks.length("the array of durations", durations.length, 0, to);
-for (int k = from; k < to; k++) {
-Checks.positive("a duration", durations[k]);
-}
-Call call = Dispatcher.call(method.kernel(out.order())).with(start.lanes).with(end.lanes);
-dispatcher.write(call.with(fractions).with(durations), out, from, to);
+        start.checkFeeds("the start", out, method.needs);
+        end.checkFeeds("the end", out, method.needs);
+        Checks.range(from, to, out.size());
+        Checks.finite("a fraction", fractions, from, to);
+        Checks.length("the array of durations", durations.length, 0, to);
+        for (int k = from; k < to; k++) {
+            Checks.positive("a duration", durations[k]);
+        }
+        Call call =
+                Dispatcher.call(method.kernel(out.order())).with(start.lanes).with(end.lanes);
+        dispatcher.write(call.with(fractions).with(durations), out, from, to);
     }
 
     /** Computes Jacobians from the joint positions of the batch that they were made for. */
@@ -313,7 +343,7 @@ dispatcher.write(call.with(fractions).with(durations), out, from, to);
     /** {@link #jacobian(Jacobian)} over a range. */
     public void jacobian(Jacobian jacobian, int from, int to) {
         Checks.range(from, to, jacobian.size());
-dispatcher.run(jacobian.columnPlan, from, to);
+        dispatcher.run(jacobian.columnPlan, from, to);
     }
 
     /** Computes the bias accelerations J̇q̇ from the joint positions and velocities of the Jacobian's batch. */
@@ -324,7 +354,7 @@ dispatcher.run(jacobian.columnPlan, from, to);
     /** {@link #biasAcceleration(Jacobian)} over a range. */
     public void biasAcceleration(Jacobian jacobian, int from, int to) {
         Checks.range(from, to, jacobian.size());
-dispatcher.run(jacobian.biasPlan(), from, to);
+        dispatcher.run(jacobian.biasPlan(), from, to);
     }
 
     /** Finds joint positions for a batch's targets. A target out of reach gets a status, never an exception. */
@@ -335,7 +365,7 @@ dispatcher.run(jacobian.biasPlan(), from, to);
     /** {@link #solve(IkBatch)} over a range. */
     public void solve(IkBatch batch, int from, int to) {
         Checks.range(from, to, batch.size());
-dispatcher.run(batch.solver, from, to);
+        dispatcher.run(batch.solver, from, to);
     }
 
     /** Brings every frame of a scene to world space. */
@@ -358,7 +388,7 @@ dispatcher.run(batch.solver, from, to);
         return quaternions;
     }
 
-/** The choices for an engine. */
+    /** The choices for an engine. */
     public static final class Builder {
         private static final int MAX_THREADS = 1024;
 

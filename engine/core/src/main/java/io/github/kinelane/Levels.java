@@ -1,11 +1,11 @@
 package io.github.kinelane;
 
-import java.util.Arrays;
-import io.github.kinelane.kernel.generated.FrameKernels;
 import io.github.kinelane.kernel.Lanes;
 import io.github.kinelane.kernel.Mode;
 import io.github.kinelane.kernel.Plan;
 import io.github.kinelane.kernel.Task;
+import io.github.kinelane.kernel.generated.FrameKernels;
+import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 
 /**
@@ -93,8 +93,12 @@ final class Levels implements Task {
             int first = start & -Plan.TILE;
             int end = Plan.tileEnd(start, to);
             parents.gather(start - first, worlds.lanes, parentPlaces, start, end, locals.width());
-            scratch.call.start(Dispatcher.at(locals.order(), FrameKernels.COMPOSE))
-                    .with(locals.lanes).withTile(parents, first).with(worlds.lanes).run(mode, start, end);
+            scratch.call
+                    .start(Dispatcher.at(locals.order(), FrameKernels.COMPOSE))
+                    .with(locals.lanes)
+                    .withTile(parents, first)
+                    .with(worlds.lanes)
+                    .run(mode, start, end);
         }
         scratch.call.release();
     }

@@ -1,10 +1,11 @@
 package io.github.kinelane;
 
 import io.github.kinelane.kernel.generated.Singles;
+
 /**
  * The first-order change of a frame's ω and α when its rotation is varied by a small rotation vector θ(t), as implicit
- * integrators need it. {@code theta} holds θ and θ̇, and θ̈ for α: a material increment if its basis is local, and else a
- * spatial one.
+ * integrators need it. {@code theta} holds θ and θ̇, and θ̈ for α: a material increment if its basis is local, and else
+ * a spatial one.
  */
 public final class Linearised {
     private Linearised() {}
@@ -21,7 +22,8 @@ public final class Linearised {
     }
 
     /** Fills {@code out} with δα in {@code basis}, from the 9 numbers of {@code theta}, and returns it. */
-    public static double[] angularAcceleration(Frame frame, Basis thetaBasis, double[] theta, Basis basis, double[] out) {
+    public static double[] angularAcceleration(
+            Frame frame, Basis thetaBasis, double[] theta, Basis basis, double[] out) {
         switch (variant(thetaBasis, theta, 9, basis, out)) {
             case 0 -> Singles.alphaVariation0(frame.values, theta, out);
             case 1 -> Singles.alphaVariation1(frame.values, theta, out);

@@ -1,6 +1,7 @@
 package io.github.kinelane;
 
 import io.github.kinelane.kernel.generated.Singles;
+
 /** Reads and writes poses as matrices, row by row. */
 final class Matrices {
     private Matrices() {}
@@ -13,7 +14,8 @@ final class Matrices {
             for (int k = 0; k < 9; k++) {
                 int row1 = (k / 3 + 1) % 3 * 3;
                 int row2 = (k / 3 + 2) % 3 * 3;
-                cofactors[k] = m[row1 + (k + 1) % 3] * m[row2 + (k + 2) % 3] - m[row1 + (k + 2) % 3] * m[row2 + (k + 1) % 3];
+                cofactors[k] =
+                        m[row1 + (k + 1) % 3] * m[row2 + (k + 2) % 3] - m[row1 + (k + 2) % 3] * m[row2 + (k + 1) % 3];
             }
             double determinant = m[0] * cofactors[0] + m[1] * cofactors[1] + m[2] * cofactors[2];
             if (!(determinant > 1e-12 && determinant < 1e12)) {
@@ -39,7 +41,8 @@ final class Matrices {
         for (int k = 0; k < 16; k++) {
             double value = Checks.finite("a matrix element", matrices[offset + k]);
             if (k >= 12 && Math.abs(value - (k == 15 ? 1 : 0)) > 1e-9) {
-                throw new IllegalArgumentException("the last row of a row-major 4×4 matrix must be 0 0 0 1, but holds " + value);
+                throw new IllegalArgumentException(
+                        "the last row of a row-major 4×4 matrix must be 0 0 0 1, but holds " + value);
             }
         }
         for (int row = 0; row < 3; row++) {

@@ -1,10 +1,11 @@
 package io.github.kinelane;
 
-import java.util.Arrays;
-import io.github.kinelane.kernel.generated.FrameKernels;
 import io.github.kinelane.kernel.Lanes;
-import org.jspecify.annotations.Nullable;
+import io.github.kinelane.kernel.generated.FrameKernels;
 import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The rotation matrices of a frame pool, brought up to date when they are read. Each frame has its own flag, so threads
  * on disjoint ranges never touch the same byte.

@@ -1,16 +1,17 @@
 package io.github.kinelane;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import io.github.kinelane.kernel.Call;
-import java.util.Deque;
-import io.github.kinelane.kernel.generated.InverseKernels;
 import io.github.kinelane.kernel.Lanes;
-import java.util.List;
 import io.github.kinelane.kernel.Mode;
 import io.github.kinelane.kernel.Plan;
-import java.util.stream.Stream;
 import io.github.kinelane.kernel.Task;
+import io.github.kinelane.kernel.generated.InverseKernels;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Damped least squares on a fixed set of lanes. A lane whose target is done takes the next one. */
 final class NumericalSolver implements Task {
     private static final int LANES = 64;
@@ -86,7 +87,8 @@ final class NumericalSolver implements Task {
         private final Lanes error = Lanes.allocate(LANES, IkProblem.RESIDUAL + 1, false);
         private final Jacobian jacobian = new Jacobian(state, problem.link, Basis.PARENT, new Frame());
         private final Plan step = planStep();
-        private final Progress[] progress = Stream.generate(Progress::new).limit(LANES).toArray(Progress[]::new);
+        private final Progress[] progress =
+                Stream.generate(Progress::new).limit(LANES).toArray(Progress[]::new);
 
         private Plan planStep() {
             Lanes normal = Lanes.allocate(LANES, 21, false);
@@ -95,15 +97,26 @@ final class NumericalSolver implements Task {
             Lanes sum = Lanes.shared(21, false);
             for (int input : problem.chain) {
                 calls.add(withLimits(Call.to(InverseKernels.ACCUMULATE).uniforms(problem.weights), input)
-                        .with(jacobian.matrix, Jacobian.ROWS * input).with(positions, input).with(error).with(sum)
-                        .with(jacobian.matrix, Jacobian.ROWS * input).with(normal));
+                        .with(jacobian.matrix, Jacobian.ROWS * input)
+                        .with(positions, input)
+                        .with(error)
+                        .with(sum)
+                        .with(jacobian.matrix, Jacobian.ROWS * input)
+                        .with(normal));
                 sum = normal;
             }
-            calls.add(Call.to(InverseKernels.SOLVE).uniform(DAMPING).with(sum).with(error).with(solved));
+            calls.add(Call.to(InverseKernels.SOLVE)
+                    .uniform(DAMPING)
+                    .with(sum)
+                    .with(error)
+                    .with(solved));
             for (int input : problem.chain) {
                 calls.add(withLimits(Call.to(InverseKernels.ADVANCE), input)
-                        .with(positions, input).with(jacobian.matrix, Jacobian.ROWS * input).with(solved)
-                        .with(positions, input).with(measured, input));
+                        .with(positions, input)
+                        .with(jacobian.matrix, Jacobian.ROWS * input)
+                        .with(solved)
+                        .with(positions, input)
+                        .with(measured, input));
             }
             return new Plan(calls);
         }

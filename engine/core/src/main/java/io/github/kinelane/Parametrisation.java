@@ -2,12 +2,13 @@ package io.github.kinelane;
 
 import io.github.kinelane.kernel.Call;
 import io.github.kinelane.kernel.Kernel;
+import io.github.kinelane.kernel.Sequence;
+import io.github.kinelane.kernel.generated.RotationKernels;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.github.kinelane.kernel.generated.RotationKernels;
-import io.github.kinelane.kernel.Sequence;
+
 /**
  * A way to write a rotation as numbers, with the operations on single values. {@link Rotations} has the same operations
  * on pools, with the same bits.
@@ -16,14 +17,16 @@ import io.github.kinelane.kernel.Sequence;
  * as for Rodrigues parameters of a half turn or Euler rates at gimbal lock, it throws {@link IllegalArgumentException}.
  */
 public final class Parametrisation {
-    private static final List<String> EULER_ORDERS = List.of("XYX", "XYZ", "XZX", "XZY", "YXY", "YXZ", "YZX", "YZY", "ZXY", "ZXZ", "ZYX", "ZYZ");
+    private static final List<String> EULER_ORDERS =
+            List.of("XYX", "XYZ", "XZX", "XZY", "YXY", "YXZ", "YZX", "YZY", "ZXY", "ZXZ", "ZYX", "ZYZ");
     private static final int INVARIANT_FORMS = 7;
     private static final Map<String, Parametrisation> BY_NAME = new LinkedHashMap<>();
 
     /** The unit quaternion (cos φ/2, n sin φ/2). */
     public static final Parametrisation QUATERNION_WXYZ = register("quat", "qw qx qy qz", 1, 0, 0, 0);
     /** The rotation matrix A, row by row. Its rates are Ȧ and Ä. */
-    public static final Parametrisation MATRIX_ROW_MAJOR = register("matrix", "r11 r12 r13 r21 r22 r23 r31 r32 r33", 1, 0, 0, 0, 1, 0, 0, 0, 1);
+    public static final Parametrisation MATRIX_ROW_MAJOR =
+            register("matrix", "r11 r12 r13 r21 r22 r23 r31 r32 r33", 1, 0, 0, 0, 1, 0, 0, 0, 1);
     /** The unit axis n, then the angle φ. */
     public static final Parametrisation AXIS_ANGLE = register("axis-angle", "nx ny nz angle", 1, 0, 0, 0);
     /** φ n. */
@@ -87,8 +90,9 @@ public final class Parametrisation {
     public static Parametrisation named(String name) {
         Parametrisation form = BY_NAME.get(name);
         if (form == null) {
-            throw new IllegalArgumentException("'" + name + "' is none of quat, matrix, axis-angle, rotvec, rodrigues, crv, linear,"
-                    + " or euler:ZYX and the like (upper case intrinsic, lower case extrinsic)");
+            throw new IllegalArgumentException(
+                    "'" + name + "' is none of quat, matrix, axis-angle, rotvec, rodrigues, crv, linear,"
+                            + " or euler:ZYX and the like (upper case intrinsic, lower case extrinsic)");
         }
         return form;
     }
@@ -173,7 +177,8 @@ public final class Parametrisation {
     }
 
     /** α = T p̈ + Ṫ ṗ. */
-    public double[] angularAcceleration(double[] rotation, double[] rates, double[] accelerations, Basis basis, double[] out) {
+    public double[] angularAcceleration(
+            double[] rotation, double[] rates, double[] accelerations, Basis basis, double[] out) {
         SingleRotations one = singles.get();
         one.put(Order.ACCELERATION, accelerations);
         Rotations.SCALAR.angularAcceleration(one.moving(rotation, rates), basis, one.vector);
@@ -223,7 +228,8 @@ public final class Parametrisation {
             p[0] = 1;
         } else if (size() == 4) {
             int count = this == AXIS_ANGLE ? 3 : 4;
-            String what = this == AXIS_ANGLE ? "an axis" : this == LINEAR ? "a set of linear parameters" : "a quaternion";
+            String what =
+                    this == AXIS_ANGLE ? "an axis" : this == LINEAR ? "a set of linear parameters" : "a quaternion";
             double norm = Checks.unitNorm(what, p[0], p[1], p[2], count == 4 ? p[3] : 0);
             for (int k = 0; k < count; k++) {
                 p[k] /= norm;

@@ -1,8 +1,10 @@
 package io.github.kinelane;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.kernel.Lanes;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /** Points or directions: {@code x y z}, then {@code vx vy vz} and {@code ax ay az} as far as the pool's order goes. */
 public final class PointPool extends Pool {
     private final @Nullable PointPool lower;
@@ -19,7 +21,11 @@ public final class PointPool extends Pool {
 
     /** Points at the origin. */
     public static PointPool allocate(int size, Order order, Precision precision) {
-        return new PointPool(Lanes.allocate(Checks.size(size), order.pointWidth(), precision == Precision.FLOAT), size, order, precision);
+        return new PointPool(
+                Lanes.allocate(Checks.size(size), order.pointWidth(), precision == Precision.FLOAT),
+                size,
+                order,
+                precision);
     }
 
     /** A view of the same points that neither reads nor writes rates beyond the order given. Allocates nothing. */

@@ -1,7 +1,8 @@
 package io.github.kinelane;
 
-import java.util.Objects;
 import io.github.kinelane.kernel.Lanes;
+import java.util.Objects;
+
 /**
  * A fixed number of items in one flat array, laid out for SIMD. The layout is private: numbers go in and out by copies.
  * A copy in checks all of its numbers before it writes any.
@@ -18,6 +19,7 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
     private final int width;
     private final Order order;
     private final Precision precision;
+    private final double largest;
 
     Pool(Lanes lanes, int size, int width, Order order, Precision precision) {
         this.lanes = lanes;
@@ -25,6 +27,7 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
         this.width = width;
         this.order = order;
         this.precision = precision;
+        largest = precision == Precision.FLOAT ? Float.MAX_VALUE : Double.MAX_VALUE;
     }
 
     /** The number of items. */
@@ -157,8 +160,9 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
     }
 
     final void checkNumber(double value, int index) {
-        if (!(Math.abs(value) <= (floats() ? Float.MAX_VALUE : Double.MAX_VALUE))) {
-            throw new IllegalArgumentException("item " + index + " holds " + value + ", which is not a finite " + precision);
+        if (!(Math.abs(value) <= largest)) {
+            throw new IllegalArgumentException(
+                    "item " + index + " holds " + value + ", which is not a finite " + precision);
         }
     }
 
@@ -224,7 +228,7 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
             checkNumber(item[lane], index);
         }
 
-    try {
+        try {
             clean(item);
         } catch (IllegalArgumentException e) {
             throw atItem(index, e);

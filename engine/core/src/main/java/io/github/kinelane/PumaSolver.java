@@ -1,14 +1,15 @@
 package io.github.kinelane;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.generated.InverseKernels;
 import io.github.kinelane.kernel.Lanes;
-import java.util.List;
 import io.github.kinelane.kernel.Mode;
 import io.github.kinelane.kernel.Plan;
 import io.github.kinelane.kernel.Task;
+import io.github.kinelane.kernel.generated.InverseKernels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
 /** Runs the closed form for all eight solutions, picks the nearest, and measures that one by forward kinematics. */
 final class PumaSolver implements Task {
     // A solution's lanes after its six angles.
@@ -32,19 +33,29 @@ final class PumaSolver implements Task {
         Lanes joints = problem.result.joints().lanes;
         List<Call> calls = new ArrayList<>();
         for (int input = 0; input < problem.lower.length; input++) {
-            calls.add(withLimits(Call.to(InverseKernels.CLAMP), problem, input).with(problem.near.lanes, input).with(joints, input));
+            calls.add(withLimits(Call.to(InverseKernels.CLAMP), problem, input)
+                    .with(problem.near.lanes, input)
+                    .with(joints, input));
         }
         for (int joint = 0; joint < chain.length; joint++) {
             calls.add(copy(joints, chain[joint], near, joint));
         }
         for (int slot = 0; slot < IkBatch.SLOTS; slot++) {
             if (slot % 2 == 0) {
-                calls.add(Call.to(InverseKernels.PUMA).uniforms(geometry.uniforms(slot < 4 ? 1 : -1, slot % 4 == 0 ? 1 : -1))
-                        .with(problem.targets.lanes).with(near).with(slots, WIDTH * slot).with(slots, WIDTH * (slot + 1)));
+                calls.add(Call.to(InverseKernels.PUMA)
+                        .uniforms(geometry.uniforms(slot < 4 ? 1 : -1, slot % 4 == 0 ? 1 : -1))
+                        .with(problem.targets.lanes)
+                        .with(near)
+                        .with(slots, WIDTH * slot)
+                        .with(slots, WIDTH * (slot + 1)));
             }
             Call nearest = Call.to(InverseKernels.NEAREST);
             Arrays.stream(chain).forEach(input -> withLimits(nearest, problem, input));
-            calls.add(nearest.with(slots, WIDTH * slot).with(near).with(slot == 0 ? near : best).with(slots, WIDTH * slot).with(best));
+            calls.add(nearest.with(slots, WIDTH * slot)
+                    .with(near)
+                    .with(slot == 0 ? near : best)
+                    .with(slots, WIDTH * slot)
+                    .with(best));
         }
         for (int joint = 0; joint < chain.length; joint++) {
             calls.add(copy(best, joint, joints, chain[joint]));
@@ -62,8 +73,11 @@ final class PumaSolver implements Task {
     }
 
     private static Call copy(Lanes source, int sourceLane, Lanes target, int targetLane) {
-        return Call.to(InverseKernels.CLAMP).uniform(Double.NEGATIVE_INFINITY).uniform(Double.POSITIVE_INFINITY)
-                .with(source, sourceLane).with(target, targetLane);
+        return Call.to(InverseKernels.CLAMP)
+                .uniform(Double.NEGATIVE_INFINITY)
+                .uniform(Double.POSITIVE_INFINITY)
+                .with(source, sourceLane)
+                .with(target, targetLane);
     }
 
     /** Writes a slot's angles at their inputs' places, and returns the ordinal of its status. */

@@ -1,6 +1,7 @@
 package io.github.kinelane;
 
 import io.github.kinelane.kernel.generated.Singles;
+
 /**
  * The algebra of single quaternions of any length, as arrays with the scalar first. Each operation fills {@code out},
  * which may be an input, and returns it. One with no finite answer throws {@link IllegalArgumentException}.

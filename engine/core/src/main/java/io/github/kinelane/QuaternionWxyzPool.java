@@ -1,6 +1,7 @@
 package io.github.kinelane;
 
 import io.github.kinelane.kernel.Lanes;
+
 /** Quaternions of any length, scalar first, in double precision: the operands of {@link Quaternions}. */
 public final class QuaternionWxyzPool extends Pool {
     private QuaternionWxyzPool(int size) {

@@ -3,9 +3,10 @@ package io.github.kinelane;
 import io.github.kinelane.kernel.Call;
 import io.github.kinelane.kernel.Kernel;
 import io.github.kinelane.kernel.generated.QuaternionKernels;
+
 /**
- * Batch algebra on quaternions of any length, from {@link Kinelane#quaternions}. It follows the engine's rules, and gives
- * the bits of {@link QuaternionWxyz}. An item with no answer, such as the inverse of zero, is left
+ * Batch algebra on quaternions of any length, from {@link Kinelane#quaternions}. It follows the engine's rules, and
+ * gives the bits of {@link QuaternionWxyz}. An item with no answer, such as the inverse of zero, is left
  * {@linkplain Pool#isValid invalid}.
  */
 public final class Quaternions {
@@ -83,7 +84,7 @@ public final class Quaternions {
     /** {@link #norm(QuaternionWxyzPool, double[])} over a range. */
     public void norm(QuaternionWxyzPool q, double[] out, int from, int to) {
         Checks.range(from, to, q.size());
-dispatcher.run(Dispatcher.call(QuaternionKernels.NORM).with(q.lanes).with(Checks.room(out, to)), from, to);
+        dispatcher.run(Dispatcher.call(QuaternionKernels.NORM).with(q.lanes).with(Checks.room(out, to)), from, to);
     }
 
     /** Computes the power exp(exponent · log q). */
@@ -94,8 +95,8 @@ dispatcher.run(Dispatcher.call(QuaternionKernels.NORM).with(q.lanes).with(Checks
     /** {@link #power(QuaternionWxyzPool, double[], QuaternionWxyzPool)} over a range. */
     public void power(QuaternionWxyzPool q, double[] exponents, QuaternionWxyzPool out, int from, int to) {
         Checks.range(from, to, out.size());
-Checks.finite("an exponent", exponents, from, to);
-dispatcher.write(call(QuaternionKernels.POWER, q, out).with(exponents), out, from, to);
+        Checks.finite("an exponent", exponents, from, to);
+        dispatcher.write(call(QuaternionKernels.POWER, q, out).with(exponents), out, from, to);
     }
 
     private static Call call(Kernel kernel, QuaternionWxyzPool first, QuaternionWxyzPool out) {
@@ -103,7 +104,8 @@ dispatcher.write(call(QuaternionKernels.POWER, q, out).with(exponents), out, fro
         return Dispatcher.call(kernel).with(first.lanes);
     }
 
-    private static Call call(Kernel kernel, QuaternionWxyzPool first, QuaternionWxyzPool second, QuaternionWxyzPool out) {
+    private static Call call(
+            Kernel kernel, QuaternionWxyzPool first, QuaternionWxyzPool second, QuaternionWxyzPool out) {
         second.checkFeeds("the second input", out);
         return call(kernel, first, out).with(second.lanes);
     }

@@ -1,5 +1,7 @@
 package io.github.kinelane;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -9,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
+
 /** An immutable tree of links and joints, safe to share between threads. */
 public final class Robot {
     /** The most links in a robot. */
@@ -30,9 +32,10 @@ public final class Robot {
     private Robot(String name, List<String> declaredLinks, List<Joint> declaredJoints) {
         this.name = name;
         if (declaredLinks.isEmpty() || declaredLinks.size() > MAX_LINKS) {
-            throw new IllegalArgumentException(declaredLinks.isEmpty()
-                    ? "the robot has no links"
-                    : "the robot has " + declaredLinks.size() + " links, but the limit is " + MAX_LINKS);
+            throw new IllegalArgumentException(
+                    declaredLinks.isEmpty()
+                            ? "the robot has no links"
+                            : "the robot has " + declaredLinks.size() + " links, but the limit is " + MAX_LINKS);
         }
         Map<String, List<Joint>> children = new HashMap<>();
         for (String link : declaredLinks) {
@@ -43,9 +46,13 @@ public final class Robot {
         declaredJoints.forEach(joint -> connect(joint, children));
         links = parentsFirst(declaredLinks, children);
         joints = links.stream().skip(1).map(this::jointAbove).toList();
-        inputs = declaredJoints.stream().filter(joint -> joint.type().isScalar() && joint.leader().isEmpty()).toList();
+        inputs = declaredJoints.stream()
+                .filter(joint -> joint.type().isScalar() && joint.leader().isEmpty())
+                .toList();
         inputs.forEach(joint -> inputNumbers.put(joint.name(), inputNumbers.size()));
-        joints.stream().filter(joint -> joint.type().isScalar()).forEach(joint -> drives.put(joint.name(), followLeaders(joint)));
+        joints.stream()
+                .filter(joint -> joint.type().isScalar())
+                .forEach(joint -> drives.put(joint.name(), followLeaders(joint)));
     }
 
     /** A robot with exactly the links given. Throws unless the joints join them into one tree. */
@@ -55,13 +62,20 @@ public final class Robot {
 
     /** A robot with the links that its joints name. Throws unless they form one tree. */
     public static Robot of(String name, List<Joint> joints) {
-        return of(name, joints.stream().flatMap(j -> Stream.of(j.parentLink(), j.childLink())).distinct().toList(), joints);
+        return of(
+                name,
+                joints.stream()
+                        .flatMap(j -> Stream.of(j.parentLink(), j.childLink()))
+                        .distinct()
+                        .toList(),
+                joints);
     }
 
     private void connect(Joint joint, Map<String, List<Joint>> children) {
         for (String link : List.of(joint.parentLink(), joint.childLink())) {
             if (!children.containsKey(link)) {
-                throw new IllegalArgumentException("joint '" + joint.name() + "' names link '" + link + "', which does not exist");
+                throw new IllegalArgumentException(
+                        "joint '" + joint.name() + "' names link '" + link + "', which does not exist");
             }
         }
         if (jointsByName.put(joint.name(), joint) != null) {
@@ -76,9 +90,12 @@ public final class Robot {
     }
 
     private List<String> parentsFirst(List<String> declared, Map<String, List<Joint>> children) {
-        List<String> roots = declared.stream().filter(link -> !jointsByChild.containsKey(link)).toList();
+        List<String> roots = declared.stream()
+                .filter(link -> !jointsByChild.containsKey(link))
+                .toList();
         if (roots.size() > 1) {
-            throw new IllegalArgumentException("link '" + roots.get(1) + "' is a second root, beside '" + roots.get(0) + "'; join them");
+            throw new IllegalArgumentException(
+                    "link '" + roots.get(1) + "' is a second root, beside '" + roots.get(0) + "'; join them");
         }
         Set<String> ordered = new LinkedHashSet<>();
         for (Deque<String> open = new ArrayDeque<>(roots); !open.isEmpty(); ) {
@@ -104,8 +121,9 @@ public final class Robot {
         for (int steps = 0; joint.leader().isPresent(); steps++) {
             Joint leader = jointsByName.get(joint.leader().get());
             if (leader == null || !leader.type().isScalar()) {
-                throw new IllegalArgumentException("joint '" + joint.name() + "' mimics '" + joint.leader().get() + "', which "
-                        + (leader == null ? "does not exist" : "is " + leader.type()));
+                throw new IllegalArgumentException(
+                        "joint '" + joint.name() + "' mimics '" + joint.leader().get() + "', which "
+                                + (leader == null ? "does not exist" : "is " + leader.type()));
             }
             if (steps > joints.size()) {
                 throw new IllegalArgumentException("joint '" + joint.name() + "' is in a loop of mimic joints");
@@ -141,9 +159,11 @@ public final class Robot {
     public int inputIndex(String joint) {
         Integer index = inputNumbers.get(joint);
         if (index == null) {
-            throw new IllegalArgumentException(jointsByName.containsKey(joint)
-                    ? "joint '" + joint + "' is fixed, a mimic or frame-valued, so it has no position of its own"
-                    : "there is no joint '" + joint + "'");
+            throw new IllegalArgumentException(
+                    jointsByName.containsKey(joint)
+                            ? "joint '" + joint
+                                    + "' is fixed, a mimic or frame-valued, so it has no position of its own"
+                            : "there is no joint '" + joint + "'");
         }
         return index;
     }
@@ -173,17 +193,19 @@ public final class Robot {
     /** The joints from the root to a link. */
     List<Joint> pathTo(String link) {
         Deque<Joint> path = new ArrayDeque<>();
-        for (Joint joint = jointsByChild.get(checkLink(link)); joint != null; joint = jointsByChild.get(joint.parentLink())) {
+        for (Joint joint = jointsByChild.get(checkLink(link));
+                joint != null;
+                joint = jointsByChild.get(joint.parentLink())) {
             path.push(joint);
         }
         return List.copyOf(path);
     }
 
     Joint joint(String joint) {
- return requireNonNull(jointsByName.get(joint));
- }
+        return requireNonNull(jointsByName.get(joint));
+    }
 
- Drive drive(Joint joint) {
+    Drive drive(Joint joint) {
         return requireNonNull(drives.get(joint.name()));
     }
 

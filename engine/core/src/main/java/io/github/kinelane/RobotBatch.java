@@ -1,12 +1,14 @@
 package io.github.kinelane;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.kinelane.kernel.Plan;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import io.github.kinelane.kernel.Plan;
 import java.util.Set;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+
 /** Many instances of one robot: joint states in, link frames out. {@link Kinelane#forward} does the work. */
 public final class RobotBatch {
     final RobotState state;
@@ -59,7 +61,8 @@ public final class RobotBatch {
     public FramePool link(String link) {
         FramePool pool = links.get(link);
         if (pool == null) {
-            throw new IllegalArgumentException("the batch was built without link '" + state.robot().checkLink(link) + "'");
+            throw new IllegalArgumentException(
+                    "the batch was built without link '" + state.robot().checkLink(link) + "'");
         }
         return pool;
     }

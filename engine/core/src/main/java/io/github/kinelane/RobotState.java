@@ -3,8 +3,13 @@ package io.github.kinelane;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+
 /** What forward kinematics starts from: the joints, the frame-valued joints by name, and the base if it moves. */
-record RobotState(Robot robot, JointPool joints, Map<String, FramePool> jointFrames, @Nullable FramePool base) {
+record RobotState(
+        Robot robot,
+        JointPool joints,
+        Map<String, FramePool> jointFrames,
+        @Nullable FramePool base) {
     static RobotState allocate(Robot robot, int size, Order order, Precision precision, boolean movingBase) {
         Map<String, FramePool> frames = new HashMap<>();
         for (Joint joint : robot.joints()) {

@@ -1,12 +1,14 @@
 package io.github.kinelane;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.kernel.Call;
 import io.github.kinelane.kernel.Lanes;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
- * Rotations in one parametrisation, in double precision. An item holds the parameters, then their rates and their second
- * derivatives as far as the pool's order goes. Quaternions, axes and matrices are normalised on the way in.
+ * Rotations in one parametrisation, in double precision. An item holds the parameters, then their rates and their
+ * second derivatives as far as the pool's order goes. Quaternions, axes and matrices are normalised on the way in.
  */
 public final class RotationPool extends Pool {
     private final Parametrisation parametrisation;
@@ -15,7 +17,9 @@ public final class RotationPool extends Pool {
     private RotationPool(Lanes lanes, int size, Parametrisation parametrisation, Order order) {
         super(lanes, size, parametrisation.size() * (order.ordinal() + 1), order, Precision.DOUBLE);
         this.parametrisation = parametrisation;
-        lower = order == Order.POSE ? null : new RotationPool(lanes, size, parametrisation, Order.values()[order.ordinal() - 1]);
+        lower = order == Order.POSE
+                ? null
+                : new RotationPool(lanes, size, parametrisation, Order.values()[order.ordinal() - 1]);
     }
 
     /** Identity rotations, without rates. */

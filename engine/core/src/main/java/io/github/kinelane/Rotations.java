@@ -2,10 +2,11 @@ package io.github.kinelane;
 
 import io.github.kinelane.kernel.Call;
 import io.github.kinelane.kernel.Kernel;
+import io.github.kinelane.kernel.Sequence;
 import io.github.kinelane.kernel.generated.MotionKernels;
 import io.github.kinelane.kernel.generated.QuaternionKernels;
 import io.github.kinelane.kernel.generated.RotationKernels;
-import io.github.kinelane.kernel.Sequence;
+
 /**
  * Batch operations on rotations, from {@link Kinelane#rotations}. They follow the engine's rules, in double precision.
  * Pools in one call may have different parametrisations. An item with no answer is left {@linkplain Pool#isValid
@@ -47,15 +48,17 @@ public final class Rotations {
     /** {@link #convert(FramePool, RotationPool)} over a range. */
     public void convert(FramePool frames, RotationPool out, int from, int to) {
         frames.checkFeeds("the frame pool", out);
-Sequence calls = start(out, from, to);
-calls.add(out.parametrisation().fromQuaternion).with(frames.lanes, Frame.ROTATION).with(out.lanes);
-if (out.order().includes(Order.VELOCITY)) {
-out.bind(rate(calls, out).with(frames.lanes, Frame.OMEGA), Order.VELOCITY);
-}
-if (out.order().includes(Order.ACCELERATION)) {
-out.bind(acceleration(calls, out).with(frames.lanes, Frame.ALPHA), Order.ACCELERATION);
-}
-run(calls, from, to);
+        Sequence calls = start(out, from, to);
+        calls.add(out.parametrisation().fromQuaternion)
+                .with(frames.lanes, Frame.ROTATION)
+                .with(out.lanes);
+        if (out.order().includes(Order.VELOCITY)) {
+            out.bind(rate(calls, out).with(frames.lanes, Frame.OMEGA), Order.VELOCITY);
+        }
+        if (out.order().includes(Order.ACCELERATION)) {
+            out.bind(acceleration(calls, out).with(frames.lanes, Frame.ALPHA), Order.ACCELERATION);
+        }
+        run(calls, from, to);
     }
 
     /** Sets the rotation, ω and α of frames. Their positions and linear rates stay as they are. */
@@ -66,16 +69,18 @@ run(calls, from, to);
     /** {@link #convert(RotationPool, FramePool)} over a range. */
     public void convert(RotationPool rotations, FramePool out, int from, int to) {
         rotations.checkFeeds("the rotation pool", out);
-Sequence calls = start(out, from, to);
-calls.add(rotations.parametrisation().toQuaternion).with(rotations.lanes).with(out.lanes, Frame.ROTATION);
-if (out.order().includes(Order.VELOCITY)) {
-omega(calls, rotations).with(out.lanes, Frame.OMEGA);
-}
-if (out.order().includes(Order.ACCELERATION)) {
-alpha(calls, rotations).with(out.lanes, Frame.ALPHA);
-}
-run(calls, from, to);
-out.changed(from, to);
+        Sequence calls = start(out, from, to);
+        calls.add(rotations.parametrisation().toQuaternion)
+                .with(rotations.lanes)
+                .with(out.lanes, Frame.ROTATION);
+        if (out.order().includes(Order.VELOCITY)) {
+            omega(calls, rotations).with(out.lanes, Frame.OMEGA);
+        }
+        if (out.order().includes(Order.ACCELERATION)) {
+            alpha(calls, rotations).with(out.lanes, Frame.ALPHA);
+        }
+        run(calls, from, to);
+        out.changed(from, to);
     }
 
     /** Brings rotations into the principal range: turns of at most π, so w ≥ 0 for quaternions. */
@@ -96,16 +101,21 @@ out.changed(from, to);
     /** {@link #compose(RotationPool, RotationPool, RotationPool)} over a range. */
     public void compose(RotationPool child, RotationPool parent, RotationPool out, int from, int to) {
         Sequence calls = start(out, from, to);
-Parametrisation form = out.parametrisation();
-if (child.parametrisation() == form && parent.parametrisation() == form && (form == Parametrisation.RODRIGUES || form == Parametrisation.CRV)) {
-child.checkFeeds("the first input", out, Order.POSE);
-parent.checkFeeds("the second input", out, Order.POSE);
-checkNoRates(out);
-calls.add(form == Parametrisation.CRV ? RotationKernels.COMPOSE_CRV : RotationKernels.COMPOSE_RODRIGUES).with(child.lanes).with(parent.lanes).with(out.lanes);
-run(calls, from, to);
-} else {
-finish(calls, binary(calls, RotationKernels.COMPOSE, child, parent, out), out, from, to);
-}
+        Parametrisation form = out.parametrisation();
+        if (child.parametrisation() == form
+                && parent.parametrisation() == form
+                && (form == Parametrisation.RODRIGUES || form == Parametrisation.CRV)) {
+            child.checkFeeds("the first input", out, Order.POSE);
+            parent.checkFeeds("the second input", out, Order.POSE);
+            checkNoRates(out);
+            calls.add(form == Parametrisation.CRV ? RotationKernels.COMPOSE_CRV : RotationKernels.COMPOSE_RODRIGUES)
+                    .with(child.lanes)
+                    .with(parent.lanes)
+                    .with(out.lanes);
+            run(calls, from, to);
+        } else {
+            finish(calls, binary(calls, RotationKernels.COMPOSE, child, parent, out), out, from, to);
+        }
     }
 
     /** Computes the opposite rotations. */
@@ -116,7 +126,7 @@ finish(calls, binary(calls, RotationKernels.COMPOSE, child, parent, out), out, f
     /** {@link #invert(RotationPool, RotationPool)} over a range. */
     public void invert(RotationPool rotations, RotationPool out, int from, int to) {
         Sequence calls = start(out, from, to);
-finish(calls, unary(calls, QuaternionKernels.CONJUGATE, rotations, out), out, from, to);
+        finish(calls, unary(calls, QuaternionKernels.CONJUGATE, rotations, out), out, from, to);
     }
 
     /** Turns further by rotation vectors: material increments if local, and else spatial ones. */
@@ -127,8 +137,14 @@ finish(calls, unary(calls, QuaternionKernels.CONJUGATE, rotations, out), out, fr
     /** {@link #increment(RotationPool, Basis, PointPool, RotationPool)} over a range. */
     public void increment(RotationPool rotations, Basis basis, PointPool turns, RotationPool out, int from, int to) {
         turns.checkFeeds("the pool of turns", out, Order.POSE);
-Sequence calls = start(out, from, to);
-finish(calls, unary(calls, RotationKernels.INCREMENT.get(basis.ordinal()), rotations, out).with(turns.lanes), out, from, to);
+        Sequence calls = start(out, from, to);
+        finish(
+                calls,
+                unary(calls, RotationKernels.INCREMENT.get(basis.ordinal()), rotations, out)
+                        .with(turns.lanes),
+                out,
+                from,
+                to);
     }
 
     /** Computes the shortest increments from start to end. They are also the ω of a slerp that takes one second. */
@@ -139,8 +155,9 @@ finish(calls, unary(calls, RotationKernels.INCREMENT.get(basis.ordinal()), rotat
     /** {@link #difference(RotationPool, RotationPool, Basis, PointPool)} over a range. */
     public void difference(RotationPool start, RotationPool end, Basis basis, PointPool out, int from, int to) {
         Sequence calls = start(out, from, to);
-binary(calls, RotationKernels.BETWEEN.get(basis.ordinal()), start, end, out).with(out.lanes);
-run(calls, from, to);
+        binary(calls, RotationKernels.BETWEEN.get(basis.ordinal()), start, end, out)
+                .with(out.lanes);
+        run(calls, from, to);
     }
 
     /** Computes the angles between rotations, from 0 to π. */
@@ -151,8 +168,8 @@ run(calls, from, to);
     /** {@link #angle(RotationPool, RotationPool, double[])} over a range. */
     public void angle(RotationPool start, RotationPool end, double[] out, int from, int to) {
         Sequence calls = start(start, from, to);
-binary(calls, RotationKernels.ANGLE, start, end, start).with(Checks.room(out, to));
-run(calls, from, to);
+        binary(calls, RotationKernels.ANGLE, start, end, start).with(Checks.room(out, to));
+        run(calls, from, to);
     }
 
     /** Computes the rotations at fractions of the shorter arcs from start to end. */
@@ -163,8 +180,8 @@ run(calls, from, to);
     /** {@link #slerp(RotationPool, RotationPool, double[], RotationPool)} over a range. */
     public void slerp(RotationPool start, RotationPool end, double[] fractions, RotationPool out, int from, int to) {
         Sequence calls = start(out, from, to);
-Checks.finite("a fraction", fractions, from, to);
-finish(calls, binary(calls, RotationKernels.SLERP, start, end, out).with(fractions), out, from, to);
+        Checks.finite("a fraction", fractions, from, to);
+        finish(calls, binary(calls, RotationKernels.SLERP, start, end, out).with(fractions), out, from, to);
     }
 
     /** Computes ω from the parameters' rates. */
@@ -213,12 +230,20 @@ finish(calls, binary(calls, RotationKernels.SLERP, start, end, out).with(fractio
     }
 
     /** {@link #screwAxes(FramePool, PointPool, PointPool, double[])} over a range. */
-    public void screwAxes(FramePool frames, PointPool points, PointPool directions, double[] pitches, int from, int to) {
+    public void screwAxes(
+            FramePool frames, PointPool points, PointPool directions, double[] pitches, int from, int to) {
         frames.checkDouble("the frame pool");
-frames.checkFeeds("the frame pool", points, Order.VELOCITY);
-frames.checkFeeds("the frame pool", directions, Order.VELOCITY);
-Checks.range(from, to, frames.size());
-dispatcher.run(Dispatcher.call(MotionKernels.SCREW_AXIS).with(frames.lanes).with(points.lanes).with(directions.lanes).with(Checks.room(pitches, to)), from, to);
+        frames.checkFeeds("the frame pool", points, Order.VELOCITY);
+        frames.checkFeeds("the frame pool", directions, Order.VELOCITY);
+        Checks.range(from, to, frames.size());
+        dispatcher.run(
+                Dispatcher.call(MotionKernels.SCREW_AXIS)
+                        .with(frames.lanes)
+                        .with(points.lanes)
+                        .with(directions.lanes)
+                        .with(Checks.room(pitches, to)),
+                from,
+                to);
     }
 
     private void convert(RotationPool rotations, RotationPool out, boolean wraps, int from, int to) {
@@ -231,10 +256,13 @@ dispatcher.run(Dispatcher.call(MotionKernels.SCREW_AXIS).with(frames.lanes).with
             alpha(calls, rotations).withSlot(ALPHA);
         }
         if (out.isQuaternion() && !wraps) {
-            calls.add(rotations.parametrisation().toQuaternion).with(rotations.lanes).with(out.lanes);
+            calls.add(rotations.parametrisation().toQuaternion)
+                    .with(rotations.lanes)
+                    .with(out.lanes);
         } else {
             stage(calls, rotations, FIRST);
-            quaternion(calls.add(out.parametrisation().fromQuaternion), rotations, FIRST).with(out.lanes);
+            quaternion(calls.add(out.parametrisation().fromQuaternion), rotations, FIRST)
+                    .with(out.lanes);
         }
         if (out.order().includes(Order.VELOCITY)) {
             out.bind(rate(calls, out).withSlot(OMEGA), Order.VELOCITY);
@@ -290,16 +318,19 @@ dispatcher.run(Dispatcher.call(MotionKernels.SCREW_AXIS).with(frames.lanes).with
 
     private static void checkNoRates(RotationPool out) {
         if (out.order() != Order.POSE) {
-            throw new IllegalArgumentException("the output has order " + out.order() + ", but gets no rates here; pass upTo(POSE)");
+            throw new IllegalArgumentException(
+                    "the output has order " + out.order() + ", but gets no rates here; pass upTo(POSE)");
         }
     }
 
     private static Call omega(Sequence calls, RotationPool pool) {
-        return pool.bind(pool.parametrisation().addRateCall(calls, RotationKernels.OMEGA).with(pool.lanes), Order.VELOCITY);
+        return pool.bind(
+                pool.parametrisation().addRateCall(calls, RotationKernels.OMEGA).with(pool.lanes), Order.VELOCITY);
     }
 
     private static Call alpha(Sequence calls, RotationPool pool) {
-        Call call = pool.bind(pool.parametrisation().addRateCall(calls, RotationKernels.ALPHA).with(pool.lanes), Order.VELOCITY);
+        Call call = pool.bind(
+                pool.parametrisation().addRateCall(calls, RotationKernels.ALPHA).with(pool.lanes), Order.VELOCITY);
         return pool.bind(pool.bind(call, Order.VELOCITY), Order.ACCELERATION);
     }
 
@@ -308,7 +339,11 @@ dispatcher.run(Dispatcher.call(MotionKernels.SCREW_AXIS).with(frames.lanes).with
     }
 
     private static Call acceleration(Sequence calls, RotationPool pool) {
-        return pool.bind(pool.parametrisation().addRateCall(calls, RotationKernels.ACCELERATION).with(pool.lanes), Order.VELOCITY);
+        return pool.bind(
+                pool.parametrisation()
+                        .addRateCall(calls, RotationKernels.ACCELERATION)
+                        .with(pool.lanes),
+                Order.VELOCITY);
     }
 
     private void toAngular(RotationPool rotations, Order derivative, Basis basis, PointPool out, int from, int to) {
@@ -316,16 +351,21 @@ dispatcher.run(Dispatcher.call(MotionKernels.SCREW_AXIS).with(frames.lanes).with
         Sequence calls = start(out, from, to);
         (derivative == Order.VELOCITY ? omega(calls, rotations) : alpha(calls, rotations)).with(out.lanes);
         if (basis == Basis.PARENT) {
-            unary(calls, RotationKernels.TO_PARENT, rotations, out).with(out.lanes).with(out.lanes);
+            unary(calls, RotationKernels.TO_PARENT, rotations, out)
+                    .with(out.lanes)
+                    .with(out.lanes);
         }
         run(calls, from, to);
     }
 
-    private void fromAngular(RotationPool rotations, Order derivative, Basis basis, PointPool angular, int from, int to) {
+    private void fromAngular(
+            RotationPool rotations, Order derivative, Basis basis, PointPool angular, int from, int to) {
         rotations.checkFeeds("the rotation pool", angular, derivative);
         Sequence calls = start(rotations, from, to);
         if (basis == Basis.PARENT) {
-            unary(calls, RotationKernels.TO_LOCAL, rotations, angular).with(angular.lanes).withSlot(OMEGA);
+            unary(calls, RotationKernels.TO_LOCAL, rotations, angular)
+                    .with(angular.lanes)
+                    .withSlot(OMEGA);
         }
         Call call = derivative == Order.VELOCITY ? rate(calls, rotations) : acceleration(calls, rotations);
         rotations.bind(basis == Basis.PARENT ? call.withSlot(OMEGA) : call.with(angular.lanes), derivative);

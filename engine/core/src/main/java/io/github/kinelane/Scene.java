@@ -1,8 +1,8 @@
 package io.github.kinelane;
 
-import org.jspecify.annotations.Nullable;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.Object2LongHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A live forest of frames of any shape, addressed by handles that stay valid until their frame is removed. Within its

@@ -1,17 +1,18 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Sequence;
 import io.github.kinelane.kernel.Call;
 import io.github.kinelane.kernel.Lanes;
-import org.jspecify.annotations.Nullable;
 import io.github.kinelane.kernel.Plan;
+import io.github.kinelane.kernel.Sequence;
+import org.jspecify.annotations.Nullable;
+
 /** One thread's working memory, so that no call allocates or shares any. */
 final class Scratch {
     private static final ThreadLocal<Scratch> CURRENT = ThreadLocal.withInitial(Scratch::new);
 
     final Call call = new Call();
     final Sequence sequence = new Sequence();
-final TreeWalk walk = new TreeWalk();
+    final TreeWalk walk = new TreeWalk();
     final double[] item = new double[27];
     final double[] matrix = new double[9];
     final double[] cofactors = new double[9];
@@ -28,7 +29,10 @@ final TreeWalk walk = new TreeWalk();
         return Lanes.shared(Frame.WIDTH, floats);
     }
 
-    /** The lanes of a pool, or a single frame spread over block 0 or 1 of this thread, in the form that {@code out} needs. */
+    /**
+     * The lanes of a pool, or a single frame spread over block 0 or 1 of this thread, in the form that {@code out}
+     * needs.
+     */
     Lanes lanes(Frames frames, int block, Pool out) {
         if (frames instanceof FramePool pool) {
             return pool.lanes;
@@ -46,6 +50,6 @@ final TreeWalk walk = new TreeWalk();
             tiles[2 * number + precision.ordinal()] = tile;
         }
 
-    return tile;
+        return tile;
     }
 }

@@ -1,11 +1,12 @@
 package io.github.kinelane;
 
-import java.util.Arrays;
 import io.github.kinelane.kernel.Lanes;
 import io.github.kinelane.kernel.Mode;
-import io.github.kinelane.kernel.generated.RotationKernels;
 import io.github.kinelane.kernel.Sequence;
+import io.github.kinelane.kernel.generated.RotationKernels;
 import io.github.kinelane.kernel.generated.Singles;
+import java.util.Arrays;
+
 /** One thread's pools of one item, through which single values of a parametrisation take the batch path. */
 final class SingleRotations {
     final RotationPool moving;
@@ -68,14 +69,16 @@ final class SingleRotations {
     }
 
     static double[] finish(RotationPool pool, int firstLane, double[] out) {
-        return finish(pool, pool.parametrisation(), firstLane, pool.parametrisation().size(), out);
+        return finish(
+                pool, pool.parametrisation(), firstLane, pool.parametrisation().size(), out);
     }
 
     private static double[] finish(Pool pool, Parametrisation form, int firstLane, int count, double[] out) {
         Checks.room(out, count);
         for (int k = 0; k < count; k++) {
             if (!Double.isFinite(pool.lanes.get(firstLane + k, 0))) {
-                throw new IllegalArgumentException("no answer for " + form + ": the rotation is at a singularity of its parameters");
+                throw new IllegalArgumentException(
+                        "no answer for " + form + ": the rotation is at a singularity of its parameters");
             }
         }
         for (int k = 0; k < count; k++) {
@@ -121,13 +124,16 @@ final class SingleRotations {
             direction.setItem(0, unit(k), n);
             Sequence calls = Scratch.current().sequence.clear();
             moving.bind(form.addRateCall(calls, RotationKernels.ALPHA).with(moving.lanes), Order.VELOCITY)
-                    .with(direction).with(Lanes.zeros(false)).with(vector.lanes);
+                    .with(direction)
+                    .with(Lanes.zeros(false))
+                    .with(vector.lanes);
             calls.run(Mode.SCALAR, 0, 1);
             finishVector(column);
             if (basis == Basis.PARENT) {
                 // (A T)˙ = A (Ṫ + ω × T)
                 for (int row = 0; row < 3; row++) {
-                    column[row] += omega[(row + 1) % 3] * plain[(row + 2) % 3 * n + k] - omega[(row + 2) % 3] * plain[(row + 1) % 3 * n + k];
+                    column[row] += omega[(row + 1) % 3] * plain[(row + 2) % 3 * n + k]
+                            - omega[(row + 2) % 3] * plain[(row + 1) % 3 * n + k];
                 }
                 System.arraycopy(turn, 0, unit, Frame.ROTATION, 4);
                 Singles.vectorToParent(unit, column, column);

@@ -1,13 +1,15 @@
 package io.github.kinelane;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.generated.FrameKernels;
 import io.github.kinelane.kernel.Lanes;
 import io.github.kinelane.kernel.Mode;
-import org.jspecify.annotations.Nullable;
 import io.github.kinelane.kernel.Plan;
 import io.github.kinelane.kernel.Task;
-import static java.util.Objects.requireNonNull;
+import io.github.kinelane.kernel.generated.FrameKernels;
+import org.jspecify.annotations.Nullable;
+
 /** Composes the frames of a {@link FrameTree}, a tile at a time. One object serves all of a thread's calls. */
 final class TreeWalk implements Task {
     private static final Frame IDENTITY = new Frame();
@@ -20,7 +22,8 @@ final class TreeWalk implements Task {
 
     void all(Dispatcher dispatcher, FrameTree walked, FramePool[] out, int from, int to) {
         if (out.length != walked.size()) {
-            throw new IllegalArgumentException("the tree has " + walked.size() + " nodes, but there are " + out.length + " outputs");
+            throw new IllegalArgumentException(
+                    "the tree has " + walked.size() + " nodes, but there are " + out.length + " outputs");
         }
         for (int k = 0; k < out.length; k++) {
             out[0].checkFeeds("the first output", out[k]);
@@ -38,7 +41,8 @@ final class TreeWalk implements Task {
 
     private static void checkUnshared(FrameTree walked, FramePool[] out, int node) {
         for (int later = node + 1; later < out.length; later++) {
-            if (out[later].lanes == out[node].lanes || (walked.local(later) instanceof FramePool pool && pool.lanes == out[node].lanes)) {
+            if (out[later].lanes == out[node].lanes
+                    || (walked.local(later) instanceof FramePool pool && pool.lanes == out[node].lanes)) {
                 throw new IllegalArgumentException("output " + node + " is also the output or input of node " + later);
             }
         }
@@ -90,7 +94,8 @@ final class TreeWalk implements Task {
         FrameTree walked = requireNonNull(tree);
         for (int k = 0; k < out.length; k++) {
             int parent = walked.parent(k);
-            Call call = scratch.call.start(Dispatcher.at(out[k].order(), parent == FrameTree.ROOT ? FrameKernels.COPY : FrameKernels.COMPOSE));
+            Call call = scratch.call.start(
+                    Dispatcher.at(out[k].order(), parent == FrameTree.ROOT ? FrameKernels.COPY : FrameKernels.COMPOSE));
             call.with(scratch.lanes(walked.local(k), 0, out[k]));
             if (parent != FrameTree.ROOT) {
                 call.with(out[parent].lanes);
@@ -110,18 +115,27 @@ final class TreeWalk implements Task {
         } else {
             Lanes seenFrom = scratch.tile(1, out.precision());
             composeBranch(mode, scratch, observer, ancestor, seenFrom, out, from, to);
-            scratch.call.start(Dispatcher.at(out.order(), FrameKernels.RELATIVE)).withTile(seen, first).withTile(seenFrom, first);
+            scratch.call
+                    .start(Dispatcher.at(out.order(), FrameKernels.RELATIVE))
+                    .withTile(seen, first)
+                    .withTile(seenFrom, first);
         }
         scratch.call.with(out.lanes).run(mode, from, to);
     }
 
-    private void composeBranch(Mode mode, Scratch scratch, int tip, int ancestor, Lanes tile, FramePool out, int from, int to) {
+    private void composeBranch(
+            Mode mode, Scratch scratch, int tip, int ancestor, Lanes tile, FramePool out, int from, int to) {
         FrameTree walked = requireNonNull(tree);
         int first = from & -Plan.TILE;
         Lanes start = scratch.lanes(tip == ancestor ? IDENTITY : walked.local(tip), 0, out);
-        scratch.call.start(Dispatcher.at(out.order(), FrameKernels.COPY)).with(start).withTile(tile, first).run(mode, from, to);
+        scratch.call
+                .start(Dispatcher.at(out.order(), FrameKernels.COPY))
+                .with(start)
+                .withTile(tile, first)
+                .run(mode, from, to);
         for (int k = tip == ancestor ? tip : walked.parent(tip); k != ancestor; k = walked.parent(k)) {
-            scratch.call.start(Dispatcher.at(out.order(), FrameKernels.COMPOSE))
+            scratch.call
+                    .start(Dispatcher.at(out.order(), FrameKernels.COMPOSE))
                     .withTile(tile, first)
                     .with(scratch.lanes(walked.local(k), 0, out))
                     .withTile(tile, first)

@@ -16,7 +16,7 @@ final class Vectors {
         return Math.sqrt(x * x + y * y + z * z);
     }
 
-static double dot(double[] a, double[] b) {
+    static double dot(double[] a, double[] b) {
         return dot(a, 0, b, 0);
     }
 

@@ -7,10 +7,13 @@ import io.github.kinelane.FramePool;
 import io.github.kinelane.JointType;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
-import java.util.Random;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
-/** Bodies tumble through space. Each carries a camera and an arm, and wants its gripper's motion as a target sees it. */
+import java.util.Random;
+
+/**
+ * Bodies tumble through space. Each carries a camera and an arm, and wants its gripper's motion as a target sees it.
+ */
 public final class TumblingBodies {
     public static final double DT = 0.001;
 

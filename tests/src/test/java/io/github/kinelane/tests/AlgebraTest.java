@@ -1,23 +1,6 @@
 package io.github.kinelane.tests;
 
-import java.util.Arrays;
-import io.github.kinelane.Basis;
-import java.util.function.BinaryOperator;
-import java.util.function.DoubleFunction;
-import net.jqwik.api.ForAll;
-import io.github.kinelane.Frame;
-import java.util.function.IntFunction;
-import java.util.List;
-import org.joml.Matrix4d;
-import io.github.kinelane.Order;
-import net.jqwik.api.Property;
-import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.joml.Vector3d;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static io.github.kinelane.tests.Fixtures.assertClose;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static io.github.kinelane.tests.Fixtures.copy;
 import static io.github.kinelane.tests.Fixtures.derivative;
 import static io.github.kinelane.tests.Fixtures.differentiate;
@@ -25,14 +8,37 @@ import static io.github.kinelane.tests.Fixtures.frame;
 import static io.github.kinelane.tests.Fixtures.gaussians;
 import static io.github.kinelane.tests.Fixtures.poseAt;
 import static io.github.kinelane.tests.Fixtures.upTo;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.github.kinelane.Basis;
+import io.github.kinelane.Frame;
+import io.github.kinelane.Order;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BinaryOperator;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.hipparchus.geometry.euclidean.threed.Rotation;
 import org.hipparchus.geometry.euclidean.threed.Vector3D;
-import org.orekit.time.AbsoluteDate;
+import org.joml.Matrix4d;
+import org.joml.Vector3d;
+import org.junit.jupiter.api.Test;
 import org.orekit.frames.Transform;
+import org.orekit.time.AbsoluteDate;
 
 class AlgebraTest {
     private static final List<BinaryOperator<Frame>> OPERATIONS = List.of(
-            Frame::compose, Frame::relative, Frame::inverseCompose, Frame::translate, Frame::rotate, (a, b) -> a.invert());
+            Frame::compose,
+            Frame::relative,
+            Frame::inverseCompose,
+            Frame::translate,
+            Frame::rotate,
+            (a, b) -> a.invert());
 
     @Property(seed = "1")
     void framesFormAGroup(@ForAll long seed) {
@@ -62,7 +68,8 @@ class AlgebraTest {
         Frame a = frame(random);
         Frame b = frame(random);
         for (BinaryOperator<Frame> operation : OPERATIONS) {
-            assertClose(differentiate(t -> operation.apply(poseAt(a, t), poseAt(b, t))), operation.apply(copy(a), b), 2e-6);
+            assertClose(
+                    differentiate(t -> operation.apply(poseAt(a, t), poseAt(b, t))), operation.apply(copy(a), b), 2e-6);
         }
     }
 
@@ -79,8 +86,13 @@ class AlgebraTest {
         double[] x = frame.get(new double[19]);
         IntFunction<Vector3D> at = k -> new Vector3D(x[k], x[k + 1], x[k + 2]);
         AbsoluteDate date = AbsoluteDate.ARBITRARY_EPOCH;
-        return new Transform(date,
-                new Transform(date, at.apply(0).negate(), at.apply(7).negate(), at.apply(13).negate()),
+        return new Transform(
+                date,
+                new Transform(
+                        date,
+                        at.apply(0).negate(),
+                        at.apply(7).negate(),
+                        at.apply(13).negate()),
                 new Transform(date, new Rotation(x[3], x[4], x[5], x[6], false), at.apply(10), at.apply(16)));
     }
 
@@ -92,10 +104,13 @@ class AlgebraTest {
         Transform t = new Transform(AbsoluteDate.ARBITRARY_EPOCH, orekit(parent), orekit(child));
         Rotation q = t.getRotation();
         double[] expected = Stream.of(
-                        t.getTranslation().negate().toArray(), new double[] {q.getQ0(), q.getQ1(), q.getQ2(), q.getQ3()},
+                        t.getTranslation().negate().toArray(),
+                                new double[] {q.getQ0(), q.getQ1(), q.getQ2(), q.getQ3()},
                         t.getVelocity().negate().toArray(), t.getRotationRate().toArray(),
-                        t.getAcceleration().negate().toArray(), t.getRotationAcceleration().toArray())
-                .flatMapToDouble(Arrays::stream).toArray();
+                        t.getAcceleration().negate().toArray(),
+                                t.getRotationAcceleration().toArray())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
         assertClose(new Frame().set(expected), child.compose(parent), 1e-12);
     }
 
@@ -108,11 +123,20 @@ class AlgebraTest {
         assertClose(derivative(q), rate, 1e-9);
         assertClose(derivative(t -> derivative(u -> q.apply(t + u))), second, 1e-6);
         Frame rebuilt = copy(a).setAngularVelocity(Basis.LOCAL, 0, 0, 0).setAngularAcceleration(Basis.LOCAL, 0, 0, 0);
-        assertClose(a, copy(rebuilt).setQuaternionRateWxyz(rate[0], rate[1], rate[2], rate[3]).setQuaternionAccelerationWxyz(second[0], second[1], second[2], second[3]), 1e-13);
+        assertClose(
+                a,
+                copy(rebuilt)
+                        .setQuaternionRateWxyz(rate[0], rate[1], rate[2], rate[3])
+                        .setQuaternionAccelerationWxyz(second[0], second[1], second[2], second[3]),
+                1e-13);
         double[] omega = a.getAngularVelocity(Basis.PARENT, new double[3]);
         double[] alpha = a.getAngularAcceleration(Basis.PARENT, new double[3]);
         assertClose(a.directionToParent(a.getAngularVelocity(Basis.LOCAL, new double[3]), new double[3]), omega, 1e-15);
-        assertClose(a, rebuilt.setAngularVelocity(Basis.PARENT, omega[0], omega[1], omega[2]).setAngularAcceleration(Basis.PARENT, alpha[0], alpha[1], alpha[2]), 1e-13);
+        assertClose(
+                a,
+                rebuilt.setAngularVelocity(Basis.PARENT, omega[0], omega[1], omega[2])
+                        .setAngularAcceleration(Basis.PARENT, alpha[0], alpha[1], alpha[2]),
+                1e-13);
     }
 
     @Property(seed = "7")
@@ -131,7 +155,10 @@ class AlgebraTest {
 
     @Test
     void velocitiesAloneGiveCentripetalAndCoriolisAccelerations() {
-        Frame walker = new Frame().setPosition(1, 0, 0).setVelocity(3, 0, 0).compose(new Frame().setAngularVelocity(Basis.LOCAL, 0, 0, 2));
+        Frame walker = new Frame()
+                .setPosition(1, 0, 0)
+                .setVelocity(3, 0, 0)
+                .compose(new Frame().setAngularVelocity(Basis.LOCAL, 0, 0, 2));
         assertClose(new double[] {-4, 12, 0}, walker.getAcceleration(new double[3]), 0);
     }
 
@@ -142,6 +169,8 @@ class AlgebraTest {
             Frame aliased = copy(a);
             assertClose(operation.apply(copy(a), a), operation.apply(aliased, aliased), 0);
         }
+        Frame pose = upTo(Order.POSE, a);
+        assertClose(copy(pose).compose(pose), copy(a).setComposed(pose, pose), 1e-15);
         assertArrayEquals(new double[3], a.set(new Frame()).getVelocity(new double[3]));
         assertEquals(Order.POSE, a.order());
     }

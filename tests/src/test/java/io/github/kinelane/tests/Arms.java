@@ -1,24 +1,26 @@
 package io.github.kinelane.tests;
 
-import io.github.kinelane.Basis;
-import io.github.kinelane.io.DhTable;
-import io.github.kinelane.Frame;
-import io.github.kinelane.FramePool;
-import java.io.IOException;
-import io.github.kinelane.Joint;
-import io.github.kinelane.JointType;
-import java.util.List;
-import java.util.Map;
-import io.github.kinelane.Order;
-import java.util.Random;
-import io.github.kinelane.Robot;
-import io.github.kinelane.RobotBatch;
-import java.io.UncheckedIOException;
+import static io.github.kinelane.tests.Fixtures.ENGINE;
 import static io.github.kinelane.tests.Fixtures.example;
 import static io.github.kinelane.tests.Fixtures.frame;
 import static io.github.kinelane.tests.Fixtures.gaussians;
 import static io.github.kinelane.tests.Fixtures.upTo;
-import static io.github.kinelane.tests.Fixtures.ENGINE;
+
+import io.github.kinelane.Basis;
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Joint;
+import io.github.kinelane.JointType;
+import io.github.kinelane.Order;
+import io.github.kinelane.Robot;
+import io.github.kinelane.RobotBatch;
+import io.github.kinelane.io.DhTable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
 /** Robots for tests. */
 final class Arms {
     private Arms() {}
@@ -40,20 +42,24 @@ final class Arms {
     }
 
     static Joint tilted(Random random, String name, JointType type, String parent, String child) {
-        return Joint.of(name, type, parent, child).withOrigin(pose(random)).withAxis(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+        return Joint.of(name, type, parent, child)
+                .withOrigin(pose(random))
+                .withAxis(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
     }
 
     /** A tree with every kind of joint. */
     static Robot everyKind(Random random) {
-        return Robot.of("all", List.of(
-                tilted(random, "free", JointType.FLOATING, "world", "a"),
-                tilted(random, "turn", JointType.REVOLUTE, "a", "b").withChildOffset(pose(random)),
-                tilted(random, "weld", JointType.FIXED, "b", "c"),
-                tilted(random, "slide", JointType.PRISMATIC, "c", "d"),
-                tilted(random, "echo", JointType.REVOLUTE, "d", "e").withMimic("turn", -1.5, 0.2),
-                tilted(random, "ball", JointType.SPHERICAL, "e", "f"),
-                tilted(random, "table", JointType.PLANAR, "f", "tip").withAxis(0, 0, 1),
-                tilted(random, "side", JointType.REVOLUTE, "c", "g")));
+        return Robot.of(
+                "all",
+                List.of(
+                        tilted(random, "free", JointType.FLOATING, "world", "a"),
+                        tilted(random, "turn", JointType.REVOLUTE, "a", "b").withChildOffset(pose(random)),
+                        tilted(random, "weld", JointType.FIXED, "b", "c"),
+                        tilted(random, "slide", JointType.PRISMATIC, "c", "d"),
+                        tilted(random, "echo", JointType.REVOLUTE, "d", "e").withMimic("turn", -1.5, 0.2),
+                        tilted(random, "ball", JointType.SPHERICAL, "e", "f"),
+                        tilted(random, "table", JointType.PLANAR, "f", "tip").withAxis(0, 0, 1),
+                        tilted(random, "side", JointType.REVOLUTE, "c", "g")));
     }
 
     /** States for the three frame-valued joints of {@link #everyKind}. */
@@ -62,8 +68,14 @@ final class Arms {
         return Map.of(
                 "free", frame(random),
                 "ball", frame(random).setPosition(0, 0, 0).setVelocity(0, 0, 0).setAcceleration(0, 0, 0),
-                "table", new Frame().setPosition(g[0], g[1], 0).setAxisAngle(0, 0, 1, g[2]).setVelocity(g[3], g[4], 0)
-                        .setAngularVelocity(Basis.LOCAL, 0, 0, g[5]).setAcceleration(g[6], g[7], 0).setAngularAcceleration(Basis.LOCAL, 0, 0, g[8]));
+                "table",
+                        new Frame()
+                                .setPosition(g[0], g[1], 0)
+                                .setAxisAngle(0, 0, 1, g[2])
+                                .setVelocity(g[3], g[4], 0)
+                                .setAngularVelocity(Basis.LOCAL, 0, 0, g[5])
+                                .setAcceleration(g[6], g[7], 0)
+                                .setAngularAcceleration(Basis.LOCAL, 0, 0, g[8]));
     }
 
     /** A link's poses for rows of joint positions. */

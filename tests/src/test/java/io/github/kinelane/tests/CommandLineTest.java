@@ -1,30 +1,32 @@
 package io.github.kinelane.tests;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import io.github.kinelane.Frame;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.github.kinelane.cli.Main;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardOpenOption;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.params.provider.ValueSource;
+import static io.github.kinelane.tests.Fixtures.ROOT;
 import static io.github.kinelane.tests.Fixtures.assertClose;
+import static io.github.kinelane.tests.Fixtures.example;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static io.github.kinelane.tests.Fixtures.example;
-import static io.github.kinelane.tests.Fixtures.ROOT;
+
+import io.github.kinelane.Frame;
+import io.github.kinelane.cli.Main;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class CommandLineTest {
     private static final String HEADER = "x,y,z,qw,qx,qy,qz\n";
 
@@ -32,15 +34,40 @@ class CommandLineTest {
     Path folder;
 
     private Path shifts(String name, int rows) throws IOException {
-        return Files.writeString(folder.resolve(name), HEADER + IntStream.range(0, rows).mapToObj(k -> k + ",1,0,1,0,0,0\n").collect(Collectors.joining()));
+        return Files.writeString(
+                folder.resolve(name),
+                HEADER
+                        + IntStream.range(0, rows)
+                                .mapToObj(k -> k + ",1,0,1,0,0,0\n")
+                                .collect(Collectors.joining()));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"fk", "jacobian", "ik", "compose", "invert", "relative", "points", "rotations", "resample", "deskew", "info"})
+    @ValueSource(
+            strings = {
+                "fk",
+                "jacobian",
+                "ik",
+                "compose",
+                "invert",
+                "relative",
+                "points",
+                "rotations",
+                "resample",
+                "deskew",
+                "info"
+            })
     void helpShowsAnExampleThatWorks(String command) {
         String help = Cli.run(command, "--help").ok();
         String[] words = help.substring(help.indexOf("Example:")).strip().split("\\s+");
-        assertTrue(Cli.run(Arrays.stream(words).skip(2).map(word -> word.startsWith("examples/") ? ROOT.resolve(word) : word).toArray()).ok().lines().count() > 1);
+        assertTrue(Cli.run(Arrays.stream(words)
+                                .skip(2)
+                                .map(word -> word.startsWith("examples/") ? ROOT.resolve(word) : word)
+                                .toArray())
+                        .ok()
+                        .lines()
+                        .count()
+                > 1);
     }
 
     @Test
@@ -48,15 +75,19 @@ class CommandLineTest {
         Cli.run().fails(2, "subcommand");
         Cli.run("fj").fails(2, "fj");
         Cli.run("compose", "-", "-", "--format", "json").fails(2, "json");
-        Cli.run("fk", example("ur5.dh.csv"), example("ur5.joints.csv"), "--link", "lnk6").fails(2, "'link6'");
+        Cli.run("fk", example("ur5.dh.csv"), example("ur5.joints.csv"), "--link", "lnk6")
+                .fails(2, "'link6'");
         Cli.run("invert", "nowhere.csv").fails(1, "nowhere.csv: no such file");
-        Cli.run("invert", example("mount.csv"), "-o", folder.resolve("no/such.csv")).fails(1, "folder does not exist");
+        Cli.run("invert", example("mount.csv"), "-o", folder.resolve("no/such.csv"))
+                .fails(1, "folder does not exist");
     }
 
     @Test
     void oneRowAppliesToEveryRowAndOtherCountsMustMatch() throws IOException {
-        Path one = Files.writeString(folder.resolve("one.csv"), "x,y,z,qw,qx,qy,qz,vx,vy,vz,wx,wy,wz\n0,0,7,1,0,0,0,0,0,0,0,0,2\n");
-        Csv result = Cli.run("compose", shifts("a.csv", 2500), shifts("b.csv", 2500), one).table();
+        Path one = Files.writeString(
+                folder.resolve("one.csv"), "x,y,z,qw,qx,qy,qz,vx,vy,vz,wx,wy,wz\n0,0,7,1,0,0,0,0,0,0,0,0,2\n");
+        Csv result = Cli.run("compose", shifts("a.csv", 2500), shifts("b.csv", 2500), one)
+                .table();
         assertEquals(Frame.COLUMNS.subList(0, 13), result.header());
         assertClose(new double[] {4998, 2, 7, -4, 9996, 0}, result.numbers(2499, "x y z vx vy vz"), 0);
         Cli.run("compose", shifts("a.csv", 1024), shifts("b.csv", 1025)).fails(1, "b.csv", "more rows");
@@ -76,8 +107,13 @@ class CommandLineTest {
     @Test
     void linksCanBeSeenFromAnotherAndStandOnABase() {
         Object[] fk = {"fk", example("gripper-arm.urdf"), example("gripper-arm.joints.csv"), "--link", "right_finger"};
-        Function<List<Object>, Csv> with = more -> Cli.run(Stream.concat(Arrays.stream(fk), more.stream()).toArray()).table();
-        assertClose(new double[] {0, -0.02, 0, 0, 0, 0}, with.apply(List.of("--relative-to", "left_finger")).numbers(1, "x y z vx vy vz"), 1e-15);
+        Function<List<Object>, Csv> with =
+                more -> Cli.run(Stream.concat(Arrays.stream(fk), more.stream()).toArray())
+                        .table();
+        assertClose(
+                new double[] {0, -0.02, 0, 0, 0, 0},
+                with.apply(List.of("--relative-to", "left_finger")).numbers(1, "x y z vx vy vz"),
+                1e-15);
         double[] onBase = with.apply(List.of("--base", example("mount.csv"))).numbers(0, "x y z");
         assertClose(new double[] {0.1 + 0.28 * 0.51 + 0.96 * 0.04, 0.96 * 0.51 - 0.28 * 0.04, 0.55}, onBase, 1e-15);
     }
@@ -104,7 +140,8 @@ class CommandLineTest {
     @Timeout(60)
     void anInterruptLeavesTheOldFileAndNoOther() throws Exception {
         Path file = shifts("a.csv", 1);
-        Process process = Cli.jvm(List.of(), Main.class, "invert", "-", "-o", file).start();
+        Process process =
+                Cli.jvm(List.of(), Main.class, "invert", "-", "-o", file).start();
         process.getOutputStream().write((HEADER + "1,1,0,1,0,0,0\n".repeat(200_000)).getBytes(StandardCharsets.UTF_8));
         process.getOutputStream().flush();
         assertEquals(2, files().size());
@@ -123,7 +160,8 @@ class CommandLineTest {
     @Test
     @Timeout(60)
     void aClosedPipeEndsQuietly() throws Exception {
-        Process process = Cli.jvm(List.of("-Dkinelane.backend=scalar"), Main.class, "invert", shifts("a.csv", 100_000)).start();
+        Process process = Cli.jvm(List.of("-Dkinelane.backend=scalar"), Main.class, "invert", shifts("a.csv", 100_000))
+                .start();
         assertEquals('x', process.getInputStream().read());
         process.getInputStream().close();
         assertEquals("", new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8));
@@ -133,7 +171,8 @@ class CommandLineTest {
     @Test
     void aTableLargerThanTheHeapStreamsThrough() throws Exception {
         Path out = folder.resolve("out.csv");
-        Cli.forked(List.of("-Xmx32m"), Main.class, "invert", shifts("a.csv", 1_500_000), "-o", out).ok();
+        Cli.forked(List.of("-Xmx32m"), Main.class, "invert", shifts("a.csv", 1_500_000), "-o", out)
+                .ok();
         try (Stream<String> lines = Files.lines(out)) {
             assertEquals(1_500_001, lines.count());
         }

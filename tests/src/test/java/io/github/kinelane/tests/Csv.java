@@ -1,16 +1,19 @@
 package io.github.kinelane.tests;
 
-import java.util.Comparator;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** A plain table with no quotes. */
 record Csv(List<String> header, List<List<String>> rows) {
     static Csv of(String text) {
-        List<List<String>> lines = text.lines().map(line -> List.of(line.split(",", -1))).toList();
+        List<List<String>> lines =
+                text.lines().map(line -> List.of(line.split(",", -1))).toList();
         return new Csv(lines.get(0), lines.subList(1, lines.size()));
     }
 
@@ -27,7 +30,9 @@ record Csv(List<String> header, List<List<String>> rows) {
     }
 
     double[] numbers(int row, List<String> columns) {
-        return columns.stream().mapToDouble(column -> Double.parseDouble(text(row, column).replace("nan", "NaN"))).toArray();
+        return columns.stream()
+                .mapToDouble(column -> Double.parseDouble(text(row, column).replace("nan", "NaN")))
+                .toArray();
     }
 
     double[] numbers(int row, String columns) {
@@ -36,18 +41,26 @@ record Csv(List<String> header, List<List<String>> rows) {
 
     Csv sortedByRowAnd(String column) {
         Comparator<List<String>> byRow = Comparator.comparing(row -> Integer.parseInt(row.get(0)));
-        return new Csv(header, rows.stream().sorted(byRow.thenComparing(row -> row.get(header.indexOf(column)))).toList());
+        return new Csv(
+                header,
+                rows.stream()
+                        .sorted(byRow.thenComparing(row -> row.get(header.indexOf(column))))
+                        .toList());
     }
 
     /** Asserts that the other table has these columns and numbers, with q and −q equal. */
     void assertMatches(Csv actual, double tolerance) {
         assertEquals(header, actual.header);
         assertEquals(rows.size(), actual.rows.size());
-        List<String> numeric = header.stream().filter(name -> !name.equals("link")).toList();
+        List<String> numeric =
+                header.stream().filter(name -> !name.equals("link")).toList();
         for (int row = 0; row < rows.size(); row++) {
             double[] expected = numbers(row, numeric);
             double[] found = actual.numbers(row, numeric);
-            Fixtures.assertClose(expected, numeric.contains("qw") ? Fixtures.aligned(found, expected, numeric.indexOf("qw")) : found, tolerance);
+            Fixtures.assertClose(
+                    expected,
+                    numeric.contains("qw") ? Fixtures.aligned(found, expected, numeric.indexOf("qw")) : found,
+                    tolerance);
         }
     }
 }

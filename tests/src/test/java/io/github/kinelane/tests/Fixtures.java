@@ -1,24 +1,26 @@
 package io.github.kinelane.tests;
 
-import java.util.Arrays;
-import io.github.kinelane.Backend;
-import io.github.kinelane.Basis;
-import java.util.function.DoubleFunction;
-import java.util.stream.DoubleStream;
-import io.github.kinelane.Frame;
-import io.github.kinelane.FramePool;
-import java.util.stream.IntStream;
-import io.github.kinelane.Kinelane;
-import io.github.kinelane.Order;
-import java.nio.file.Path;
-import io.github.kinelane.Pool;
-import io.github.kinelane.Precision;
-import org.joml.Quaterniond;
-import java.util.Random;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.github.kinelane.Backend;
+import io.github.kinelane.Basis;
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Kinelane;
+import io.github.kinelane.Order;
+import io.github.kinelane.Pool;
+import io.github.kinelane.Precision;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.joml.Quaterniond;
+
 /** What the tests share: engines, random values, and comparisons in which q and −q are equal. */
 final class Fixtures {
     static final Path ROOT = Path.of(System.getProperty("kinelane.root", "."));
@@ -28,7 +30,9 @@ final class Fixtures {
     private Fixtures() {}
 
     static Backend fastest() {
-        return Kinelane.builder().backend(Backend.AUTO).build().describe().startsWith("vector") ? Backend.VECTOR : Backend.SCALAR;
+        return Kinelane.builder().backend(Backend.AUTO).build().describe().startsWith("vector")
+                ? Backend.VECTOR
+                : Backend.SCALAR;
     }
 
     static Path example(String name) {
@@ -89,8 +93,12 @@ final class Fixtures {
 
     /** The numbers, with the quaternion at {@code first} given the sign of the one in {@code like}. */
     static double[] aligned(double[] numbers, double[] like, int first) {
-        double dot = IntStream.range(first, first + 4).mapToDouble(k -> numbers[k] * like[k]).sum();
-        return IntStream.range(0, numbers.length).mapToDouble(k -> dot < 0 && k >= first && k < first + 4 ? -numbers[k] : numbers[k]).toArray();
+        double dot = IntStream.range(first, first + 4)
+                .mapToDouble(k -> numbers[k] * like[k])
+                .sum();
+        return IntStream.range(0, numbers.length)
+                .mapToDouble(k -> dot < 0 && k >= first && k < first + 4 ? -numbers[k] : numbers[k])
+                .toArray();
     }
 
     static void assertClose(Frame expected, Frame actual, double tolerance) {
@@ -102,20 +110,26 @@ final class Fixtures {
     static double[] derivative(DoubleFunction<double[]> path) {
         double h = 2e-4;
         double[][] at = {path.apply(-2 * h), path.apply(-h), path.apply(h), path.apply(2 * h)};
-        return IntStream.range(0, at[0].length).mapToDouble(k -> (at[0][k] - 8 * at[1][k] + 8 * at[2][k] - at[3][k]) / (12 * h)).toArray();
+        return IntStream.range(0, at[0].length)
+                .mapToDouble(k -> (at[0][k] - 8 * at[1][k] + 8 * at[2][k] - at[3][k]) / (12 * h))
+                .toArray();
     }
 
     /** p + t ṗ + t² p̈ / 2. */
     static double[] parabola(double[] p, double[] rate, double[] acceleration, double t) {
-        return IntStream.range(0, p.length).mapToDouble(k -> p[k] + t * rate[k] + t * t / 2 * acceleration[k]).toArray();
+        return IntStream.range(0, p.length)
+                .mapToDouble(k -> p[k] + t * rate[k] + t * t / 2 * acceleration[k])
+                .toArray();
     }
 
     /** A motion that passes through the frame at time zero, with its rates, computed without the library's algebra. */
     static Frame poseAt(Frame frame, double t) {
         double[] x = frame.get(new double[19]);
-        double[] r = parabola(Arrays.copyOfRange(x, 0, 3), Arrays.copyOfRange(x, 7, 10), Arrays.copyOfRange(x, 13, 16), t);
+        double[] r =
+                parabola(Arrays.copyOfRange(x, 0, 3), Arrays.copyOfRange(x, 7, 10), Arrays.copyOfRange(x, 13, 16), t);
         double[] turn = parabola(new double[3], Arrays.copyOfRange(x, 10, 13), Arrays.copyOfRange(x, 16, 19), t);
-        Quaterniond q = new Quaterniond(x[4], x[5], x[6], x[3]).mul(new Quaterniond(turn[0] / 2, turn[1] / 2, turn[2] / 2, 1).normalize());
+        Quaterniond q = new Quaterniond(x[4], x[5], x[6], x[3])
+                .mul(new Quaterniond(turn[0] / 2, turn[1] / 2, turn[2] / 2, 1).normalize());
         return new Frame().set(r[0], r[1], r[2], q.w, q.x, q.y, q.z);
     }
 
@@ -128,7 +142,8 @@ final class Fixtures {
         Quaterniond back = new Quaterniond(-now[4], -now[5], -now[6], now[3]);
         Quaterniond omega = new Quaterniond(back).mul(first[4], first[5], first[6], first[3]);
         Quaterniond alpha = new Quaterniond(back).mul(second[4], second[5], second[6], second[3]);
-        return new Frame().set(now)
+        return new Frame()
+                .set(now)
                 .setVelocity(first[0], first[1], first[2])
                 .setAcceleration(second[0], second[1], second[2])
                 .setAngularVelocity(Basis.LOCAL, 2 * omega.x, 2 * omega.y, 2 * omega.z)
@@ -137,7 +152,9 @@ final class Fixtures {
 
     static void assertRefused(String quoted, org.junit.jupiter.api.function.Executable call) {
         RuntimeException thrown = assertThrows(RuntimeException.class, call);
-        assertTrue(thrown instanceof IllegalArgumentException || thrown instanceof IndexOutOfBoundsException, thrown.toString());
+        assertTrue(
+                thrown instanceof IllegalArgumentException || thrown instanceof IndexOutOfBoundsException,
+                thrown.toString());
         assertTrue(thrown.getMessage().contains(quoted), thrown.getMessage());
     }
 }

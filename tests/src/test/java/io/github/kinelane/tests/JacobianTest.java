@@ -1,25 +1,28 @@
 package io.github.kinelane.tests;
 
-import java.util.Arrays;
-import io.github.kinelane.Basis;
-import org.junit.jupiter.params.provider.EnumSource;
-import io.github.kinelane.Frame;
-import io.github.kinelane.Jacobian;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import io.github.kinelane.RobotBatch;
-import org.junit.jupiter.api.Test;
-import java.util.function.UnaryOperator;
+import static io.github.kinelane.tests.Fixtures.ENGINE;
 import static io.github.kinelane.tests.Fixtures.assertClose;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static io.github.kinelane.tests.Fixtures.at;
 import static io.github.kinelane.tests.Fixtures.example;
 import static io.github.kinelane.tests.Fixtures.gaussians;
-import static io.github.kinelane.tests.Fixtures.ENGINE;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.github.kinelane.Basis;
+import io.github.kinelane.Frame;
+import io.github.kinelane.Jacobian;
+import io.github.kinelane.RobotBatch;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 class JacobianTest {
-    static void assertReproduces(Frame motion, Basis basis, Jacobian jacobian, double[] velocities, double[] accelerations) {
+    static void assertReproduces(
+            Frame motion, Basis basis, Jacobian jacobian, double[] velocities, double[] accelerations) {
         ENGINE.jacobian(jacobian);
         ENGINE.biasAcceleration(jacobian);
         int n = jacobian.columns().size();
@@ -30,10 +33,12 @@ class JacobianTest {
             twist[k / n] += matrix[k] * velocities[k % n];
             acceleration[k / n] += matrix[k] * accelerations[k % n];
         }
-        UnaryOperator<double[]> inBasis = vector -> basis == Basis.LOCAL ? motion.directionToLocal(vector, vector) : vector;
+        UnaryOperator<double[]> inBasis =
+                vector -> basis == Basis.LOCAL ? motion.directionToLocal(vector, vector) : vector;
         assertClose(inBasis.apply(motion.getVelocity(new double[3])), Arrays.copyOfRange(twist, 0, 3), 1e-12);
         assertClose(motion.getAngularVelocity(basis, new double[3]), Arrays.copyOfRange(twist, 3, 6), 1e-12);
-        assertClose(inBasis.apply(motion.getAcceleration(new double[3])), Arrays.copyOfRange(acceleration, 0, 3), 1e-12);
+        assertClose(
+                inBasis.apply(motion.getAcceleration(new double[3])), Arrays.copyOfRange(acceleration, 0, 3), 1e-12);
         assertClose(motion.getAngularAcceleration(basis, new double[3]), Arrays.copyOfRange(acceleration, 3, 6), 1e-12);
     }
 
@@ -53,14 +58,29 @@ class JacobianTest {
         for (int k = 0; k < 2 * rates[0].length; k++) {
             int column = k / 2;
             String[] name = jacobian.columns().get(column).split("\\.");
-            rates[k % 2][column] = column < 3 ? state[3 + 3 * (k % 2) + column] : frames.get(name[0]).get(new double[19])[Frame.COLUMNS.indexOf(name[1]) + 6 * (k % 2)];
+            rates[k % 2][column] = column < 3
+                    ? state[3 + 3 * (k % 2) + column]
+                    : frames.get(name[0]).get(new double[19])[Frame.COLUMNS.indexOf(name[1]) + 6 * (k % 2)];
         }
-        assertReproduces(new Frame().setPosition(0.1, 0.2, 0.3).compose(at(batch.link("tip"), 0)), basis, jacobian, rates[0], rates[1]);
+        assertReproduces(
+                new Frame().setPosition(0.1, 0.2, 0.3).compose(at(batch.link("tip"), 0)),
+                basis,
+                jacobian,
+                rates[0],
+                rates[1]);
     }
 
     @Test
     void theCommandGivesALineAJoint() {
-        Csv lines = Cli.piped("slew,luff,reach,grip,slew.vel\n0,0,0.1,0,2\n", "jacobian", example("gripper-arm.urdf"), "-", "--link", "right_finger", "--bias").table();
+        Csv lines = Cli.piped(
+                        "slew,luff,reach,grip,slew.vel\n0,0,0.1,0,2\n",
+                        "jacobian",
+                        example("gripper-arm.urdf"),
+                        "-",
+                        "--link",
+                        "right_finger",
+                        "--bias")
+                .table();
         assertEquals(List.of("slew", "luff", "reach", "grip", "(bias)"), lines.column("joint"));
         assertClose(new double[] {0, 0.61, 0, 0, 0, 1}, lines.numbers(0, "vx vy vz wx wy wz"), 1e-15);
         assertClose(new double[] {0, -1, 0}, lines.numbers(3, "vx vy vz"), 1e-15);

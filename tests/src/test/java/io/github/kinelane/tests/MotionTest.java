@@ -1,20 +1,8 @@
 package io.github.kinelane.tests;
 
-import io.github.kinelane.Basis;
-import org.junit.jupiter.params.provider.EnumSource;
-import io.github.kinelane.Frame;
-import io.github.kinelane.FramePool;
-import java.util.stream.IntStream;
-import io.github.kinelane.Interpolation;
-import io.github.kinelane.Order;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.kinelane.Precision;
-import io.github.kinelane.QuaternionWxyz;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
+import static io.github.kinelane.tests.Fixtures.ENGINE;
 import static io.github.kinelane.tests.Fixtures.aligned;
 import static io.github.kinelane.tests.Fixtures.assertClose;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static io.github.kinelane.tests.Fixtures.assertRefused;
 import static io.github.kinelane.tests.Fixtures.at;
 import static io.github.kinelane.tests.Fixtures.contents;
@@ -23,7 +11,21 @@ import static io.github.kinelane.tests.Fixtures.differentiate;
 import static io.github.kinelane.tests.Fixtures.frame;
 import static io.github.kinelane.tests.Fixtures.pool;
 import static io.github.kinelane.tests.Fixtures.upTo;
-import static io.github.kinelane.tests.Fixtures.ENGINE;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.github.kinelane.Basis;
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Interpolation;
+import io.github.kinelane.Order;
+import io.github.kinelane.Precision;
+import io.github.kinelane.QuaternionWxyz;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 class MotionTest {
     private final Random random = new Random(1);
 
@@ -35,9 +37,15 @@ class MotionTest {
 
     @Test
     void steppingIsExactForConstantSpinAndAcceleration() {
-        FramePool pool = one(new Frame().setVelocity(1, 0, 5).setAcceleration(0, 0, -10).setAngularVelocity(Basis.LOCAL, 1, 2, 2));
+        FramePool pool = one(
+                new Frame().setVelocity(1, 0, 5).setAcceleration(0, 0, -10).setAngularVelocity(Basis.LOCAL, 1, 2, 2));
         IntStream.range(0, 10).forEach(step -> ENGINE.step(pool, 0.2));
-        Frame expected = new Frame().setPosition(2, 0, -10).setVelocity(1, 0, -15).setAcceleration(0, 0, -10).setAxisAngle(1, 2, 2, 6).setAngularVelocity(Basis.LOCAL, 1, 2, 2);
+        Frame expected = new Frame()
+                .setPosition(2, 0, -10)
+                .setVelocity(1, 0, -15)
+                .setAcceleration(0, 0, -10)
+                .setAxisAngle(1, 2, 2, 6)
+                .setAngularVelocity(Basis.LOCAL, 1, 2, 2);
         assertClose(expected, at(pool, 0), 1e-14);
     }
 
@@ -45,9 +53,14 @@ class MotionTest {
     private static Frame top(double t) {
         double c = Math.cos(3 * t);
         double s = Math.sin(3 * t);
-        return new Frame().setAxisAngle(1, 0, 0, 3 * t).compose(new Frame().setAxisAngle(0, 0, 1, t))
-                .setAngularVelocity(Basis.LOCAL, 3, s, c).setAngularAcceleration(Basis.LOCAL, 0, 3 * c, -3 * s)
-                .setPosition(c, s, 0).setVelocity(-3 * s, 3 * c, 0).setAcceleration(-9 * c, -9 * s, 0);
+        return new Frame()
+                .setAxisAngle(1, 0, 0, 3 * t)
+                .compose(new Frame().setAxisAngle(0, 0, 1, t))
+                .setAngularVelocity(Basis.LOCAL, 3, s, c)
+                .setAngularAcceleration(Basis.LOCAL, 0, 3 * c, -3 * s)
+                .setPosition(c, s, 0)
+                .setVelocity(-3 * s, 3 * c, 0)
+                .setAcceleration(-9 * c, -9 * s, 0);
     }
 
     private static double difference(Frame a, Frame b, int from, int to) {
@@ -79,7 +92,10 @@ class MotionTest {
         FramePool pool = pool(random, 16, Order.VELOCITY, precision);
         IntStream.range(0, 200_000).forEach(step -> ENGINE.step(pool, 0.001));
         for (int k = 0; k < 16; k++) {
-            assertEquals(1, QuaternionWxyz.norm(at(pool, k).getQuaternionWxyz(new double[4])), precision == Precision.FLOAT ? 3e-7 : 5e-16);
+            assertEquals(
+                    1,
+                    QuaternionWxyz.norm(at(pool, k).getQuaternionWxyz(new double[4])),
+                    precision == Precision.FLOAT ? 3e-7 : 5e-16);
         }
     }
 
@@ -115,7 +131,10 @@ class MotionTest {
             Order met = method == Interpolation.HERMITE ? Order.VELOCITY : Order.POSE;
             assertClose(upTo(met, start), upTo(met, between(method, start, end, 0)), 1e-13);
             assertClose(upTo(met, end), upTo(met, between(method, start, end, 1)), 1e-13);
-            assertClose(differentiate(t -> between(method, start, end, 0.4 + t / 2)), between(method, start, end, 0.4), 1e-6);
+            assertClose(
+                    differentiate(t -> between(method, start, end, 0.4 + t / 2)),
+                    between(method, start, end, 0.4),
+                    1e-6);
         }
     }
 
@@ -126,7 +145,13 @@ class MotionTest {
         Frame point = Arms.pose(random);
         assertClose(
                 copy(point).compose(copy(start).interpolate(Interpolation.SCREW, end, 0.3)),
-                copy(point).compose(start).interpolate(Interpolation.SCREW, copy(point).compose(end), 0.3), 1e-13);
-        assertClose(new Frame().setPosition(1, 0, 0), new Frame().interpolate(Interpolation.SCREW, new Frame().setPosition(4, 0, 0), 0.25), 0);
+                copy(point)
+                        .compose(start)
+                        .interpolate(Interpolation.SCREW, copy(point).compose(end), 0.3),
+                1e-13);
+        assertClose(
+                new Frame().setPosition(1, 0, 0),
+                new Frame().interpolate(Interpolation.SCREW, new Frame().setPosition(4, 0, 0), 0.25),
+                0);
     }
 }

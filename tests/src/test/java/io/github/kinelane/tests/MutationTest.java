@@ -1,15 +1,17 @@
 package io.github.kinelane.tests;
 
 import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Random;
 import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
 class MutationTest {
-    private static final List<String> SPLICES = List.of("", "\n", ",", "\"", " ", "-", "#", "9999999999", "1e999", "nan", "\0", "\u00FF", "0", ";", "<", "1e308");
+    private static final List<String> SPLICES = List.of(
+            "", "\n", ",", "\"", " ", "-", "#", "9999999999", "1e999", "nan", "\0", "\u00FF", "0", ";", "<", "1e308");
 
     @Test
     @Timeout(200)
@@ -20,9 +22,14 @@ class MutationTest {
                 StringBuilder text = new StringBuilder(new String(seed, StandardCharsets.ISO_8859_1));
                 for (int edit = random.nextInt(3); edit >= 0 && text.length() > 1; edit--) {
                     int at = 1 + random.nextInt(text.length() - 1);
-                    text.replace(at, at + (random.nextInt(20) == 0 ? text.length() : random.nextInt(4)), SPLICES.get(random.nextInt(SPLICES.size())));
+                    text.replace(
+                            at,
+                            at + (random.nextInt(20) == 0 ? text.length() : random.nextInt(4)),
+                            SPLICES.get(random.nextInt(SPLICES.size())));
                 }
-                org.junit.jupiter.api.Assertions.assertDoesNotThrow(() -> ParserFuzzer.fuzzerTestOneInput(text.toString().getBytes(StandardCharsets.ISO_8859_1)), text::toString);
+                org.junit.jupiter.api.Assertions.assertDoesNotThrow(
+                        () -> ParserFuzzer.fuzzerTestOneInput(text.toString().getBytes(StandardCharsets.ISO_8859_1)),
+                        text::toString);
             }
         }
     }

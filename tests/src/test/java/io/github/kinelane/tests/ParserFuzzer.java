@@ -1,24 +1,36 @@
 package io.github.kinelane.tests;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static io.github.kinelane.tests.Fixtures.example;
+
+import io.github.kinelane.Kinelane;
+import io.github.kinelane.cli.Main;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.io.IOException;
-import io.github.kinelane.Kinelane;
-import java.util.List;
-import io.github.kinelane.cli.Main;
 import java.io.OutputStream;
-import java.nio.file.Path;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import static io.github.kinelane.tests.Fixtures.example;
-/** Feeds bytes to each reader through the command line. Jazzer drives it for long runs, and a seeded test for quick ones. */
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Feeds bytes to each reader through the command line. Jazzer drives it for long runs, and a seeded test for quick
+ * ones.
+ */
 public final class ParserFuzzer {
     private static final List<String> COMMANDS = List.of(
-            "points mount.csv -", "deskew trajectory.tum - --outside clamp --time-unit s", "invert - --format tum", "info -",
-            "fk gripper-arm.urdf -", "resample - --at times.csv --outside drop", "rotations - --from quat --to crv", "points mount.csv - -o OUT.ply", "points mount.csv - -o OUT.pcd");
+            "points mount.csv -",
+            "deskew trajectory.tum - --outside clamp --time-unit s",
+            "invert - --format tum",
+            "info -",
+            "fk gripper-arm.urdf -",
+            "resample - --at times.csv --outside drop",
+            "rotations - --from quat --to crv",
+            "points mount.csv - -o OUT.ply",
+            "points mount.csv - -o OUT.pcd");
 
     private ParserFuzzer() {}
 
@@ -28,12 +40,18 @@ public final class ParserFuzzer {
             return;
         }
         System.setProperty(Kinelane.BACKEND_PROPERTY, "scalar");
-        Path out = Path.of(System.getProperty("java.io.tmpdir"), "kinelane-fuzz-" + ProcessHandle.current().pid());
-        String[] args = Arrays.stream(COMMANDS.get(Math.floorMod(data[0], COMMANDS.size())).split(" "))
-                .map(word -> word.startsWith("OUT") ? out + word.substring(3) : word.contains(".") ? example(word).toString() : word)
+        Path out = Path.of(
+                System.getProperty("java.io.tmpdir"),
+                "kinelane-fuzz-" + ProcessHandle.current().pid());
+        String[] args = Arrays.stream(
+                        COMMANDS.get(Math.floorMod(data[0], COMMANDS.size())).split(" "))
+                .map(word -> word.startsWith("OUT")
+                        ? out + word.substring(3)
+                        : word.contains(".") ? example(word).toString() : word)
                 .toArray(String[]::new);
         ByteArrayOutputStream err = new ByteArrayOutputStream();
-        int status = Main.run(args, new ByteArrayInputStream(data, 1, data.length - 1), OutputStream.nullOutputStream(), err);
+        int status = Main.run(
+                args, new ByteArrayInputStream(data, 1, data.length - 1), OutputStream.nullOutputStream(), err);
         System.clearProperty(Kinelane.BACKEND_PROPERTY);
         Files.deleteIfExists(Path.of(out + ".ply"));
         Files.deleteIfExists(Path.of(out + ".pcd"));
@@ -48,24 +66,38 @@ public final class ParserFuzzer {
         List<byte[]> seeds = new ArrayList<>();
         for (String[] format : CloudTest.FORMATS) {
             Path file = folder.resolve("seed." + format[0]);
-            Cli.run("points", example("mount.csv"), example("scan.csv"), "-o", file, "--encoding", format[1]).ok();
+            Cli.run("points", example("mount.csv"), example("scan.csv"), "-o", file, "--encoding", format[1])
+                    .ok();
             for (int command : new int[] {0, 1, 7, 8}) {
                 seeds.add(seed(command, file));
             }
             Files.delete(file);
         }
-        Path mesh = Files.writeString(folder.resolve("mesh.ply"), "ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nproperty float y\nproperty short z\nelement face 1\nproperty list uchar int i\nend_header\n1 2 3\n3 0 0 0\n");
+        Path mesh = Files.writeString(
+                folder.resolve("mesh.ply"),
+                "ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nproperty float y\nproperty short z\nelement face 1\nproperty list uchar int i\nend_header\n1 2 3\n3 0 0 0\n");
         seeds.add(seed(7, mesh));
-        Cli.run("points", example("mount.csv"), mesh, "-o", mesh, "--encoding", "binary").ok();
-        seeds.addAll(List.of(seed(7, mesh), seed(2, example("targets.csv")), seed(2, example("trajectory.tum")), seed(3, example("gripper-arm.urdf")), seed(3, example("ur5.dh.csv")),
-                seed(4, example("gripper-arm.joints.csv")), seed(5, example("trajectory.tum")), seed(6, example("targets.csv"))));
+        Cli.run("points", example("mount.csv"), mesh, "-o", mesh, "--encoding", "binary")
+                .ok();
+        seeds.addAll(List.of(
+                seed(7, mesh),
+                seed(2, example("targets.csv")),
+                seed(2, example("trajectory.tum")),
+                seed(3, example("gripper-arm.urdf")),
+                seed(3, example("ur5.dh.csv")),
+                seed(4, example("gripper-arm.joints.csv")),
+                seed(5, example("trajectory.tum")),
+                seed(6, example("targets.csv"))));
         Files.delete(mesh);
         return seeds;
     }
 
     private static byte[] seed(int command, Path file) throws IOException {
         byte[] bytes = Files.readAllBytes(file);
-        return ByteBuffer.allocate(bytes.length + 1).put((byte) command).put(bytes).array();
+        return ByteBuffer.allocate(bytes.length + 1)
+                .put((byte) command)
+                .put(bytes)
+                .array();
     }
 
     /** Writes the seeds to a folder, as a corpus to start from. */

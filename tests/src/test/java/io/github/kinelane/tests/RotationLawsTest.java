@@ -1,26 +1,10 @@
 package io.github.kinelane.tests;
 
-import java.util.Arrays;
-import io.github.kinelane.Basis;
-import java.util.function.DoubleFunction;
-import io.github.kinelane.Frame;
-import io.github.kinelane.FramePool;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import io.github.kinelane.Order;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.kinelane.Parametrisation;
-import java.util.Random;
-import io.github.kinelane.RotationPool;
-import java.util.stream.Stream;
-import org.joml.Vector3d;
+import static io.github.kinelane.Parametrisation.QUATERNION_WXYZ;
+import static io.github.kinelane.tests.Fixtures.ENGINE;
 import static io.github.kinelane.tests.Fixtures.aligned;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static io.github.kinelane.tests.Fixtures.assertClose;
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static io.github.kinelane.tests.Fixtures.assertRefused;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static io.github.kinelane.tests.Fixtures.at;
 import static io.github.kinelane.tests.Fixtures.contents;
 import static io.github.kinelane.tests.Fixtures.copy;
@@ -29,8 +13,25 @@ import static io.github.kinelane.tests.Fixtures.differentiate;
 import static io.github.kinelane.tests.Fixtures.frame;
 import static io.github.kinelane.tests.Fixtures.gaussians;
 import static io.github.kinelane.tests.Fixtures.poseAt;
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.Parametrisation.QUATERNION_WXYZ;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.kinelane.Basis;
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Order;
+import io.github.kinelane.Parametrisation;
+import io.github.kinelane.RotationPool;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.joml.Vector3d;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** One suite of laws for every parametrisation. */
 class RotationLawsTest {
@@ -60,7 +61,8 @@ class RotationLawsTest {
     /** The angle between two unit quaternions, from their chord, with no underflow. */
     private static double lost(double[] expected, double[] actual) {
         double[] close = aligned(actual, expected, 0);
-        return 2 * IntStream.range(0, 4).mapToDouble(k -> expected[k] - close[k]).reduce(0, Math::hypot);
+        return 2
+                * IntStream.range(0, 4).mapToDouble(k -> expected[k] - close[k]).reduce(0, Math::hypot);
     }
 
     /** Parameters well away from any singularity. */
@@ -76,7 +78,11 @@ class RotationLawsTest {
         boolean halfTurnIsSingular = form == Parametrisation.RODRIGUES || form == Parametrisation.LINEAR;
         for (double angle : new double[] {0, 1e-300, 1e-12, 1e-8, 1, Math.PI - 1e-9, Math.PI}) {
             for (int round = 0; round < 200; round++) {
-                double[] q = turn(round < 3 ? new double[] {round == 0 ? 1 : 0, round == 1 ? 1 : 0, round == 2 ? 1 : 0} : gaussians(random, 3), angle);
+                double[] q = turn(
+                        round < 3
+                                ? new double[] {round == 0 ? 1 : 0, round == 1 ? 1 : 0, round == 2 ? 1 : 0}
+                                : gaussians(random, 3),
+                        angle);
                 if (halfTurnIsSingular && angle == Math.PI) {
                     assertRefused("singularity", () -> from(form, q));
                     continue;
@@ -85,7 +91,14 @@ class RotationLawsTest {
                 assertEquals(0, lost(q, back), 1e-14, "at " + angle);
                 // Orders that repeat an axis are in gimbal lock at the identity.
                 if (angle < 1e-7 && !form.toString().matches("euler:(.).\\1")) {
-                    assertClose(Arrays.stream(q, 1, 4).map(part -> part / (angle + 1e-320)).toArray(), Arrays.stream(back, 1, 4).map(part -> part / (angle + 1e-320)).toArray(), 2e-15);
+                    assertClose(
+                            Arrays.stream(q, 1, 4)
+                                    .map(part -> part / (angle + 1e-320))
+                                    .toArray(),
+                            Arrays.stream(back, 1, 4)
+                                    .map(part -> part / (angle + 1e-320))
+                                    .toArray(),
+                            2e-15);
                 }
             }
         }
@@ -95,10 +108,16 @@ class RotationLawsTest {
     @MethodSource("forms")
     void gimbalLockKeepsTheRotationAndZeroesTheLastAngle(Parametrisation form) {
         if (!form.toString().startsWith("euler")) {
-            assertEquals(0, form.angle(from(form, new double[] {1, 0, 0, 0}), RotationPool.allocate(1, form).get(0, new double[form.size()])));
+            assertEquals(
+                    0,
+                    form.angle(
+                            from(form, new double[] {1, 0, 0, 0}),
+                            RotationPool.allocate(1, form).get(0, new double[form.size()])));
             return;
         }
-        for (double lock : form.toString().matches("euler:(.).\\1") ? new double[] {0, Math.PI} : new double[] {-Math.PI / 2, Math.PI / 2}) {
+        for (double lock : form.toString().matches("euler:(.).\\1")
+                ? new double[] {0, Math.PI}
+                : new double[] {-Math.PI / 2, Math.PI / 2}) {
             for (double offset : new double[] {0, 1e-15, -1e-14, 1e-12, 1e-9, -1e-9}) {
                 for (int round = 0; round < 50; round++) {
                     double[] angles = {random.nextDouble(-3, 3), lock + offset, random.nextDouble(-3, 3)};
@@ -107,7 +126,9 @@ class RotationLawsTest {
                     assertTrue(offset != 0 || from(form, q)[2] == 0);
                 }
             }
-            assertRefused("singularity", () -> form.rates(new double[] {1, lock, 2}, Basis.LOCAL, new double[] {1, 2, 3}, new double[3]));
+            assertRefused(
+                    "singularity",
+                    () -> form.rates(new double[] {1, lock, 2}, Basis.LOCAL, new double[] {1, 2, 3}, new double[3]));
         }
     }
 
@@ -122,13 +143,21 @@ class RotationLawsTest {
             assertClose(turned(form, a).invert(), turned(form, form.invert(a, out)), 1e-14);
             double[] theta = gaussians(random, 3);
             Frame step = new Frame().setAxisAngle(theta[0], theta[1], theta[2], new Vector3d(theta).length());
-            assertClose(copy(step).compose(turned(form, a)), turned(form, form.increment(a, Basis.LOCAL, theta, out)), 1e-13);
-            assertClose(turned(form, a).compose(step), turned(form, form.increment(a, Basis.PARENT, theta, out)), 1e-13);
+            assertClose(
+                    copy(step).compose(turned(form, a)),
+                    turned(form, form.increment(a, Basis.LOCAL, theta, out)),
+                    1e-13);
+            assertClose(
+                    turned(form, a).compose(step), turned(form, form.increment(a, Basis.PARENT, theta, out)), 1e-13);
             for (Basis basis : Basis.values()) {
                 double[] whole = form.difference(a, b, basis, new double[3]);
                 assertClose(turned(form, b), turned(form, form.increment(a, basis, whole, out)), 1e-13);
                 assertEquals(new Vector3d(whole).length(), form.angle(a, b), 1e-14);
-                assertClose(whole, differentiate(t -> turned(form, form.slerp(a, b, 0.3 + t, out))).getAngularVelocity(basis, new double[3]), 1e-8);
+                assertClose(
+                        whole,
+                        differentiate(t -> turned(form, form.slerp(a, b, 0.3 + t, out)))
+                                .getAngularVelocity(basis, new double[3]),
+                        1e-8);
             }
         }
     }
@@ -154,9 +183,17 @@ class RotationLawsTest {
                 assertClose(accelerations, form.accelerations(p, rates, basis, alpha, new double[n]), 1e-6);
                 assertClose(omega, times(form.tangent(p, basis, new double[3 * n]), rates), 1e-8);
                 assertClose(rates, times(form.inverseTangent(p, basis, new double[3 * n]), omega), 1e-8);
-                assertClose(derivative(t -> form.tangent(path.apply(t), basis, new double[3 * n])), form.tangentRate(p, rates, basis, new double[3 * n]), 1e-7);
+                assertClose(
+                        derivative(t -> form.tangent(path.apply(t), basis, new double[3 * n])),
+                        form.tangentRate(p, rates, basis, new double[3 * n]),
+                        1e-7);
             }
-            assertPoolsCarryRates(form, frame, Stream.of(p, rates, accelerations).flatMapToDouble(Arrays::stream).toArray());
+            assertPoolsCarryRates(
+                    form,
+                    frame,
+                    Stream.of(p, rates, accelerations)
+                            .flatMapToDouble(Arrays::stream)
+                            .toArray());
         }
     }
 
@@ -168,14 +205,20 @@ class RotationLawsTest {
         assertClose(expected, contents(pool), 1e-6);
         RotationPool other = RotationPool.allocate(1, Parametrisation.CRV, Order.ACCELERATION);
         ENGINE.rotations().convert(pool, other);
-        frames.set(0, copy(frame).setQuaternionWxyz(1, 0, 0, 0).setAngularVelocity(Basis.LOCAL, 0, 0, 0).setAngularAcceleration(Basis.LOCAL, 0, 0, 0));
+        frames.set(
+                0,
+                copy(frame)
+                        .setQuaternionWxyz(1, 0, 0, 0)
+                        .setAngularVelocity(Basis.LOCAL, 0, 0, 0)
+                        .setAngularAcceleration(Basis.LOCAL, 0, 0, 0));
         ENGINE.rotations().convert(other, frames);
         assertClose(frame, at(frames, 0), 1e-11);
     }
 
     private static double[] times(double[] matrix, double[] vector) {
         double[] product = new double[matrix.length / vector.length];
-        IntStream.range(0, matrix.length).forEach(k -> product[k / vector.length] += matrix[k] * vector[k % vector.length]);
+        IntStream.range(0, matrix.length)
+                .forEach(k -> product[k / vector.length] += matrix[k] * vector[k % vector.length]);
         return product;
     }
 

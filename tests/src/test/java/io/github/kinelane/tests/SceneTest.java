@@ -1,27 +1,29 @@
 package io.github.kinelane.tests;
 
-import java.util.Arrays;
-import io.github.kinelane.Frame;
-import io.github.kinelane.FramePool;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import io.github.kinelane.Order;
-import java.util.Random;
-import io.github.kinelane.Scene;
-import org.junit.jupiter.api.Test;
+import static io.github.kinelane.tests.Fixtures.ENGINE;
 import static io.github.kinelane.tests.Fixtures.assertClose;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static io.github.kinelane.tests.Fixtures.assertRefused;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static io.github.kinelane.tests.Fixtures.at;
 import static io.github.kinelane.tests.Fixtures.copy;
 import static io.github.kinelane.tests.Fixtures.frame;
 import static io.github.kinelane.tests.Fixtures.pool;
-import static io.github.kinelane.tests.Fixtures.ENGINE;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Order;
+import io.github.kinelane.Scene;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class SceneTest {
     private final Random random = new Random(1);
     private final Map<Long, Long> parents = new LinkedHashMap<>();
@@ -37,7 +39,9 @@ class SceneTest {
     }
 
     private long any() {
-        return random.nextInt(8) == 0 || parents.isEmpty() ? Scene.ROOT : List.copyOf(parents.keySet()).get(random.nextInt(parents.size()));
+        return random.nextInt(8) == 0 || parents.isEmpty()
+                ? Scene.ROOT
+                : List.copyOf(parents.keySet()).get(random.nextInt(parents.size()));
     }
 
     @Test
@@ -66,7 +70,9 @@ class SceneTest {
             assertEquals(added, scene.find("n" + round));
         } else if (kind == 16) {
             String name = scene.name(frame);
-            List<Long> gone = parents.keySet().stream().filter(handle -> isAtOrBelow(handle, frame)).toList();
+            List<Long> gone = parents.keySet().stream()
+                    .filter(handle -> isAtOrBelow(handle, frame))
+                    .toList();
             scene.remove(frame);
             gone.forEach(parents::remove);
             gone.forEach(handle -> assertRefused("stale", () -> scene.getLocal(handle, new Frame())));
@@ -113,6 +119,7 @@ class SceneTest {
         ENGINE.update(scene);
         FramePool worlds = FramePool.allocate(40);
         scene.getWorlds(handles, worlds);
-        IntStream.range(20, 40).forEach(k -> assertClose(at(given, k).compose(at(given, k - 20)), at(worlds, k), 1e-13));
+        IntStream.range(20, 40)
+                .forEach(k -> assertClose(at(given, k).compose(at(given, k - 20)), at(worlds, k), 1e-13));
     }
 }

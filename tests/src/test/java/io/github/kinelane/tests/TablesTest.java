@@ -1,25 +1,28 @@
 package io.github.kinelane.tests;
 
-import java.util.Arrays;
-import java.nio.charset.Charset;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Tables as people save them. */
 class TablesTest {
-    private static final String CLEAN = "x,y,z,qw,qx,qy,qz,t,label\n1.5,-2.25,1.234,0.6,0.8,0,0,0.5,é\n4,5,6,1,0,0,0,1.5,b\n";
+    private static final String CLEAN =
+            "x,y,z,qw,qx,qy,qz,t,label\n1.5,-2.25,1.234,0.6,0.8,0,0,0.5,é\n4,5,6,1,0,0,0,1.5,b\n";
 
     @TempDir
     Path folder;
@@ -50,7 +53,8 @@ class TablesTest {
                 "# x is forward, y is left\n" + CLEAN.replace("\n4", "\n\n,,,,,,,,\n# a \"note, here\n4") + "\n\n",
                 "Run 12, x y z\n2026\n\n" + CLEAN,
                 "# " + CLEAN,
-                CLEAN.replace("x,y,z,qw,qx,qy,qz", "X [m],Y [m],Z (m),QW,Qx,qY,qz").replace("-2", "\u22122"),
+                CLEAN.replace("x,y,z,qw,qx,qy,qz", "X [m],Y [m],Z (m),QW,Qx,qY,qz")
+                        .replace("-2", "\u22122"),
                 "t,qx,qy,qz,qw,label,z,y,x\n0.5,0.8,0,0,0.6,é,1.234,-2.25,15e-1\n1.5,0,0,0,1,b,6,5,+4.\n");
     }
 
@@ -85,19 +89,33 @@ class TablesTest {
         invert("").fails(1, "no header");
         invert("id,x,y,z,qw,qx,qy,qz\na,0,0,0,1,0,0,0\n#2,0,0,0,1,0,0,0\n").fails(1, "in.csv:3:", "comment or a row");
         invert("x".repeat(2 << 20)).fails(1, "at most");
-        invert(CLEAN.replace("4,5", "1.7e308,1.7e308").replace("6,1,0,0,0", "6,1,0,0,0.4")).fails(1, "in.csv:3:", "too large");
+        invert(CLEAN.replace("4,5", "1.7e308,1.7e308").replace("6,1,0,0,0", "6,1,0,0,0.4"))
+                .fails(1, "in.csv:3:", "too large");
     }
 
     @Test
     void usersTextStaysText() throws IOException {
-        String out = invert("x,y,z,qw,qx,qy,qz,=a,b,c\n0,0,0,1,0,0,0,=1+1,\"say \"\"hi\"\",\nbye\",-5\n").ok();
+        String out = invert("x,y,z,qw,qx,qy,qz,=a,b,c\n0,0,0,1,0,0,0,=1+1,\"say \"\"hi\"\",\nbye\",-5\n")
+                .ok();
         assertTrue(out.contains(",'=a,b,c\n") && out.endsWith(",'=1+1,\"say \"\"hi\"\",\nbye\",-5\n"), out);
     }
 
     @Test
     void numbersReadBackToTheSameDouble() throws IOException {
-        double[] values = new Random(1).longs(3000).mapToDouble(Double::longBitsToDouble).filter(value -> Math.abs(value) < 1e300).toArray();
-        Csv result = invert("x,y,z,qw,qx,qy,qz\n" + Arrays.stream(values).mapToObj(value -> value + ",0,0,1,0,0,0\n").collect(Collectors.joining())).table();
-        assertArrayEquals(values, result.column("x").stream().mapToDouble(cell -> -Double.parseDouble(cell)).toArray());
+        double[] values = new Random(1)
+                .longs(3000)
+                .mapToDouble(Double::longBitsToDouble)
+                .filter(value -> Math.abs(value) < 1e300)
+                .toArray();
+        Csv result = invert("x,y,z,qw,qx,qy,qz\n"
+                        + Arrays.stream(values)
+                                .mapToObj(value -> value + ",0,0,1,0,0,0\n")
+                                .collect(Collectors.joining()))
+                .table();
+        assertArrayEquals(
+                values,
+                result.column("x").stream()
+                        .mapToDouble(cell -> -Double.parseDouble(cell))
+                        .toArray());
     }
 }

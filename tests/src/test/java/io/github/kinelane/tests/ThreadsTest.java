@@ -1,34 +1,36 @@
 package io.github.kinelane.tests;
 
-import java.util.Arrays;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import io.github.kinelane.FramePool;
-import io.github.kinelane.FrameTree;
-import java.util.concurrent.Future;
-import java.util.stream.IntStream;
-import io.github.kinelane.Kinelane;
-import java.util.List;
-import io.github.kinelane.Order;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.kinelane.Parametrisation;
-import io.github.kinelane.PointPool;
-import java.util.Random;
-import io.github.kinelane.RobotBatch;
-import io.github.kinelane.RotationPool;
-import io.github.kinelane.Scene;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static io.github.kinelane.tests.Fixtures.ENGINE;
+import static io.github.kinelane.tests.Fixtures.SCALAR;
 import static io.github.kinelane.tests.Fixtures.contents;
 import static io.github.kinelane.tests.Fixtures.fastest;
 import static io.github.kinelane.tests.Fixtures.frame;
 import static io.github.kinelane.tests.Fixtures.gaussians;
 import static io.github.kinelane.tests.Fixtures.pool;
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.tests.Fixtures.SCALAR;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.github.kinelane.FramePool;
+import io.github.kinelane.FrameTree;
+import io.github.kinelane.Kinelane;
+import io.github.kinelane.Order;
+import io.github.kinelane.Parametrisation;
+import io.github.kinelane.PointPool;
+import io.github.kinelane.RobotBatch;
+import io.github.kinelane.RotationPool;
+import io.github.kinelane.Scene;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ThreadsTest {
     private static List<double[]> work(Kinelane engine) {
         Random random = new Random(1);
@@ -42,25 +44,34 @@ class ThreadsTest {
         RotationPool angles = RotationPool.allocate(size, Parametrisation.BRYANT_ZYX, Order.VELOCITY);
         engine.rotations().convert(arms.link("link6"), angles);
         FrameTree tree = new FrameTree();
-        engine.relative(tree, tree.add(tree.add(FrameTree.ROOT, arms.link("link6")), frame(random)), tree.add(FrameTree.ROOT, arms.base()), arms.base());
+        engine.relative(
+                tree,
+                tree.add(tree.add(FrameTree.ROOT, arms.link("link6")), frame(random)),
+                tree.add(FrameTree.ROOT, arms.base()),
+                arms.base());
         Scene scene = new Scene(size, Order.POSE);
         long[] handles = new long[size];
         Arrays.setAll(handles, k -> scene.add(k < 9000 ? Scene.ROOT : handles[random.nextInt(9000)], frame(random)));
         engine.update(scene);
         scene.getWorlds(handles, arms.link("link6").upTo(Order.POSE));
-        return Stream.of(points, angles, arms.base(), arms.link("link6")).map(Fixtures::contents).toList();
+        return Stream.of(points, angles, arms.base(), arms.link("link6"))
+                .map(Fixtures::contents)
+                .toList();
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 5})
     void resultsHaveTheSameBitsForAnyThreadCountAndBackEnd(int threads) {
-        try (Kinelane engine = Kinelane.builder().backend(fastest()).threads(threads).build()) {
+        try (Kinelane engine =
+                Kinelane.builder().backend(fastest()).threads(threads).build()) {
             assertArrayEquals(work(SCALAR).toArray(), work(engine).toArray());
         }
     }
 
     private static long workers() {
-        return Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().startsWith("kinelane-worker")).count();
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("kinelane-worker"))
+                .count();
     }
 
     @Test
@@ -79,7 +90,9 @@ class ThreadsTest {
         PointPool expected = PointPool.allocate(200, Order.POSE);
         int[] edges = {0, 3, 69, 70, 133, 200};
         ExecutorService threads = Executors.newFixedThreadPool(edges.length);
-        List<Future<?>> done = IntStream.range(1, edges.length).<Future<?>>mapToObj(k -> threads.submit(() -> tumble(frames, points, edges[k - 1], edges[k]))).toList();
+        List<Future<?>> done = IntStream.range(1, edges.length)
+                .<Future<?>>mapToObj(k -> threads.submit(() -> tumble(frames, points, edges[k - 1], edges[k])))
+                .toList();
         tumble(alone, expected, 0, 200);
         for (Future<?> part : done) {
             part.get();

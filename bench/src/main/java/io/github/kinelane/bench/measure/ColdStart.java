@@ -1,11 +1,12 @@
 package io.github.kinelane.bench.measure;
 
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
 import io.github.kinelane.Kinelane;
-import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.TimeUnit;
 import io.github.kinelane.examples.TumblingBodies;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+
 /** Steps the example from a cold start, with as many bodies as the argument says, and prints figures. */
 public final class ColdStart {
     private static final int STEPS = 5000;
@@ -33,7 +34,8 @@ public final class ColdStart {
             vectorAt = System.nanoTime();
         }
         System.out.println("cold_bytes," + bytes);
-        System.out.println("cold_seconds_to_vector," + (engine.isVectorised() ? (double) (vectorAt - start) / 1e9 : Double.POSITIVE_INFINITY));
+        System.out.println("cold_seconds_to_vector,"
+                + (engine.isVectorised() ? (double) (vectorAt - start) / 1e9 : Double.POSITIVE_INFINITY));
         System.out.println("cold_heater_megabytes," + (double) heaterBytes.get() / 1e6);
         printTimes("cold_step", nanos);
         for (int step = 0; step < nanos.length; step++) {
@@ -55,7 +57,10 @@ public final class ColdStart {
     @SuppressWarnings("deprecation") // threadId() is not in Java 17.
     private static AtomicLong watchHeater() {
         AtomicLong bytes = new AtomicLong();
-        Thread heater = Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().equals("kinelane-heater")).findFirst().orElseThrow();
+        Thread heater = Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().equals("kinelane-heater"))
+                .findFirst()
+                .orElseThrow();
         Thread watcher = new Thread(() -> {
             while (heater.isAlive()) {
                 bytes.accumulateAndGet(Probes.THREADS.getThreadAllocatedBytes(heater.getId()), Math::max);

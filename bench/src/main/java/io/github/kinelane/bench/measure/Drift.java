@@ -1,24 +1,26 @@
 package io.github.kinelane.bench.measure;
 
+import io.github.kinelane.Frame;
+import io.github.kinelane.bench.work.ComparisonWork;
+import io.github.kinelane.formulas.Representation;
+import io.github.kinelane.kernel.Call;
+import io.github.kinelane.kernel.Lanes;
+import io.github.kinelane.kernel.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.bench.work.ComparisonWork;
-import io.github.kinelane.Frame;
-import java.util.stream.IntStream;
-import io.github.kinelane.kernel.Lanes;
 import java.util.List;
-import io.github.kinelane.kernel.Mode;
-import org.jspecify.annotations.Nullable;
 import java.util.Random;
-import io.github.kinelane.formulas.Representation;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Composes a long chain of random poses in each representation, and compares with the same chain at 32 digits. */
 public final class Drift {
     /** Compositions between renormalisations; 0 means never. */
     public static final List<Integer> INTERVALS = List.of(0, 10_000, 100, 1);
 
-    /** The largest errors of any element: of the rotation matrix A, of the position, and of AᵀA against the identity. */
+    /**
+     * The largest errors of any element: of the rotation matrix A, of the position, and of AᵀA against the identity.
+     */
     public record Sample(int steps, double rotation, double position, double orthonormality) {}
 
     /** One chain, sampled at each power of ten. */
@@ -34,9 +36,12 @@ public final class Drift {
     private Drift() {}
 
     public static List<Chain> measure(Effort effort) {
-        Lanes[] steps = Arrays.stream(Representation.values()).map(form -> Lanes.allocate(1, form.lanes, false)).toArray(Lanes[]::new);
+        Lanes[] steps = Arrays.stream(Representation.values())
+                .map(form -> Lanes.allocate(1, form.lanes, false))
+                .toArray(Lanes[]::new);
         List<Runner> runners = Arrays.stream(Representation.values())
-                .flatMap(form -> INTERVALS.stream().map(interval -> new Runner(form, interval, steps[form.ordinal()]))).toList();
+                .flatMap(form -> INTERVALS.stream().map(interval -> new Runner(form, interval, steps[form.ordinal()])))
+                .toList();
         Drift reference = new Drift();
         Random random = new Random(1);
         double[] numbers = new double[7];
@@ -65,7 +70,10 @@ public final class Drift {
         for (int k = 1; k < 4; k++) {
             int next = k % 3 + 1;
             int last = next % 3 + 1;
-            c[k] = a[0].times(b[k]).plus(a[k].times(b[0])).plus(a[next].times(b[last])).minus(a[last].times(b[next]));
+            c[k] = a[0].times(b[k])
+                    .plus(a[k].times(b[0]))
+                    .plus(a[next].times(b[last]))
+                    .minus(a[last].times(b[next]));
         }
         return c;
     }
@@ -89,11 +97,23 @@ public final class Drift {
 
     private Sample compare(int steps, double[] columns) {
         DoubleDouble[][] exact = {rotate(1, 0, 0), rotate(0, 1, 0), rotate(0, 0, 1), p};
-        double[] errors = IntStream.range(0, 12).mapToDouble(k -> Math.abs(DoubleDouble.of(columns[k]).minus(exact[k / 3][1 + k % 3]).high())).toArray();
+        double[] errors = IntStream.range(0, 12)
+                .mapToDouble(k -> Math.abs(DoubleDouble.of(columns[k])
+                        .minus(exact[k / 3][1 + k % 3])
+                        .high()))
+                .toArray();
         double skew = IntStream.range(0, 9)
-                .mapToDouble(k -> Math.abs(IntStream.range(0, 3).mapToDouble(row -> columns[k / 3 * 3 + row] * columns[k % 3 * 3 + row]).sum() - (k / 3 == k % 3 ? 1 : 0)))
-                .max().orElseThrow();
-        return new Sample(steps, Arrays.stream(errors, 0, 9).max().orElseThrow(), Arrays.stream(errors, 9, 12).max().orElseThrow(), skew);
+                .mapToDouble(k -> Math.abs(IntStream.range(0, 3)
+                                .mapToDouble(row -> columns[k / 3 * 3 + row] * columns[k % 3 * 3 + row])
+                                .sum()
+                        - (k / 3 == k % 3 ? 1 : 0)))
+                .max()
+                .orElseThrow();
+        return new Sample(
+                steps,
+                Arrays.stream(errors, 0, 9).max().orElseThrow(),
+                Arrays.stream(errors, 9, 12).max().orElseThrow(),
+                skew);
     }
 
     private static final class Runner {
@@ -107,8 +127,14 @@ public final class Drift {
             chain = new Chain(form, interval, new ArrayList<>());
             total = Lanes.allocate(1, form.lanes, false);
             total.setItem(0, ComparisonWork.store(form, new Frame()), form.lanes);
-            plain = Call.to(ComparisonWork.Operation.COMPOSE.kernel(form, false)).with(step).with(total).with(total);
-            normalising = Call.to(ComparisonWork.Operation.COMPOSE.kernel(form, true)).with(step).with(total).with(total);
+            plain = Call.to(ComparisonWork.Operation.COMPOSE.kernel(form, false))
+                    .with(step)
+                    .with(total)
+                    .with(total);
+            normalising = Call.to(ComparisonWork.Operation.COMPOSE.kernel(form, true))
+                    .with(step)
+                    .with(total)
+                    .with(total);
         }
 
         /** Renormalising falls just after each sample's step, so that samples see the worst of an interval. */

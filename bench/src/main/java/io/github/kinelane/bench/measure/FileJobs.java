@@ -1,21 +1,24 @@
 package io.github.kinelane.bench.measure;
 
-import java.util.Arrays;
+import io.github.kinelane.cli.Main;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import io.github.kinelane.cli.Main;
-import java.util.Map;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.Random;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.Stream;
-/** Times whole commands on large files, JVM start-up included, under a 256 MB heap. Each time is the median of three. */
+
+/**
+ * Times whole commands on large files, JVM start-up included, under a 256 MB heap. Each time is the median of three.
+ */
 final class FileJobs {
     /** The launcher's options, and the heap limit. */
     private static final List<String> OPTIONS = List.of("-XX:+UseSerialGC", "-Xmn48m", "-XX:-UsePerfData", "-Xmx256m");
@@ -39,7 +42,8 @@ final class FileJobs {
     static void measure(Effort effort, Map<String, Double> figures) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("kinelane-bench");
         try {
-            new FileJobs(folder, effort == Effort.SMOKE ? 1 : 3).measure(effort == Effort.SMOKE ? 10_000 : 50_000_000, figures);
+            new FileJobs(folder, effort == Effort.SMOKE ? 1 : 3)
+                    .measure(effort == Effort.SMOKE ? 10_000 : 50_000_000, figures);
         } finally {
             try (Stream<Path> files = Files.list(folder)) {
                 for (Path file : files.toList()) {
@@ -63,13 +67,19 @@ final class FileJobs {
         figures.put("csv_megabytes_a_second", (double) Files.size(csv) / 1e6 / csvSeconds);
         figures.put("csv_seconds", csvSeconds);
         figures.put("csv_tenth_seconds", move(csv(points / 50), "out.csv"));
-        Path arm = Files.writeString(folder.resolve("arm.csv"), "joint,type,a,alpha,d,theta\nj,revolute,1,0,0,0\nk,revolute,1,0,0,0\n");
+        Path arm = Files.writeString(
+                folder.resolve("arm.csv"), "joint,type,a,alpha,d,theta\nj,revolute,1,0,0,0\nk,revolute,1,0,0,0\n");
         Path joints = Files.writeString(folder.resolve("joints.csv"), "j,k\n0,1\n1,2\n");
-        figures.put("fk_command_seconds", seconds("out.csv", out -> Probes.java(OPTIONS, Main.class, "fk", arm.toString(), joints.toString())));
+        figures.put(
+                "fk_command_seconds",
+                seconds("out.csv", out -> Probes.java(OPTIONS, Main.class, "fk", arm.toString(), joints.toString())));
     }
 
     private double move(Path input, String output) throws IOException, InterruptedException {
-        return seconds(output, out -> Probes.java(OPTIONS, Main.class, "points", frame.toString(), input.toString(), "-o", out.toString()));
+        return seconds(
+                output,
+                out -> Probes.java(
+                        OPTIONS, Main.class, "points", frame.toString(), input.toString(), "-o", out.toString()));
     }
 
     private double seconds(String output, Job job) throws IOException, InterruptedException {
@@ -87,7 +97,11 @@ final class FileJobs {
     private Path ply(int points) throws IOException {
         ByteBuffer records = ByteBuffer.allocate(points / CHUNK * 12).order(ByteOrder.LITTLE_ENDIAN);
         new Random(1).doubles(points / CHUNK * 3L, -100, 100).forEach(value -> records.putFloat((float) value));
-        return write("in.ply", "ply\nformat binary_little_endian 1.0\nelement vertex " + points + "\nproperty float x\nproperty float y\nproperty float z\nend_header\n", records.array());
+        return write(
+                "in.ply",
+                "ply\nformat binary_little_endian 1.0\nelement vertex " + points
+                        + "\nproperty float x\nproperty float y\nproperty float z\nend_header\n",
+                records.array());
     }
 
     /** Coordinates to the micrometre, as scanners' software exports them. */
@@ -95,7 +109,9 @@ final class FileJobs {
         Random random = new Random(1);
         StringBuilder rows = new StringBuilder();
         for (int k = 0; k < points / CHUNK * 3; k++) {
-            rows.append(BigDecimal.valueOf(random.nextInt(-100_000_000, 100_000_000), 6).toPlainString()).append(k % 3 == 2 ? '\n' : ',');
+            rows.append(BigDecimal.valueOf(random.nextInt(-100_000_000, 100_000_000), 6)
+                            .toPlainString())
+                    .append(k % 3 == 2 ? '\n' : ',');
         }
         return write("in.csv", "x,y,z\n", rows.toString().getBytes(StandardCharsets.US_ASCII));
     }

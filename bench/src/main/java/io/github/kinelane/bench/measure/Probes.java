@@ -1,24 +1,24 @@
 package io.github.kinelane.bench.measure;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import io.github.kinelane.bench.work.Data;
-import java.io.IOException;
+import com.sun.management.ThreadMXBean;
 import io.github.kinelane.IkBatch;
 import io.github.kinelane.IkStatus;
-import java.util.stream.IntStream;
 import io.github.kinelane.Kinelane;
-import io.github.kinelane.bench.work.KinelaneWork;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.lang.management.ManagementFactory;
-import java.util.Map;
-import java.nio.file.Path;
 import io.github.kinelane.Robot;
-import java.nio.charset.StandardCharsets;
+import io.github.kinelane.bench.work.Data;
+import io.github.kinelane.bench.work.KinelaneWork;
 import io.github.kinelane.bench.work.Workload;
 import io.github.kinelane.bench.work.Workloads;
-import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** The figures that are not a time a call. */
 public final class Probes {
@@ -26,29 +26,34 @@ public final class Probes {
 
     private Probes() {}
 
-    public static Map<String, Double> measure(Effort effort, Consumer<String> progress) throws IOException, InterruptedException {
+    public static Map<String, Double> measure(Effort effort, Consumer<String> progress)
+            throws IOException, InterruptedException {
         Map<String, Double> figures = new LinkedHashMap<>();
         progress.accept("counting garbage and solved poses");
         figures.put("max_bytes_per_call", (double) maxBytes(effort));
-        figures.put("ik_success_percent", Math.min(solvedPercent(Data.panda(), effort), solvedPercent(Data.ur5(), effort)));
+        figures.put(
+                "ik_success_percent", Math.min(solvedPercent(Data.panda(), effort), solvedPercent(Data.ur5(), effort)));
         progress.accept("stepping the example in a fresh JVM");
         String output = java(List.of(), ColdStart.class, Integer.toString(effort.scale(10_000)));
-        output.lines().filter(line -> line.matches("\\w+,.*")).map(line -> line.split(",", 2)).forEach(cells -> figures.put(cells[0], Double.valueOf(cells[1])));
+        output.lines()
+                .filter(line -> line.matches("\\w+,.*"))
+                .map(line -> line.split(",", 2))
+                .forEach(cells -> figures.put(cells[0], Double.valueOf(cells[1])));
         progress.accept("moving large files");
         FileJobs.measure(effort, figures);
         return figures;
     }
 
     /**
-     * The most that a warm call of the library allocates, counted exactly. JMH's profiler also sees JMH's own garbage, and the
-     * JIT allocates a little when a call triggers a compile, so each workload's least of five calls counts.
+     * The most that a warm call of the library allocates, counted exactly. JMH's profiler also sees JMH's own garbage,
+     * and the JIT allocates a little when a call triggers a compile, so each workload's least of five calls counts.
      */
     private static long maxBytes(Effort effort) {
         long most = 0;
         for (String name : Workloads.names()) {
             if (name.contains("/kinelane")) {
                 Workload workload = Workloads.create(name, effort.scale(4096));
-Runnable work = workload.work();
+                Runnable work = workload.work();
                 long least = Long.MAX_VALUE;
                 for (int call = 0; call < 5; call++) {
                     long before = THREADS.getCurrentThreadAllocatedBytes();
@@ -56,7 +61,7 @@ Runnable work = workload.work();
                     least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
                 }
                 workload.close();
-most = Math.max(most, least);
+                most = Math.max(most, least);
             }
         }
         return most;
@@ -66,12 +71,18 @@ most = Math.max(most, least);
         Kinelane engine = Kinelane.create();
         IkBatch batch = KinelaneWork.reachable(engine, robot, effort.scale(10_000));
         engine.solve(batch);
-        return 100.0 * (double) IntStream.range(0, batch.size()).filter(k -> batch.status(k) == IkStatus.OK).count() / batch.size();
+        return 100.0
+                * (double) IntStream.range(0, batch.size())
+                        .filter(k -> batch.status(k) == IkStatus.OK)
+                        .count()
+                / batch.size();
     }
 
     /** Runs a class in a fresh JVM, and returns what it printed. */
     static String java(List<String> options, Class<?> main, String... args) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "--add-modules=jdk.incubator.vector"));
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "--add-modules=jdk.incubator.vector"));
         command.addAll(options);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(args));

@@ -1,6 +1,7 @@
 package io.github.kinelane.bench.measure;
 
 import java.util.List;
+
 /** A speed ratio with a goal: the time of {@code slower} over that of {@code faster}, times {@code factor}. */
 public record Ratio(String name, String what, double goal, int size, String faster, String slower, double factor) {
     public static final int BATCH = 1024;
@@ -15,13 +16,41 @@ public record Ratio(String name, String what, double goal, int size, String fast
             of("full_compose_vs_orekit", "19-lane ≻ against Orekit", 35, "full", "orekit"),
             of("fk_vs_joml", "Panda, every link's pose, against JOML", 15, "fk", "joml"),
             // A composition moves three frames' bytes for a copy's two.
-            new Ratio("stream_vs_copy", "bytes a second of 19-lane ≻ against a copy", 0.7, STREAM, "full/kinelane", "copy/machine", 1.5),
+            new Ratio(
+                    "stream_vs_copy",
+                    "bytes a second of 19-lane ≻ against a copy",
+                    0.7,
+                    STREAM,
+                    "full/kinelane",
+                    "copy/machine",
+                    1.5),
             of("single_vs_joml", "one pose ≻ through Frame against JOML", 0.8, "single", "joml"),
             of("slerp_vs_joml", "slerp against JOML", 5, "slerp", "joml"),
             of("euler_vs_joml", "Euler angles to quaternion against JOML", 8, "euler", "joml"),
-            new Ratio("threads2_speedup", "Panda kinematics, 2 threads against 1", 1.7, 65_536, "fk/kinelane-2-threads", "fk/kinelane", 1),
-            new Ratio("float_vs_double", "19-lane ≻, floats against doubles", 1.7, BATCH, "full/kinelane-float", "full/kinelane", 1),
-            new Ratio("scene_vs_joml", "a scene's world poses against JOML", 2, 100_000, "scene/kinelane", "scene/joml", 1),
+            new Ratio(
+                    "threads2_speedup",
+                    "Panda kinematics, 2 threads against 1",
+                    1.7,
+                    65_536,
+                    "fk/kinelane-2-threads",
+                    "fk/kinelane",
+                    1),
+            new Ratio(
+                    "float_vs_double",
+                    "19-lane ≻, floats against doubles",
+                    1.7,
+                    BATCH,
+                    "full/kinelane-float",
+                    "full/kinelane",
+                    1),
+            new Ratio(
+                    "scene_vs_joml",
+                    "a scene's world poses against JOML",
+                    2,
+                    100_000,
+                    "scene/kinelane",
+                    "scene/joml",
+                    1),
             of("puma_ik_vs_scalar", "closed-form IK against its scalar twin", 4, "puma", "kinelane-scalar"),
             of("ik_vs_scalar", "numerical IK against its scalar twin", 3, "ik", "kinelane-scalar"));
 
@@ -30,11 +59,19 @@ public record Ratio(String name, String what, double goal, int size, String fast
     }
 
     public double value(Timings timings) {
-        return factor * timings.of(slower, size).median() / timings.of(faster, size).median();
+        return factor
+                * timings.of(slower, size).median()
+                / timings.of(faster, size).median();
     }
 
     /** The ratio of the two runs' outer percentiles, at its worst or best. */
     public double bound(Timings timings, boolean best) {
-        return best ? factor * timings.of(slower, size).high() / timings.of(faster, size).low() : factor * timings.of(slower, size).low() / timings.of(faster, size).high();
+        return best
+                ? factor
+                        * timings.of(slower, size).high()
+                        / timings.of(faster, size).low()
+                : factor
+                        * timings.of(slower, size).low()
+                        / timings.of(faster, size).high();
     }
 }

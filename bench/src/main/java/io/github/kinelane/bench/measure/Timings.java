@@ -1,19 +1,20 @@
 package io.github.kinelane.bench.measure;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.kinelane.bench.work.Workloads;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
-import io.github.kinelane.bench.work.Workloads;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
@@ -29,7 +30,8 @@ import org.openjdk.jmh.util.Statistics;
 /** The results of one JMH run over every workload. */
 public final class Timings {
     public static final List<Integer> SIZES = List.of(1, 8, 64, Ratio.BATCH, 32_768, Ratio.STREAM);
-    public static final List<String> SWEPT = List.of("compose/kinelane", "compose/flat-ht", "compose/joml", "compose/euclid", "full/kinelane", "full/orekit");
+    public static final List<String> SWEPT = List.of(
+            "compose/kinelane", "compose/flat-ht", "compose/joml", "compose/euclid", "full/kinelane", "full/orekit");
 
     private final Map<Run, Timing> timings = new HashMap<>();
 
@@ -48,10 +50,13 @@ public final class Timings {
     /** Runs the workloads, and writes JMH's own results to a file. */
     public static Timings measure(Effort effort, Path json, Consumer<String> progress) throws RunnerException {
         Set<Run> headline = Ratio.ALL.stream()
-                .flatMap(ratio -> Stream.of(new Run(ratio.faster(), ratio.size()), new Run(ratio.slower(), ratio.size())))
+                .flatMap(ratio ->
+                        Stream.of(new Run(ratio.faster(), ratio.size()), new Run(ratio.slower(), ratio.size())))
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         Set<Run> runs = new LinkedHashSet<>(headline);
-        Workloads.names().stream().filter(name -> !name.matches("scene/.*|.*threads")).forEach(name -> runs.add(new Run(name, Ratio.BATCH)));
+        Workloads.names().stream()
+                .filter(name -> !name.matches("scene/.*|.*threads"))
+                .forEach(name -> runs.add(new Run(name, Ratio.BATCH)));
         SWEPT.forEach(name -> SIZES.forEach(size -> runs.add(new Run(name, size))));
         Timings all = new Timings();
         List<RunResult> results = new ArrayList<>();
@@ -61,9 +66,20 @@ public final class Timings {
             Statistics calls = result.getPrimaryResult().getStatistics();
             Result<?> bytes = requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
             double items = effort.scale(run.size);
-            Timing timing = new Timing(calls.getPercentile(50) / items, calls.getPercentile(10) / items, calls.getPercentile(90) / items, bytes.getScore());
+            Timing timing = new Timing(
+                    calls.getPercentile(50) / items,
+                    calls.getPercentile(10) / items,
+                    calls.getPercentile(90) / items,
+                    bytes.getScore());
             all.timings.put(run, timing);
-            progress.accept(String.format(Locale.ROOT, "[%d/%d] %s at %d: %.2f ns an item", results.size(), runs.size(), run.name, run.size, timing.median()));
+            progress.accept(String.format(
+                    Locale.ROOT,
+                    "[%d/%d] %s at %d: %.2f ns an item",
+                    results.size(),
+                    runs.size(),
+                    run.name,
+                    run.size,
+                    timing.median()));
         }
         ResultFormatFactory.getInstance(ResultFormatType.JSON, json.toString()).writeOut(results);
         return all;

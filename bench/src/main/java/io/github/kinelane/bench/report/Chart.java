@@ -1,16 +1,18 @@
 package io.github.kinelane.bench.report;
 
+import io.github.kinelane.bench.measure.Timing;
 import java.math.BigDecimal;
-import java.util.function.DoubleUnaryOperator;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.github.kinelane.bench.measure.Timing;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
 /** SVG bar and line charts with error bars. */
 final class Chart {
     /** Okabe and Ito's colours, which stay apart for colour-blind readers. */
-    private static final List<String> COLOURS = List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00");
+    private static final List<String> COLOURS =
+            List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00");
 
     private static final String INK = "#1c2530";
     private static final String GRID = "#dde2e8";
@@ -29,8 +31,12 @@ final class Chart {
     private final StringBuilder svg = new StringBuilder();
 
     private Chart(String title, int height) {
-        svg.append("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%1$s\" height=\"%2$s\" viewBox=\"0 0 %1$s %2$s\" role=\"img\" font-family=\"system-ui,sans-serif\" font-size=\"13\">".formatted(WIDTH, height));
-        svg.append("<title>").append(Page.escape(title)).append("</title><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+        svg.append(
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%1$s\" height=\"%2$s\" viewBox=\"0 0 %1$s %2$s\" role=\"img\" font-family=\"system-ui,sans-serif\" font-size=\"13\">"
+                        .formatted(WIDTH, height));
+        svg.append("<title>")
+                .append(Page.escape(title))
+                .append("</title><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
         svg.append("<g font-size=\"15\" font-weight=\"600\">");
         text(8, 20, "start", title);
         svg.append("</g>\n");
@@ -39,8 +45,14 @@ final class Chart {
     /** Horizontal bars from zero. A null in the list leaves a gap. */
     static String bars(String title, String unit, List<@Nullable Bar> bars) {
         int left = 320;
-        Chart chart = new Chart(title, 46 + bars.stream().mapToInt(bar -> bar == null ? 10 : 21).sum());
-        double scale = (WIDTH - left - 80) / bars.stream().filter(Objects::nonNull).mapToDouble(bar -> bar.value.high).max().orElseThrow();
+        Chart chart = new Chart(
+                title, 46 + bars.stream().mapToInt(bar -> bar == null ? 10 : 21).sum());
+        double scale = (WIDTH - left - 80)
+                / bars.stream()
+                        .filter(Objects::nonNull)
+                        .mapToDouble(bar -> bar.value.high)
+                        .max()
+                        .orElseThrow();
         int y = 36;
         for (Bar bar : bars) {
             if (bar != null) {
@@ -57,14 +69,31 @@ final class Chart {
     /** Lines on logarithmic axes. */
     static String lines(String title, String across, List<Integer> xs, List<Series> all) {
         Chart chart = new Chart(title, 380);
-        double floor = Math.floor(log(all.stream().flatMap(series -> series.values.stream()).mapToDouble(Value::low).min().orElseThrow()));
-        double ceiling = Math.max(floor + 1, Math.ceil(log(all.stream().flatMap(series -> series.values.stream()).mapToDouble(Value::high).max().orElseThrow())));
+        double floor = Math.floor(log(all.stream()
+                .flatMap(series -> series.values.stream())
+                .mapToDouble(Value::low)
+                .min()
+                .orElseThrow()));
+        double ceiling = Math.max(
+                floor + 1,
+                Math.ceil(log(all.stream()
+                        .flatMap(series -> series.values.stream())
+                        .mapToDouble(Value::high)
+                        .max()
+                        .orElseThrow())));
         DoubleUnaryOperator y = value -> 330 - 290 * (log(value) - floor) / (ceiling - floor);
-        DoubleUnaryOperator x = value -> 70 + 540 * (log(value) - log(xs.get(0))) / (log(xs.get(xs.size() - 1)) - log(xs.get(0)));
+        DoubleUnaryOperator x =
+                value -> 70 + 540 * (log(value) - log(xs.get(0))) / (log(xs.get(xs.size() - 1)) - log(xs.get(0)));
         for (int power = (int) floor; power <= ceiling; power++) {
             double at = y.applyAsDouble(Math.pow(10, power));
             chart.line(70, at, 610, at, GRID, 1);
-            chart.text(60, at + 4, "end", Math.abs(power) < 4 ? BigDecimal.ONE.scaleByPowerOfTen(power).toPlainString() : "1e" + power);
+            chart.text(
+                    60,
+                    at + 4,
+                    "end",
+                    Math.abs(power) < 4
+                            ? BigDecimal.ONE.scaleByPowerOfTen(power).toPlainString()
+                            : "1e" + power);
         }
         xs.forEach(value -> chart.text(x.applyAsDouble(value), 350, "middle", Page.count(value)));
         chart.text(340, 372, "middle", across);
@@ -74,8 +103,20 @@ final class Chart {
             for (int k = 0; k < xs.size(); k++) {
                 double at = x.applyAsDouble(xs.get(k));
                 int last = Math.max(0, k - 1);
-                chart.line(x.applyAsDouble(xs.get(last)), y.applyAsDouble(values.get(last).middle), at, y.applyAsDouble(values.get(k).middle), colour, 2);
-                chart.line(at, y.applyAsDouble(values.get(k).low) + 1.5, at, y.applyAsDouble(values.get(k).high) - 1.5, colour, 5);
+                chart.line(
+                        x.applyAsDouble(xs.get(last)),
+                        y.applyAsDouble(values.get(last).middle),
+                        at,
+                        y.applyAsDouble(values.get(k).middle),
+                        colour,
+                        2);
+                chart.line(
+                        at,
+                        y.applyAsDouble(values.get(k).low) + 1.5,
+                        at,
+                        y.applyAsDouble(values.get(k).high) - 1.5,
+                        colour,
+                        5);
             }
             chart.line(635, 50 + 22.0 * index, 655, 50 + 22.0 * index, colour, 4);
             chart.text(662, 54 + 22.0 * index, "start", all.get(index).label);
@@ -84,16 +125,30 @@ final class Chart {
     }
 
     private static double log(double value) {
-        // A chain that has diverged is drawn at the top of the range that a rotation can have.
-return Double.isFinite(value) ? Math.log10(Math.max(value, 1e-17)) : 0;
+        return Math.log10(Math.max(value, 1e-17));
     }
 
     private void line(double x1, double y1, double x2, double y2, String colour, double width) {
-        svg.append(String.format(Locale.ROOT, "<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"%s\" stroke-width=\"%s\"/>\n", x1, y1, x2, y2, colour, width));
+        svg.append(String.format(
+                Locale.ROOT,
+                "<path d=\"M%.1f %.1fL%.1f %.1f\" stroke=\"%s\" stroke-width=\"%s\"/>\n",
+                x1,
+                y1,
+                x2,
+                y2,
+                colour,
+                width));
     }
 
     private void text(double x, double y, String anchor, String text) {
-        svg.append(String.format(Locale.ROOT, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\">%s</text>\n", x, y, anchor, INK, Page.escape(text)));
+        svg.append(String.format(
+                Locale.ROOT,
+                "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\" fill=\"%s\">%s</text>\n",
+                x,
+                y,
+                anchor,
+                INK,
+                Page.escape(text)));
     }
 
     private String end() {

@@ -1,36 +1,43 @@
 package io.github.kinelane.bench.report;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.github.kinelane.formulas.graph.Catalogue;
-import java.util.Comparator;
-import io.github.kinelane.bench.work.ComparisonWork;
-import io.github.kinelane.formulas.Cost;
-import io.github.kinelane.formulas.graph.Formula;
-import io.github.kinelane.formulas.FrameFormulas;
-import java.util.function.Function;
-import java.util.List;
-import java.util.Locale;
-import io.github.kinelane.kernel.Mode;
-import org.jspecify.annotations.Nullable;
 import io.github.kinelane.Order;
-import io.github.kinelane.formulas.PointFormulas;
-import io.github.kinelane.formulas.PumaFormulas;
-import java.util.stream.Stream;
 import io.github.kinelane.bench.measure.Timing;
 import io.github.kinelane.bench.measure.Timings;
-import io.github.kinelane.formulas.TransformFormulas;
+import io.github.kinelane.bench.work.ComparisonWork;
 import io.github.kinelane.bench.work.ComparisonWork.Operation;
+import io.github.kinelane.formulas.Cost;
+import io.github.kinelane.formulas.FrameFormulas;
+import io.github.kinelane.formulas.PointFormulas;
+import io.github.kinelane.formulas.PumaFormulas;
 import io.github.kinelane.formulas.Representation;
+import io.github.kinelane.formulas.TransformFormulas;
+import io.github.kinelane.formulas.graph.Catalogue;
+import io.github.kinelane.formulas.graph.Formula;
+import io.github.kinelane.kernel.Mode;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Homogeneous transforms against quaternion/vector pairs: counted, timed and judged. */
 final class ComparisonSection {
     private static final List<Mode> MODES = List.of(Mode.SCALAR, Mode.VECTOR);
 
-    /** The paper's table in section 4.4, row by row: multiplies, adds, roots, processors and cycles for HT, then for Q/V. */
+    /**
+     * The paper's table in section 4.4, row by row: multiplies, adds, roots, processors and cycles for HT, then for
+     * Q/V.
+     */
     private static final int[][] PAPER = {
-        {15, 12, 0, 9, 4, 15, 15, 0, 9, 6}, {33, 24, 0, 24, 4, 31, 27, 0, 22, 6}, {15, 9, 0, 6, 5, 15, 12, 0, 9, 5},
-        {45, 28, 2, 9, 16, 23, 18, 1, 9, 11}, {63, 40, 2, 24, 16, 39, 30, 1, 22, 11}, {45, 25, 2, 6, 17, 23, 15, 1, 9, 10}
+        {15, 12, 0, 9, 4, 15, 15, 0, 9, 6},
+        {33, 24, 0, 24, 4, 31, 27, 0, 22, 6},
+        {15, 9, 0, 6, 5, 15, 12, 0, 9, 5},
+        {45, 28, 2, 9, 16, 23, 18, 1, 9, 11},
+        {63, 40, 2, 24, 16, 39, 30, 1, 22, 11},
+        {45, 25, 2, 6, 17, 23, 15, 1, 9, 10}
     };
 
     private final Timings timings;
@@ -45,7 +52,8 @@ final class ComparisonSection {
     }
 
     private Timing library(Order order, Mode mode) {
-        return timings.of((order == Order.VELOCITY ? "velocity" : "full") + (mode == Mode.SCALAR ? "/kinelane-scalar" : "/kinelane"));
+        return timings.of((order == Order.VELOCITY ? "velocity" : "full")
+                + (mode == Mode.SCALAR ? "/kinelane-scalar" : "/kinelane"));
     }
 
     private static String title(Operation operation, boolean normalised) {
@@ -60,25 +68,34 @@ final class ComparisonSection {
         List<List<String>> rows = new ArrayList<>();
         for (boolean normalised : new boolean[] {false, true}) {
             for (Operation operation : Operation.values()) {
-                rows.add(judge(title(operation, normalised),
+                rows.add(judge(
+                        title(operation, normalised),
                         mode -> timing(operation, Representation.QUATERNION_VECTOR, normalised, mode),
                         mode -> Stream.of(Representation.COMPACT_HT, Representation.MATRIX_HT)
-                                .map(form -> timing(operation, form, normalised, mode)).min(Comparator.comparingDouble(Timing::median)).orElseThrow()));
+                                .map(form -> timing(operation, form, normalised, mode))
+                                .min(Comparator.comparingDouble(Timing::median))
+                                .orElseThrow()));
             }
         }
         for (Order order : List.of(Order.VELOCITY, Order.ACCELERATION)) {
-            rows.add(judge(title(order), mode -> library(order, mode), mode -> timings.of(ComparisonWork.name(order, mode))));
+            rows.add(judge(
+                    title(order), mode -> library(order, mode), mode -> timings.of(ComparisonWork.name(order, mode))));
         }
         for (int column = 1; column <= 2; column++) {
-            page.paragraph((column == 1 ? "As scalar code, " : "As SIMD code, ") + "quaternion/vector pairs (Q/V) win " + wins(rows, column, "Q/V")
-                    + ". Homogeneous transforms (HT) win " + wins(rows, column, "HT") + ".");
+            page.paragraph((column == 1 ? "As scalar code, " : "As SIMD code, ") + "quaternion/vector pairs (Q/V) win "
+                    + wins(rows, column, "Q/V") + ". Homogeneous transforms (HT) win " + wins(rows, column, "HT")
+                    + ".");
         }
         page.table(List.of("Operation", "Scalar", "SIMD"), rows);
-        page.paragraph("Each cell sets Q/V against the faster of the two HT forms. A tie is a gap under 10%, or error bars that overlap.");
+        page.paragraph(
+                "Each cell sets Q/V against the faster of the two HT forms. A tie is a gap under 10%, or error bars that overlap.");
     }
 
     private static String wins(List<List<String>> rows, int column, String winner) {
-        List<String> won = rows.stream().filter(row -> row.get(column).startsWith(winner)).map(row -> row.get(0).toLowerCase(Locale.ROOT)).toList();
+        List<String> won = rows.stream()
+                .filter(row -> row.get(column).startsWith(winner))
+                .map(row -> row.get(0).toLowerCase(Locale.ROOT))
+                .toList();
         return won.isEmpty() ? "nothing" : won.size() == rows.size() ? "everything" : "at " + String.join("; ", won);
     }
 
@@ -96,18 +113,24 @@ final class ComparisonSection {
 
     void write(Page page) {
         page.heading("Homogeneous transforms against quaternion/vector pairs");
-        page.paragraph("All three forms come from one generator and share one memory layout. Within a chart, only the representation differs;"
-                + " between the two charts, only the hardware does.");
+        page.paragraph(
+                "All three forms come from one generator and share one memory layout. Within a chart, only the representation differs;"
+                        + " between the two charts, only the hardware does.");
         for (Mode mode : MODES) {
             List<Chart.@Nullable Bar> bars = new ArrayList<>();
             for (int row = 0; row < PAPER.length; row++) {
                 for (Representation form : Representation.values()) {
                     Operation operation = Operation.values()[row % 3];
-                    bars.add(new Chart.Bar(title(operation, row >= 3) + ": " + form.title, 2 - form.ordinal(), Chart.Value.of(timing(operation, form, row >= 3, mode))));
+                    bars.add(new Chart.Bar(
+                            title(operation, row >= 3) + ": " + form.title,
+                            2 - form.ordinal(),
+                            Chart.Value.of(timing(operation, form, row >= 3, mode))));
                 }
                 bars.add(null);
             }
-            page.chart(mode == Mode.SCALAR ? "representations-scalar" : "representations-simd", Chart.bars((mode == Mode.SCALAR ? "Scalar" : "SIMD") + " code: time an item", " ns", bars));
+            page.chart(
+                    mode == Mode.SCALAR ? "representations-scalar" : "representations-simd",
+                    Chart.bars((mode == Mode.SCALAR ? "Scalar" : "SIMD") + " code: time an item", " ns", bars));
         }
         costs(page);
         inverseKinematics(page);
@@ -115,33 +138,62 @@ final class ComparisonSection {
 
     private void costs(Page page) {
         page.heading("The cost table, computed");
-        page.paragraph("Counts come from the formulas' own graphs, by the rules of Funda and Paul: a division is a multiply, and doubling and negation are"
-                + " free. Where their table in section 4.4 differs, its figure follows in brackets. It has no 3×4 form and no rates.");
+        page.paragraph(
+                "Counts come from the formulas' own graphs, by the rules of Funda and Paul: a division is a multiply, and doubling and negation are"
+                        + " free. Where their table in section 4.4 differs, its figure follows in brackets. It has no 3×4 form and no rates.");
         List<List<String>> rows = new ArrayList<>();
         for (int row = 0; row < PAPER.length; row++) {
             Operation operation = Operation.values()[row % 3];
             boolean normalised = row >= 3;
             for (Representation form : Representation.values()) {
                 int start = form == Representation.COMPACT_HT ? 0 : 5;
-                int[] paper = form == Representation.MATRIX_HT ? new int[0] : Arrays.copyOfRange(PAPER[row], start, start + 5);
-                rows.add(row(title(operation, normalised), form.title, formulas.formula(operation.name(), TransformFormulas.variant(form, normalised)), paper,
+                int[] paper = form == Representation.MATRIX_HT
+                        ? new int[0]
+                        : Arrays.copyOfRange(PAPER[row], start, start + 5);
+                rows.add(row(
+                        title(operation, normalised),
+                        form.title,
+                        formulas.formula(operation.name(), TransformFormulas.variant(form, normalised)),
+                        paper,
                         mode -> timing(operation, form, normalised, mode)));
             }
         }
         for (Order order : List.of(Order.VELOCITY, Order.ACCELERATION)) {
-            rows.add(row(title(order), order == Order.VELOCITY ? "T, Ṫ" : "T, Ṫ, T̈", formulas.formula("COMPOSE_RATES", order.ordinal() - 1), new int[0], mode -> timings.of(ComparisonWork.name(order, mode))));
-            rows.add(row(title(order), order.frameWidth() + " lanes", FrameFormulas.kernels().formula("COMPOSE", order.ordinal()), new int[0], mode -> library(order, mode)));
+            rows.add(row(
+                    title(order),
+                    order == Order.VELOCITY ? "T, Ṫ" : "T, Ṫ, T̈",
+                    formulas.formula("COMPOSE_RATES", order.ordinal() - 1),
+                    new int[0],
+                    mode -> timings.of(ComparisonWork.name(order, mode))));
+            rows.add(row(
+                    title(order),
+                    order.frameWidth() + " lanes",
+                    FrameFormulas.kernels().formula("COMPOSE", order.ordinal()),
+                    new int[0],
+                    mode -> library(order, mode)));
         }
-        rows.add(row("Inverse with acceleration", "19 lanes", FrameFormulas.kernels().formula("INVERT", 2), new int[0], mode -> timings.of("full-invert/kinelane" + (mode == Mode.SCALAR ? "-scalar" : ""))));
-        rows.add(row("Point with acceleration", "19 lanes", PointFormulas.kernels().formula("POINTS_TO_PARENT", 2), new int[0], mode -> timings.of("full-point/kinelane" + (mode == Mode.SCALAR ? "-scalar" : ""))));
+        rows.add(row(
+                "Inverse with acceleration",
+                "19 lanes",
+                FrameFormulas.kernels().formula("INVERT", 2),
+                new int[0],
+                mode -> timings.of("full-invert/kinelane" + (mode == Mode.SCALAR ? "-scalar" : ""))));
+        rows.add(row(
+                "Point with acceleration",
+                "19 lanes",
+                PointFormulas.kernels().formula("POINTS_TO_PARENT", 2),
+                new int[0],
+                mode -> timings.of("full-point/kinelane" + (mode == Mode.SCALAR ? "-scalar" : ""))));
         page.table(List.of("Operation", "Form", "×", "+", "√", "Processors", "Cycles", "Scalar ns", "SIMD ns"), rows);
-        page.list(List.of(
-                "Multiplies: renormalising scales each vector by one reciprocal, which is faster than the paper's division of every component but counts one more a vector.",
-                "Cycles: sums are regrouped so that early terms are added first, which shortens the Q/V rotation. Renormalising overlaps with the operation, where the paper adds their cycles.",
-                "Processors: each figure is the fewest that a list schedule needs to meet the critical path. A shorter path packs the same work into fewer cycles and can need more; a longer one leaves slack and needs fewer than the paper's peak."));
+        page.list(
+                List.of(
+                        "Multiplies: renormalising scales each vector by one reciprocal, which is faster than the paper's division of every component but counts one more a vector.",
+                        "Cycles: sums are regrouped so that early terms are added first, which shortens the Q/V rotation. Renormalising overlaps with the operation, where the paper adds their cycles.",
+                        "Processors: each figure is the fewest that a list schedule needs to meet the critical path. A shorter path packs the same work into fewer cycles and can need more; a longer one leaves slack and needs fewer than the paper's peak."));
     }
 
-    private static List<String> row(String what, String form, Formula formula, int[] paper, Function<Mode, Timing> timing) {
+    private static List<String> row(
+            String what, String form, Formula formula, int[] paper, Function<Mode, Timing> timing) {
         Cost cost = Cost.of(formula.results());
         int[] counts = {cost.multiplies(), cost.adds(), cost.roots(), cost.processors(), cost.cycles()};
         List<String> row = new ArrayList<>(List.of(what, form));
@@ -154,10 +206,18 @@ final class ComparisonSection {
 
     private static void inverseKinematics(Page page) {
         Cost cost = Cost.of(PumaFormulas.oneSolution());
-        page.table(List.of("One Puma solution", "×", "+", "√", "Trigonometric"), List.of(
-                List.of("Funda and Paul, section 5", "29", "22", "4", "17"),
-                List.of("Kinelane", "" + cost.multiplies(), "" + cost.adds(), "" + cost.roots(), "" + cost.trig())));
-        page.paragraph("The paper solves one arm in its own frames. Kinelane's kernel serves any base, tool, shoulder and wrist angles of the family, and computes"
-                + " the singular cases beside the regular one, because SIMD lanes cannot branch.");
+        page.table(
+                List.of("One Puma solution", "×", "+", "√", "Trigonometric"),
+                List.of(
+                        List.of("Funda and Paul, section 5", "29", "22", "4", "17"),
+                        List.of(
+                                "Kinelane",
+                                "" + cost.multiplies(),
+                                "" + cost.adds(),
+                                "" + cost.roots(),
+                                "" + cost.trig())));
+        page.paragraph(
+                "The paper solves one arm in its own frames. Kinelane's kernel serves any base, tool, shoulder and wrist angles of the family, and computes"
+                        + " the singular cases beside the regular one, because SIMD lanes cannot branch.");
     }
 }

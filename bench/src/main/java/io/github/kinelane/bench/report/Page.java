@@ -1,15 +1,16 @@
 package io.github.kinelane.bench.report;
 
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.math.MathContext;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
+
 /** One self-contained HTML page. All text is escaped. */
 final class Page {
     private static final String STYLE = """
@@ -23,7 +24,10 @@ final class Page {
     private final Map<String, String> charts = new LinkedHashMap<>();
 
     static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
     }
 
     /** Three significant digits. */
@@ -52,7 +56,8 @@ final class Page {
     }
 
     void list(List<String> items) {
-        body.append(items.stream().map(item -> tag("li", item)).collect(Collectors.joining("\n", "<ul>\n", "\n</ul>\n")));
+        body.append(
+                items.stream().map(item -> tag("li", item)).collect(Collectors.joining("\n", "<ul>\n", "\n</ul>\n")));
     }
 
     void table(List<String> header, List<List<String>> rows) {
@@ -72,8 +77,11 @@ final class Page {
 
     /** Writes report.html, and each chart as a file of its own too. */
     void write(String title, Path folder) throws IOException {
-        Files.writeString(folder.resolve("report.html"), "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">"
-                + tag("title", title) + "<style>" + STYLE + "</style></head>\n<body>" + tag("h1", title) + body + "</body></html>\n");
+        Files.writeString(
+                folder.resolve("report.html"),
+                "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\">"
+                        + tag("title", title) + "<style>" + STYLE + "</style></head>\n<body>" + tag("h1", title) + body
+                        + "</body></html>\n");
         for (Map.Entry<String, String> chart : charts.entrySet()) {
             Files.writeString(folder.resolve(chart.getKey() + ".svg"), chart.getValue());
         }

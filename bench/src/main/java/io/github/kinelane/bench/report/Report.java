@@ -1,23 +1,26 @@
 package io.github.kinelane.bench.report;
 
-import java.util.function.BiConsumer;
-import java.util.stream.Collectors;
-import java.util.Comparator;
 import io.github.kinelane.bench.measure.Drift;
 import io.github.kinelane.bench.measure.Effort;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import io.github.kinelane.kernel.Platform;
 import io.github.kinelane.bench.measure.Ratio;
 import io.github.kinelane.bench.measure.Timings;
+import io.github.kinelane.kernel.Platform;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+
 /** Writes report.html, its charts and figures.csv. */
 public final class Report {
     private Report() {}
 
-    public static void write(Effort effort, Timings timings, Map<String, Double> probes, List<Drift.Chain> drift, Path folder) throws IOException {
+    public static void write(
+            Effort effort, Timings timings, Map<String, Double> probes, List<Drift.Chain> drift, Path folder)
+            throws IOException {
         Page page = new Page();
         ComparisonSection comparison = new ComparisonSection(timings);
         SpeedSection speed = new SpeedSection(timings);
@@ -29,15 +32,25 @@ public final class Report {
         drift(page, drift);
         speed.write(page);
         page.heading("Garbage, start-up and files");
-        page.table(List.of("Figure", "Value"), probes.entrySet().stream().map(figure -> List.of(figure.getKey(), Page.number(figure.getValue()))).toList());
+        page.table(
+                List.of("Figure", "Value"),
+                probes.entrySet().stream()
+                        .map(figure -> List.of(figure.getKey(), Page.number(figure.getValue())))
+                        .toList());
         page.heading("Method");
-        page.paragraph("JMH with its GC profiler: " + effort.headlineForks + " forks for each run behind a ratio and " + effort.forks + " for the rest, each with "
-                + effort.warmups + " warm-up and " + effort.iterations + " measured iterations of " + effort.millis + " ms. Figures are medians over all iterations, and error bars run"
-                + " from the 10th to the 90th percentile. A batch has 1,024 items unless said. All implementations of a job were first checked to give the same results.");
+        page.paragraph(
+                "JMH with its GC profiler: " + effort.headlineForks + " forks for each run behind a ratio and "
+                        + effort.forks + " for the rest, each with "
+                        + effort.warmups + " warm-up and " + effort.iterations + " measured iterations of "
+                        + effort.millis + " ms. Figures are medians over all iterations, and error bars run"
+                        + " from the 10th to the 90th percentile. A batch has 1,024 items unless said. All implementations of a job were first checked to give the same results.");
         page.write("Kinelane benchmark report", folder);
 
         StringBuilder figures = new StringBuilder("name,value\n");
-        BiConsumer<String, Double> add = (name, value) -> figures.append(name).append(',').append((float) value.doubleValue()).append('\n');
+        BiConsumer<String, Double> add = (name, value) -> figures.append(name)
+                .append(',')
+                .append((float) value.doubleValue())
+                .append('\n');
         Ratio.ALL.forEach(ratio -> add.accept(ratio.name(), ratio.value(timings)));
         probes.forEach(add);
         Files.writeString(folder.resolve("figures.csv"), figures);
@@ -45,31 +58,63 @@ public final class Report {
 
     private static String machine() throws IOException {
         Path info = Path.of("/proc/cpuinfo");
-        String cpu = !Files.isReadable(info) ? System.getProperty("os.arch") : Files.readAllLines(info).stream()
-                .filter(line -> line.matches("(model name|cpu family)\\s*:.*")).limit(2).sorted(Comparator.reverseOrder())
-                .map(line -> line.replaceFirst("model name\\s*: ", "").replaceFirst("cpu family\\s*:", "family")).collect(Collectors.joining(", "));
-        return cpu + "; " + Runtime.getRuntime().availableProcessors() + " cores; " + Platform.vectorBits() + "-bit vectors; " + System.getProperty("os.name") + "; "
-                + System.getProperty("java.vm.name") + " " + System.getProperty("java.version") + ".";
+        String cpu = !Files.isReadable(info)
+                ? System.getProperty("os.arch")
+                : Files.readAllLines(info).stream()
+                        .filter(line -> line.matches("(model name|cpu family)\\s*:.*"))
+                        .limit(2)
+                        .sorted(Comparator.reverseOrder())
+                        .map(line ->
+                                line.replaceFirst("model name\\s*: ", "").replaceFirst("cpu family\\s*:", "family"))
+                        .collect(Collectors.joining(", "));
+        return cpu + "; " + Runtime.getRuntime().availableProcessors() + " cores; " + Platform.vectorBits()
+                + "-bit vectors; " + System.getProperty("os.name") + "; " + System.getProperty("java.vm.name") + " "
+                + System.getProperty("java.version") + ".";
     }
 
     private static String interval(Drift.Chain chain) {
-        return chain.interval() == 0 ? "never" : chain.interval() == 1 ? "each step" : "every " + Page.count(chain.interval());
+        return chain.interval() == 0
+                ? "never"
+                : chain.interval() == 1 ? "each step" : "every " + Page.count(chain.interval());
     }
 
     private static void drift(Page page, List<Drift.Chain> chains) {
         page.heading("Drift");
-        List<Integer> steps = chains.get(0).samples().stream().map(Drift.Sample::steps).toList();
-        page.paragraph("One chain of " + Page.count(steps.get(steps.size() - 1)) + " random poses, against the same chain at 32 digits. Errors are the largest of any element:"
-                + " of the rotation matrix A, of the position in metres, and of AᵀA against the identity.");
-        page.chart("drift", Chart.lines("Error of the rotation matrix, by how often it is renormalised", "compositions", steps, chains.stream()
-                .filter(chain -> chain.interval() == 0 || chain.interval() == 100)
-                .map(chain -> new Chart.Series(chain.form().title + ", " + interval(chain),
-                        chain.samples().stream().map(sample -> new Chart.Value(sample.rotation(), sample.rotation(), sample.rotation())).toList())).toList()));
-        page.table(List.of("Form", "Renormalised", "Rotation error", "Position error", "Loss of orthonormality"), chains.stream().map(chain -> List.of(
-                chain.form().title, interval(chain), error(chain.last().rotation()), error(chain.last().position()), error(chain.last().orthonormality()))).toList());
+        List<Integer> steps =
+                chains.get(0).samples().stream().map(Drift.Sample::steps).toList();
+        page.paragraph(
+                "One chain of " + Page.count(steps.get(steps.size() - 1))
+                        + " random poses, against the same chain at 32 digits. Errors are the largest of any element:"
+                        + " of the rotation matrix A, of the position in metres, and of AᵀA against the identity. An error of 1 or more counts as diverged."
+                        + " The compact HT recovers n from o and a, which multiplies their errors at every step, so they grow exponentially between renormalisations.");
+        page.chart(
+                "drift",
+                Chart.lines(
+                        "Error of the rotation matrix, by how often it is renormalised",
+                        "compositions",
+                        steps,
+                        chains.stream()
+                                .filter(chain -> chain.interval() == 0 || chain.interval() == 100)
+                                .map(chain -> new Chart.Series(
+                                        chain.form().title + ", " + interval(chain),
+                                        chain.samples().stream()
+                                                .map(sample -> sample.rotation() < 1 ? sample.rotation() : 1)
+                                                .map(error -> new Chart.Value(error, error, error))
+                                                .toList()))
+                                .toList()));
+        page.table(
+                List.of("Form", "Renormalised", "Rotation error", "Position error", "Loss of orthonormality"),
+                chains.stream()
+                        .map(chain -> List.of(
+                                chain.form().title,
+                                interval(chain),
+                                error(chain.last().rotation()),
+                                error(chain.last().position()),
+                                error(chain.last().orthonormality())))
+                        .toList());
     }
 
     private static String error(double value) {
-        return Double.isFinite(value) ? Page.number(value) : "diverged";
+        return value < 1 ? Page.number(value) : "diverged";
     }
 }

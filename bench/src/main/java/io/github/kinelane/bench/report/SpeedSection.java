@@ -1,30 +1,49 @@
 package io.github.kinelane.bench.report;
 
-import java.util.ArrayList;
-import io.github.kinelane.formulas.graph.Catalogue;
-import java.util.function.DoubleUnaryOperator;
-import io.github.kinelane.formulas.FrameFormulas;
-import io.github.kinelane.formulas.generator.Generator;
-import io.github.kinelane.formulas.JointFormulas;
-import java.util.List;
-import io.github.kinelane.bench.work.MachineWork;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.github.kinelane.kernel.Platform;
-import io.github.kinelane.formulas.PointFormulas;
 import io.github.kinelane.bench.measure.Ratio;
-import java.util.stream.Stream;
 import io.github.kinelane.bench.measure.Timing;
 import io.github.kinelane.bench.measure.Timings;
+import io.github.kinelane.bench.work.MachineWork;
 import io.github.kinelane.bench.work.Workloads;
+import io.github.kinelane.formulas.FrameFormulas;
+import io.github.kinelane.formulas.JointFormulas;
+import io.github.kinelane.formulas.PointFormulas;
+import io.github.kinelane.formulas.generator.Generator;
+import io.github.kinelane.formulas.graph.Catalogue;
+import io.github.kinelane.kernel.Platform;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Kinelane against its peers, across batch sizes, and against the machine. */
 final class SpeedSection {
     private static final Map<String, String> IMPLEMENTATIONS = Map.of(
-            "kinelane", "Kinelane", "kinelane-scalar", "Kinelane, scalar", "flat-ht", "flat 3×4 arrays", "joml", "JOML", "euclid", "Euclid", "orekit", "Orekit");
+            "kinelane",
+            "Kinelane",
+            "kinelane-scalar",
+            "Kinelane, scalar",
+            "flat-ht",
+            "flat 3×4 arrays",
+            "joml",
+            "JOML",
+            "euclid",
+            "Euclid",
+            "orekit",
+            "Orekit");
     private static final List<List<String>> JOBS = List.of(
-            List.of("compose", "Pose ≻"), List.of("invert", "Pose inverse"), List.of("points", "One frame, many points"), List.of("full", "19-lane ≻"),
-            List.of("fk", "Panda, 7 link poses"), List.of("single", "Pose ≻, one object at a time"), List.of("slerp", "Slerp"),
-            List.of("euler", "Euler to quaternion"), List.of("puma", "Puma IK, all 8 solutions"), List.of("ik", "Panda numerical IK"));
+            List.of("compose", "Pose ≻"),
+            List.of("invert", "Pose inverse"),
+            List.of("points", "One frame, many points"),
+            List.of("full", "19-lane ≻"),
+            List.of("fk", "Panda, 7 link poses"),
+            List.of("single", "Pose ≻, one object at a time"),
+            List.of("slerp", "Slerp"),
+            List.of("euler", "Euler to quaternion"),
+            List.of("puma", "Puma IK, all 8 solutions"),
+            List.of("ik", "Panda numerical IK"));
 
     private final Timings timings;
 
@@ -37,22 +56,47 @@ final class SpeedSection {
     }
 
     private static String title(String name) {
-        return JOBS.stream().filter(job -> job.get(0).equals(Workloads.job(name))).findFirst().orElseThrow().get(1);
+        return JOBS.stream()
+                .filter(job -> job.get(0).equals(Workloads.job(name)))
+                .findFirst()
+                .orElseThrow()
+                .get(1);
     }
 
     private static String range(Timing timing) {
-        return Page.number(timing.median()) + " (" + Page.number(timing.low()) + " to " + Page.number(timing.high()) + ")";
+        return Page.number(timing.median()) + " (" + Page.number(timing.low()) + " to " + Page.number(timing.high())
+                + ")";
     }
 
     void ratios(Page page) {
         page.heading("Speed ratios");
-        page.chart("ratios", Chart.bars("How many times as fast Kinelane is, on one thread", "×", Ratio.ALL.stream()
-                .filter(ratio -> ratio.name().matches(".*_(joml|ht|orekit)"))
-                .<Chart.@Nullable Bar>map(ratio -> new Chart.Bar(ratio.what(), 0, new Chart.Value(ratio.value(timings), ratio.bound(timings, false), ratio.bound(timings, true)))).toList()));
-        page.table(List.of("Figure", "What", "Items", "Ratio", "Range", "Goal"), Ratio.ALL.stream().map(ratio -> List.of(
-                ratio.name(), ratio.what(), Page.count(ratio.size()), Page.number(ratio.value(timings)),
-                Page.number(ratio.bound(timings, false)) + " to " + Page.number(ratio.bound(timings, true)),
-                Page.number(ratio.goal()) + (ratio.value(timings) >= ratio.goal() ? "" : ", missed"))).toList());
+        page.chart(
+                "ratios",
+                Chart.bars(
+                        "How many times as fast Kinelane is, on one thread",
+                        "×",
+                        Ratio.ALL.stream()
+                                .filter(ratio -> ratio.name().matches(".*_(joml|ht|orekit)"))
+                                .<Chart.@Nullable Bar>map(ratio -> new Chart.Bar(
+                                        ratio.what(),
+                                        0,
+                                        new Chart.Value(
+                                                ratio.value(timings),
+                                                ratio.bound(timings, false),
+                                                ratio.bound(timings, true))))
+                                .toList()));
+        page.table(
+                List.of("Figure", "What", "Items", "Ratio", "Range", "Goal"),
+                Ratio.ALL.stream()
+                        .map(ratio -> List.of(
+                                ratio.name(),
+                                ratio.what(),
+                                Page.count(ratio.size()),
+                                Page.number(ratio.value(timings)),
+                                Page.number(ratio.bound(timings, false)) + " to "
+                                        + Page.number(ratio.bound(timings, true)),
+                                Page.number(ratio.goal()) + (ratio.value(timings) >= ratio.goal() ? "" : ", missed")))
+                        .toList());
     }
 
     void write(Page page) {
@@ -70,8 +114,19 @@ final class SpeedSection {
             for (String name : Workloads.names()) {
                 if (Workloads.job(name).equals(job.get(0)) && !label(name).isEmpty()) {
                     Timing timing = timings.of(name);
-                    rows.add(List.of(job.get(1), label(name), range(timing), Page.number(1e9 / timing.median()), Page.count(Math.round(timing.bytesACall() / Ratio.BATCH))));
-                    bars.addAll(charted ? List.of(new Chart.Bar(job.get(1) + ": " + label(name), name.contains("kinelane") ? 0 : 1, Chart.Value.of(timing))) : List.of());
+                    rows.add(List.of(
+                            job.get(1),
+                            label(name),
+                            range(timing),
+                            Page.number(1e9 / timing.median()),
+                            Page.count(Math.round(timing.bytesACall() / Ratio.BATCH))));
+                    bars.addAll(
+                            charted
+                                    ? List.of(new Chart.Bar(
+                                            job.get(1) + ": " + label(name),
+                                            name.contains("kinelane") ? 0 : 1,
+                                            Chart.Value.of(timing)))
+                                    : List.of());
                 }
             }
             if (charted) {
@@ -84,42 +139,104 @@ final class SpeedSection {
 
     private void sizes(Page page) {
         page.heading("Batch size");
-        page.chart("sizes", Chart.lines("Nanoseconds an item against batch size", "items in a call", Timings.SIZES, Timings.SWEPT.stream()
-                .map(name -> new Chart.Series(title(name) + ": " + label(name), Timings.SIZES.stream().map(size -> Chart.Value.of(timings.of(name, size))).toList())).toList()));
+        page.chart(
+                "sizes",
+                Chart.lines(
+                        "Nanoseconds an item against batch size",
+                        "items in a call",
+                        Timings.SIZES,
+                        Timings.SWEPT.stream()
+                                .map(name -> new Chart.Series(
+                                        title(name) + ": " + label(name),
+                                        Timings.SIZES.stream()
+                                                .map(size -> Chart.Value.of(timings.of(name, size)))
+                                                .toList()))
+                                .toList()));
         List<String> losses = new ArrayList<>();
         for (String name : Timings.SWEPT) {
             for (int size : Timings.SIZES) {
-                double gap = timings.of(Workloads.job(name) + "/kinelane", size).median() / timings.of(name, size).median();
+                double gap = timings.of(Workloads.job(name) + "/kinelane", size).median()
+                        / timings.of(name, size).median();
                 if (gap > 1) {
                     losses.add(label(name) + " in batches of " + Page.count(size) + " (" + Page.number(gap) + "×)");
                 }
             }
         }
-        page.paragraph(losses.isEmpty() ? "Kinelane is the fastest at every size." : "Faster than Kinelane's pools: " + String.join("; ", losses) + ".");
+        page.paragraph(
+                losses.isEmpty()
+                        ? "Kinelane is the fastest at every size."
+                        : "Faster than Kinelane's pools: " + String.join("; ", losses) + ".");
     }
 
     private void machine(Page page) {
         page.heading("Against the machine");
         int lanes = Platform.vectorBits() / Double.SIZE;
         double peak = MachineWork.FMAS / timings.of("fma/machine").median();
-        DoubleUnaryOperator copy = size -> 2.0 * 19 * Double.BYTES / timings.of("copy/machine", (int) size).median();
-        page.paragraph("One core issues " + Page.number(peak) + " vector multiply-adds a nanosecond (" + Page.number(2 * lanes * peak) + " GFLOP/s). It copies "
-                + Page.number(copy.applyAsDouble(Ratio.BATCH)) + " GB/s in cache and " + Page.number(copy.applyAsDouble(Ratio.STREAM))
-                + " GB/s in memory, counting bytes read and written. Additions and negations can use other pipes than multiply-adds do.");
+        DoubleUnaryOperator copy = size ->
+                2.0 * 19 * Double.BYTES / timings.of("copy/machine", (int) size).median();
+        page.paragraph(
+                "One core issues " + Page.number(peak) + " vector multiply-adds a nanosecond ("
+                        + Page.number(2 * lanes * peak) + " GFLOP/s). It copies "
+                        + Page.number(copy.applyAsDouble(Ratio.BATCH)) + " GB/s in cache and "
+                        + Page.number(copy.applyAsDouble(Ratio.STREAM))
+                        + " GB/s in memory, counting bytes read and written. Additions and negations can use other pipes than multiply-adds do.");
         record Placed(String name, int size, int instructions, int numbers) {}
         Catalogue frames = FrameFormulas.kernels();
-        page.table(List.of("Kernel", "Items", "Vector instructions", "Share of the FMA rate", "GB/s", "Share of the copy rate"), Stream.of(
-                        new Placed("compose/kinelane", Ratio.BATCH, Generator.instructions(frames.formula("COMPOSE", 0)), 21),
-                        new Placed("invert/kinelane", Ratio.BATCH, Generator.instructions(frames.formula("INVERT", 0)), 14),
-                        new Placed("points/kinelane", Ratio.BATCH, Generator.instructions(PointFormulas.kernels().formula("POINTS_TO_PARENT", 6)), 6),
-                        new Placed("fk/kinelane", Ratio.BATCH, 7 * Generator.instructions(JointFormulas.kernels().formula("REVOLUTE", 0)), 56),
-                        new Placed("full/kinelane", Ratio.BATCH, Generator.instructions(frames.formula("COMPOSE", 2)), 57),
-                        new Placed("full/kinelane", Ratio.STREAM, Generator.instructions(frames.formula("COMPOSE", 2)), 57))
-                .map(kernel -> {
-                    double nanos = timings.of(kernel.name, kernel.size).median();
-                    double rate = kernel.numbers * (double) Double.BYTES / nanos;
-                    return List.of(title(kernel.name), Page.count(kernel.size), "" + kernel.instructions, Math.round(100.0 * kernel.instructions / lanes / nanos / peak) + "%",
-                            Page.number(rate), Math.round(100 * rate / copy.applyAsDouble(kernel.size)) + "%");
-                }).toList());
+        page.table(
+                List.of(
+                        "Kernel",
+                        "Items",
+                        "Vector instructions",
+                        "Share of the FMA rate",
+                        "GB/s",
+                        "Share of the copy rate"),
+                Stream.of(
+                                new Placed(
+                                        "compose/kinelane",
+                                        Ratio.BATCH,
+                                        Generator.instructions(frames.formula("COMPOSE", 0)),
+                                        21),
+                                new Placed(
+                                        "invert/kinelane",
+                                        Ratio.BATCH,
+                                        Generator.instructions(frames.formula("INVERT", 0)),
+                                        14),
+                                new Placed(
+                                        "points/kinelane",
+                                        Ratio.BATCH,
+                                        Generator.instructions(
+                                                PointFormulas.kernels().formula("POINTS_TO_PARENT", 6)),
+                                        6),
+                                new Placed("fk/kinelane", Ratio.BATCH, pandaInstructions(), 56),
+                                new Placed(
+                                        "full/kinelane",
+                                        Ratio.BATCH,
+                                        Generator.instructions(frames.formula("COMPOSE", 2)),
+                                        57),
+                                new Placed(
+                                        "full/kinelane",
+                                        Ratio.STREAM,
+                                        Generator.instructions(frames.formula("COMPOSE", 2)),
+                                        57))
+                        .map(kernel -> {
+                            double nanos = timings.of(kernel.name, kernel.size).median();
+                            double rate = kernel.numbers * (double) Double.BYTES / nanos;
+                            return List.of(
+                                    title(kernel.name),
+                                    Page.count(kernel.size),
+                                    "" + kernel.instructions,
+                                    Math.round(100.0 * kernel.instructions / lanes / nanos / peak) + "%",
+                                    Page.number(rate),
+                                    Math.round(100 * rate / copy.applyAsDouble(kernel.size)) + "%");
+                        })
+                        .toList());
+    }
+
+    /** The Panda's first joint, then six DH joints, of which two have no offset. */
+    private static int pandaInstructions() {
+        Catalogue joints = JointFormulas.kernels();
+        return Generator.instructions(joints.formula("FIRST_REVOLUTE", 0))
+                + 2 * Generator.instructions(joints.formula("REVOLUTE", 6))
+                + 4 * Generator.instructions(joints.formula("REVOLUTE", 7));
     }
 }

@@ -1,21 +1,21 @@
 package io.github.kinelane.bench.work;
 
-import java.util.Arrays;
-import io.github.kinelane.kernel.Call;
 import io.github.kinelane.Frame;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import io.github.kinelane.Order;
+import io.github.kinelane.bench.generated.TransformKernels;
+import io.github.kinelane.formulas.Representation;
+import io.github.kinelane.formulas.TransformFormulas;
+import io.github.kinelane.kernel.Call;
 import io.github.kinelane.kernel.Kernel;
 import io.github.kinelane.kernel.Lanes;
+import io.github.kinelane.kernel.Mode;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.github.kinelane.kernel.Mode;
-import io.github.kinelane.Order;
-import io.github.kinelane.formulas.TransformFormulas;
-import io.github.kinelane.bench.generated.TransformKernels;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import io.github.kinelane.formulas.Representation;
+import java.util.stream.IntStream;
 
 /** Funda and Paul's operations for each representation, all from one generator and in one memory layout. */
 public final class ComparisonWork {
@@ -48,7 +48,8 @@ public final class ComparisonWork {
 
     /** The name of the matrix path's composition with rates. */
     public static String name(Order order, Mode mode) {
-        return (order == Order.VELOCITY ? "velocity" : "full") + "/matrix_ht-" + mode.name().toLowerCase(Locale.ROOT);
+        return (order == Order.VELOCITY ? "velocity" : "full") + "/matrix_ht-"
+                + mode.name().toLowerCase(Locale.ROOT);
     }
 
     static void register(Map<String, IntFunction<Workload>> all) {
@@ -65,7 +66,9 @@ public final class ComparisonWork {
     }
 
     public static double[] store(Representation form, Frame pose) {
-        return form == Representation.QUATERNION_VECTOR ? pose.get(new double[7]) : Arrays.copyOfRange(Data.columns(pose), 12 - form.lanes, 12);
+        return form == Representation.QUATERNION_VECTOR
+                ? pose.get(new double[7])
+                : Arrays.copyOfRange(Data.columns(pose), 12 - form.lanes, 12);
     }
 
     /** The columns n, o, a and p of the map that the stored numbers apply to points, however far they have drifted. */
@@ -74,7 +77,11 @@ public final class ComparisonWork {
         Lanes points = lanes(4, k -> new double[] {k == 0 ? 1 : 0, k == 1 ? 1 : 0, k == 2 ? 1 : 0});
         int position = form == Representation.QUATERNION_VECTOR ? 0 : form.lanes - 3;
         IntStream.range(0, 9).forEach(k -> transform.set(position + k % 3, k / 3, 0));
-        Call.to(Operation.POINT.kernel(form, false)).with(transform).with(points).with(points).run(Mode.SCALAR, 0, 4);
+        Call.to(Operation.POINT.kernel(form, false))
+                .with(transform)
+                .with(points)
+                .with(points)
+                .run(Mode.SCALAR, 0, 4);
         return IntStream.range(0, 12).mapToDouble(k -> points.get(k % 3, k / 3)).toArray();
     }
 
@@ -88,11 +95,16 @@ public final class ComparisonWork {
     private static Workload run(Call call, int width, Mode mode, int size, UnaryOperator<double[]> common) {
         Lanes out = Lanes.allocate(size, width, false);
         call.with(out);
-        return new Workload(() -> call.run(mode, 0, size), k -> common.apply(IntStream.range(0, width).mapToDouble(lane -> out.get(lane, k)).toArray()));
+        return new Workload(
+                () -> call.run(mode, 0, size),
+                k -> common.apply(IntStream.range(0, width)
+                        .mapToDouble(lane -> out.get(lane, k))
+                        .toArray()));
     }
 
     private static Workload pose(Operation operation, Representation form, boolean normalised, Mode mode, int size) {
-        Call call = Call.to(operation.kernel(form, normalised)).with(lanes(size, k -> store(form, Data.pose(Data.CHILDREN, k))));
+        Call call = Call.to(operation.kernel(form, normalised))
+                .with(lanes(size, k -> store(form, Data.pose(Data.CHILDREN, k))));
         if (operation == Operation.POINT) {
             return run(call.with(lanes(size, Data::point)), 3, mode, size, point -> point);
         }

@@ -1,14 +1,15 @@
 package io.github.kinelane.bench.work;
 
-import java.util.Arrays;
 import io.github.kinelane.DhChain;
 import io.github.kinelane.Frame;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import io.github.kinelane.JointType;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
 /** The inputs that all implementations share, and the common form of their results. */
 public final class Data {
     static final int CHILDREN = 1;
@@ -17,8 +18,13 @@ public final class Data {
 
     /** The Franka Panda's published modified DH rows: a, α in quarter turns, d, and the joint's limits. */
     private static final double[][] PANDA = {
-        {0, 0, 0.333, -2.8973, 2.8973}, {0, -1, 0, -1.7628, 1.7628}, {0, 1, 0.316, -2.8973, 2.8973}, {0.0825, 1, 0, -3.0718, -0.0698},
-        {-0.0825, -1, 0.384, -2.8973, 2.8973}, {0, 1, 0, -0.0175, 3.7525}, {0.088, 1, 0.107, -2.8973, 2.8973}
+        {0, 0, 0.333, -2.8973, 2.8973},
+        {0, -1, 0, -1.7628, 1.7628},
+        {0, 1, 0.316, -2.8973, 2.8973},
+        {0.0825, 1, 0, -3.0718, -0.0698},
+        {-0.0825, -1, 0.384, -2.8973, 2.8973},
+        {0, 1, 0, -0.0175, 3.7525},
+        {0.088, 1, 0.107, -2.8973, 2.8973}
     };
 
     private Data() {}
@@ -53,7 +59,13 @@ public final class Data {
 
     static double[] joints(Robot robot, int index) {
         double[] unit = numbers(6, index, robot.inputs().size());
-        Arrays.setAll(unit, k -> robot.inputs().get(k).lower() + (unit[k] + 1) / 2 * (robot.inputs().get(k).upper() - robot.inputs().get(k).lower()));
+        Arrays.setAll(
+                unit,
+                k -> robot.inputs().get(k).lower()
+                        + (unit[k] + 1)
+                                / 2
+                                * (robot.inputs().get(k).upper()
+                                        - robot.inputs().get(k).lower()));
         return unit;
     }
 
@@ -75,23 +87,55 @@ public final class Data {
     public static Robot panda() {
         DhChain chain = DhChain.modified();
         for (int k = 0; k < PANDA.length; k++) {
-            chain.add("joint" + (k + 1), JointType.REVOLUTE, PANDA[k][0], PANDA[k][1] * Math.PI / 2, PANDA[k][2], 0, PANDA[k][3], PANDA[k][4]);
+            chain.add(
+                    "joint" + (k + 1),
+                    JointType.REVOLUTE,
+                    PANDA[k][0],
+                    PANDA[k][1] * Math.PI / 2,
+                    PANDA[k][2],
+                    0,
+                    PANDA[k][3],
+                    PANDA[k][4]);
         }
         return chain.build("panda");
     }
 
     public static Robot ur5() {
-        return sixJoints(new double[] {0, -.425, -.39225, 0, 0, 0}, new double[] {.089159, 0, 0, .10915, .09465, .0823}, 1, 0, 0, 1, -1, 0);
+        return sixJoints(
+                new double[] {0, -.425, -.39225, 0, 0, 0},
+                new double[] {.089159, 0, 0, .10915, .09465, .0823},
+                1,
+                0,
+                0,
+                1,
+                -1,
+                0);
     }
 
     static Robot puma() {
-        return sixJoints(new double[] {0, .4318, .0203, 0, 0, 0}, new double[] {.67183, 0, .15005, .4318, 0, 0}, 1, 0, -1, 1, -1, 0);
+        return sixJoints(
+                new double[] {0, .4318, .0203, 0, 0, 0},
+                new double[] {.67183, 0, .15005, .4318, 0, 0},
+                1,
+                0,
+                -1,
+                1,
+                -1,
+                0);
     }
 
     private static Robot sixJoints(double[] a, double[] d, int... quarterTurns) {
         DhChain chain = DhChain.standard();
         for (int k = 0; k < 6; k++) {
-            chain.add("joint" + (k + 1), JointType.REVOLUTE, a[k], quarterTurns[k] * Math.PI / 2, d[k], 0, -2 * Math.PI, 2 * Math.PI);
+            chain.add(
+                    "joint" + (k + 1),
+                    JointType.REVOLUTE,
+                    a[k],
+                    quarterTurns[k] * Math.PI / 2,
+                    d[k],
+                    0,
+                    -2 * Math.PI,
+                    2 * Math.PI);
         }
         return chain.build("arm");
     }

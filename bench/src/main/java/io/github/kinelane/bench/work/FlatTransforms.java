@@ -1,9 +1,10 @@
 package io.github.kinelane.bench.work;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.Map;
+
 /** The scalar baseline: 3×4 matrices one after another in a flat array, with fused multiply-adds and no calls. */
 final class FlatTransforms {
     private FlatTransforms() {}
@@ -44,51 +45,49 @@ final class FlatTransforms {
             double nx = parents[at], ny = parents[at + 1], nz = parents[at + 2];
             double ox = parents[at + 3], oy = parents[at + 4], oz = parents[at + 5];
             double ax = parents[at + 6], ay = parents[at + 7], az = parents[at + 8];
-double x = children[at], y = children[at + 1], z = children[at + 2];
-out[at] = Math.fma(ax, z, Math.fma(ox, y, nx * x));
-out[at + 1] = Math.fma(ay, z, Math.fma(oy, y, ny * x));
-out[at + 2] = Math.fma(az, z, Math.fma(oz, y, nz * x));
-x = children[at + 3];
-y = children[at + 4];
-z = children[at + 5];
-out[at + 3] = Math.fma(ax, z, Math.fma(ox, y, nx * x));
-out[at + 4] = Math.fma(ay, z, Math.fma(oy, y, ny * x));
-out[at + 5] = Math.fma(az, z, Math.fma(oz, y, nz * x));
-x = children[at + 6];
-y = children[at + 7];
-z = children[at + 8];
-out[at + 6] = Math.fma(ax, z, Math.fma(ox, y, nx * x));
-out[at + 7] = Math.fma(ay, z, Math.fma(oy, y, ny * x));
-out[at + 8] = Math.fma(az, z, Math.fma(oz, y, nz * x));
-x = children[at + 9];
-y = children[at + 10];
-z = children[at + 11];
-out[at + 9] = Math.fma(ax, z, Math.fma(ox, y, Math.fma(nx, x, parents[at + 9])));
-out[at + 10] = Math.fma(ay, z, Math.fma(oy, y, Math.fma(ny, x, parents[at + 10])));
-out[at + 11] = Math.fma(az, z, Math.fma(oz, y, Math.fma(nz, x, parents[at + 11])));
-
+            double x = children[at], y = children[at + 1], z = children[at + 2];
+            out[at] = Math.fma(ax, z, Math.fma(ox, y, nx * x));
+            out[at + 1] = Math.fma(ay, z, Math.fma(oy, y, ny * x));
+            out[at + 2] = Math.fma(az, z, Math.fma(oz, y, nz * x));
+            x = children[at + 3];
+            y = children[at + 4];
+            z = children[at + 5];
+            out[at + 3] = Math.fma(ax, z, Math.fma(ox, y, nx * x));
+            out[at + 4] = Math.fma(ay, z, Math.fma(oy, y, ny * x));
+            out[at + 5] = Math.fma(az, z, Math.fma(oz, y, nz * x));
+            x = children[at + 6];
+            y = children[at + 7];
+            z = children[at + 8];
+            out[at + 6] = Math.fma(ax, z, Math.fma(ox, y, nx * x));
+            out[at + 7] = Math.fma(ay, z, Math.fma(oy, y, ny * x));
+            out[at + 8] = Math.fma(az, z, Math.fma(oz, y, nz * x));
+            x = children[at + 9];
+            y = children[at + 10];
+            z = children[at + 11];
+            out[at + 9] = Math.fma(ax, z, Math.fma(ox, y, Math.fma(nx, x, parents[at + 9])));
+            out[at + 10] = Math.fma(ay, z, Math.fma(oy, y, Math.fma(ny, x, parents[at + 10])));
+            out[at + 11] = Math.fma(az, z, Math.fma(oz, y, Math.fma(nz, x, parents[at + 11])));
         }
     }
 
     private static void invert(double[] transforms, double[] out) {
         for (int at = 0; at < out.length - 11; at += 12) {
             double px = -transforms[at + 9], py = -transforms[at + 10], pz = -transforms[at + 11];
-double nx = transforms[at], ny = transforms[at + 1], nz = transforms[at + 2];
-double ox = transforms[at + 3], oy = transforms[at + 4], oz = transforms[at + 5];
-double ax = transforms[at + 6], ay = transforms[at + 7], az = transforms[at + 8];
-out[at] = nx;
-out[at + 1] = ox;
-out[at + 2] = ax;
-out[at + 3] = ny;
-out[at + 4] = oy;
-out[at + 5] = ay;
-out[at + 6] = nz;
-out[at + 7] = oz;
-out[at + 8] = az;
-out[at + 9] = Math.fma(nz, pz, Math.fma(ny, py, nx * px));
-out[at + 10] = Math.fma(oz, pz, Math.fma(oy, py, ox * px));
-out[at + 11] = Math.fma(az, pz, Math.fma(ay, py, ax * px));
-
+            double nx = transforms[at], ny = transforms[at + 1], nz = transforms[at + 2];
+            double ox = transforms[at + 3], oy = transforms[at + 4], oz = transforms[at + 5];
+            double ax = transforms[at + 6], ay = transforms[at + 7], az = transforms[at + 8];
+            out[at] = nx;
+            out[at + 1] = ox;
+            out[at + 2] = ax;
+            out[at + 3] = ny;
+            out[at + 4] = oy;
+            out[at + 5] = ay;
+            out[at + 6] = nz;
+            out[at + 7] = oz;
+            out[at + 8] = az;
+            out[at + 9] = Math.fma(nz, pz, Math.fma(ny, py, nx * px));
+            out[at + 10] = Math.fma(oz, pz, Math.fma(oy, py, ox * px));
+            out[at + 11] = Math.fma(az, pz, Math.fma(ay, py, ax * px));
         }
     }
 

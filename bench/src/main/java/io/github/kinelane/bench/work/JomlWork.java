@@ -1,14 +1,15 @@
 package io.github.kinelane.bench.work;
 
-import java.util.Arrays;
 import io.github.kinelane.Frame;
+import io.github.kinelane.Robot;
+import java.util.Arrays;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.Map;
 import org.joml.Matrix4x3d;
 import org.joml.Quaterniond;
-import io.github.kinelane.Robot;
 import org.joml.Vector3d;
+
 /** JOML, with destination arguments so that it allocates nothing, and with its fused multiply-adds turned on. */
 final class JomlWork {
     private JomlWork() {}
@@ -31,7 +32,9 @@ final class JomlWork {
 
     /** Built in a way that tells JOML that the matrix is orthonormal. */
     private static Matrix4x3d matrix(Frame pose) {
-        return new Matrix4x3d().rotation(quaternion(pose)).setTranslation(new Vector3d(pose.getPosition(new double[3])));
+        return new Matrix4x3d()
+                .rotation(quaternion(pose))
+                .setTranslation(new Vector3d(pose.getPosition(new double[3])));
     }
 
     private static Matrix4x3d[] matrices(int stream, int size) {
@@ -46,83 +49,101 @@ final class JomlWork {
         Matrix4x3d[] children = matrices(Data.CHILDREN, size);
         Matrix4x3d[] parents = matrices(Data.PARENTS, size);
         Matrix4x3d[] out = identities(size);
-        return new Workload(() -> {
-            for (int k = 0; k < size; k++) {
-                parents[k].mul(children[k], out[k]);
-            }
-        }, k -> out[k].get(new double[12]));
+        return new Workload(
+                () -> {
+                    for (int k = 0; k < size; k++) {
+                        parents[k].mul(children[k], out[k]);
+                    }
+                },
+                k -> out[k].get(new double[12]));
     }
 
     private static Workload invert(int size) {
         Matrix4x3d[] transforms = matrices(Data.CHILDREN, size);
         Matrix4x3d[] out = identities(size);
-        return new Workload(() -> {
-            for (int k = 0; k < size; k++) {
-                transforms[k].invert(out[k]);
-            }
-        }, k -> out[k].get(new double[12]));
+        return new Workload(
+                () -> {
+                    for (int k = 0; k < size; k++) {
+                        transforms[k].invert(out[k]);
+                    }
+                },
+                k -> out[k].get(new double[12]));
     }
 
     private static Workload points(int size) {
         Matrix4x3d transform = matrix(Data.pose(Data.PARENTS, 0));
         Vector3d[] points = Data.array(size, Vector3d[]::new, k -> new Vector3d(Data.point(k)));
         Vector3d[] out = Data.array(size, Vector3d[]::new, k -> new Vector3d());
-        return new Workload(() -> {
-            for (int k = 0; k < size; k++) {
-                transform.transformPosition(points[k], out[k]);
-            }
-        }, k -> new double[] {out[k].x, out[k].y, out[k].z});
+        return new Workload(
+                () -> {
+                    for (int k = 0; k < size; k++) {
+                        transform.transformPosition(points[k], out[k]);
+                    }
+                },
+                k -> new double[] {out[k].x, out[k].y, out[k].z});
     }
 
     private static Workload forward(int size) {
         Robot robot = Data.panda();
-        Matrix4x3d[] origins = robot.joints().stream().map(joint -> matrix(joint.origin())).toArray(Matrix4x3d[]::new);
+        Matrix4x3d[] origins =
+                robot.joints().stream().map(joint -> matrix(joint.origin())).toArray(Matrix4x3d[]::new);
         double[][] joints = Data.array(size, double[][]::new, k -> Data.joints(robot, k));
         Matrix4x3d[][] links = Data.array(size, Matrix4x3d[][]::new, k -> identities(origins.length));
-        return new Workload(() -> {
-            for (int k = 0; k < size; k++) {
-                Matrix4x3d parent = origins[0].rotateZ(joints[k][0], links[k][0]);
-                for (int joint = 1; joint < origins.length; joint++) {
-                    parent = parent.mul(origins[joint], links[k][joint]).rotateZ(joints[k][joint]);
-                }
-            }
-        }, k -> Arrays.stream(links[k]).flatMapToDouble(link -> Arrays.stream(link.get(new double[12]))).toArray());
+        return new Workload(
+                () -> {
+                    for (int k = 0; k < size; k++) {
+                        Matrix4x3d parent = origins[0].rotateZ(joints[k][0], links[k][0]);
+                        for (int joint = 1; joint < origins.length; joint++) {
+                            parent = parent.mul(origins[joint], links[k][joint]).rotateZ(joints[k][joint]);
+                        }
+                    }
+                },
+                k -> Arrays.stream(links[k])
+                        .flatMapToDouble(link -> Arrays.stream(link.get(new double[12])))
+                        .toArray());
     }
 
     private static Workload slerp(int size) {
         Quaterniond[] starts = Data.array(size, Quaterniond[]::new, k -> quaternion(Data.pose(Data.CHILDREN, k)));
         Quaterniond[] ends = Data.array(size, Quaterniond[]::new, k -> quaternion(Data.pose(Data.PARENTS, k)));
-        double[] fractions = IntStream.range(0, size).mapToDouble(Data::fraction).toArray();
+        double[] fractions =
+                IntStream.range(0, size).mapToDouble(Data::fraction).toArray();
         Quaterniond[] out = Data.array(size, Quaterniond[]::new, k -> new Quaterniond());
-        return new Workload(() -> {
-            for (int k = 0; k < size; k++) {
-                starts[k].slerp(ends[k], fractions[k], out[k]);
-            }
-        }, k -> Data.rotation(out[k].w, out[k].x, out[k].y, out[k].z));
+        return new Workload(
+                () -> {
+                    for (int k = 0; k < size; k++) {
+                        starts[k].slerp(ends[k], fractions[k], out[k]);
+                    }
+                },
+                k -> Data.rotation(out[k].w, out[k].x, out[k].y, out[k].z));
     }
 
     private static Workload euler(int size) {
         Vector3d[] angles = Data.array(size, Vector3d[]::new, k -> new Vector3d(Data.angles(k)));
         Quaterniond[] out = Data.array(size, Quaterniond[]::new, k -> new Quaterniond());
-        return new Workload(() -> {
-            for (int k = 0; k < size; k++) {
-                out[k].rotationZYX(angles[k].x, angles[k].y, angles[k].z);
-            }
-        }, k -> Data.rotation(out[k].w, out[k].x, out[k].y, out[k].z));
+        return new Workload(
+                () -> {
+                    for (int k = 0; k < size; k++) {
+                        out[k].rotationZYX(angles[k].x, angles[k].y, angles[k].z);
+                    }
+                },
+                k -> Data.rotation(out[k].w, out[k].x, out[k].y, out[k].z));
     }
 
     private static Workload scene(int size) {
         int[] parents = Data.forest(size);
         Matrix4x3d[] locals = matrices(Data.CHILDREN, size);
         Matrix4x3d[] worlds = identities(size);
-        return new Workload(() -> {
-            for (int k = 0; k < size; k++) {
-                if (parents[k] < 0) {
-                    worlds[k].set(locals[k]);
-                } else {
-                    worlds[parents[k]].mul(locals[k], worlds[k]);
-                }
-            }
-        }, k -> worlds[k].get(new double[12]));
+        return new Workload(
+                () -> {
+                    for (int k = 0; k < size; k++) {
+                        if (parents[k] < 0) {
+                            worlds[k].set(locals[k]);
+                        } else {
+                            worlds[parents[k]].mul(locals[k], worlds[k]);
+                        }
+                    }
+                },
+                k -> worlds[k].get(new double[12]));
     }
 }

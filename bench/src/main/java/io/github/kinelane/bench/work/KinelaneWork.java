@@ -1,15 +1,10 @@
 package io.github.kinelane.bench.work;
 
-import java.util.Arrays;
 import io.github.kinelane.Backend;
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.IkBatch;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import io.github.kinelane.Kinelane;
-import java.util.List;
-import java.util.Map;
 import io.github.kinelane.Order;
 import io.github.kinelane.Parametrisation;
 import io.github.kinelane.PointPool;
@@ -19,7 +14,13 @@ import io.github.kinelane.RobotBatch;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.Rotations;
 import io.github.kinelane.Scene;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
 /** The library, through its public API. */
 public final class KinelaneWork {
     private KinelaneWork() {}
@@ -27,13 +28,14 @@ public final class KinelaneWork {
     static void register(Map<String, IntFunction<Workload>> all) {
         for (Backend backend : List.of(Backend.VECTOR, Backend.SCALAR)) {
             String name = backend == Backend.VECTOR ? "/kinelane" : "/kinelane-scalar";
-            Supplier<Kinelane> engine = () -> Kinelane.builder().backend(backend).build();
+            Supplier<Kinelane> engine =
+                    () -> Kinelane.builder().backend(backend).build();
             all.put("compose" + name, size -> compose(engine.get(), size, Order.POSE, Precision.DOUBLE));
             all.put("velocity" + name, size -> compose(engine.get(), size, Order.VELOCITY, Precision.DOUBLE));
             all.put("full" + name, size -> compose(engine.get(), size, Order.ACCELERATION, Precision.DOUBLE));
             all.put("invert" + name, size -> invert(engine.get(), size, Order.POSE));
-all.put("full-invert" + name, size -> invert(engine.get(), size, Order.ACCELERATION));
-all.put("full-point" + name, size -> movingPoints(engine.get(), size));
+            all.put("full-invert" + name, size -> invert(engine.get(), size, Order.ACCELERATION));
+            all.put("full-point" + name, size -> movingPoints(engine.get(), size));
             all.put("points" + name, size -> points(engine.get(), size));
             all.put("fk" + name, size -> forward(engine.get(), size));
             all.put("puma" + name, size -> inverse(engine.get(), Data.puma(), size));
@@ -78,7 +80,8 @@ all.put("full-point" + name, size -> movingPoints(engine.get(), size));
         FramePool frames = pool(Data.PARENTS, size, Order.ACCELERATION, Precision.DOUBLE);
         PointPool points = PointPool.allocate(size, Order.ACCELERATION);
         PointPool out = PointPool.allocate(size, Order.ACCELERATION);
-        IntStream.range(0, size).forEach(k -> points.set(k, Data.frame(Data.CHILDREN, k).get(new double[19])));
+        IntStream.range(0, size)
+                .forEach(k -> points.set(k, Data.frame(Data.CHILDREN, k).get(new double[19])));
         return new Workload(() -> engine.pointsToParent(frames, points, out), k -> out.get(k, new double[9]));
     }
 
@@ -91,7 +94,10 @@ all.put("full-point" + name, size -> movingPoints(engine.get(), size));
     }
 
     private static RobotBatch arms(Robot robot, int size, List<String> links) {
-        RobotBatch batch = robot.batch(size).order(Order.POSE).links(links.toArray(String[]::new)).build();
+        RobotBatch batch = robot.batch(size)
+                .order(Order.POSE)
+                .links(links.toArray(String[]::new))
+                .build();
         IntStream.range(0, size).forEach(k -> batch.joints().set(k, Data.joints(robot, k)));
         return batch;
     }
@@ -99,7 +105,13 @@ all.put("full-point" + name, size -> movingPoints(engine.get(), size));
     private static Workload forward(Kinelane engine, int size) {
         List<String> links = Data.panda().links().subList(1, 8);
         RobotBatch batch = arms(Data.panda(), size, links);
-        return new Workload(() -> engine.forward(batch), k -> links.stream().flatMapToDouble(link -> Arrays.stream(matrices(batch.link(link)).apply(k))).toArray(), engine::close);
+        return new Workload(
+                () -> engine.forward(batch),
+                k -> links.stream()
+                        .flatMapToDouble(
+                                link -> Arrays.stream(matrices(batch.link(link)).apply(k)))
+                        .toArray(),
+                engine::close);
     }
 
     /** Targets that the arm can reach within its limits. */
@@ -114,18 +126,22 @@ all.put("full-point" + name, size -> movingPoints(engine.get(), size));
 
     private static Workload inverse(Kinelane engine, Robot robot, int size) {
         IkBatch batch = reachable(engine, robot, size);
-        return new Workload(() -> engine.solve(batch), k -> batch.joints().get(k, new double[robot.inputs().size()]));
+        return new Workload(
+                () -> engine.solve(batch),
+                k -> batch.joints().get(k, new double[robot.inputs().size()]));
     }
 
     private static Workload single(int size) {
         Frame[] children = Data.array(size, Frame[]::new, k -> Data.pose(Data.CHILDREN, k));
         Frame[] parents = Data.array(size, Frame[]::new, k -> Data.pose(Data.PARENTS, k));
         Frame[] out = Data.array(size, Frame[]::new, k -> new Frame());
-        return new Workload(() -> {
-            for (int k = 0; k < size; k++) {
-                out[k].set(children[k]).compose(parents[k]);
-            }
-        }, k -> Data.columns(out[k]));
+        return new Workload(
+                () -> {
+                    for (int k = 0; k < size; k++) {
+                        out[k].setComposed(children[k], parents[k]);
+                    }
+                },
+                k -> Data.columns(out[k]));
     }
 
     private static RotationPool rotations(int size, Parametrisation form, IntFunction<double[]> item) {
@@ -143,9 +159,16 @@ all.put("full-point" + name, size -> movingPoints(engine.get(), size));
 
     private static Workload slerp(int size) {
         Rotations engine = vectors(1).rotations();
-        RotationPool starts = rotations(size, Parametrisation.QUATERNION_WXYZ, k -> Data.pose(Data.CHILDREN, k).getQuaternionWxyz(new double[4]));
-        RotationPool ends = rotations(size, Parametrisation.QUATERNION_WXYZ, k -> Data.pose(Data.PARENTS, k).getQuaternionWxyz(new double[4]));
-        double[] fractions = IntStream.range(0, size).mapToDouble(Data::fraction).toArray();
+        RotationPool starts = rotations(
+                size,
+                Parametrisation.QUATERNION_WXYZ,
+                k -> Data.pose(Data.CHILDREN, k).getQuaternionWxyz(new double[4]));
+        RotationPool ends = rotations(
+                size,
+                Parametrisation.QUATERNION_WXYZ,
+                k -> Data.pose(Data.PARENTS, k).getQuaternionWxyz(new double[4]));
+        double[] fractions =
+                IntStream.range(0, size).mapToDouble(Data::fraction).toArray();
         RotationPool out = RotationPool.allocate(size, Parametrisation.QUATERNION_WXYZ);
         return new Workload(() -> engine.slerp(starts, ends, fractions, out), asMatrices(out));
     }
@@ -162,7 +185,9 @@ all.put("full-point" + name, size -> movingPoints(engine.get(), size));
         int[] parents = Data.forest(size);
         Scene scene = new Scene(size, Order.POSE);
         long[] handles = new long[size];
-        Arrays.setAll(handles, k -> scene.add(parents[k] < 0 ? Scene.ROOT : handles[parents[k]], Data.pose(Data.CHILDREN, k)));
+        Arrays.setAll(
+                handles,
+                k -> scene.add(parents[k] < 0 ? Scene.ROOT : handles[parents[k]], Data.pose(Data.CHILDREN, k)));
         return new Workload(() -> engine.update(scene), k -> Data.columns(scene.getWorld(handles[k], new Frame())));
     }
 }

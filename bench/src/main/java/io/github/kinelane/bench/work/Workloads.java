@@ -1,13 +1,15 @@
 package io.github.kinelane.bench.work;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static java.util.Objects.requireNonNull;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
 /** Every workload, by a name of the form {@code job/implementation}. */
 public final class Workloads {
     private static final Map<String, IntFunction<Workload>> ALL = new LinkedHashMap<>();
@@ -44,14 +46,17 @@ public final class Workloads {
         for (String name : names()) {
             Workload workload = create(name, size);
             workload.work().run();
-workload.close();
+            workload.close();
             Workload first = firsts.putIfAbsent(job(name), workload);
             for (int item = 0; first != null && item < size; item++) {
                 double[] expected = first.result().apply(item);
                 double[] actual = workload.result().apply(item);
                 double tolerance = name.endsWith("float") ? 1e-4 : 1e-9;
-                if (expected.length != actual.length || !IntStream.range(0, actual.length).allMatch(k -> Math.abs(expected[k] - actual[k]) < tolerance)) {
-                    throw new IllegalStateException(name + " gives " + Arrays.toString(actual) + ", not " + Arrays.toString(expected));
+                if (expected.length != actual.length
+                        || !IntStream.range(0, actual.length)
+                                .allMatch(k -> Math.abs(expected[k] - actual[k]) < tolerance)) {
+                    throw new IllegalStateException(
+                            name + " gives " + Arrays.toString(actual) + ", not " + Arrays.toString(expected));
                 }
             }
             compared += first != null ? 1 : 0;

@@ -5,12 +5,18 @@ import io.github.kinelane.io.internal.cloud.CloudJob;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+
 /** How to write a cloud. */
 final class CloudOptions {
     static final String HELP = "Points as CSV, XYZ, PLY or PCD. The extension of -o sets the output's format.";
 
-    @Option(names = "--encoding", paramLabel = "ENCODING", description = "For PLY and PCD output: ascii, binary, big_endian (PLY) or compressed (PCD). By default, the input's.")
-    @Nullable CloudEncoding encoding;
+    @Option(
+            names = "--encoding",
+            paramLabel = "ENCODING",
+            description =
+                    "For PLY and PCD output: ascii, binary, big_endian (PLY) or compressed (PCD). By default, the input's.")
+    @Nullable
+    CloudEncoding encoding;
 
     CloudJob.Output open(Job job) throws IOException {
         return new CloudJob.Output(job.destination(), encoding);

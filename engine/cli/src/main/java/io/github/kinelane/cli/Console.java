@@ -1,12 +1,13 @@
 package io.github.kinelane.cli;
 
-import java.util.concurrent.atomic.AtomicBoolean;
+import io.github.kinelane.io.internal.table.Source;
 import java.io.Closeable;
 import java.io.InputStream;
-import java.util.List;
 import java.io.OutputStream;
 import java.io.PrintWriter;
-import io.github.kinelane.io.internal.table.Source;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+
 /** A command's standard streams, and its progress line. */
 final class Console {
     /** Set by the launcher when standard error is a terminal, which Java cannot tell. */
@@ -43,12 +44,15 @@ final class Console {
         }
         AtomicBoolean running = new AtomicBoolean(true);
         java.util.Timer timer = new java.util.Timer("kinelane-progress", true);
-        timer.schedule(new java.util.TimerTask() {
-            @Override
-            public void run() {
-                showProgress(sources, running);
-            }
-        }, FIRST_PROGRESS_MILLIS, PROGRESS_MILLIS);
+        timer.schedule(
+                new java.util.TimerTask() {
+                    @Override
+                    public void run() {
+                        showProgress(sources, running);
+                    }
+                },
+                FIRST_PROGRESS_MILLIS,
+                PROGRESS_MILLIS);
         return () -> {
             timer.cancel();
             running.set(false);
@@ -58,7 +62,9 @@ final class Console {
 
     private synchronized void showProgress(List<Source> sources, AtomicBoolean running) {
         long read = sources.stream().mapToLong(Source::bytesRead).sum();
-        long total = sources.stream().anyMatch(source -> source.size() < 0) ? 0 : sources.stream().mapToLong(Source::size).sum();
+        long total = sources.stream().anyMatch(source -> source.size() < 0)
+                ? 0
+                : sources.stream().mapToLong(Source::size).sum();
         if (running.get() && read > 0) {
             show(read / 1_000_000 + " MB read" + (total > 0 ? " (" + 100 * read / total + "%)" : ""));
         }

@@ -1,22 +1,23 @@
 package io.github.kinelane.cli;
 
+import io.github.kinelane.Frame;
+import io.github.kinelane.io.Sampling;
+import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.internal.cloud.Carrier;
 import io.github.kinelane.io.internal.cloud.CloudJob;
-import picocli.CommandLine.Command;
-import io.github.kinelane.Frame;
+import io.github.kinelane.io.internal.cloud.TimedCarrier;
 import io.github.kinelane.io.internal.table.FrameReader;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.Times;
+import io.github.kinelane.io.internal.table.TrajectoryLoader;
 import java.io.IOException;
-import picocli.CommandLine.Mixin;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import io.github.kinelane.io.Sampling;
-import io.github.kinelane.io.internal.table.Source;
-import io.github.kinelane.io.internal.cloud.TimedCarrier;
-import io.github.kinelane.io.internal.table.Times;
-import io.github.kinelane.io.Trajectory;
-import io.github.kinelane.io.internal.table.TrajectoryLoader;
+
 @Command(
         description = "Moves each timed point by the trajectory's pose at its own time.",
         footer = "  kinelane deskew examples/trajectory.tum examples/scan.csv --mount examples/mount.csv")
@@ -24,13 +25,23 @@ final class DeskewCommand extends Job {
     @Parameters(index = "0", paramLabel = "TRAJECTORY", description = "Timed frames as CSV, TUM, KITTI or EuRoC.")
     Path trajectoryFile = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "POINTS", description = CloudOptions.HELP + " They need a field t, time or timestamp.")
+    @Parameters(
+            index = "1",
+            paramLabel = "POINTS",
+            description = CloudOptions.HELP + " They need a field t, time or timestamp.")
     Path pointFile = Path.of("");
 
-    @Option(names = "--mount", paramLabel = "FRAME", description = "A table of one row: the sensor's frame on the moving body.")
-    @Nullable Path mountFile;
+    @Option(
+            names = "--mount",
+            paramLabel = "FRAME",
+            description = "A table of one row: the sensor's frame on the moving body.")
+    @Nullable
+    Path mountFile;
 
-    @Option(names = "--time-offset", paramLabel = "SECONDS", description = "Add this to each point's time, as for times counted from a scan's start.")
+    @Option(
+            names = "--time-offset",
+            paramLabel = "SECONDS",
+            description = "Add this to each point's time, as for times counted from a scan's start.")
     String timeOffset = "0";
 
     @Mixin
@@ -51,18 +62,28 @@ final class DeskewCommand extends Job {
         } catch (IllegalArgumentException e) {
             throw badUsage("--time-offset: " + e.getMessage());
         }
-        Trajectory trajectory = TrajectoryLoader.load(open(trajectoryFile), frameOptions.hints(), sampling.method(), warnings());
-        TimedCarrier.Settings settings = new TimedCarrier.Settings(trajectory, sampling, mount(), samplingOptions.timeUnit, offset);
+        Trajectory trajectory =
+                TrajectoryLoader.load(open(trajectoryFile), frameOptions.hints(), sampling.method(), warnings());
+        TimedCarrier.Settings settings =
+                new TimedCarrier.Settings(trajectory, sampling, mount(), samplingOptions.timeUnit, offset);
         Source points = open(pointFile);
         Carrier.Factory carriers = (fields, rows) -> new TimedCarrier(engine(), points, settings, fields, rows);
-        SamplingOptions.reportDropped(this, new CloudJob(engine(), points, carriers, false, cloudOptions.open(this), warnings()).run(), "points");
+        SamplingOptions.reportDropped(
+                this,
+                new CloudJob(engine(), points, carriers, false, cloudOptions.open(this), warnings()).run(),
+                "points");
     }
 
     private Frame mount() throws IOException {
         if (mountFile == null) {
             return new Frame();
         }
-        FrameReader reader = new FrameReader(open(mountFile), new FrameReader.Hints(frameOptions.format, null), FrameReader.Needs.FRAMES, 2, warnings());
+        FrameReader reader = new FrameReader(
+                open(mountFile),
+                new FrameReader.Hints(frameOptions.format, null),
+                FrameReader.Needs.FRAMES,
+                2,
+                warnings());
         Frame mount = reader.single();
         if (mount == null) {
             throw reader.source().error(0, "a mounting frame must have exactly one row");

@@ -1,29 +1,31 @@
 package io.github.kinelane.cli;
 
-import java.util.ArrayList;
-import io.github.kinelane.io.internal.table.Block;
-import picocli.CommandLine.Command;
-import io.github.kinelane.io.internal.table.Field;
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
-import io.github.kinelane.io.internal.table.FrameReader;
-import java.io.IOException;
-import io.github.kinelane.io.internal.table.JointReader;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import io.github.kinelane.Order;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import io.github.kinelane.io.internal.table.Results;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.FrameReader;
+import io.github.kinelane.io.internal.table.JointReader;
+import io.github.kinelane.io.internal.table.Results;
 import io.github.kinelane.io.internal.table.Source;
-import java.util.stream.Stream;
 import io.github.kinelane.io.internal.table.TableWriter;
 import io.github.kinelane.io.internal.table.Type;
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
         description = "Forward kinematics: every link's frame for each row of joint states.",
         footer = "  kinelane fk examples/ur5.dh.csv examples/ur5.joints.csv --link link6")
@@ -31,17 +33,25 @@ final class FkCommand extends Job {
     @Parameters(index = "0", paramLabel = "ROBOT", description = RobotOptions.HELP)
     Path robotFile = Path.of("");
 
-    @Parameters(index = "1", paramLabel = "JOINTS", description = "A table with columns NAME, and optionally NAME.vel and NAME.acc.")
+    @Parameters(
+            index = "1",
+            paramLabel = "JOINTS",
+            description = "A table with columns NAME, and optionally NAME.vel and NAME.acc.")
     Path jointFile = Path.of("");
 
     @Option(names = "--link", paramLabel = "NAME", description = "Write only this link. May be repeated.")
     List<String> wanted = new ArrayList<>();
 
     @Option(names = "--relative-to", paramLabel = "NAME", description = "Write each link as seen from this one.")
-    @Nullable String observer;
+    @Nullable
+    String observer;
 
-    @Option(names = "--base", paramLabel = "FRAMES", description = "The root link's frame: one for each row, or one for all.")
-    @Nullable Path baseFile;
+    @Option(
+            names = "--base",
+            paramLabel = "FRAMES",
+            description = "The root link's frame: one for each row, or one for all.")
+    @Nullable
+    Path baseFile;
 
     @Mixin
     RobotOptions robotOptions = new RobotOptions();
@@ -52,10 +62,14 @@ final class FkCommand extends Job {
     @Override
     void run() throws IOException {
         Robot robot = robotOptions.read(this, robotFile);
-        List<String> links = wanted.isEmpty() ? robot.links() : wanted.stream().distinct().toList();
-        String[] needed = Stream.concat(links.stream(), Stream.ofNullable(observer)).map(link -> checkLink(robot, link)).toArray(String[]::new);
+        List<String> links =
+                wanted.isEmpty() ? robot.links() : wanted.stream().distinct().toList();
+        String[] needed = Stream.concat(links.stream(), Stream.ofNullable(observer))
+                .map(link -> checkLink(robot, link))
+                .toArray(String[]::new);
         JointReader joints = new JointReader(open(jointFile), robot, warnings());
-        int rows = Block.rowsFor(Frame.COLUMNS.size() * needed.length + 3 * robot.joints().size());
+        int rows = Block.rowsFor(
+                Frame.COLUMNS.size() * needed.length + 3 * robot.joints().size());
         FrameReader base = baseFile == null ? null : frameOptions.open(this, baseFile, rows);
         Order order = base == null ? joints.order() : joints.order().max(base.order());
         RobotBatch.Builder builder = robot.batch(rows).order(order).links(needed);
@@ -78,17 +92,20 @@ final class FkCommand extends Job {
             }
             engine().forward(batch, 0, block.count());
             long[] numbers = repeats.next(block, links.size());
-            out.write(numbers.length, List.of(
-                    List.of(numbers, repeats.labels(links)),
-                    interleave(batch, links, seen, joints.source(), block),
-                    repeats.spread(joints.carried(block)),
-                    baseCarries ? repeats.spread(requireNonNull(base).carried()) : List.of()));
+            out.write(
+                    numbers.length,
+                    List.of(
+                            List.of(numbers, repeats.labels(links)),
+                            interleave(batch, links, seen, joints.source(), block),
+                            repeats.spread(joints.carried(block)),
+                            baseCarries ? repeats.spread(requireNonNull(base).carried()) : List.of()));
         }
         out.commit();
     }
 
     /** The frames' columns, with a line for each link of each row. */
-    private List<double[]> interleave(RobotBatch batch, List<String> links, FramePool seen, Source source, Block block) throws IOException {
+    private List<double[]> interleave(RobotBatch batch, List<String> links, FramePool seen, Source source, Block block)
+            throws IOException {
         double[][] lines = new double[seen.width()][block.count() * links.size()];
         for (int link = 0; link < links.size(); link++) {
             FramePool frames = batch.link(links.get(link));

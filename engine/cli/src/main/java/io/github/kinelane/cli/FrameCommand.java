@@ -1,18 +1,19 @@
 package io.github.kinelane.cli;
 
-import java.util.ArrayList;
-import io.github.kinelane.io.internal.table.Block;
-import picocli.CommandLine.Command;
 import io.github.kinelane.FramePool;
+import io.github.kinelane.Frames;
+import io.github.kinelane.Order;
+import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.FrameReader;
 import io.github.kinelane.io.internal.table.FrameWriter;
-import io.github.kinelane.Frames;
 import java.io.IOException;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import io.github.kinelane.Order;
-import picocli.CommandLine.Parameters;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
 /** The commands that combine frame tables row by row. A table of one row applies to every row. */
 abstract class FrameCommand extends Job {
     private static final int ROWS = 1024;
@@ -34,10 +35,17 @@ abstract class FrameCommand extends Job {
             readers.add(frameOptions.open(this, file, ROWS));
         }
         Order order = readers.stream().map(FrameReader::order).reduce(Order.POSE, Order::max);
-        List<FrameReader> varying = readers.stream().filter(reader -> reader.single() == null).toList();
+        List<FrameReader> varying =
+                readers.stream().filter(reader -> reader.single() == null).toList();
         List<FrameReader> carriers = varying.isEmpty() ? readers : varying;
         FrameReader lead = carriers.get(0);
-        FrameWriter out = outputOptions.open(this, order, carriers.stream().flatMap(reader -> reader.carriedFields().stream()).toList(), lead.source());
+        FrameWriter out = outputOptions.open(
+                this,
+                order,
+                carriers.stream()
+                        .flatMap(reader -> reader.carriedFields().stream())
+                        .toList(),
+                lead.source());
         FramePool result = FramePool.allocate(ROWS, order);
         while (true) {
             Block block = lead.next();
@@ -49,7 +57,12 @@ abstract class FrameCommand extends Job {
                 break;
             }
             apply(inputs, result, block.count());
-            out.write(result, carriers.stream().flatMap(reader -> reader.carried().stream()).toList(), block);
+            out.write(
+                    result,
+                    carriers.stream()
+                            .flatMap(reader -> reader.carried().stream())
+                            .toList(),
+                    block);
         }
         out.commit();
     }
@@ -58,7 +71,10 @@ abstract class FrameCommand extends Job {
             description = "Composes frames from tip to root: A is given in B, B in C, and so on.",
             footer = "  kinelane compose examples/mount.csv examples/trajectory.tum")
     static final class Compose extends FrameCommand {
-        @Parameters(arity = "2..*", paramLabel = "FRAMES", description = "Frame tables. One of a single row applies to every row.")
+        @Parameters(
+                arity = "2..*",
+                paramLabel = "FRAMES",
+                description = "Frame tables. One of a single row applies to every row.")
         List<Path> files = new ArrayList<>();
 
         @Override
@@ -74,7 +90,9 @@ abstract class FrameCommand extends Job {
         }
     }
 
-    @Command(description = "Inverts frames: the parent as seen from each.", footer = "  kinelane invert examples/mount.csv")
+    @Command(
+            description = "Inverts frames: the parent as seen from each.",
+            footer = "  kinelane invert examples/mount.csv")
     static final class Invert extends FrameCommand {
         @Parameters(paramLabel = "A", description = "A frame table.")
         Path file = Path.of("");
@@ -90,7 +108,9 @@ abstract class FrameCommand extends Job {
         }
     }
 
-    @Command(description = "A as seen from B, where both have the same parent.", footer = "  kinelane relative examples/targets.csv examples/mount.csv")
+    @Command(
+            description = "A as seen from B, where both have the same parent.",
+            footer = "  kinelane relative examples/targets.csv examples/mount.csv")
     static final class Relative extends FrameCommand {
         @Parameters(index = "0", paramLabel = "A", description = "A frame table.")
         Path seen = Path.of("");

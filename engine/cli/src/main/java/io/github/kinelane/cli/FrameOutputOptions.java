@@ -1,26 +1,32 @@
 package io.github.kinelane.cli;
 
+import io.github.kinelane.Order;
+import io.github.kinelane.io.TrajectoryFormat;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.FrameWriter;
+import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import io.github.kinelane.Order;
-import java.nio.file.Path;
-import io.github.kinelane.io.internal.table.Source;
-import io.github.kinelane.io.TrajectoryFormat;
+
 /** How to write frames. */
 final class FrameOutputOptions {
     @Option(names = "--output-format", paramLabel = "FORMAT", description = "csv (the default), tum, kitti or euroc.")
     TrajectoryFormat format = TrajectoryFormat.CSV;
 
-    @Option(names = "--output-times", paramLabel = "FILE", description = "Write the times to a file of their own, as KITTI needs.")
-    @Nullable Path times;
+    @Option(
+            names = "--output-times",
+            paramLabel = "FILE",
+            description = "Write the times to a file of their own, as KITTI needs.")
+    @Nullable
+    Path times;
 
     FrameWriter open(Job job, Order order, List<Field> carried, Source source) throws IOException {
-        FrameWriter.Target target = new FrameWriter.Target(job.destination(), format, times == null ? null : job.closeLater(Destination.file(times)));
+        FrameWriter.Target target = new FrameWriter.Target(
+                job.destination(), format, times == null ? null : job.closeLater(Destination.file(times)));
         return job.closeLater(new FrameWriter(target, order, carried, source, job.warnings()));
     }
 }

@@ -1,31 +1,35 @@
 package io.github.kinelane.cli;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Command;
-import io.github.kinelane.io.internal.table.Destination;
-import java.util.HashMap;
-import java.io.IOException;
 import io.github.kinelane.Joint;
 import io.github.kinelane.JointType;
+import io.github.kinelane.Robot;
+import io.github.kinelane.io.internal.table.Destination;
+import io.github.kinelane.io.internal.table.TextSink;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.math.MathContext;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import io.github.kinelane.Robot;
 import java.util.StringJoiner;
-import io.github.kinelane.io.internal.table.TextSink;
-@Command(description = "Shows the back end in use and why, or a robot's tree, joints and limits.", footer = "  kinelane info examples/gripper-arm.urdf")
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Shows the back end in use and why, or a robot's tree, joints and limits.",
+        footer = "  kinelane info examples/gripper-arm.urdf")
 final class InfoCommand extends Job {
     /** Deeper links line up, so that a long chain stays readable. */
     private static final int MAX_INDENT = 30;
 
     @Parameters(arity = "0..1", paramLabel = "ROBOT", description = RobotOptions.HELP)
-    @Nullable Path robotFile;
+    @Nullable
+    Path robotFile;
 
     @Mixin
     RobotOptions robotOptions = new RobotOptions();
@@ -33,7 +37,8 @@ final class InfoCommand extends Job {
     @Override
     void run() throws IOException {
         String text = robotFile == null
-                ? "Back end: " + engine().describe() + "\nJava: " + Runtime.version() + " on " + System.getProperty("os.arch")
+                ? "Back end: " + engine().describe() + "\nJava: " + Runtime.version() + " on "
+                        + System.getProperty("os.arch")
                 : describe(robotOptions.read(this, robotFile));
         Destination out = destination();
         new TextSink(out, ' ').line(text);
@@ -42,7 +47,8 @@ final class InfoCommand extends Job {
 
     private static String describe(Robot robot) {
         StringJoiner lines = new StringJoiner("\n");
-        lines.add("Robot '" + robot.name() + "': " + robot.links().size() + " links, " + robot.joints().size() + " joints, " + robot.inputs().size() + " with a position of their own");
+        lines.add("Robot '" + robot.name() + "': " + robot.links().size() + " links, "
+                + robot.joints().size() + " joints, " + robot.inputs().size() + " with a position of their own");
         lines.add(robot.links().get(0));
         Map<String, Integer> depths = new HashMap<>();
         for (Joint joint : robot.joints()) {
@@ -57,16 +63,24 @@ final class InfoCommand extends Job {
         StringJoiner parts = new StringJoiner(", ", joint.name() + ": ", "");
         parts.add(joint.type().name().toLowerCase(Locale.ROOT));
         if (joint.type().isScalar() || joint.type() == JointType.PLANAR) {
-            parts.add("axis " + Arrays.stream(joint.axis()).mapToObj(InfoCommand::brief).collect(Collectors.joining(" ")));
+            parts.add("axis "
+                    + Arrays.stream(joint.axis()).mapToObj(InfoCommand::brief).collect(Collectors.joining(" ")));
         }
         if (joint.type().isScalar()) {
-            parts.add(Double.isInfinite(joint.lower()) && Double.isInfinite(joint.upper()) ? "no limits" : "limits " + brief(joint.lower()) + " to " + brief(joint.upper()));
+            parts.add(
+                    Double.isInfinite(joint.lower()) && Double.isInfinite(joint.upper())
+                            ? "no limits"
+                            : "limits " + brief(joint.lower()) + " to " + brief(joint.upper()));
         }
-        joint.leader().ifPresent(leader -> parts.add("mimics " + brief(joint.multiplier()) + " * " + leader + " + " + brief(joint.offset())));
+        joint.leader()
+                .ifPresent(leader -> parts.add(
+                        "mimics " + brief(joint.multiplier()) + " * " + leader + " + " + brief(joint.offset())));
         return parts.toString();
     }
 
     private static String brief(double value) {
-        return Double.isFinite(value) ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString() : Double.toString(value);
+        return Double.isFinite(value)
+                ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString()
+                : Double.toString(value);
     }
 }

@@ -1,30 +1,32 @@
 package io.github.kinelane.cli;
 
-import java.util.Arrays;
 import io.github.kinelane.Basis;
-import io.github.kinelane.io.internal.table.Block;
-import picocli.CommandLine.Command;
-import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.Frame;
-import java.io.IOException;
 import io.github.kinelane.Jacobian;
-import io.github.kinelane.io.internal.table.JointReader;
-import java.util.List;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import io.github.kinelane.Order;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
-import java.util.stream.Stream;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.JointReader;
 import io.github.kinelane.io.internal.table.TableWriter;
 import io.github.kinelane.io.internal.table.Type;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
         description = "A link's velocity and angular velocity for a unit rate of each joint.",
         footer = "  kinelane jacobian examples/ur5.dh.csv examples/ur5.joints.csv --link link6")
 final class JacobianCommand extends Job {
-    private static final List<String> TWIST = Frame.COLUMNS.subList(Order.POSE.frameWidth(), Order.VELOCITY.frameWidth());
+    private static final List<String> TWIST =
+            Frame.COLUMNS.subList(Order.POSE.frameWidth(), Order.VELOCITY.frameWidth());
 
     @Parameters(index = "0", paramLabel = "ROBOT", description = RobotOptions.HELP)
     Path robotFile = Path.of("");
@@ -35,13 +37,20 @@ final class JacobianCommand extends Job {
     @Option(names = "--link", required = true, paramLabel = "NAME", description = "The link.")
     String link = "";
 
-    @Option(names = "--point", paramLabel = "X,Y,Z", split = ",", hideParamSyntax = true, description = "A point in the link; by default its origin.")
+    @Option(
+            names = "--point",
+            paramLabel = "X,Y,Z",
+            split = ",",
+            hideParamSyntax = true,
+            description = "A point in the link; by default its origin.")
     double[] point = {0, 0, 0};
 
     @Option(names = "--local", description = "Use the link's basis instead of the root's.")
     boolean local;
 
-    @Option(names = "--bias", description = "Add a line '(bias)' with the acceleration that the joint velocities alone give.")
+    @Option(
+            names = "--bias",
+            description = "Add a line '(bias)' with the acceleration that the joint velocities alone give.")
     boolean bias;
 
     @Mixin
@@ -54,10 +63,18 @@ final class JacobianCommand extends Job {
         }
         Robot robot = robotOptions.read(this, robotFile);
         JointReader joints = new JointReader(open(jointFile), robot, warnings());
-        RobotBatch batch = robot.batch(Block.rowsFor(Frame.COLUMNS.size() * robot.joints().size())).order(Order.VELOCITY).links().build();
-        Jacobian jacobian = batch.newJacobian(checkLink(robot, link), local ? Basis.LOCAL : Basis.PARENT, point[0], point[1], point[2]);
-        List<String> labels = Stream.concat(jacobian.columns().stream(), Stream.of("(bias)").filter(label -> bias)).toList();
-        TableWriter out = table(List.of(List.of(Repeats.ROW, new Field("joint", Type.TEXT)), Field.reals(TWIST), joints.carriedFields()));
+        RobotBatch batch = robot.batch(
+                        Block.rowsFor(Frame.COLUMNS.size() * robot.joints().size()))
+                .order(Order.VELOCITY)
+                .links()
+                .build();
+        Jacobian jacobian = batch.newJacobian(
+                checkLink(robot, link), local ? Basis.LOCAL : Basis.PARENT, point[0], point[1], point[2]);
+        List<String> labels = Stream.concat(
+                        jacobian.columns().stream(), Stream.of("(bias)").filter(label -> bias))
+                .toList();
+        TableWriter out = table(List.of(
+                List.of(Repeats.ROW, new Field("joint", Type.TEXT)), Field.reals(TWIST), joints.carriedFields()));
         Repeats repeats = new Repeats();
         for (Block block = joints.read(batch); block.count() > 0; block = joints.read(batch)) {
             engine().jacobian(jacobian, 0, block.count());
@@ -65,7 +82,12 @@ final class JacobianCommand extends Job {
                 engine().biasAcceleration(jacobian, 0, block.count());
             }
             long[] numbers = repeats.next(block, labels.size());
-            out.write(numbers.length, List.of(List.of(numbers, repeats.labels(labels)), lines(jacobian, block.count(), labels.size()), repeats.spread(joints.carried(block))));
+            out.write(
+                    numbers.length,
+                    List.of(
+                            List.of(numbers, repeats.labels(labels)),
+                            lines(jacobian, block.count(), labels.size()),
+                            repeats.spread(joints.carried(block))));
         }
         out.commit();
     }

@@ -1,39 +1,47 @@
 package io.github.kinelane.cli;
 
-import java.util.ArrayDeque;
-import java.util.concurrent.Callable;
-import java.io.Closeable;
-import picocli.CommandLine.Command;
-import java.util.function.Consumer;
-import java.util.Deque;
+import static java.util.Objects.requireNonNull;
+
+import io.github.kinelane.Kinelane;
+import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Field;
-import java.io.IOException;
-import io.github.kinelane.Kinelane;
-import java.util.List;
 import io.github.kinelane.io.internal.table.Names;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import java.nio.file.Path;
-import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.TableWriter;
-import static java.util.Objects.requireNonNull;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** What all commands share: an engine, files that are closed whatever happens, and a place for the result. */
 @Command(sortOptions = false, footerHeading = "%nExample:%n")
 abstract class Job implements Callable<Integer> {
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write to FILE, which appears only when it is complete.")
-    @Nullable Path output;
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write to FILE, which appears only when it is complete.")
+    @Nullable
+    Path output;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
-boolean help;
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
 
-@Spec
+    @Spec
     CommandSpec spec;
 
     private final Deque<Closeable> opened = new ArrayDeque<>();
@@ -100,7 +108,10 @@ boolean help;
     }
 
     final Destination destination() throws IOException {
-        return closeLater(output == null || output.toString().equals("-") ? Destination.of("standard output", console().out) : Destination.file(output));
+        return closeLater(
+                output == null || output.toString().equals("-")
+                        ? Destination.of("standard output", console().out)
+                        : Destination.file(output));
     }
 
     final TableWriter table(List<List<Field>> parts) throws IOException {
@@ -113,7 +124,8 @@ boolean help;
 
     final String checkLink(Robot robot, String link) {
         if (!robot.links().contains(link)) {
-            throw badUsage("the robot has no link " + Source.quote(link) + "; did you mean '" + Names.nearest(link, robot.links()) + "'?");
+            throw badUsage("the robot has no link " + Source.quote(link) + "; did you mean '"
+                    + Names.nearest(link, robot.links()) + "'?");
         }
         return link;
     }

@@ -1,22 +1,21 @@
 package io.github.kinelane.cli;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.table.Destination;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import picocli.CommandLine.Option;
-import java.io.OutputStream;
-import picocli.CommandLine.ParameterException;
-import java.io.PrintWriter;
 import java.util.Set;
-import java.nio.charset.StandardCharsets;
-
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 
 /** The {@code kinelane} program. */
 @Command(
@@ -35,23 +34,32 @@ public final class Main {
     private static final int BAD_DATA = 1;
     private static final int BAD_USAGE = 2;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true,  description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
-    @Option(names = {"-V", "--version"}, versionHelp = true, description = "Show the version.")
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
     boolean version;
 
     private Main() {}
 
     public static void main(String[] args) {
-        System.exit(run(args, System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
+        System.exit(run(
+                args, System.in, new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err)));
     }
 
     /** Runs one command, and returns its exit status. */
     public static int run(String[] args, InputStream in, OutputStream out, OutputStream err) {
         Console console = new Console(in, out, new PrintWriter(err, true, StandardCharsets.UTF_8));
         CommandLine program = new CommandLine(new Main());
-        program.getCommandSpec().version("kinelane " + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged"));
+        program.getCommandSpec()
+                .version("kinelane "
+                        + Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unpackaged"));
         Map<String, Job> jobs = jobs();
         // Picocli takes tens of milliseconds to look at each command.
         if (args.length > 0 && jobs.containsKey(args[0])) {
@@ -95,7 +103,10 @@ public final class Main {
         if (e instanceof Destination.ClosedPipe) {
             return 0;
         }
-        console.say("kinelane: " + (e instanceof DataException || e instanceof IllegalArgumentException ? e.getMessage() : e.toString()));
+        console.say("kinelane: "
+                + (e instanceof DataException || e instanceof IllegalArgumentException
+                        ? e.getMessage()
+                        : e.toString()));
         return BAD_DATA;
     }
 }

@@ -1,20 +1,22 @@
 package io.github.kinelane.cli;
 
-import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.Frame;
+import io.github.kinelane.Order;
 import io.github.kinelane.io.internal.cloud.Carrier;
 import io.github.kinelane.io.internal.cloud.CloudJob;
-import picocli.CommandLine.Command;
-import io.github.kinelane.Frame;
+import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.FrameReader;
+import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import io.github.kinelane.Order;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import io.github.kinelane.io.internal.table.Source;
+
 @Command(
-        description = "Moves points from frames to their parent, with velocities and accelerations if either input has rates.",
+        description =
+                "Moves points from frames to their parent, with velocities and accelerations if either input has rates.",
         footer = "  kinelane points examples/mount.csv examples/scan.csv")
 final class PointsCommand extends Job {
     @Parameters(index = "0", paramLabel = "FRAMES", description = "A frame for each point, or one for all.")
@@ -41,16 +43,18 @@ final class PointsCommand extends Job {
 
     private static Carrier rowByRow(FrameReader frames, Source points) {
         Frame single = frames.single();
-        return single != null ? Carrier.of(single) : new Carrier() {
-            @Override
-            public Order order() {
-                return frames.order();
-            }
+        return single != null
+                ? Carrier.of(single)
+                : new Carrier() {
+                    @Override
+                    public Order order() {
+                        return frames.order();
+                    }
 
-            @Override
-            public Load next(Block block, Order order) throws IOException {
-                return new Load(block, frames.matching(block.count(), points, order));
-            }
-        };
+                    @Override
+                    public Load next(Block block, Order order) throws IOException {
+                        return new Load(block, frames.matching(block.count(), points, order));
+                    }
+                };
     }
 }

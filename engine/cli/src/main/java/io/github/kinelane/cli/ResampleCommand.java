@@ -1,26 +1,27 @@
 package io.github.kinelane.cli;
 
-import java.util.Arrays;
-import io.github.kinelane.io.internal.table.Block;
-import picocli.CommandLine.Command;
 import io.github.kinelane.FramePool;
+import io.github.kinelane.Interpolation;
+import io.github.kinelane.Order;
+import io.github.kinelane.io.Sampling;
+import io.github.kinelane.io.Trajectory;
+import io.github.kinelane.io.TrajectorySampler;
+import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.FrameReader;
 import io.github.kinelane.io.internal.table.FrameWriter;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import io.github.kinelane.Interpolation;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
-import io.github.kinelane.Order;
-import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import io.github.kinelane.io.internal.table.Results;
-import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.TableReader;
-import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.internal.table.TrajectoryLoader;
-import io.github.kinelane.io.TrajectorySampler;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
         description = "A trajectory's pose at other times.",
         footer = "  kinelane resample examples/trajectory.tum --at examples/times.csv --rates")
@@ -46,14 +47,17 @@ final class ResampleCommand extends Job {
     @Override
     void run() throws IOException {
         Sampling sampling = samplingOptions.sampling(this);
-        Trajectory trajectory = TrajectoryLoader.load(open(trajectoryFile), frameOptions.hints(), sampling.method(), warnings());
+        Trajectory trajectory =
+                TrajectoryLoader.load(open(trajectoryFile), frameOptions.hints(), sampling.method(), warnings());
         TrajectorySampler sampler = trajectory.sampler(engine(), sampling, Block.ROWS);
         Source source = open(timeFile);
         TableReader table = FrameReader.timeTable(source);
         int time = table.claimTime(samplingOptions.timeUnit);
         table.rename(time, "t");
-        int[] carried = IntStream.concat(IntStream.of(time), Arrays.stream(table.unclaimed())).toArray();
-        Order order = !rates ? Order.POSE : sampling.method() == Interpolation.LINEAR ? Order.VELOCITY : Order.ACCELERATION;
+        int[] carried = IntStream.concat(IntStream.of(time), Arrays.stream(table.unclaimed()))
+                .toArray();
+        Order order =
+                !rates ? Order.POSE : sampling.method() == Interpolation.LINEAR ? Order.VELOCITY : Order.ACCELERATION;
         FrameWriter out = outputOptions.open(this, order, table.fields(carried), source);
         FramePool frames = FramePool.allocate(Block.ROWS, order);
         long dropped = 0;

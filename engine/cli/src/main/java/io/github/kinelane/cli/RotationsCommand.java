@@ -1,23 +1,24 @@
 package io.github.kinelane.cli;
 
-import java.util.Arrays;
-import io.github.kinelane.io.internal.table.Block;
-import picocli.CommandLine.Command;
-import java.util.function.DoubleUnaryOperator;
-import io.github.kinelane.io.internal.table.Field;
-import java.io.IOException;
-import java.util.List;
-import io.github.kinelane.io.internal.table.Names;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 import io.github.kinelane.Parametrisation;
-import java.nio.file.Path;
+import io.github.kinelane.RotationPool;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.Names;
 import io.github.kinelane.io.internal.table.Results;
 import io.github.kinelane.io.internal.table.RotationCheck;
-import io.github.kinelane.RotationPool;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.TableReader;
 import io.github.kinelane.io.internal.table.TableWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
         description = "Converts rotations from one parametrisation to another.",
         footer = "  kinelane rotations examples/targets.csv --from quat --to euler:ZYX --degrees")
@@ -25,13 +26,20 @@ final class RotationsCommand extends Job {
     @Parameters(paramLabel = "FILE", description = "A table with the columns of --from.")
     Path file = Path.of("");
 
-    @Option(names = "--from", required = true, paramLabel = "F", description = "quat (qw qx qy qz), matrix (r11 to r33), rotvec (rx ry rz), axis-angle (nx ny nz angle), rodrigues (b1 b2 b3), crv (c1 c2 c3), linear (s0 to s3), or euler:ZYX (a1 a2 a3; upper case intrinsic, lower case extrinsic).")
+    @Option(
+            names = "--from",
+            required = true,
+            paramLabel = "F",
+            description =
+                    "quat (qw qx qy qz), matrix (r11 to r33), rotvec (rx ry rz), axis-angle (nx ny nz angle), rodrigues (b1 b2 b3), crv (c1 c2 c3), linear (s0 to s3), or euler:ZYX (a1 a2 a3; upper case intrinsic, lower case extrinsic).")
     String fromName = "";
 
     @Option(names = "--to", required = true, paramLabel = "F", description = "Likewise.")
     String toName = "";
 
-    @Option(names = "--degrees", description = "Read and write Euler angles, axis angles and rotation vectors in degrees.")
+    @Option(
+            names = "--degrees",
+            description = "Read and write Euler angles, axis angles and rotation vectors in degrees.")
     boolean degrees;
 
     @Override
@@ -43,7 +51,9 @@ final class RotationsCommand extends Job {
         int[] columns = new int[from.size()];
         for (int k = 0; k < columns.length; k++) {
             columns[k] = table.require(from.columns().get(k));
-            if (degrees && isAngle(from, k) && Names.unit(table.names().get(columns[k])).matches("deg.*|°")) {
+            if (degrees
+                    && isAngle(from, k)
+                    && Names.unit(table.names().get(columns[k])).matches("deg.*|°")) {
                 table.rename(columns[k], from.columns().get(k));
             }
             table.claim(columns[k]);
@@ -58,7 +68,10 @@ final class RotationsCommand extends Job {
             engine().rotations().convert(given, converted, 0, block.count());
             for (int row = 0; row < block.count(); row++) {
                 if (!converted.isValid(row)) {
-                    throw source.error(block.line(row), "this rotation cannot go from " + from + " to " + to + ": rodrigues and linear cannot hold a half turn, and no angle may be past 1e150");
+                    throw source.error(
+                            block.line(row),
+                            "this rotation cannot go from " + from + " to " + to
+                                    + ": rodrigues and linear cannot hold a half turn, and no angle may be past 1e150");
                 }
             }
             double[][] results = scaled(to, Results.columns(converted, block.count(), source, block), Math::toDegrees);
@@ -76,7 +89,8 @@ final class RotationsCommand extends Job {
     }
 
     private static boolean isAngle(Parametrisation form, int column) {
-        return form == Parametrisation.ROTATION_VECTOR || form.columns().get(column).startsWith("a");
+        return form == Parametrisation.ROTATION_VECTOR
+                || form.columns().get(column).startsWith("a");
     }
 
     private double[][] scaled(Parametrisation form, double[][] columns, DoubleUnaryOperator unit) {

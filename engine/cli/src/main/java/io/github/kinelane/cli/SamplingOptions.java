@@ -1,22 +1,36 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.Interpolation;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.internal.table.Times;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
 /** How to read a trajectory between its samples. */
 final class SamplingOptions {
-    @Option(names = "--method", paramLabel = "METHOD", description = "linear (with slerp; the default), screw, or hermite, which needs velocities.")
+    @Option(
+            names = "--method",
+            paramLabel = "METHOD",
+            description = "linear (with slerp; the default), screw, or hermite, which needs velocities.")
     Interpolation method = Interpolation.LINEAR;
 
-    @Option(names = "--outside", paramLabel = "RULE", description = "For a time outside the trajectory or in a gap: error (the default), clamp or drop.")
+    @Option(
+            names = "--outside",
+            paramLabel = "RULE",
+            description = "For a time outside the trajectory or in a gap: error (the default), clamp or drop.")
     Sampling.Outside outside = Sampling.Outside.ERROR;
 
-    @Option(names = "--max-gap", paramLabel = "SECONDS", description = "Do not interpolate between samples further apart than this.")
-    @Nullable String maxGap;
+    @Option(
+            names = "--max-gap",
+            paramLabel = "SECONDS",
+            description = "Do not interpolate between samples further apart than this.")
+    @Nullable
+    String maxGap;
 
-    @Option(names = "--time-unit", paramLabel = "UNIT", description = "The unit of the wanted times, if their column's name gives none: s, ms, us or ns.")
+    @Option(
+            names = "--time-unit",
+            paramLabel = "UNIT",
+            description = "The unit of the wanted times, if their column's name gives none: s, ms, us or ns.")
     String timeUnit = "";
 
     Sampling sampling(Job job) {

@@ -1,8 +1,12 @@
 package io.github.kinelane.kernel;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.Objects.requireNonNull;
-/** A kernel with its arguments, bound in the order of the formula's operands. Reusable, so that calls make no garbage. */
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A kernel with its arguments, bound in the order of the formula's operands. Reusable, so that calls make no garbage.
+ */
 public final class Call implements Task {
     static final int MAX_OPERANDS = 10;
     static final int MAX_UNIFORMS = 64;
@@ -29,7 +33,7 @@ public final class Call implements Task {
         operands = 0;
         uniformCount = 0;
         floats = false;
-size = 0;
+        size = 0;
         padded = true;
         return this;
     }

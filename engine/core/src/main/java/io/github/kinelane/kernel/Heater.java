@@ -1,25 +1,26 @@
 package io.github.kinelane.kernel;
 
+import static java.util.Objects.requireNonNull;
+
+import com.sun.management.ThreadMXBean;
 import java.io.IOException;
 import java.io.InputStream;
-import static java.util.Objects.requireNonNull;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.locks.LockSupport;
+import java.lang.invoke.MethodHandles;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import com.sun.management.ThreadMXBean;
-import java.lang.invoke.MethodHandles;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 
 /**
- * Runs vector code on scratch data until C2 has compiled it. Uncompiled, it is thousands of times slower and boxes every
- * vector, which is also how the end is told: compiled code allocates nothing.
+ * Runs vector code on scratch data until C2 has compiled it. Uncompiled, it is thousands of times slower and boxes
+ * every vector, which is also how the end is told: compiled code allocates nothing.
  */
 public final class Heater {
     private static final long FIRST_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
-private static final int RETRIES = 3;
+    private static final int RETRIES = 3;
     private static final int EMPTY_CALLS = 250;
     private static final int LANES = 64;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -98,7 +99,8 @@ private static final int RETRIES = 3;
             for (int attempt = 0; !heat(passes[k], FIRST_PATIENCE_NANOS << attempt); attempt++) {
                 if (attempt == RETRIES) {
                     failed = true;
-                    Platform.warnOnce("Kinelane keeps " + twins.kernel + " scalar: the JIT did not compile its vector form cleanly");
+                    Platform.warnOnce("Kinelane keeps " + twins.kernel
+                            + " scalar: the JIT did not compile its vector form cleanly");
                     return false;
                 }
                 passes[k] = freshCopy(k);
@@ -108,15 +110,18 @@ private static final int RETRIES = 3;
     }
 
     /**
-     * The same pass as a new class, which the JIT starts on afresh. A large method is stuck for good if it entered tier 2
-     * while C2 was busy, because C1 then cannot compile it with profiling.
+     * The same pass as a new class, which the JIT starts on afresh. A large method is stuck for good if it entered tier
+     * 2 while C2 was busy, because C1 then cannot compile it with profiling.
      */
     private Pass freshCopy(int pass) {
         Class<?> original = twins.kernel.load(twins.floats, true)[pass].getClass();
         try (InputStream bytes = original.getResourceAsStream(original.getSimpleName() + ".class")) {
             return MethodHandles.privateLookupIn(original, MethodHandles.lookup())
                     .defineHiddenClass(requireNonNull(bytes).readAllBytes(), true)
-                    .lookupClass().asSubclass(Pass.class).getConstructor().newInstance();
+                    .lookupClass()
+                    .asSubclass(Pass.class)
+                    .getConstructor()
+                    .newInstance();
         } catch (IOException | ReflectiveOperationException e) {
             failed = true;
             throw new IllegalStateException("cannot reload " + original.getName(), e);
@@ -126,9 +131,10 @@ private static final int RETRIES = 3;
     private boolean heat(Pass pass, long patienceNanos) {
         long deadline = System.nanoTime() + patienceNanos;
 
-    for (int round = 0; System.nanoTime() - deadline < 0; round++) {
+        for (int round = 0; System.nanoTime() - deadline < 0; round++) {
             long before = THREADS.getCurrentThreadAllocatedBytes();
-            // Every way through the code is taken, since one that C2 never saw would later drop back to the interpreter.
+            // Every way through the code is taken, since one that C2 never saw would later drop back to the
+            // interpreter.
             pass.run(ordinary, ordinaryScratch, 0, Math.min(Pass.TILE, 8 * length));
             pass.run(untamed, untamedScratch, 0, 2 * length);
             if (before >= 0 && THREADS.getCurrentThreadAllocatedBytes() == before) {

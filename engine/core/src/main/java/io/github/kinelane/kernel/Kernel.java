@@ -1,6 +1,7 @@
 package io.github.kinelane.kernel;
 
 import org.jspecify.annotations.Nullable;
+
 /** A formula's generated code. Its classes are loaded when it first runs. */
 public final class Kernel {
     final int operands;
@@ -44,11 +45,15 @@ public final class Kernel {
         if (floats && !hasFloats()) {
             throw new IllegalArgumentException(name + " has no single-precision form");
         }
-        String prefix = catalogue.getPackageName() + "." + name + (floats ? "_Float" : "_Double") + (vector ? "Vector" : "Scalar");
+        String prefix = catalogue.getPackageName() + "." + name + (floats ? "_Float" : "_Double")
+                + (vector ? "Vector" : "Scalar");
         Pass[] passes = new Pass[floats ? floatPasses : doublePasses];
         try {
             for (int k = 0; k < passes.length; k++) {
-                passes[k] = Class.forName(prefix + k, true, catalogue.getClassLoader()).asSubclass(Pass.class).getConstructor().newInstance();
+                passes[k] = Class.forName(prefix + k, true, catalogue.getClassLoader())
+                        .asSubclass(Pass.class)
+                        .getConstructor()
+                        .newInstance();
             }
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException("cannot load kernel " + prefix, e);

@@ -1,6 +1,7 @@
 package io.github.kinelane.kernel;
 
 import java.util.Arrays;
+
 /**
  * Numbers for many items in one flat array. Items come in blocks of 8 doubles or 16 floats, and a block holds its lanes
  * one after another, so a kernel walks one stream an operand and never gathers.
@@ -9,6 +10,7 @@ public final class Lanes {
     /** Skipping this much after the 16-byte array header puts blocks on cache lines whenever the array is on one. */
     private static final int PADDING_BYTES = 48;
 
+    private static final int POSE_LANES = 7;
     private static final int COPY_CHUNK = 128;
     private static final Lanes DOUBLE_ZEROS = shared(19, false);
     private static final Lanes FLOAT_ZEROS = shared(19, true);
@@ -50,8 +52,6 @@ public final class Lanes {
     public static Lanes zeros(boolean floats) {
         return floats ? FLOAT_ZEROS : DOUBLE_ZEROS;
     }
-
-    
 
     int offset(int lane, int item) {
         return base + (item >> shift) * stride + (lane << shift) + (item & ((1 << shift) - 1));
@@ -119,8 +119,20 @@ public final class Lanes {
 
     /** Sets items from {@code first} on to the source's items {@code indices[from]} up to {@code indices[to]}. */
     public void gather(int first, Lanes source, int[] indices, int from, int to, int width) {
+        if (!(array instanceof double[] doubles) || width != POSE_LANES) {
+            for (int k = from; k < to; k++) {
+                copyItem(first + k - from, source, indices[k], width);
+            }
+            return;
+        }
+        // Poses are the common case, and a loop of constant length is unrolled whole.
+        double[] sourceDoubles = (double[]) source.array;
         for (int k = from; k < to; k++) {
-            copyItem(first + k - from, source, indices[k], width);
+            int at = base + ((first + k - from) >> 3) * stride + ((first + k - from) & 7);
+            int sourceAt = source.base + (indices[k] >> 3) * source.stride + (indices[k] & 7);
+            for (int lane = 0; lane < POSE_LANES; lane++) {
+                doubles[at + 8 * lane] = sourceDoubles[sourceAt + 8 * lane];
+            }
         }
     }
 
@@ -146,7 +158,6 @@ public final class Lanes {
     }
 
     /** Writes a lane of {@code count} items to every {@code step}th place of an array. */
-
     private void read(int lane, int first, int count, double[] target, int offset, int step) {
         for (int k = 0; k < count; k++) {
             target[offset + k * step] = get(lane, first + k);
@@ -154,11 +165,16 @@ public final class Lanes {
     }
 
     /** Writes items to an array that takes {@code width} values for each, in chunks that stay in cache. */
-
     public void readInterleaved(int width, int first, int count, double[] target, int offset) {
         for (int done = 0; done < count; done += COPY_CHUNK) {
             for (int lane = 0; lane < width; lane++) {
-                read(lane, first + done, Math.min(COPY_CHUNK, count - done), target, offset + done * width + lane, width);
+                read(
+                        lane,
+                        first + done,
+                        Math.min(COPY_CHUNK, count - done),
+                        target,
+                        offset + done * width + lane,
+                        width);
             }
         }
     }

@@ -1,6 +1,7 @@
 package io.github.kinelane.kernel;
 
 import java.util.List;
+
 /** Calls that were bound once, run in order over tiles small enough for each to find the last one's output in L1. */
 public final class Plan implements Task {
     /** Items in a tile. */

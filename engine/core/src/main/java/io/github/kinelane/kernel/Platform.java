@@ -1,9 +1,9 @@
 package io.github.kinelane.kernel;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.lang.management.ManagementFactory;
-import org.jspecify.annotations.Nullable;
 import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 
 /** What this JVM and CPU can do. */
 public final class Platform {
@@ -34,7 +34,9 @@ public final class Platform {
     /** The value of a HotSpot flag, or "" if this JVM has no such flag. */
     private static String flag(String name) {
         try {
-            return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class).getVMOption(name).getValue();
+            return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption(name)
+                    .getValue();
         } catch (IllegalArgumentException unknown) {
             return "";
         }
@@ -48,7 +50,8 @@ public final class Platform {
             if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
                 return "the Vector API is not enabled; start Java with --add-modules jdk.incubator.vector to go faster";
             }
-            boolean stopsEarly = flag("TieredCompilation").equals("true") && !flag("TieredStopAtLevel").equals("4");
+            boolean stopsEarly = flag("TieredCompilation").equals("true")
+                    && !flag("TieredStopAtLevel").equals("4");
             if (!flag("UseCompiler").equals("true") || stopsEarly) {
                 return "HotSpot's C2 compiler is off, and vector code is slow without it";
             }

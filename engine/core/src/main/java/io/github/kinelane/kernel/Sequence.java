@@ -1,11 +1,13 @@
 package io.github.kinelane.kernel;
 
 import java.util.Arrays;
+
 /** A few calls, bound anew for each operation, that hand values to one another through a tile on each thread. */
 public final class Sequence implements Task {
     private static final int MAX_CALLS = 8;
     private static final int SLOT_LANES = 18;
-    private static final ThreadLocal<Lanes> TILES = ThreadLocal.withInitial(() -> Lanes.allocate(Plan.TILE, SLOT_LANES, false));
+    private static final ThreadLocal<Lanes> TILES =
+            ThreadLocal.withInitial(() -> Lanes.allocate(Plan.TILE, SLOT_LANES, false));
     private static final ThreadLocal<Call> RESOLVED = ThreadLocal.withInitial(Call::new);
 
     private final Call[] calls = new Call[MAX_CALLS];

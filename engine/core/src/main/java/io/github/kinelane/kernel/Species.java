@@ -1,14 +1,14 @@
 package io.github.kinelane.kernel;
 
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The one hand-written class that touches the incubator module. It is loaded only when that module is present. */
 public final class Species {
     // A vector never spans two blocks, so 512 bits is the most that kernels use.
-    public static final VectorSpecies<Double> DOUBLES =
-            DoubleVector.SPECIES_PREFERRED.vectorBitSize() > 512 ? DoubleVector.SPECIES_512 : DoubleVector.SPECIES_PREFERRED;
+    public static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.vectorBitSize() > 512
+            ? DoubleVector.SPECIES_512
+            : DoubleVector.SPECIES_PREFERRED;
     public static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
 
     private Species() {}

@@ -3,6 +3,7 @@ package io.github.kinelane.kernel;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+
 /** The scalar and vector code of one kernel at one precision. They give the same bits, so any item may go to either. */
 final class Twins implements Runnable {
     private static final ThreadLocal<Object> DOUBLE_SCRATCH = ThreadLocal.withInitial(() -> Pass.newScratch(false));
@@ -66,7 +67,7 @@ final class Twins implements Runnable {
                 switchTo(passes);
             }
 
-    } finally {
+        } finally {
             heated = true;
         }
     }
@@ -77,7 +78,9 @@ final class Twins implements Runnable {
 
     /** On x86, C2 has no masks of two lanes. Only a flag makes vectors that short on a CPU with FMA. */
     boolean canCompile() {
-        return vectorLength() > 2 || !System.getProperty("os.arch").matches("amd64|x86_64") || Arrays.stream(kernel.load(floats, true)).noneMatch(Pass::usesMasks);
+        return vectorLength() > 2
+                || !System.getProperty("os.arch").matches("amd64|x86_64")
+                || Arrays.stream(kernel.load(floats, true)).noneMatch(Pass::usesMasks);
     }
 
     void switchTo(Pass[] passes) {
@@ -89,8 +92,6 @@ final class Twins implements Runnable {
         return vector != null;
     }
 
-    
-
     private int execute(Pass[] passes, Call call, int from, int to) {
         if (from >= to) {
             return to;
@@ -100,7 +101,7 @@ final class Twins implements Runnable {
             return passes[0].run(call, scratch, from, to);
         }
 
-    for (int start = from; start < to; start += Pass.TILE) {
+        for (int start = from; start < to; start += Pass.TILE) {
             int end = Math.min(to, start + Pass.TILE);
             for (Pass pass : passes) {
                 int reached = pass.run(call, scratch, start, end);

@@ -1,12 +1,14 @@
 package io.github.kinelane.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import static java.util.Objects.requireNonNull;
+
 /** Threads that share large tasks with the caller. Chunks go to whoever is free, so a sleeping worker delays nobody. */
 public final class Workers implements AutoCloseable {
     private static final int CHUNKS_A_THREAD = 8;
@@ -44,6 +46,7 @@ public final class Workers implements AutoCloseable {
     }
 
     /** Runs the task to its end. It stays on the caller if it is small, or if another caller has the workers. */
+    @SuppressWarnings("ThreadPriorityCheck") // The wait is short, and a worker may need this core to end it.
     public void run(Task next, Mode nextMode, int first, int end) {
         int chunks = Math.min((end - first) / next.grain(), CHUNKS_A_THREAD * (threads.length + 1));
         if (chunks < 2 || closed || !busy.compareAndSet(false, true)) {

@@ -1,8 +1,10 @@
 package io.github.kinelane.kernel;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 class HugeAnglesTest {
     @Test
     void aReducedAngleHasTheSameSineAndCosine() {

@@ -1,21 +1,19 @@
 package io.github.kinelane.kernel;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.HashMap;
-import java.util.List;
-import java.lang.management.ManagementFactory;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Random;
-import java.nio.charset.StandardCharsets;
-import java.util.concurrent.TimeUnit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
 
 /** Run in a JVM of its own: checks that every kernel's twins agree to the bit, and that warm ones allocate nothing. */
 public final class KernelAudit {
@@ -34,10 +32,16 @@ public final class KernelAudit {
         assumeTrue(Platform.vectorObstacle() == null && Platform.vectorBits() >= bits, "the CPU has no such vectors");
         Process process = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "--add-modules=jdk.incubator.vector", "-ea", "-Dlanes=" + lanes, "-XX:MaxVectorSize=" + bits / 8,
-                        "-cp", System.getProperty("java.class.path"),
-                        KernelAudit.class.getName(), allKernels.getName())
-                .redirectErrorStream(true).start();
+                        "--add-modules=jdk.incubator.vector",
+                        "-ea",
+                        "-Dlanes=" + lanes,
+                        "-XX:MaxVectorSize=" + bits / 8,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        KernelAudit.class.getName(),
+                        allKernels.getName())
+                .redirectErrorStream(true)
+                .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertEquals(0, process.waitFor(), output);
         assertTrue(output.matches("(?s).*audited [1-9]\\d* kernels at " + bits + " bits.*"), output);
@@ -62,7 +66,7 @@ public final class KernelAudit {
         });
         KernelAudit audit = new KernelAudit();
 
-    audit.checkGarbage(all);
+        audit.checkGarbage(all);
         for (Twins twins : all) {
             if (!twins.canCompile()) {
                 twins.switchTo(twins.kernel.load(twins.floats, true));
@@ -90,7 +94,10 @@ public final class KernelAudit {
                 for (int lane = 0; lane < LANES; lane++) {
                     double expected = scalar[operand].get(lane, item);
                     if (Double.compare(expected, vector[operand].get(lane, item)) != 0) {
-                        assertEquals(expected, vector[operand].get(lane, item), twins.kernel + " size " + size + " item " + item + " lane " + lane);
+                        assertEquals(
+                                expected,
+                                vector[operand].get(lane, item),
+                                twins.kernel + " size " + size + " item " + item + " lane " + lane);
                     }
                 }
             }
@@ -100,9 +107,11 @@ public final class KernelAudit {
     /** A copy of the same random operands each time, with an awkward number in one item of a hundred or so. */
     private Lanes[] operands(Twins twins, int size, int copy) {
         Lanes[] original = data.computeIfAbsent(size + " " + twins.floats, key -> randomOperands(size, twins.floats));
-        Lanes[] lanes = data.computeIfAbsent(size + " " + twins.floats + " " + copy, key -> randomOperands(size, twins.floats));
+        Lanes[] lanes =
+                data.computeIfAbsent(size + " " + twins.floats + " " + copy, key -> randomOperands(size, twins.floats));
         for (int k = 0; k < twins.kernel.operands; k++) {
-            System.arraycopy(original[k].array, 0, lanes[k].array, 0, java.lang.reflect.Array.getLength(lanes[k].array));
+            System.arraycopy(
+                    original[k].array, 0, lanes[k].array, 0, java.lang.reflect.Array.getLength(lanes[k].array));
         }
         return lanes;
     }
@@ -112,7 +121,8 @@ public final class KernelAudit {
         for (int k = 0; k < operands.length; k++) {
             operands[k] = Lanes.allocate(size, LANES, floats);
             for (int place = 0; place < size * LANES; place++) {
-                double value = random.nextInt(2000) == 0 ? AWKWARD[random.nextInt(AWKWARD.length)] : random.nextGaussian();
+                double value =
+                        random.nextInt(2000) == 0 ? AWKWARD[random.nextInt(AWKWARD.length)] : random.nextGaussian();
                 operands[k].set(place % LANES, place / LANES, value);
             }
         }
@@ -127,7 +137,10 @@ public final class KernelAudit {
 
     private void checkGarbage(List<Twins> all) {
         Call[] calls = all.stream()
-                .map(twins -> bind(twins, operands(twins, 1023, 1), random.doubles(twins.kernel.uniforms).toArray()))
+                .map(twins -> bind(
+                        twins,
+                        operands(twins, 1023, 1),
+                        random.doubles(twins.kernel.uniforms).toArray()))
                 .toArray(Call[]::new);
         // The JIT itself allocates a little on a thread that triggers a compile, so each kernel's best round counts.
         long[] least = new long[calls.length];

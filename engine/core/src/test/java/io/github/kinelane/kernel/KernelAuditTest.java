@@ -1,8 +1,8 @@
 package io.github.kinelane.kernel;
 
+import io.github.kinelane.kernel.generated.AllKernels;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import io.github.kinelane.kernel.generated.AllKernels;
 
 class KernelAuditTest {
     @ParameterizedTest

@@ -1,18 +1,20 @@
 package io.github.kinelane.kernel;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.agrona.concurrent.BackoffIdleStrategy;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.Timeout;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.agrona.concurrent.BackoffIdleStrategy;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
 class WorkersTest {
     private static Task task(BiConsumer<Integer, Integer> work) {
         return new Task() {
@@ -36,8 +38,16 @@ class WorkersTest {
                 int[] done = new int[9000];
                 int from = random.nextInt(500);
                 int to = from + random.nextInt(8000);
-                workers.run(task((start, end) -> IntStream.range(start, end).forEach(item -> done[item]++)), Mode.SCALAR, from, to);
-                assertArrayEquals(IntStream.range(0, done.length).map(item -> item >= from && item < to ? 1 : 0).toArray(), done);
+                workers.run(
+                        task((start, end) -> IntStream.range(start, end).forEach(item -> done[item]++)),
+                        Mode.SCALAR,
+                        from,
+                        to);
+                assertArrayEquals(
+                        IntStream.range(0, done.length)
+                                .map(item -> item >= from && item < to ? 1 : 0)
+                                .toArray(),
+                        done);
             }
         }
     }
@@ -66,7 +76,10 @@ class WorkersTest {
             }
         });
         try (Workers workers = new Workers(1, BackoffIdleStrategy::new)) {
-            assertEquals("from a worker", assertThrows(IllegalStateException.class, () -> workers.run(failing, Mode.SCALAR, 0, 5000)).getMessage());
+            assertEquals(
+                    "from a worker",
+                    assertThrows(IllegalStateException.class, () -> workers.run(failing, Mode.SCALAR, 0, 5000))
+                            .getMessage());
             AtomicInteger items = new AtomicInteger();
             workers.run(task((from, to) -> items.addAndGet(to - from)), Mode.SCALAR, 0, 5000);
             assertEquals(5000, items.get());

@@ -1,23 +1,23 @@
 package io.github.kinelane.formulas;
 
+import io.github.kinelane.formulas.graph.Expr;
+import io.github.kinelane.formulas.graph.Op;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import io.github.kinelane.formulas.graph.Expr;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import io.github.kinelane.formulas.graph.Op;
-import java.util.Set;
-import java.util.stream.Stream;
 import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A formula's cost by Funda and Paul's rules: a division counts as a multiplication, and doubling, halving and negation
- * are free. Every counted operation takes one cycle on one processor, and sums may be regrouped. {@code processors} is the
- * fewest with which a list schedule takes no more than the critical path's {@code cycles}.
+ * are free. Every counted operation takes one cycle on one processor, and sums may be regrouped. {@code processors} is
+ * the fewest with which a list schedule takes no more than the critical path's {@code cycles}.
  */
 public record Cost(int multiplies, int adds, int roots, int trig, int processors, int cycles) {
     private static final class Step {
@@ -30,7 +30,8 @@ public record Cost(int multiplies, int adds, int roots, int trig, int processors
         Step(Op op, List<Step> inputs) {
             this.op = op;
             this.inputs = inputs;
-            earliest = 1 + inputs.stream().mapToInt(input -> input.earliest).max().orElse(0);
+            earliest =
+                    1 + inputs.stream().mapToInt(input -> input.earliest).max().orElse(0);
         }
     }
 
@@ -42,12 +43,22 @@ public record Cost(int multiplies, int adds, int roots, int trig, int processors
             }
         }
         int cycles = steps.stream().mapToInt(step -> step.earliest).max().orElse(0);
-        int processors = IntStream.iterate(1, count -> count + 1).filter(count -> schedule(steps, count) == cycles).findFirst().orElseThrow();
-        return new Cost(count(steps, Op.MUL, Op.DIV), count(steps, Op.ADD), count(steps, Op.SQRT), count(steps, Op.SIN, Op.COS, Op.ATAN2), processors, cycles);
+        int processors = IntStream.iterate(1, count -> count + 1)
+                .filter(count -> schedule(steps, count) == cycles)
+                .findFirst()
+                .orElseThrow();
+        return new Cost(
+                count(steps, Op.MUL, Op.DIV),
+                count(steps, Op.ADD),
+                count(steps, Op.SQRT),
+                count(steps, Op.SIN, Op.COS, Op.ATAN2),
+                processors,
+                cycles);
     }
 
     private static int count(List<Step> steps, Op... ops) {
-        return (int) steps.stream().filter(step -> List.of(ops).contains(step.op)).count();
+        return (int)
+                steps.stream().filter(step -> List.of(ops).contains(step.op)).count();
     }
 
     private static int schedule(List<Step> steps, int processors) {
@@ -72,7 +83,11 @@ public record Cost(int multiplies, int adds, int roots, int trig, int processors
         private final Map<Expr, List<Step>> needs = new HashMap<>();
 
         Steps(List<Expr> results) {
-            Stream.concat(results.stream(), Expr.reachable(results).stream().filter(e -> !e.isNegation()).flatMap(e -> e.args().stream()))
+            Stream.concat(
+                            results.stream(),
+                            Expr.reachable(results).stream()
+                                    .filter(e -> !e.isNegation())
+                                    .flatMap(e -> e.args().stream()))
                     .forEach(e -> uses.merge(e.unsigned(), 1, Integer::sum));
             results.forEach(this::of);
         }
@@ -87,18 +102,28 @@ public record Cost(int multiplies, int adds, int roots, int trig, int processors
         }
 
         private List<Step> other(Expr e) {
-            List<Step> inputs = e.args().stream().flatMap(arg -> of(arg).stream()).distinct().toList();
+            List<Step> inputs = e.args().stream()
+                    .flatMap(arg -> of(arg).stream())
+                    .distinct()
+                    .toList();
             boolean scales = e.op() == Op.MUL && (e.arg(1).is(2) || e.arg(1).is(0.5));
-            boolean counted = e.varies() && !scales && List.of(Op.MUL, Op.DIV, Op.SQRT, Op.SIN, Op.COS, Op.ATAN2).contains(e.op());
+            boolean counted = e.varies()
+                    && !scales
+                    && List.of(Op.MUL, Op.DIV, Op.SQRT, Op.SIN, Op.COS, Op.ATAN2)
+                            .contains(e.op());
             return counted ? add(e.op(), inputs) : inputs;
         }
 
         /** Adds the two earliest terms first. */
         private List<Step> sum(Expr e) {
-            PriorityQueue<List<Step>> terms = new PriorityQueue<>(Comparator.comparingInt(term -> new Step(Op.ADD, term).earliest));
+            PriorityQueue<List<Step>> terms =
+                    new PriorityQueue<>(Comparator.comparingInt(term -> new Step(Op.ADD, term).earliest));
             e.args().forEach(arg -> collect(arg.unsigned(), terms));
             while (terms.size() > 1) {
-                terms.add(add(Op.ADD, Stream.concat(terms.remove().stream(), terms.remove().stream()).toList()));
+                terms.add(add(
+                        Op.ADD,
+                        Stream.concat(terms.remove().stream(), terms.remove().stream())
+                                .toList()));
             }
             return terms.remove();
         }

@@ -1,12 +1,13 @@
 package io.github.kinelane.formulas;
 
-import java.util.ArrayList;
 import io.github.kinelane.formulas.graph.Complex;
 import io.github.kinelane.formulas.graph.Condition;
 import io.github.kinelane.formulas.graph.Expr;
-import java.util.List;
 import io.github.kinelane.formulas.graph.Quat;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Three turns, in the order that they apply to the moving axes. An extrinsic order lists its angles in reverse. */
 record EulerForm(Vec3 first, Vec3 second, Vec3 third, boolean extrinsic) implements Form {
     /** The 12 intrinsic orders, then the 12 extrinsic ones, each in alphabetical order of their names. */
@@ -51,15 +52,22 @@ record EulerForm(Vec3 first, Vec3 second, Vec3 third, boolean extrinsic) impleme
         Complex sum = new Complex(turned.w(), turned.v().dot(first));
         Complex difference = new Complex(turned.v().dot(second), turned.v().dot(normal));
         Expr sumLength = sum.normSquared().sqrt();
-        Expr differenceLength = Magnitude.of(List.of(difference.re(), difference.im())).length();
-        Expr sine = q.w().times(q.v().dot(second)).plus(q.v().dot(first).times(q.v().dot(normal))).times(2);
-        Expr middle = proper ? Expr.atan2(differenceLength, sumLength).times(2) : Expr.atan2(sine, sumLength.times(differenceLength));
+        Expr differenceLength =
+                Magnitude.of(List.of(difference.re(), difference.im())).length();
+        Expr sine = q.w().times(q.v().dot(second))
+                .plus(q.v().dot(first).times(q.v().dot(normal)))
+                .times(2);
+        Expr middle = proper
+                ? Expr.atan2(differenceLength, sumLength).times(2)
+                : Expr.atan2(sine, sumLength.times(differenceLength));
         // At gimbal lock one of the two vanishes. Its stand-in makes the last listed angle zero.
         Condition noSum = sumLength.below(SINGULAR);
         Condition noDifference = differenceLength.below(SINGULAR);
         Complex u = noSum.pick(extrinsic ? difference.conjugate() : difference, sum);
         Complex v = noDifference.pick(extrinsic ? sum.conjugate() : sum, difference);
-        Expr last = u.times(v.conjugate()).angle().times(proper ? Expr.ONE : third.dot(normal).negate());
+        Expr last = u.times(v.conjugate())
+                .angle()
+                .times(proper ? Expr.ONE : third.dot(normal).negate());
         Vec3 angles = reordered(new Vec3(u.times(v).angle(), middle, last));
         return List.of(angles.x(), angles.y(), noSum.pick(Expr.ZERO, noDifference.pick(Expr.ZERO, angles.z())));
     }
@@ -79,10 +87,12 @@ record EulerForm(Vec3 first, Vec3 second, Vec3 third, boolean extrinsic) impleme
         Vec3 spin = Quat.turn(third, angles.z()).rotate(omega);
         Vec3 normal = second.cross(third);
         Expr firstRate = normal.dot(spin).over(Form.nonZero(normal.dot(axis), Expr.ONE));
-        return reordered(new Vec3(firstRate, second.dot(spin), third.dot(spin).minus(firstRate.times(third.dot(axis))))).lanes();
+        return reordered(new Vec3(firstRate, second.dot(spin), third.dot(spin).minus(firstRate.times(third.dot(axis)))))
+                .lanes();
     }
 
     private Vec3 firstAxisAfterTwoTurns(Vec3 angles) {
-        return first.times(angles.y().cos()).plus(first.cross(second).times(angles.y().sin()));
+        return first.times(angles.y().cos())
+                .plus(first.cross(second).times(angles.y().sin()));
     }
 }

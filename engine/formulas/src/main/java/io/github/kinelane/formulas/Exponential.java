@@ -4,6 +4,7 @@ import io.github.kinelane.formulas.graph.Expr;
 import io.github.kinelane.formulas.graph.Quat;
 import io.github.kinelane.formulas.graph.Series;
 import io.github.kinelane.formulas.graph.Vec3;
+
 /** The exponential map between rotation vectors and unit quaternions, and its tangent operator T. */
 final class Exponential {
     private Exponential() {}
@@ -12,14 +13,17 @@ final class Exponential {
         Expr squared = phi.normSquared();
         Expr angle = squared.sqrt();
         Expr half = angle.times(0.5);
-        return new Quat(half.cos(), phi.times(squared.below(1e-17).pick(Expr.of(0.5), half.sin().over(angle))));
+        return new Quat(
+                half.cos(),
+                phi.times(squared.below(1e-17).pick(Expr.of(0.5), half.sin().over(angle))));
     }
 
     /** The rotation vector of at most π. */
     static Vec3 log(Quat q) {
         Expr squared = q.v().normSquared();
         Expr sine = squared.sqrt();
-        Expr ratio = squared.below(1e-17).pick(Expr.ONE, Expr.atan2(sine, q.w().abs()).over(sine));
+        Expr ratio = squared.below(1e-17)
+                .pick(Expr.ONE, Expr.atan2(sine, q.w().abs()).over(sine));
         return q.v().times(ratio.times(q.w().below(0).pick(-2, 2)));
     }
 
@@ -33,7 +37,8 @@ final class Exponential {
         Expr sine = whole.v().normSquared().sqrt();
         Expr half = Expr.atan2(sine, whole.w().abs()).times(fraction);
         Expr ratio = sine.below(1e-9).pick(fraction, half.sin().over(sine));
-        return from.times(new Quat(half.cos(), whole.v().times(whole.w().below(0).pick(ratio.negate(), ratio))));
+        return from.times(new Quat(
+                half.cos(), whole.v().times(whole.w().below(0).pick(ratio.negate(), ratio))));
     }
 
     /** T(φ) u: the local ω of a rotation vector that changes at the rate u. The parent's ω takes −φ. */
@@ -47,7 +52,10 @@ final class Exponential {
     static Vec3 inverseTangent(Vec3 phi, Vec3 omega) {
         Expr z = phi.normSquared();
         Expr versine = stumpff(2, z);
-        Expr factor = stumpff(3, z).times(0.5).minus(stumpff(4, z)).over(versine.below(1e-30).pick(Expr.NAN, versine));
+        Expr factor = stumpff(3, z)
+                .times(0.5)
+                .minus(stumpff(4, z))
+                .over(versine.below(1e-30).pick(Expr.NAN, versine));
         Vec3 once = phi.cross(omega);
         return omega.plus(once.times(0.5)).plus(phi.cross(once).times(factor));
     }
@@ -58,7 +66,9 @@ final class Exponential {
         Expr angle = z.sqrt();
         Expr sine = angle.times(0.5).sin();
         Expr versine = sine.squared().times(2).over(z);
-        Expr numerator = n == 3 ? Expr.ONE.minus(sine.times(angle.times(0.5).cos()).times(2).over(angle)) : Expr.of(0.5).minus(versine);
+        Expr numerator = n == 3
+                ? Expr.ONE.minus(sine.times(angle.times(0.5).cos()).times(2).over(angle))
+                : Expr.of(0.5).minus(versine);
         return z.below(2).pick(series, n == 2 ? versine : numerator.over(z));
     }
 }

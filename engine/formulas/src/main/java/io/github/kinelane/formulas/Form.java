@@ -1,9 +1,10 @@
 package io.github.kinelane.formulas;
 
 import io.github.kinelane.formulas.graph.Expr;
-import java.util.List;
 import io.github.kinelane.formulas.graph.Quat;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.util.List;
+
 /** A parametrisation of rotations. An item that it cannot hold becomes NaN. */
 interface Form {
     /** A half turn or gimbal lock is recognised to within this much rounding. */

@@ -1,13 +1,14 @@
 package io.github.kinelane.formulas;
 
-import java.util.function.BiConsumer;
-import java.util.function.BinaryOperator;
 import io.github.kinelane.formulas.graph.Catalogue;
 import io.github.kinelane.formulas.graph.Formula;
 import io.github.kinelane.formulas.graph.Mat3;
 import io.github.kinelane.formulas.graph.Quat;
-import java.util.function.UnaryOperator;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.util.function.BiConsumer;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+
 /** The frame algebra, for pools and for single values. */
 public final class FrameFormulas {
     private FrameFormulas() {}
@@ -30,21 +31,49 @@ public final class FrameFormulas {
         return new Catalogue("Singles")
                 .add("compose", 2, (f, moving) -> binary(MovingFrame::compose).accept(f, 2 * moving))
                 .add("relative", 2, (f, moving) -> binary(MovingFrame::relative).accept(f, 2 * moving))
-                .add("inverseCompose", 2, (f, moving) -> binary(MovingFrame::inverseCompose).accept(f, 2 * moving))
+                .add(
+                        "inverseCompose",
+                        2,
+                        (f, moving) -> binary(MovingFrame::inverseCompose).accept(f, 2 * moving))
                 .add("invert", 2, (f, moving) -> unary(MovingFrame::invert).accept(f, 2 * moving))
                 .add("translate", f -> binary(MovingFrame::translate).accept(f, 2))
                 .add("rotate", f -> binary(MovingFrame::rotate).accept(f, 2))
                 .add("normalise", f -> unary(MovingFrame::normalise).accept(f, 0))
                 .add("matrix", FrameFormulas::matrix)
-                .add("fromMatrix", f -> f.output(Mat3.of(f.input()).scaledQuaternion().normalised().shorter().lanes()))
-                .addOrders("toParent", (f, order) -> f.output(frame(f).toParent(MovingPoint.of(f.input())).lanes(order)))
-                .addOrders("toLocal", (f, order) -> f.output(frame(f).toLocal(MovingPoint.of(f.input())).lanes(order)))
-                .add("vectorToParent", f -> f.output(frame(f).q().rotate(Vec3.of(f.input())).lanes()))
-                .add("vectorToLocal", f -> f.output(frame(f).q().unrotate(Vec3.of(f.input())).lanes()))
+                .add(
+                        "fromMatrix",
+                        f -> f.output(Mat3.of(f.input())
+                                .scaledQuaternion()
+                                .normalised()
+                                .shorter()
+                                .lanes()))
+                .addOrders(
+                        "toParent",
+                        (f, order) -> f.output(
+                                frame(f).toParent(MovingPoint.of(f.input())).lanes(order)))
+                .addOrders(
+                        "toLocal",
+                        (f, order) -> f.output(
+                                frame(f).toLocal(MovingPoint.of(f.input())).lanes(order)))
+                .add(
+                        "vectorToParent",
+                        f -> f.output(frame(f).q().rotate(Vec3.of(f.input())).lanes()))
+                .add(
+                        "vectorToLocal",
+                        f -> f.output(frame(f).q().unrotate(Vec3.of(f.input())).lanes()))
                 .add("quaternionRate", f -> f.output(quaternionRate(frame(f)).lanes()))
-                .add("quaternionAcceleration", f -> f.output(quaternionAcceleration(frame(f)).lanes()))
+                .add(
+                        "quaternionAcceleration",
+                        f -> f.output(quaternionAcceleration(frame(f)).lanes()))
                 // The vector part of 2 q* q̇ is ω, and that of 2 q* q̈ is α.
-                .add("fromQuaternionDerivative", f -> f.output(frame(f).q().conjugate().times(Quat.of(f.input())).v().times(2).lanes()));
+                .add(
+                        "fromQuaternionDerivative",
+                        f -> f.output(frame(f).q()
+                                .conjugate()
+                                .times(Quat.of(f.input()))
+                                .v()
+                                .times(2)
+                                .lanes()));
     }
 
     static MovingFrame frame(Formula f) {
@@ -68,6 +97,8 @@ public final class FrameFormulas {
     }
 
     private static Quat quaternionAcceleration(MovingFrame frame) {
-        return frame.q().times(new Quat(frame.omega().normSquared().times(-0.25), frame.alpha().times(0.5)));
+        return frame.q()
+                .times(new Quat(
+                        frame.omega().normSquared().times(-0.25), frame.alpha().times(0.5)));
     }
 }

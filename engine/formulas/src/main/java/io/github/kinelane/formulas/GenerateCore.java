@@ -2,15 +2,23 @@ package io.github.kinelane.formulas;
 
 import io.github.kinelane.formulas.generator.Generator;
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
+
 /** The build step that writes the library's kernels under the source root given as the only argument. */
 public final class GenerateCore {
     private GenerateCore() {}
 
     public static void main(String[] args) throws IOException {
         new Generator(Path.of(args[0]), "io.github.kinelane.kernel.generated")
-                .kernels(List.of(FrameFormulas.kernels(), PointFormulas.kernels(), JointFormulas.kernels(), MotionFormulas.kernels(), RotationFormulas.kernels(), QuaternionFormulas.kernels(), InverseFormulas.kernels()))
+                .kernels(List.of(
+                        FrameFormulas.kernels(),
+                        PointFormulas.kernels(),
+                        JointFormulas.kernels(),
+                        MotionFormulas.kernels(),
+                        RotationFormulas.kernels(),
+                        QuaternionFormulas.kernels(),
+                        InverseFormulas.kernels()))
                 .singles(MotionFormulas.addSingles(QuaternionFormulas.addSingles(FrameFormulas.singles())))
                 .removeStaleFiles();
     }

@@ -2,11 +2,12 @@ package io.github.kinelane.formulas;
 
 import io.github.kinelane.formulas.graph.Complex;
 import io.github.kinelane.formulas.graph.Expr;
-import java.util.List;
 import io.github.kinelane.formulas.graph.Mat3;
 import io.github.kinelane.formulas.graph.Quat;
 import io.github.kinelane.formulas.graph.TimeDerivative;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.util.List;
+
 /** The parametrisations that favour no axis. Their order is that of the kernels' variants. */
 enum InvariantForm implements Form {
     QUATERNION(4) {
@@ -46,7 +47,11 @@ enum InvariantForm implements Form {
         public Vec3 omega(List<Expr> p, List<Expr> u) {
             Mat3 a = Mat3.of(p);
             Mat3 rate = Mat3.of(u);
-            return rate.x().cross(a.x()).plus(rate.y().cross(a.y())).plus(rate.z().cross(a.z())).times(0.5);
+            return rate.x()
+                    .cross(a.x())
+                    .plus(rate.y().cross(a.y()))
+                    .plus(rate.z().cross(a.z()))
+                    .times(0.5);
         }
 
         @Override
@@ -66,14 +71,19 @@ enum InvariantForm implements Form {
         public List<Expr> fromQuaternion(Quat q) {
             Magnitude sine = Magnitude.of(q.shorter().v());
             Vec3 axis = sine.directionOr(Vec3.axis(0));
-            return List.of(axis.x(), axis.y(), axis.z(), Expr.atan2(sine.length(), q.w().abs()).times(2));
+            return List.of(
+                    axis.x(),
+                    axis.y(),
+                    axis.z(),
+                    Expr.atan2(sine.length(), q.w().abs()).times(2));
         }
 
         @Override
         public Vec3 omega(List<Expr> p, List<Expr> u) {
             Vec3 axis = Vec3.of(p);
             Complex half = Complex.turn(p.get(3).times(0.5));
-            Vec3 swing = Vec3.of(u).times(half.re()).minus(axis.cross(Vec3.of(u)).times(half.im()));
+            Vec3 swing =
+                    Vec3.of(u).times(half.re()).minus(axis.cross(Vec3.of(u)).times(half.im()));
             return axis.times(u.get(3)).plus(swing.times(half.im().times(2)));
         }
 
@@ -83,7 +93,10 @@ enum InvariantForm implements Form {
             Complex half = Complex.turn(p.get(3).times(0.5));
             Expr spin = axis.dot(omega);
             Expr cotangent = half.re().over(Form.nonZero(half.im(), p.get(3).abs()));
-            Vec3 swing = omega.minus(axis.times(spin)).times(cotangent).plus(axis.cross(omega)).times(0.5);
+            Vec3 swing = omega.minus(axis.times(spin))
+                    .times(cotangent)
+                    .plus(axis.cross(omega))
+                    .times(0.5);
             return List.of(swing.x(), swing.y(), swing.z(), spin);
         }
     },
@@ -121,19 +134,26 @@ enum InvariantForm implements Form {
         @Override
         public List<Expr> fromQuaternion(Quat q) {
             Vec3 size = q.v().map(Expr::abs);
-            return q.v().times(Form.nonZero(q.w(), size.x().plus(size.y()).plus(size.z())).reciprocal()).lanes();
+            return q.v().times(Form.nonZero(q.w(), size.x().plus(size.y()).plus(size.z()))
+                            .reciprocal())
+                    .lanes();
         }
 
         @Override
         public Vec3 omega(List<Expr> p, List<Expr> u) {
             Vec3 b = Vec3.of(p);
-            return Vec3.of(u).minus(b.cross(Vec3.of(u))).times(Expr.of(2).over(b.normSquared().plus(1)));
+            return Vec3.of(u)
+                    .minus(b.cross(Vec3.of(u)))
+                    .times(Expr.of(2).over(b.normSquared().plus(1)));
         }
 
         @Override
         public List<Expr> rate(List<Expr> p, Vec3 omega) {
             Vec3 b = Vec3.of(p);
-            return omega.plus(b.cross(omega)).plus(b.times(b.dot(omega))).times(0.5).lanes();
+            return omega.plus(b.cross(omega))
+                    .plus(b.times(b.dot(omega)))
+                    .times(0.5)
+                    .lanes();
         }
     },
 
@@ -154,14 +174,20 @@ enum InvariantForm implements Form {
         public Vec3 omega(List<Expr> p, List<Expr> u) {
             Quat c = conformal(p);
             Vec3 rate = Vec3.of(u);
-            Vec3 sum = rate.times(c.w()).minus(c.v().cross(rate)).plus(c.v().times(c.v().dot(rate).times(0.25)));
+            Vec3 sum = rate.times(c.w())
+                    .minus(c.v().cross(rate))
+                    .plus(c.v().times(c.v().dot(rate).times(0.25)));
             return sum.times(Expr.of(2).over(conformalNorm(c).squared()));
         }
 
         @Override
         public List<Expr> rate(List<Expr> p, Vec3 omega) {
             Quat c = conformal(p);
-            return omega.times(c.w()).plus(c.v().cross(omega)).plus(c.v().times(c.v().dot(omega).times(0.25))).times(0.5).lanes();
+            return omega.times(c.w())
+                    .plus(c.v().cross(omega))
+                    .plus(c.v().times(c.v().dot(omega).times(0.25)))
+                    .times(0.5)
+                    .lanes();
         }
     },
 
@@ -171,7 +197,8 @@ enum InvariantForm implements Form {
         public Quat toQuaternion(List<Expr> p) {
             Quat s = Quat.of(p);
             // The same quaternion to scale, in the form that does not cancel.
-            Quat far = new Quat(Form.nonZero(s.v().normSquared(), Expr.of(SINGULAR)), s.v().times(Expr.ONE.minus(s.w())));
+            Quat far =
+                    new Quat(Form.nonZero(s.v().normSquared(), Expr.of(SINGULAR)), s.v().times(Expr.ONE.minus(s.w())));
             return s.w().below(0).pick(far, new Quat(s.w().plus(1), s.v())).normalised();
         }
 
@@ -184,7 +211,8 @@ enum InvariantForm implements Form {
         @Override
         public Vec3 omega(List<Expr> p, List<Expr> u) {
             Quat q = toQuaternion(p);
-            return QUATERNION.omega(q.lanes(), q.map(new TimeDerivative().given(p, u)::of).lanes());
+            return QUATERNION.omega(
+                    q.lanes(), q.map(new TimeDerivative().given(p, u)::of).lanes());
         }
 
         @Override
@@ -217,6 +245,7 @@ enum InvariantForm implements Form {
 
     /** The CRV of at most π for a quaternion of the norm given. */
     static List<Expr> toConformal(Quat q, Expr norm) {
-        return q.v().times(q.w().below(0).pick(-4, 4).over(norm.plus(q.w().abs()))).lanes();
+        return q.v().times(q.w().below(0).pick(-4, 4).over(norm.plus(q.w().abs())))
+                .lanes();
     }
 }

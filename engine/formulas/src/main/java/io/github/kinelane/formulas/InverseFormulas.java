@@ -1,16 +1,17 @@
 package io.github.kinelane.formulas;
 
-import java.util.ArrayList;
 import io.github.kinelane.formulas.graph.Catalogue;
-import java.util.Collections;
 import io.github.kinelane.formulas.graph.Expr;
 import io.github.kinelane.formulas.graph.Formula;
-import java.util.stream.IntStream;
+import io.github.kinelane.formulas.graph.Vec3;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
 import java.util.function.UnaryOperator;
-import io.github.kinelane.formulas.graph.Vec3;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Jacobians, and the steps of damped least squares. A twist is six lanes: linear, then angular. */
 final class InverseFormulas {
     private InverseFormulas() {}
@@ -44,16 +45,21 @@ final class InverseFormulas {
         MovingFrame tip = MovingFrame.pose(f.input());
         List<Expr> sum = f.input();
         Vec3 axis = joint.q().rotate(Vec3.of(f.uniforms(3)));
-        Vec3 linear = slides ? axis : axis.cross(tip.origin().r().minus(joint.origin().r()));
+        Vec3 linear =
+                slides ? axis : axis.cross(tip.origin().r().minus(joint.origin().r()));
         Vec3 angular = slides ? Vec3.ZERO : axis;
         UnaryOperator<Vec3> inBasis = local ? tip.q()::unrotate : vector -> vector;
-        f.output(twist(Vec3.at(sum, 0).plus(inBasis.apply(linear)), Vec3.at(sum, 3).plus(inBasis.apply(angular))));
+        f.output(twist(
+                Vec3.at(sum, 0).plus(inBasis.apply(linear)), Vec3.at(sum, 3).plus(inBasis.apply(angular))));
     }
 
     private static void bias(Formula f, boolean local) {
         MovingFrame tip = MovingFrame.of(f.input());
         Vec3 a = tip.origin().a();
-        f.output(local ? twist(tip.q().unrotate(a), tip.alpha()) : twist(a, tip.q().rotate(tip.alpha())));
+        f.output(
+                local
+                        ? twist(tip.q().unrotate(a), tip.alpha())
+                        : twist(a, tip.q().rotate(tip.alpha())));
     }
 
     private static List<Expr> weighted(List<Expr> twist, List<Expr> weights) {
@@ -69,11 +75,15 @@ final class InverseFormulas {
         Vec3 turn = Exponential.log(target.q().times(tip.q().conjugate()));
         List<Expr> error = new ArrayList<>(weighted(twist(shift, turn), weights));
         error.add(dot(error, error));
-        error.add(shift.normSquared().atLeast(weights.get(1).isZero().pick(Expr.ZERO, turn.normSquared())).sqrt());
+        error.add(shift.normSquared()
+                .atLeast(weights.get(1).isZero().pick(Expr.ZERO, turn.normSquared()))
+                .sqrt());
         f.output(error);
     }
 
-    /** Weights a column, drops it if the error pushes its joint against a limit, and adds it to the lower half of J Jᵀ. */
+    /**
+     * Weights a column, drops it if the error pushes its joint against a limit, and adds it to the lower half of J Jᵀ.
+     */
     private static void accumulate(Formula f) {
         List<Expr> column = weighted(f.input(), f.uniforms(2));
         Expr position = f.scalar();
@@ -81,7 +91,8 @@ final class InverseFormulas {
         List<Expr> sum = f.input();
         Expr roomBelow = position.minus(f.uniform());
         Expr roomAbove = f.uniform().minus(position);
-        List<Expr> free = push.below(0).pick(roomBelow, roomAbove).above(0).pick(column, Collections.nCopies(6, Expr.ZERO));
+        List<Expr> free =
+                push.below(0).pick(roomBelow, roomAbove).above(0).pick(column, Collections.nCopies(6, Expr.ZERO));
         List<Expr> total = new ArrayList<>();
         for (int row = 0; row < 6; row++) {
             for (int col = 0; col <= row; col++) {

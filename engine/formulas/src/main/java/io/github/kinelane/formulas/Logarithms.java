@@ -1,17 +1,20 @@
 package io.github.kinelane.formulas;
 
-import java.math.BigDecimal;
 import io.github.kinelane.formulas.graph.Condition;
 import io.github.kinelane.formulas.graph.Expr;
-import java.util.stream.IntStream;
 import io.github.kinelane.formulas.graph.Series;
+import java.math.BigDecimal;
+import java.util.stream.IntStream;
+
 /** The real exponential and logarithm. Powers of two come from a ladder of comparisons, so no kernel touches bits. */
 final class Logarithms {
     private static final int[] LADDER = {512, 512, 256, 128, 64, 32, 16, 8, 4, 2, 1};
 
     // ln 2 in two pieces, the first short enough to be multiplied exactly by any exponent.
     private static final BigDecimal LN2 = IntStream.range(0, 40)
-            .mapToObj(k -> Series.odd(k).multiply(BigDecimal.valueOf(2)).divide(BigDecimal.valueOf(3).pow(2 * k + 1), Series.DIGITS))
+            .mapToObj(k -> Series.odd(k)
+                    .multiply(BigDecimal.valueOf(2))
+                    .divide(BigDecimal.valueOf(3).pow(2 * k + 1), Series.DIGITS))
             .reduce(BigDecimal.ZERO, BigDecimal::add);
     private static final double LN2_HIGH = (float) LN2.doubleValue();
     private static final double LN2_LOW = LN2.subtract(new BigDecimal(LN2_HIGH)).doubleValue();

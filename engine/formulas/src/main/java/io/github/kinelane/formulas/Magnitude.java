@@ -1,17 +1,22 @@
 package io.github.kinelane.formulas;
 
 import io.github.kinelane.formulas.graph.Expr;
-import java.util.List;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.util.List;
+
 /** The length and direction of a vector of any dimension, safe from underflow and overflow of its squares. */
 record Magnitude(Expr length, List<Expr> unit) {
     static Magnitude of(List<Expr> parts) {
         Expr squared = sumOfSquares(parts);
-        Expr scale = squared.below(1e-280).pick(Expr.of(0x1p600), squared.above(1e280).pick(0x1p-600, 1));
-        Expr unscale = squared.below(1e-280).pick(Expr.of(0x1p-600), squared.above(1e280).pick(0x1p600, 1));
+        Expr scale = squared.below(1e-280)
+                .pick(Expr.of(0x1p600), squared.above(1e280).pick(0x1p-600, 1));
+        Expr unscale = squared.below(1e-280)
+                .pick(Expr.of(0x1p-600), squared.above(1e280).pick(0x1p600, 1));
         List<Expr> scaled = parts.stream().map(part -> part.times(scale)).toList();
         Expr length = sumOfSquares(scaled).sqrt();
-        return new Magnitude(length.times(unscale), scaled.stream().map(part -> part.times(length.reciprocal())).toList());
+        return new Magnitude(
+                length.times(unscale),
+                scaled.stream().map(part -> part.times(length.reciprocal())).toList());
     }
 
     static Magnitude of(Vec3 vector) {

@@ -1,15 +1,16 @@
 package io.github.kinelane.formulas;
 
 import io.github.kinelane.formulas.graph.Catalogue;
-import java.util.Collections;
 import io.github.kinelane.formulas.graph.Condition;
 import io.github.kinelane.formulas.graph.Expr;
 import io.github.kinelane.formulas.graph.Formula;
-import java.util.List;
 import io.github.kinelane.formulas.graph.Quat;
-import java.util.stream.Stream;
 import io.github.kinelane.formulas.graph.TimeDerivative;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Frames through time: stepping, rates from poses, and interpolation. */
 final class MotionFormulas {
     private MotionFormulas() {}
@@ -17,16 +18,35 @@ final class MotionFormulas {
     static Catalogue kernels() {
         return new Catalogue("MotionKernels")
                 // The variant is 3 × the method + the order.
-                .add("INTERPOLATE", 9, (f, variant) -> f.output(interpolate(variant / 3, frame(f), frame(f), f.scalar(), f.scalar()).lanes(variant % 3)))
+                .add(
+                        "INTERPOLATE",
+                        9,
+                        (f, variant) -> f.output(interpolate(variant / 3, frame(f), frame(f), f.scalar(), f.scalar())
+                                .lanes(variant % 3)))
                 .add("SCREW_AXIS", MotionFormulas::screwAxis)
                 .withFloats()
-                .add("STEP", 2, (f, variant) -> f.output(step(upTo(variant + 1, frame(f)), f.uniform()).lanes(variant + 1)))
-                .add("BACKWARD_RATES", f -> f.output(backwardRates(frame(f), frame(f), f.uniform()).lanes(1)))
-                .add("CENTRAL_RATES", 2, (f, variant) -> f.output(centralRates(frame(f), frame(f), frame(f), f.uniform()).lanes(variant + 1)));
+                .add(
+                        "STEP",
+                        2,
+                        (f, variant) -> f.output(
+                                step(upTo(variant + 1, frame(f)), f.uniform()).lanes(variant + 1)))
+                .add(
+                        "BACKWARD_RATES",
+                        f -> f.output(
+                                backwardRates(frame(f), frame(f), f.uniform()).lanes(1)))
+                .add(
+                        "CENTRAL_RATES",
+                        2,
+                        (f, variant) -> f.output(centralRates(frame(f), frame(f), frame(f), f.uniform())
+                                .lanes(variant + 1)));
     }
 
     static Catalogue addSingles(Catalogue singles) {
-        return singles.add("interpolate", 3, (f, method) -> f.output(interpolate(method, frame(f), frame(f), f.scalar(), Expr.ONE).lanes(0)))
+        return singles.add(
+                        "interpolate",
+                        3,
+                        (f, method) -> f.output(interpolate(method, frame(f), frame(f), f.scalar(), Expr.ONE)
+                                .lanes(0)))
                 .add("screwAxis", MotionFormulas::screwAxis);
     }
 
@@ -35,18 +55,24 @@ final class MotionFormulas {
     }
 
     private static MovingFrame upTo(int order, MovingFrame frame) {
-        return MovingFrame.of(Stream.concat(frame.lanes(order).stream(), Collections.nCopies(12, Expr.ZERO).stream()).toList());
+        return MovingFrame.of(Stream.concat(frame.lanes(order).stream(), Collections.nCopies(12, Expr.ZERO).stream())
+                .toList());
     }
 
     private static MovingFrame step(MovingFrame frame, Expr dt) {
         MovingPoint p = frame.origin();
         Expr half = dt.times(0.5);
         // The first two terms of the Magnus series for an ω that changes at the rate α.
-        Vec3 turn = frame.omega().plus(frame.alpha().times(half)).times(dt)
-                .plus(frame.omega().cross(frame.alpha()).times(dt.squared().times(dt).times(1.0 / 12)));
+        Vec3 turn = frame.omega()
+                .plus(frame.alpha().times(half))
+                .times(dt)
+                .plus(frame.omega()
+                        .cross(frame.alpha())
+                        .times(dt.squared().times(dt).times(1.0 / 12)));
         Quat q = frame.q().times(Exponential.exp(turn));
         return new MovingFrame(
-                new MovingPoint(p.r().plus(p.v().plus(p.a().times(half)).times(dt)), p.v().plus(p.a().times(dt)), p.a()),
+                new MovingPoint(
+                        p.r().plus(p.v().plus(p.a().times(half)).times(dt)), p.v().plus(p.a().times(dt)), p.a()),
                 // One Newton step towards unit length removes each step's rounding before it can build up.
                 q.times(q.dot(q).times(-0.5).plus(1.5)),
                 frame.omega().plus(frame.alpha().times(dt)),
@@ -56,7 +82,11 @@ final class MotionFormulas {
     private static MovingFrame backwardRates(MovingFrame before, MovingFrame now, Expr dt) {
         Vec3 r = now.origin().r();
         Vec3 v = r.minus(before.origin().r()).times(dt.reciprocal());
-        return new MovingFrame(new MovingPoint(r, v, Vec3.ZERO), now.q(), Exponential.between(before.q(), now.q()).times(dt.reciprocal()), Vec3.ZERO);
+        return new MovingFrame(
+                new MovingPoint(r, v, Vec3.ZERO),
+                now.q(),
+                Exponential.between(before.q(), now.q()).times(dt.reciprocal()),
+                Vec3.ZERO);
     }
 
     private static MovingFrame centralRates(MovingFrame before, MovingFrame now, MovingFrame after, Expr dt) {
@@ -81,15 +111,24 @@ final class MotionFormulas {
 
     private static MovingFrame linear(MovingFrame start, MovingFrame end, Expr t, Expr duration) {
         MovingFrame rates = backwardRates(start, end, duration);
-        Vec3 r = start.origin().r().plus(end.origin().r().minus(start.origin().r()).times(t));
-        return new MovingFrame(new MovingPoint(r, rates.origin().v(), Vec3.ZERO), Exponential.slerp(start.q(), end.q(), t), rates.omega(), Vec3.ZERO);
+        Vec3 r = start.origin()
+                .r()
+                .plus(end.origin().r().minus(start.origin().r()).times(t));
+        return new MovingFrame(
+                new MovingPoint(r, rates.origin().v(), Vec3.ZERO),
+                Exponential.slerp(start.q(), end.q(), t),
+                rates.omega(),
+                Vec3.ZERO);
     }
 
     /** A constant twist (φ, ρ) in the moving frame. */
     private static MovingFrame screw(MovingFrame start, MovingFrame end, Expr t, Expr duration) {
         Vec3 phi = Exponential.between(start.q(), end.q());
-        Vec3 rho = Exponential.inverseTangent(phi.negate(), start.toLocal(end.origin()).r());
-        Vec3 r = start.origin().r().plus(start.q().rotate(Exponential.tangent(phi.times(t).negate(), rho.times(t))));
+        Vec3 rho = Exponential.inverseTangent(
+                phi.negate(), start.toLocal(end.origin()).r());
+        Vec3 r = start.origin()
+                .r()
+                .plus(start.q().rotate(Exponential.tangent(phi.times(t).negate(), rho.times(t))));
         Quat q = start.q().times(Exponential.exp(phi.times(t)));
         Vec3 omega = phi.times(duration.reciprocal());
         Vec3 speed = rho.times(duration.reciprocal());
@@ -103,9 +142,17 @@ final class MotionFormulas {
         MovingPoint b = end.origin();
         Vec3 r = a.r().plus(cubic(b.r().minus(a.r()), a.v().times(duration), b.v().times(duration), t));
         Vec3 whole = Exponential.between(start.q(), end.q());
-        Vec3 phi = cubic(whole, start.omega().times(duration), Exponential.inverseTangent(whole, end.omega().times(duration)), t);
+        Vec3 phi = cubic(
+                whole,
+                start.omega().times(duration),
+                Exponential.inverseTangent(whole, end.omega().times(duration)),
+                t);
         Vec3 omega = Exponential.tangent(phi, rate.of(phi));
-        return new MovingFrame(new MovingPoint(r, rate.of(r), rate.of(rate.of(r))), start.q().times(Exponential.exp(phi)), omega, rate.of(omega));
+        return new MovingFrame(
+                new MovingPoint(r, rate.of(r), rate.of(rate.of(r))),
+                start.q().times(Exponential.exp(phi)),
+                omega,
+                rate.of(omega));
     }
 
     private static Vec3 cubic(Vec3 change, Vec3 firstSlope, Vec3 lastSlope, Expr t) {
@@ -122,8 +169,12 @@ final class MotionFormulas {
         Magnitude speed = Magnitude.of(origin.v());
         Vec3 direction = spin.directionOr(speed.directionOr(Vec3.ZERO));
         Condition straight = spin.length().isZero();
-        f.output(straight.pick(origin.r(), origin.r().plus(direction.cross(origin.v()).map(part -> part.over(spin.length())))).lanes());
+        f.output(straight.pick(
+                        origin.r(), origin.r().plus(direction.cross(origin.v()).map(part -> part.over(spin.length()))))
+                .lanes());
         f.output(direction.lanes());
-        f.output(speed.length().isZero().pick(Expr.ZERO, direction.dot(origin.v()).over(spin.length())));
+        f.output(speed.length()
+                .isZero()
+                .pick(Expr.ZERO, direction.dot(origin.v()).over(spin.length())));
     }
 }

@@ -1,10 +1,11 @@
 package io.github.kinelane.formulas;
 
 import io.github.kinelane.formulas.graph.Expr;
-import java.util.List;
 import io.github.kinelane.formulas.graph.Quat;
-import java.util.stream.Stream;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** The moving frame χ and its algebra. ω and α are in the frame's own basis, and all else in its parent's. */
 public record MovingFrame(MovingPoint origin, Quat q, Vec3 omega, Vec3 alpha) {
     public static final MovingFrame IDENTITY = pose(Vec3.ZERO, Quat.IDENTITY);
@@ -25,7 +26,13 @@ public record MovingFrame(MovingPoint origin, Quat q, Vec3 omega, Vec3 alpha) {
 
     /** The 7, 13 or 19 lanes of an order. */
     public List<Expr> lanes(int order) {
-        return Stream.of(origin.r().lanes(), q.lanes(), origin.v().lanes(), omega.lanes(), origin.a().lanes(), alpha.lanes())
+        return Stream.of(
+                        origin.r().lanes(),
+                        q.lanes(),
+                        origin.v().lanes(),
+                        omega.lanes(),
+                        origin.a().lanes(),
+                        alpha.lanes())
                 .limit(2L * order + 2)
                 .flatMap(List::stream)
                 .toList();
@@ -92,7 +99,11 @@ public record MovingFrame(MovingPoint origin, Quat q, Vec3 omega, Vec3 alpha) {
 
     public MovingFrame invert() {
         Vec3 spin = q.rotate(omega);
-        return new MovingFrame(toLocal(MovingPoint.ORIGIN), q.conjugate(), spin.negate(), q.rotate(alpha).negate());
+        return new MovingFrame(
+                toLocal(MovingPoint.ORIGIN),
+                q.conjugate(),
+                spin.negate(),
+                q.rotate(alpha).negate());
     }
 
     /** This ≻ the translation of {@code offset}. */

@@ -1,10 +1,11 @@
 package io.github.kinelane.formulas;
 
 import io.github.kinelane.formulas.graph.Expr;
-import java.util.List;
-import java.util.stream.Stream;
-import java.util.function.UnaryOperator;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
 /** A position with its first two time derivatives. */
 public record MovingPoint(Vec3 r, Vec3 v, Vec3 a) {
     public static final MovingPoint ORIGIN = at(Vec3.ZERO);
@@ -18,7 +19,10 @@ public record MovingPoint(Vec3 r, Vec3 v, Vec3 a) {
     }
 
     public List<Expr> lanes(int order) {
-        return Stream.of(r, v, a).limit(order + 1L).flatMap(part -> part.lanes().stream()).toList();
+        return Stream.of(r, v, a)
+                .limit(order + 1L)
+                .flatMap(part -> part.lanes().stream())
+                .toList();
     }
 
     public MovingPoint plus(MovingPoint b) {

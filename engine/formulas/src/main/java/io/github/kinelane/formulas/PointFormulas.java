@@ -3,8 +3,9 @@ package io.github.kinelane.formulas;
 import io.github.kinelane.formulas.graph.Catalogue;
 import io.github.kinelane.formulas.graph.Formula;
 import io.github.kinelane.formulas.graph.Mat3;
-import java.util.function.UnaryOperator;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.util.function.UnaryOperator;
+
 /** Points and directions between a frame and its parent. */
 public final class PointFormulas {
     /** Where the rotation comes from. The variant of a kernel is 3 × this + the order. */
@@ -34,7 +35,9 @@ public final class PointFormulas {
         UnaryOperator<Vec3> unrotate = source == Source.QUATERNION ? frame.q()::unrotate : matrix.transposed()::times;
         MovingPoint origin = translates ? frame.origin() : MovingPoint.ORIGIN;
         MovingPoint p = MovingPoint.of(f.input());
-        MovingPoint moved = toParent ? origin.plus(frame.carry(p).map(rotate)) : frame.uncarry(p.minus(origin).map(unrotate));
+        MovingPoint moved = toParent
+                ? origin.plus(frame.carry(p).map(rotate))
+                : frame.uncarry(p.minus(origin).map(unrotate));
         f.output(moved.lanes(variant % 3));
     }
 }

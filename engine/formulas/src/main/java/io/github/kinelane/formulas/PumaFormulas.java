@@ -1,18 +1,19 @@
 package io.github.kinelane.formulas;
 
-import java.util.ArrayList;
 import io.github.kinelane.formulas.graph.Complex;
 import io.github.kinelane.formulas.graph.Condition;
 import io.github.kinelane.formulas.graph.Expr;
 import io.github.kinelane.formulas.graph.Formula;
-import java.util.List;
 import io.github.kinelane.formulas.graph.Quat;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.util.ArrayList;
+import java.util.List;
+
 /**
  * Closed-form inverse kinematics of six revolute joints with the second and third parallel and a spherical wrist.
  *
- * <p>The work is done in a shoulder frame whose z is the first axis and whose y–z plane holds the second. The wrist has a
- * like frame from the fourth and fifth axes. The core's {@code PumaGeometry} supplies the uniforms in this order.
+ * <p>The work is done in a shoulder frame whose z is the first axis and whose y–z plane holds the second. The wrist has
+ * a like frame from the fourth and fifth axes. The core's {@code PumaGeometry} supplies the uniforms in this order.
  */
 public final class PumaFormulas {
     /** Nearer than this to a straight or folded wrist, the fourth joint is free. */
@@ -52,34 +53,47 @@ public final class PumaFormulas {
 
     private void solve() {
         Vec3 centre = target.toParent(MovingPoint.at(Vec3.of(f.uniforms(3)))).r();
-        // The second and third joints keep the wrist centre's offset along their axis, which fixes y before the first turns.
+        // The second and third joints keep the wrist centre's offset along their axis, which fixes y before the first
+        // turns.
         Complex plan = new Complex(centre.x(), centre.y());
         Expr radius = plan.normSquared().sqrt();
-        Expr y = f.uniform().minus(secondAxis.z().times(centre.z())).times(secondAxis.y().reciprocal());
+        Expr y = f.uniform()
+                .minus(secondAxis.z().times(centre.z()))
+                .times(secondAxis.y().reciprocal());
         Condition onAxis = radius.below(tolerance);
-        Expr x = onAxis.pick(Expr.ZERO, rootOfDifference(radius, y.abs(), tolerance).times(f.uniform()));
-        Expr first = onAxis.pick(near.get(0), plan.times(new Complex(x, y).conjugate()).angle());
+        Expr x = onAxis.pick(
+                Expr.ZERO, rootOfDifference(radius, y.abs(), tolerance).times(f.uniform()));
+        Expr first = onAxis.pick(
+                near.get(0), plan.times(new Complex(x, y).conjugate()).angle());
 
         // In the plane of the arm: a triangle of the upper arm, the forearm and the reach.
-        Complex reach = new Complex(x.minus(f.uniform()), secondAxis.z().times(y).minus(secondAxis.y().times(centre.z())).minus(f.uniform()));
+        Complex reach = new Complex(
+                x.minus(f.uniform()),
+                secondAxis.z().times(y).minus(secondAxis.y().times(centre.z())).minus(f.uniform()));
         Expr upper = f.uniform();
         Expr fore = f.uniform();
         Expr distance = reach.normSquared().sqrt();
         Expr height = rootOfDifference(upper.plus(fore), distance, tolerance)
                 .times(rootOfDifference(distance, upper.minus(fore).abs(), tolerance))
                 .times(f.uniform());
-        Expr bend = Expr.atan2(height, reach.normSquared().minus(upper.squared().plus(fore.squared()))).minus(f.uniform());
+        Expr bend = Expr.atan2(height, reach.normSquared().minus(upper.squared().plus(fore.squared())))
+                .minus(f.uniform());
         Complex bent = new Complex(reach.normSquared().plus(upper.squared().minus(fore.squared())), height);
-        Expr second = distance.below(tolerance).pick(near.get(1), reach.times(bent.conjugate()).angle().minus(f.uniform()));
+        Expr second = distance.below(tolerance)
+                .pick(near.get(1), reach.times(bent.conjugate()).angle().minus(f.uniform()));
         List<Expr> arm = List.of(first, second, bend.times(f.uniform()));
 
         Quat carried = Quat.turn(Vec3.axis(2), first).times(Quat.turn(secondAxis, second.plus(bend)));
-        wrist(arm, Quat.of(f.uniforms(4)).times(carried.conjugate().times(target.q())).times(Quat.of(f.uniforms(4))));
+        wrist(
+                arm,
+                Quat.of(f.uniforms(4))
+                        .times(carried.conjugate().times(target.q()))
+                        .times(Quat.of(f.uniforms(4))));
     }
 
     /**
-     * Funda and Paul's equations 36 to 39: q = Rz(θ₄) M(θ₅) Rz(θ₆). For axes that are not at right angles, M has two more
-     * parts, set by half the least and half the greatest angle that the sixth axis can make with the fourth.
+     * Funda and Paul's equations 36 to 39: q = Rz(θ₄) M(θ₅) Rz(θ₆). For axes that are not at right angles, M has two
+     * more parts, set by half the least and half the greatest angle that the sixth axis can make with the fourth.
      */
     private void wrist(List<Expr> arm, Quat q) {
         Complex least = new Complex(f.uniform(), f.uniform());
@@ -90,19 +104,26 @@ public final class PumaFormulas {
         Expr a = sum.normSquared().sqrt();
         Expr b = difference.normSquared().sqrt();
         Expr sine = rootOfDifference(b.times(least.re()), a.times(least.im().abs()), Expr.of(STRAIGHT));
-        Expr cosine = rootOfDifference(a.times(greatest.im()), b.times(greatest.re().abs()), Expr.of(STRAIGHT));
+        Expr cosine =
+                rootOfDifference(a.times(greatest.im()), b.times(greatest.re().abs()), Expr.of(STRAIGHT));
         Expr fifth = Expr.atan2(sine, cosine).times(2);
         Condition free = a.atMost(b).below(STRAIGHT);
         for (int flip : new int[] {1, -1}) {
             Expr signed = sine.times(flip);
             Complex u = sum.times(new Complex(cosine.times(least.re()), signed.times(greatest.re())).conjugate());
-            Complex v = difference.times(new Complex(cosine.times(least.im()).negate(), signed.times(greatest.im())).conjugate());
+            Complex v = difference.times(
+                    new Complex(cosine.times(least.im()).negate(), signed.times(greatest.im())).conjugate());
             Complex fourth = free.pick(Complex.turn(near.get(3)), u.times(v));
             // The sixth angle makes up the sum or the difference, whichever is better defined.
-            Complex sixth = b.below(a).pick(u.times(u).times(fourth.conjugate()), fourth.times(v.times(v).conjugate()));
+            Complex sixth = b.below(a)
+                    .pick(
+                            u.times(u).times(fourth.conjugate()),
+                            fourth.times(v.times(v).conjugate()));
             List<Expr> solution = new ArrayList<>(arm);
-            solution.addAll(List.of(free.pick(near.get(3), fourth.angle()), offset.plus(fifth.times(flip)), sixth.angle()));
-            solution.add(margins.stream().reduce(Expr.ONE, (all, margin) -> margin.above(0).pick(all, Expr.ZERO)));
+            solution.addAll(
+                    List.of(free.pick(near.get(3), fourth.angle()), offset.plus(fifth.times(flip)), sixth.angle()));
+            solution.add(margins.stream()
+                    .reduce(Expr.ONE, (all, margin) -> margin.above(0).pick(all, Expr.ZERO)));
             f.output(solution);
         }
     }
@@ -128,10 +149,12 @@ public final class PumaFormulas {
         for (int joint = 0; joint < 6; joint++) {
             Expr lower = f.uniform();
             Expr upper = f.uniform();
-            Expr turns = near.get(joint).minus(raw.get(joint)).times(0.5 / Math.PI).round();
+            Expr turns =
+                    near.get(joint).minus(raw.get(joint)).times(0.5 / Math.PI).round();
             Expr closest = raw.get(joint).plus(turns.times(2 * Math.PI));
             // The given joints are within limits, so one more turn is the most that can help.
-            Expr shifted = closest.plus(closest.below(lower.plus(-SLACK)).pick(Expr.of(2 * Math.PI), upper.plus(SLACK).below(closest).pick(-2 * Math.PI, 0)));
+            Expr shifted = closest.plus(closest.below(lower.plus(-SLACK))
+                    .pick(Expr.of(2 * Math.PI), upper.plus(SLACK).below(closest).pick(-2 * Math.PI, 0)));
             Expr clamped = shifted.atLeast(lower).atMost(upper);
             Condition within = clamped.minus(shifted).abs().below(2 * SLACK);
             Expr angle = reached.pick(within.pick(clamped, closest), near.get(joint));
@@ -142,6 +165,9 @@ public final class PumaFormulas {
         solution.addAll(List.of(reached.pick(status, Expr.of(UNREACHABLE)), distance));
         Expr byStatus = solution.get(6).minus(best.get(6));
         f.output(solution);
-        f.output(byStatus.isZero().pick(distance.minus(best.get(7)), byStatus).below(0).pick(solution, best));
+        f.output(byStatus.isZero()
+                .pick(distance.minus(best.get(7)), byStatus)
+                .below(0)
+                .pick(solution, best));
     }
 }

@@ -1,10 +1,11 @@
 package io.github.kinelane.formulas;
 
 import io.github.kinelane.formulas.graph.Expr;
-import java.util.List;
 import io.github.kinelane.formulas.graph.Mat3;
-import java.util.stream.Stream;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** The ways to store a rigid transform that Funda and Paul compare, and the usual 3×4 matrix. */
 public enum Representation {
     /** The paper's homogeneous transform: the columns o, a and p, with n = o × a recovered when it is needed. */
@@ -27,11 +28,15 @@ public enum Representation {
     private Matrix read(List<Expr> stored) {
         Vec3 o = Vec3.at(stored, lanes - 9);
         Vec3 a = Vec3.at(stored, lanes - 6);
-        return new Matrix(new Mat3(this == COMPACT_HT ? o.cross(a) : Vec3.of(stored), o, a).transposed(), Vec3.at(stored, lanes - 3));
+        return new Matrix(
+                new Mat3(this == COMPACT_HT ? o.cross(a) : Vec3.of(stored), o, a).transposed(),
+                Vec3.at(stored, lanes - 3));
     }
 
     private List<Expr> write(Mat3 rotation, Vec3 p) {
-        return Stream.concat(rotation.transposed().lanes().stream(), p.lanes().stream()).skip(12L - lanes).toList();
+        return Stream.concat(rotation.transposed().lanes().stream(), p.lanes().stream())
+                .skip(12L - lanes)
+                .toList();
     }
 
     List<Expr> point(List<Expr> transform, Vec3 point) {
@@ -66,6 +71,8 @@ public enum Representation {
         Vec3 n = o.cross(a);
         Vec3 approach = a.plus(n.cross(o));
         Vec3 orientation = approach.cross(n).normalised();
-        return write(new Mat3(orientation.cross(approach.normalised()), orientation, approach.normalised()).transposed(), read(transform).p);
+        return write(
+                new Mat3(orientation.cross(approach.normalised()), orientation, approach.normalised()).transposed(),
+                read(transform).p);
     }
 }

@@ -1,34 +1,51 @@
 package io.github.kinelane.formulas;
 
-import java.util.ArrayList;
+import io.github.kinelane.formulas.generator.Generator;
 import io.github.kinelane.formulas.graph.Catalogue;
-import java.util.Collections;
 import io.github.kinelane.formulas.graph.Expr;
 import io.github.kinelane.formulas.graph.Formula;
-import io.github.kinelane.formulas.generator.Generator;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.nio.file.Path;
 import io.github.kinelane.formulas.graph.Vec3;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** The kernels that only the benchmark has. As a build step, it writes them under the source root given. */
 public final class TransformFormulas {
     private TransformFormulas() {}
 
     public static void main(String[] args) throws IOException {
-        new Generator(Path.of(args[0]), "io.github.kinelane.bench.generated").kernels(List.of(kernels())).removeStaleFiles();
+        new Generator(Path.of(args[0]), "io.github.kinelane.bench.generated")
+                .kernels(List.of(kernels()))
+                .removeStaleFiles();
     }
 
-    /** A kernel's variant. As in the paper, a transform is normalised before it moves a point, and after it is computed. */
+    /**
+     * A kernel's variant. As in the paper, a transform is normalised before it moves a point, and after it is computed.
+     */
     public static int variant(Representation form, boolean normalised) {
         return 2 * form.ordinal() + (normalised ? 1 : 0);
     }
 
     public static Catalogue kernels() {
         return new Catalogue("TransformKernels")
-                .add("POINT", 6, (f, variant) -> f.output(form(variant).point(normalised(variant, f.input()), Vec3.of(f.input()))))
-                .add("COMPOSE", 6, (f, variant) -> f.output(normalised(variant, form(variant).compose(f.input(), f.input()))))
-                .add("INVERT", 6, (f, variant) -> f.output(normalised(variant, form(variant).invert(f.input()))))
+                .add(
+                        "POINT",
+                        6,
+                        (f, variant) ->
+                                f.output(form(variant).point(normalised(variant, f.input()), Vec3.of(f.input()))))
+                .add(
+                        "COMPOSE",
+                        6,
+                        (f, variant) ->
+                                f.output(normalised(variant, form(variant).compose(f.input(), f.input()))))
+                .add(
+                        "INVERT",
+                        6,
+                        (f, variant) ->
+                                f.output(normalised(variant, form(variant).invert(f.input()))))
                 .add("COMPOSE_RATES", 2, (f, variant) -> composeRates(f, variant + 1));
     }
 
@@ -61,6 +78,8 @@ public final class TransformFormulas {
     }
 
     private static List<Expr> sum(List<Expr> a, List<Expr> b) {
-        return IntStream.range(0, a.size()).mapToObj(k -> a.get(k).plus(b.get(k))).toList();
+        return IntStream.range(0, a.size())
+                .mapToObj(k -> a.get(k).plus(b.get(k)))
+                .toList();
     }
 }

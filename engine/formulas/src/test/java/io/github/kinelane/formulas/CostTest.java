@@ -1,15 +1,19 @@
 package io.github.kinelane.formulas;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import io.github.kinelane.formulas.graph.Formula;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.github.kinelane.formulas.graph.Quat;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.github.kinelane.formulas.graph.Formula;
+import io.github.kinelane.formulas.graph.Quat;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class CostTest {
     private static Cost cost(String kernel, Representation form) {
-        return Cost.of(TransformFormulas.kernels().formula(kernel, TransformFormulas.variant(form, false)).results());
+        return Cost.of(TransformFormulas.kernels()
+                .formula(kernel, TransformFormulas.variant(form, false))
+                .results());
     }
 
     @ParameterizedTest
@@ -17,11 +21,17 @@ class CostTest {
     void countsAreThoseThatFundaAndPaulGive(String kernel, int htMultiplies, int htAdds, int qvMultiplies, int qvAdds) {
         Cost ht = cost(kernel, Representation.COMPACT_HT);
         Cost qv = cost(kernel, Representation.QUATERNION_VECTOR);
-        assertEquals(List.of(htMultiplies, htAdds, qvMultiplies, qvAdds), List.of(ht.multiplies(), ht.adds(), qv.multiplies(), qv.adds()));
+        assertEquals(
+                List.of(htMultiplies, htAdds, qvMultiplies, qvAdds),
+                List.of(ht.multiplies(), ht.adds(), qv.multiplies(), qv.adds()));
     }
 
     @Test
     void aQuaternionProductTakesThreeCyclesOnSixteenProcessorsAsInTheirProcedureFour() {
-        assertEquals(new Cost(16, 12, 0, 0, 16, 3), Cost.of(Formula.of(f -> f.output(Quat.of(f.input()).times(Quat.of(f.input())).lanes())).results()));
+        assertEquals(
+                new Cost(16, 12, 0, 0, 16, 3),
+                Cost.of(Formula.of(f -> f.output(
+                                Quat.of(f.input()).times(Quat.of(f.input())).lanes()))
+                        .results()));
     }
 }

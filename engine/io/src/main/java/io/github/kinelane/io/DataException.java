@@ -1,6 +1,7 @@
 package io.github.kinelane.io;
 
 import java.io.IOException;
+
 /** A file cannot be read or written as asked. The message is {@code file:line: cause}. */
 public final class DataException extends IOException {
     private static final long serialVersionUID = 1;

@@ -1,11 +1,12 @@
 package io.github.kinelane.io;
 
 import io.github.kinelane.DhChain;
+import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.robot.DhReader;
+import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
 import java.nio.file.Path;
-import io.github.kinelane.Robot;
-import io.github.kinelane.io.internal.table.Source;
+
 /** Reads arms from tables with the columns {@code joint,type,a,alpha,d,theta}, as {@link DhChain} builds them. */
 public final class DhTable {
     private DhTable() {}

@@ -1,19 +1,21 @@
 package io.github.kinelane.io;
 
+import io.github.kinelane.Frame;
+import io.github.kinelane.Kinelane;
 import io.github.kinelane.io.internal.cloud.Carrier;
 import io.github.kinelane.io.internal.cloud.CloudJob;
-import io.github.kinelane.io.internal.table.Destination;
-import io.github.kinelane.Frame;
-import java.io.IOException;
-import io.github.kinelane.Kinelane;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import io.github.kinelane.io.internal.table.Source;
-import java.util.concurrent.TimeUnit;
 import io.github.kinelane.io.internal.cloud.TimedCarrier;
+import io.github.kinelane.io.internal.table.Destination;
+import io.github.kinelane.io.internal.table.Source;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Moves point clouds from file to file in constant memory. The input may be CSV, XYZ, PLY or PCD, and the output's format
- * follows its extension. Normals are turned, and all other fields survive. Each {@code with} method returns a copy.
+ * Moves point clouds from file to file in constant memory. The input may be CSV, XYZ, PLY or PCD, and the output's
+ * format follows its extension. Normals are turned, and all other fields survive. Each {@code with} method returns a
+ * copy.
  */
 public final class PointClouds {
     private final Kinelane engine;
@@ -38,7 +40,10 @@ public final class PointClouds {
         return new PointClouds(engine, other, timeUnit, offsetNanos);
     }
 
-    /** With points' times in a unit from seconds to nanoseconds, counted from {@code originNanos} on the trajectory's clock. */
+    /**
+     * With points' times in a unit from seconds to nanoseconds, counted from {@code originNanos} on the trajectory's
+     * clock.
+     */
     public PointClouds withTimes(TimeUnit unit, long originNanos) {
         String symbol = switch (unit) {
             case SECONDS -> "s";
@@ -58,10 +63,11 @@ public final class PointClouds {
     }
 
     /**
-     * Moves every point by {@code mount}, the sensor's frame on the body, and then by the body's pose at the point's time.
-     * Returns the number of points dropped.
+     * Moves every point by {@code mount}, the sensor's frame on the body, and then by the body's pose at the point's
+     * time. Returns the number of points dropped.
      */
-    public long deskew(Trajectory trajectory, Sampling sampling, Frame mount, Path input, Path output) throws IOException {
+    public long deskew(Trajectory trajectory, Sampling sampling, Frame mount, Path input, Path output)
+            throws IOException {
         TimedCarrier.Settings settings = new TimedCarrier.Settings(trajectory, sampling, mount, timeUnit, offsetNanos);
         try (Source source = Source.open(input)) {
             return run(source, (fields, rows) -> new TimedCarrier(engine, source, settings, fields, rows), output);
@@ -70,7 +76,8 @@ public final class PointClouds {
 
     private long run(Source source, Carrier.Factory carriers, Path output) throws IOException {
         try (Destination out = Destination.file(output)) {
-            return new CloudJob(engine, source, carriers, false, new CloudJob.Output(out, encoding), Warnings::log).run();
+            return new CloudJob(engine, source, carriers, false, new CloudJob.Output(out, encoding), Warnings::log)
+                    .run();
         }
     }
 }

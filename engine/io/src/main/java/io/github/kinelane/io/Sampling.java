@@ -1,8 +1,10 @@
 package io.github.kinelane.io;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.Interpolation;
 import java.io.Serializable;
-import static java.util.Objects.requireNonNull;
+
 /** How a trajectory is read between and beyond its samples. It is immutable. */
 public final class Sampling implements Serializable {
     private static final long serialVersionUID = 1;

@@ -1,22 +1,22 @@
 package io.github.kinelane.io;
 
-import io.github.kinelane.io.internal.table.Block;
-import java.util.function.Consumer;
-import io.github.kinelane.io.internal.table.Destination;
-import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.FramePool;
-import io.github.kinelane.io.internal.table.FrameReader;
-import io.github.kinelane.io.internal.table.FrameWriter;
-import java.io.IOException;
-import java.io.InputStream;
 import io.github.kinelane.Interpolation;
 import io.github.kinelane.Kinelane;
-import java.util.List;
-import java.nio.file.Path;
 import io.github.kinelane.Precision;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Destination;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.FrameReader;
+import io.github.kinelane.io.internal.table.FrameWriter;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.TrajectoryLoader;
 import io.github.kinelane.io.internal.table.Type;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+
 /** Frames at times in nanoseconds that never decrease. It is held in memory. */
 public final class Trajectory {
     final long[] times;
@@ -31,12 +31,14 @@ public final class Trajectory {
     /** A trajectory with a copy of the times, and the double-precision pool itself. A time may be repeated. */
     public static Trajectory of(long[] nanos, FramePool frames) {
         if (nanos.length == 0 || nanos.length != frames.size() || frames.precision() != Precision.DOUBLE) {
-            throw new IllegalArgumentException("a trajectory needs one DOUBLE frame for each time, and at least one; not "
-                    + frames.size() + " " + frames.precision() + " frames for " + nanos.length + " times");
+            throw new IllegalArgumentException(
+                    "a trajectory needs one DOUBLE frame for each time, and at least one; not " + frames.size() + " "
+                            + frames.precision() + " frames for " + nanos.length + " times");
         }
         for (int k = 1; k < nanos.length; k++) {
             if (nanos[k] < nanos[k - 1] || nanos[k] - nanos[0] < 0) {
-                throw new IllegalArgumentException("time " + k + " is " + nanos[k] + " ns: before the last, or over 292 years after the first");
+                throw new IllegalArgumentException(
+                        "time " + k + " is " + nanos[k] + " ns: before the last, or over 292 years after the first");
             }
         }
         return new Trajectory(nanos.clone(), frames);
@@ -80,7 +82,8 @@ public final class Trajectory {
 
     private void write(FrameWriter.Target target) throws IOException {
         Source self = new Source("the trajectory", InputStream.nullInputStream(), 0);
-        try (FrameWriter writer = new FrameWriter(target, frames.order(), List.of(new Field("t", Type.TIME)), self, Warnings::log)) {
+        try (FrameWriter writer =
+                new FrameWriter(target, frames.order(), List.of(new Field("t", Type.TIME)), self, Warnings::log)) {
             writer.write(frames, List.of(times), new Block(size(), List.of()));
             writer.commit();
         }

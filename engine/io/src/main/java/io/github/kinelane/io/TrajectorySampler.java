@@ -3,9 +3,10 @@ package io.github.kinelane.io;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Interpolation;
 import io.github.kinelane.Kinelane;
-import java.util.Objects;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.internal.table.Times;
+import java.util.Objects;
+
 /** Interpolates a trajectory at many times at once, with no garbage. It belongs to one thread at a time. */
 public final class TrajectorySampler {
     private final long[] times;
@@ -34,25 +35,29 @@ public final class TrajectorySampler {
     }
 
     /**
-     * Whether {@link #sample} takes this time: false if it is to be dropped. Throws {@link IllegalArgumentException} if it
-     * is an error.
+     * Whether {@link #sample} takes this time: false if it is to be dropped. Throws {@link IllegalArgumentException} if
+     * it is an error.
      */
     public boolean accepts(long nanos) {
         int before = lastAtOrBefore(nanos);
-        if (sampling.outside() == Sampling.Outside.CLAMP || (before >= 0 && times[before] == nanos) || bridges(before)) {
+        if (sampling.outside() == Sampling.Outside.CLAMP
+                || (before >= 0 && times[before] == nanos)
+                || bridges(before)) {
             return true;
         }
         if (sampling.outside() == Sampling.Outside.DROP) {
             return false;
         }
         boolean inGap = before >= 0 && before < times.length - 1;
-        throw new IllegalArgumentException("the time " + Times.format(nanos) + (inGap ? " is in a gap of the trajectory, from " : " is outside the trajectory, which runs from ")
-                + Times.format(times[inGap ? before : 0]) + " to " + Times.format(times[inGap ? before + 1 : times.length - 1]));
+        throw new IllegalArgumentException("the time " + Times.format(nanos)
+                + (inGap ? " is in a gap of the trajectory, from " : " is outside the trajectory, which runs from ")
+                + Times.format(times[inGap ? before : 0]) + " to "
+                + Times.format(times[inGap ? before + 1 : times.length - 1]));
     }
 
     /**
-     * Writes the frames at the first {@code count} times to the start of {@code out}, with the rates of the path up to its
-     * order. Times that are dropped leave no item. Returns the number of frames written.
+     * Writes the frames at the first {@code count} times to the start of {@code out}, with the rates of the path up to
+     * its order. Times that are dropped leave no item. Returns the number of frames written.
      */
     public int sample(long[] nanos, int count, FramePool out) {
         Objects.checkFromToIndex(0, count, Math.min(nanos.length, starts.size()));
@@ -87,7 +92,10 @@ public final class TrajectorySampler {
 
     /** Whether there is a path from this sample to the next. */
     private boolean bridges(int index) {
-        return index >= 0 && index < times.length - 1 && times[index + 1] > times[index] && times[index + 1] - times[index] <= sampling.maxGapNanos();
+        return index >= 0
+                && index < times.length - 1
+                && times[index + 1] > times[index]
+                && times[index + 1] - times[index] <= sampling.maxGapNanos();
     }
 
     /** The last sample that is not after the time, or −1. */

@@ -1,10 +1,11 @@
 package io.github.kinelane.io;
 
+import io.github.kinelane.Robot;
+import io.github.kinelane.io.internal.robot.UrdfReader;
+import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
 import java.nio.file.Path;
-import io.github.kinelane.Robot;
-import io.github.kinelane.io.internal.table.Source;
-import io.github.kinelane.io.internal.robot.UrdfReader;
+
 /** Reads robots from URDF. It needs no meshes, and reads no other file. */
 public final class Urdf {
     private Urdf() {}

@@ -1,10 +1,11 @@
 package io.github.kinelane.formulas.generator;
 
-import java.util.function.Predicate;
 import io.github.kinelane.formulas.graph.Expr;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+
 /** Straight-line source that names each value once, the first time that it is asked for. */
 abstract class Body {
     final Real real;

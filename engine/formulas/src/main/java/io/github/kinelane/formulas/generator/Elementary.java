@@ -1,14 +1,15 @@
 package io.github.kinelane.formulas.generator;
 
-import java.math.BigDecimal;
 import io.github.kinelane.formulas.graph.Complex;
 import io.github.kinelane.formulas.graph.Condition;
 import io.github.kinelane.formulas.graph.Expr;
+import io.github.kinelane.formulas.graph.Op;
+import io.github.kinelane.formulas.graph.Series;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.kinelane.formulas.graph.Op;
-import io.github.kinelane.formulas.graph.Series;
+
 /** Replaces rounding and trigonometry by plain arithmetic, which every back end rounds alike. */
 final class Elementary {
     private static final BigDecimal QUARTER_TURN = Series.PI.divide(BigDecimal.valueOf(2), Series.DIGITS);
@@ -29,6 +30,8 @@ final class Elementary {
                 case ROUND -> round(args.get(0), 1);
                 case SIN -> turn(args.get(0)).im();
                 case COS -> turn(args.get(0)).re();
+                case UNSIGNED_SIN -> unsignedTurn(args.get(0)).im();
+                case UNSIGNED_COS -> unsignedTurn(args.get(0)).re();
                 case ATAN2 -> atan2(args.get(0), args.get(1));
                 default -> e.with(args);
             };
@@ -43,21 +46,41 @@ final class Elementary {
         return x.fma(Expr.of(factor), Expr.of(large)).plus(-large);
     }
 
-    private Complex turn(Expr angle) {
-        Expr r = Expr.node(Op.TAME, angle);
-        Expr quarters = round(r, 2 / Math.PI);
-        // Cody and Waite: the first two pieces of π/2 are short, so that their products with `quarters` are exact.
-        BigDecimal rest = QUARTER_TURN;
-        for (int piece = 0; piece < 3; piece++) {
-            double part = leadingBits(rest, real.significandBits - (piece < 2 ? real.angleBits : 0));
-            r = quarters.fma(Expr.of(-part), r);
+    /** Cody and Waite: every piece of the period but the last is short, so that its product with the count is exact. */
+    private Expr reduce(Expr angle, Expr count, BigDecimal period, int pieces) {
+        Expr r = angle;
+        BigDecimal rest = period;
+        for (int piece = 1; piece <= pieces; piece++) {
+            double part = leadingBits(rest, real.significandBits - (piece < pieces ? real.angleBits : 0));
+            r = count.fma(Expr.of(-part), r);
             rest = rest.subtract(new BigDecimal(part));
         }
+        return r;
+    }
+
+    /** For r² up to the limit. */
+    private static Complex smallTurn(Expr r, double limit, int sineTerms, int cosineTerms) {
         Expr z = r.squared();
+        Expr sinTail = Series.economised(
+                z, limit, sineTerms, k -> Series.alternating(k + 1, Series.inverseFactorial(2 * k + 3)));
+        Expr cosTail = Series.economised(
+                z, limit, cosineTerms, k -> Series.alternating(k, Series.inverseFactorial(2 * k + 4)));
+        return new Complex(
+                cosTail.fma(z, Expr.of(-0.5)).fma(z, Expr.ONE), r.times(z).fma(sinTail, r));
+    }
+
+    private Complex unsignedTurn(Expr angle) {
+        Expr tamed = Expr.node(Op.TAME, angle);
+        Expr r = reduce(tamed, round(tamed, 1 / Math.PI), Series.PI, 2);
+        return real == Real.DOUBLE ? smallTurn(r, 2.47, 8, 7) : smallTurn(r, 2.47, 4, 4);
+    }
+
+    private Complex turn(Expr angle) {
+        Expr tamed = Expr.node(Op.TAME, angle);
+        Expr quarters = round(tamed, 2 / Math.PI);
         int terms = real == Real.DOUBLE ? 6 : 3;
-        Expr sinTail = Series.economised(z, 0.62, terms, k -> Series.alternating(k + 1, Series.inverseFactorial(2 * k + 3)));
-        Expr cosTail = Series.economised(z, 0.62, terms, k -> Series.alternating(k, Series.inverseFactorial(2 * k + 4)));
-        Complex small = new Complex(cosTail.fma(z, Expr.of(-0.5)).fma(z, Expr.ONE), r.times(z).fma(sinTail, r));
+        Complex small = smallTurn(reduce(tamed, quarters, QUARTER_TURN, 3), 0.62, terms, terms);
+
         // For m from −2 to 2, a turn of m quarters is exactly (1 − |m|, m (2 − |m|)).
         Expr m = round(quarters, 0.25).fma(Expr.of(-4), quarters);
         Expr cosine = Expr.ONE.minus(m.abs());
@@ -75,9 +98,11 @@ final class Elementary {
         Expr high = steep.pick(y.abs(), x.abs());
         // Past π/8, measure from the diagonal instead, so that one division serves both halves of the octant.
         Condition diagonal = high.times(TAN_EIGHTH).below(low);
-        Expr t = diagonal.pick(low.minus(high), low).over(diagonal.pick(low.plus(high), high.isZero().pick(Expr.ONE, high)));
+        Expr t = diagonal.pick(low.minus(high), low)
+                .over(diagonal.pick(low.plus(high), high.isZero().pick(Expr.ONE, high)));
         Expr z = t.squared();
-        Expr tail = Series.economised(z, 0.172, real == Real.DOUBLE ? 11 : 5, k -> Series.alternating(k + 1, Series.odd(k + 1)));
+        Expr tail = Series.economised(
+                z, 0.172, real == Real.DOUBLE ? 11 : 5, k -> Series.alternating(k + 1, Series.odd(k + 1)));
         Expr octant = diagonal.pick(Math.PI / 4, 0).plus(t.times(z).fma(tail, t));
         Expr quadrant = steep.pick(Expr.of(Math.PI / 2).minus(octant), octant);
         Expr half = x.below(0).pick(Expr.of(Math.PI).minus(quadrant), quadrant);

@@ -1,14 +1,15 @@
 package io.github.kinelane.formulas.generator;
 
-import java.util.ArrayList;
 import io.github.kinelane.formulas.graph.Expr;
+import io.github.kinelane.formulas.graph.Op;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import io.github.kinelane.formulas.graph.Op;
 import java.util.Set;
 import java.util.stream.Stream;
+
 /** Turns sums of products into chains of fused multiply-adds. */
 final class Fusion {
     private final Map<Expr, Integer> uses = new HashMap<>();
@@ -18,14 +19,17 @@ final class Fusion {
     private record Product(Expr left, Expr right, boolean negative) {}
 
     Fusion(List<Expr> roots) {
-        Stream<Expr> args = Expr.reachable(roots).stream().filter(e -> !e.isNegation()).flatMap(e -> e.args().stream());
+        Stream<Expr> args =
+                Expr.reachable(roots).stream().filter(e -> !e.isNegation()).flatMap(e -> e.args().stream());
         Stream.concat(roots.stream(), args).forEach(e -> uses.merge(e.unsigned(), 1, Integer::sum));
     }
 
     Expr fuse(Expr e) {
         Expr result = fused.get(e);
         if (result == null) {
-            result = e.op() == Op.ADD && e.varies() ? chain(e) : e.with(e.args().stream().map(this::fuse).toList());
+            result = e.op() == Op.ADD && e.varies()
+                    ? chain(e)
+                    : e.with(e.args().stream().map(this::fuse).toList());
             fused.put(e, result);
         }
         return result;
@@ -35,7 +39,8 @@ final class Fusion {
         List<Product> products = new ArrayList<>();
         Expr total = collect(sum.arg(0), false, products).plus(collect(sum.arg(1), false, products));
         if (total.is(0)) {
-            Product first = products.stream().filter(p -> !p.negative).findFirst().orElse(products.get(0));
+            Product first =
+                    products.stream().filter(p -> !p.negative).findFirst().orElse(products.get(0));
             products.remove(first);
             total = first.left.times(first.right);
             total = first.negative ? total.negate() : total;
@@ -68,7 +73,8 @@ final class Fusion {
 
     private boolean hasFusableProduct(Expr term) {
         Expr e = term.unsigned();
-        return e.varies() && uses(e) == 1
+        return e.varies()
+                && uses(e) == 1
                 && (e.op() == Op.MUL || (e.op() == Op.ADD && e.args().stream().anyMatch(this::hasFusableProduct)));
     }
 

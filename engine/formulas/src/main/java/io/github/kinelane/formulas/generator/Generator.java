@@ -2,18 +2,19 @@ package io.github.kinelane.formulas.generator;
 
 import io.github.kinelane.formulas.graph.Catalogue;
 import io.github.kinelane.formulas.graph.Expr;
-import java.nio.file.Files;
 import io.github.kinelane.formulas.graph.Formula;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.github.kinelane.formulas.graph.Op;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.StringJoiner;
 import io.github.kinelane.formulas.graph.Formula.Store;
+import io.github.kinelane.formulas.graph.Op;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes the source of a package of kernels. */
 public final class Generator {
@@ -38,7 +39,10 @@ public final class Generator {
             }
             writeClass(catalogue.className(), constants.toString());
         }
-        writeClass("AllKernels", "public static final List<Kernel> ALL = java.util.stream.Stream.of(" + all + ").flatMap(List::stream).toList();");
+        writeClass(
+                "AllKernels",
+                "public static final List<Kernel> ALL = java.util.stream.Stream.of(" + all
+                        + ").flatMap(List::stream).toList();");
         return this;
     }
 
@@ -47,9 +51,14 @@ public final class Generator {
         for (int variant = 0; variant < entry.variants().size(); variant++) {
             Formula formula = entry.variants().get(variant);
             String name = group + "_" + entry.name() + "_" + variant;
-            kernels.add("new Kernel(%s.class, \"%s\", %s, %s, %s, %s)".formatted(
-                    group, name, formula.operandCount(), formula.uniformCount(),
-                    passes(name, formula, Real.DOUBLE), entry.floats() ? passes(name, formula, Real.FLOAT) : 0));
+            kernels.add("new Kernel(%s.class, \"%s\", %s, %s, %s, %s)"
+                    .formatted(
+                            group,
+                            name,
+                            formula.operandCount(),
+                            formula.uniformCount(),
+                            passes(name, formula, Real.DOUBLE),
+                            entry.floats() ? passes(name, formula, Real.FLOAT) : 0));
         }
         return entry.variants().size() == 1
                 ? "public static final Kernel " + entry.name() + " = " + kernels + ";\n"
@@ -62,7 +71,10 @@ public final class Generator {
             String scalar = kernel + "_" + real.title + "Scalar" + pass;
             String vector = kernel + "_" + real.title + "Vector" + pass;
             write(scalar, "\n" + new PassWriter(program, pass, false).write(scalar));
-            write(vector, "import static jdk.incubator.vector.VectorOperators.*;\nimport jdk.incubator.vector.*;\n\n" + new PassWriter(program, pass, true).write(vector));
+            write(
+                    vector,
+                    "import static jdk.incubator.vector.VectorOperators.*;\nimport jdk.incubator.vector.*;\n\n"
+                            + new PassWriter(program, pass, true).write(vector));
         }
         return program.passes.size();
     }
@@ -72,7 +84,9 @@ public final class Generator {
         StringBuilder methods = new StringBuilder();
         for (Catalogue.Entry entry : catalogue.entries()) {
             for (int variant = 0; variant < entry.variants().size(); variant++) {
-                methods.append(single(entry.name() + (entry.variants().size() == 1 ? "" : variant), entry.variants().get(variant)));
+                methods.append(single(
+                        entry.name() + (entry.variants().size() == 1 ? "" : variant),
+                        entry.variants().get(variant)));
             }
         }
         writeClass(catalogue.className(), methods.toString());
@@ -84,17 +98,25 @@ public final class Generator {
         Body body = new ScalarBody(Real.DOUBLE, "v", null);
         Expr.reachable(program.roots()).stream()
                 .filter(e -> e.op() == Op.INPUT)
+                // The highest index first, so that one bounds check covers an array.
+                .sorted(Comparator.comparingInt(e -> -e.lane()))
                 .forEach(e -> body.define(e, body.load("a" + e.operand(), Integer.toString(e.lane()))));
         for (Store store : program.stores) {
             body.store("a" + store.operand(), Integer.toString(store.lane()), store.value());
         }
-        List<String> parameters = IntStream.range(0, formula.operandCount()).mapToObj(k -> "double[] a" + k).toList();
+        List<String> parameters = IntStream.range(0, formula.operandCount())
+                .mapToObj(k -> "double[] a" + k)
+                .toList();
         return ScalarBody.method(name, parameters, body.text(0));
     }
 
     /** The arithmetic instructions that a formula's vector kernel issues for one vector of items. */
     public static int instructions(Formula formula) {
-        return (int) new Program(formula, Real.DOUBLE).passes.stream().flatMap(List::stream).filter(e -> e.op() != Op.TAME).count();
+        return (int) new Program(formula, Real.DOUBLE)
+                .passes.stream()
+                        .flatMap(List::stream)
+                        .filter(e -> e.op() != Op.TAME)
+                        .count();
     }
 
     /** Deletes the files of kernels that no longer exist. */
@@ -111,7 +133,8 @@ public final class Generator {
     }
 
     private void write(String className, String source) throws IOException {
-        String text = "// Generated from engine/formulas. Do not edit.\npackage " + packageName + ";\n\nimport io.github.kinelane.kernel.*;\n" + source;
+        String text = "// Generated from engine/formulas. Do not edit.\npackage " + packageName
+                + ";\n\nimport io.github.kinelane.kernel.*;\n" + source;
         Path file = Files.createDirectories(folder).resolve(className + ".java");
         written.add(file);
         // An untouched file lets Maven skip recompiling.

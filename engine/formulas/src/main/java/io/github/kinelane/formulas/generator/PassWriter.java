@@ -1,19 +1,20 @@
 package io.github.kinelane.formulas.generator;
 
-import java.util.stream.Collectors;
-import java.util.Comparator;
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.formulas.graph.Expr;
+import io.github.kinelane.formulas.graph.Formula.Store;
+import io.github.kinelane.formulas.graph.Op;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.github.kinelane.formulas.graph.Op;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
-import io.github.kinelane.formulas.graph.Formula.Store;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Writes one pass of a program as a class with one loop over items. The order of loads and stores is chosen to keep
@@ -56,14 +57,16 @@ final class PassWriter {
         String steps = lanes.keySet().stream().map(this::open).collect(Collectors.joining());
         if (!last) {
             List.copyOf(own).forEach(this::evaluate);
-        } else if (vector && program.stores.size() <= FEW_RESULTS) {
+        } else if (program.stores.size() <= FEW_RESULTS) {
             storeAtTheEnd();
         } else {
             storeEarly();
         }
-        String source = "%sfor (int i = from; i < to; %si += %s) {\n%s}\n".formatted(prelude.text(0), steps, vector ? "LENGTH" : "1", loop.text(4));
+        String source = "%sfor (int i = from; i < to; %si += %s) {\n%s}\n"
+                .formatted(prelude.text(0), steps, vector ? "LENGTH" : "1", loop.text(4));
         String members = vector
-                ? "private static final VectorSpecies<%s> SPECIES = Species.%sS;\nprivate static final int LENGTH = SPECIES.length();\n\n".formatted(real.title, real)
+                ? "private static final VectorSpecies<%s> SPECIES = Species.%sS;\nprivate static final int LENGTH = SPECIES.length();\n\n"
+                        .formatted(real.title, real)
                 : ScalarBody.method("loop", List.of("Call call", "Object scratch", "int from", "int to"), source);
         if (source.contains(".compare(")) {
             members += "@Override\npublic boolean usesMasks() {\n    return true;\n}\n\n";
@@ -86,10 +89,13 @@ final class PassWriter {
 
     /** Declares an operand, and returns the source that steps its offset to the next item or vector. */
     private String open(int operand) {
-        Object[] values = {operand, real.primitive, Integer.numberOfTrailingZeros(real.block), real.block, vector ? "LENGTH" : "1"};
+        Object[] values = {
+            operand, real.primitive, Integer.numberOfTrailingZeros(real.block), real.block, vector ? "LENGTH" : "1"
+        };
         prelude.line("%2$s[] a%1$s = (%2$s[]) call.arrays[%1$s];".formatted(values));
         prelude.line("int stride%1$s = call.strides[%1$s];".formatted(values));
-        prelude.line("int at%1$s = call.bases[%1$s] + (from >> %3$s) * stride%1$s + (from & %4$s - 1);".formatted(values));
+        prelude.line(
+                "int at%1$s = call.bases[%1$s] + (from >> %3$s) * stride%1$s + (from & %4$s - 1);".formatted(values));
         TreeSet<Integer> used = requireNonNull(lanes.get(operand));
         if (used.size() > 2) {
             // C2 drops these three loads but merges their bounds checks, which then cover the whole block.
@@ -97,19 +103,26 @@ final class PassWriter {
                 loop.local(loop.type(), loop.load("a" + operand, index(operand, lane)));
             }
         }
-        return "at%1$s += %5$s == %4$s ? stride%1$s : %5$s + ((i & %4$s - 1) + %5$s >> %3$s) * (stride%1$s - %4$s), ".formatted(values);
+        return "at%1$s += %5$s == %4$s ? stride%1$s : %5$s + ((i & %4$s - 1) + %5$s >> %3$s) * (stride%1$s - %4$s), "
+                .formatted(values);
     }
 
     private void storeAtTheEnd() {
         if (program.passes.size() == 1 && inputs(0).count() <= 2 * FEW_RESULTS) {
-            inputs(0).sorted(Comparator.comparingInt(Expr::operand).thenComparingInt(Expr::lane)).forEach(this::evaluate);
+            inputs(0)
+                    .sorted(Comparator.comparingInt(Expr::operand).thenComparingInt(Expr::lane))
+                    .forEach(this::evaluate);
         }
         checkGuard();
         program.roots().forEach(this::evaluate);
-        stores(0).sorted(Comparator.comparingInt(Store::operand).thenComparingInt(Store::lane)).forEach(this::store);
+        stores(0)
+                .sorted(Comparator.comparingInt(Store::operand).thenComparingInt(Store::lane))
+                .forEach(this::store);
     }
 
-    /** Stores each result as soon as it is known. A store may overwrite that lane of an input, which is loaded first. */
+    /**
+     * Stores each result as soon as it is known. A store may overwrite that lane of an input, which is loaded first.
+     */
     private void storeEarly() {
         checkGuard();
         Set<Integer> overwritten = new HashSet<>();
@@ -119,7 +132,7 @@ final class PassWriter {
             overwritten.add(store.lane());
             inputs(k + 1).filter(input -> overwritten.contains(input.lane())).forEach(this::evaluate);
             store(store);
-            if (vector && k % 3 == 2) {
+            if (k % 3 == 2) {
                 loop.forget(e -> !e.varies() || (e.op() == Op.INPUT && !overwritten.contains(e.lane())));
             }
         }
@@ -128,7 +141,9 @@ final class PassWriter {
     private void checkGuard() {
         if (vector && program.guard.varies()) {
             evaluate(program.guard);
-            loop.line(loop.format("if (!%s.compare(LT, %s).allTrue()) return i;", List.of(program.guard, Expr.of(real.angleLimit()))));
+            loop.line(loop.format(
+                    "if (!%s.compare(LT, %s).allTrue()) return i;",
+                    List.of(program.guard, Expr.of(real.angleLimit()))));
         }
     }
 
@@ -138,7 +153,10 @@ final class PassWriter {
 
     /** The values that the work not yet written reads, with the stores from {@code firstStore} on. */
     private Stream<Expr> needed(int firstStore) {
-        return Stream.concat(own.stream().flatMap(e -> Program.reads(e).stream()), stores(firstStore).map(Store::value)).distinct();
+        return Stream.concat(
+                        own.stream().flatMap(e -> Program.reads(e).stream()),
+                        stores(firstStore).map(Store::value))
+                .distinct();
     }
 
     private Stream<Expr> inputs(int firstStore) {

@@ -1,18 +1,18 @@
 package io.github.kinelane.formulas.generator;
 
-import java.util.ArrayList;
 import io.github.kinelane.formulas.graph.Expr;
 import io.github.kinelane.formulas.graph.Formula;
+import io.github.kinelane.formulas.graph.Formula.Store;
+import io.github.kinelane.formulas.graph.Op;
+import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import io.github.kinelane.formulas.graph.Op;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.github.kinelane.formulas.graph.Formula.Store;
 
 /**
  * A formula as machine operations, cut into passes that are each small enough for C2 to keep their vectors in
@@ -33,14 +33,18 @@ final class Program {
 
     Program(Formula formula, Real real) {
         this.real = real;
-        List<Expr> expanded = formula.results().stream().map(new Elementary(real)::expand).toList();
+        List<Expr> expanded =
+                formula.results().stream().map(new Elementary(real)::expand).toList();
         Fusion fusion = new Fusion(expanded);
         List<Expr> results = expanded.stream().map(fusion::fuse).toList();
         stores = Schedule.order(IntStream.range(0, results.size())
-                .mapToObj(k -> new Store(formula.stores().get(k).operand(), formula.stores().get(k).lane(), results.get(k)))
+                .mapToObj(k -> new Store(
+                        formula.stores().get(k).operand(),
+                        formula.stores().get(k).lane(),
+                        results.get(k)))
                 .toList());
 
-    guard = Expr.reachable(results).stream()
+        guard = Expr.reachable(results).stream()
                 .filter(e -> e.op() == Op.TAME && e.varies())
                 .map(e -> e.arg(0).abs())
                 .reduce(Expr.ZERO, Expr::plus);
@@ -49,7 +53,9 @@ final class Program {
 
     /** The values that the last pass must end with. */
     List<Expr> roots() {
-        return Stream.concat(Stream.of(guard).filter(Expr::varies), stores.stream().map(Store::value)).toList();
+        return Stream.concat(
+                        Stream.of(guard).filter(Expr::varies), stores.stream().map(Store::value))
+                .toList();
     }
 
     /** The values that a node's code reads. A sum reads past a negation, because it becomes a subtraction. */
@@ -68,7 +74,7 @@ final class Program {
     }
 
     /** Adds what must be computed for a value, and is not yet in the set, in an order that works. */
-static void gather(Expr e, Set<Expr> work) {
+    static void gather(Expr e, Set<Expr> work) {
         if (e.varies() && e.op() != Op.INPUT && !work.contains(e)) {
             reads(e).forEach(arg -> gather(arg, work));
             work.add(e);
@@ -80,14 +86,19 @@ static void gather(Expr e, Set<Expr> work) {
         spills.clear();
         for (int pass = 0; pass < count; pass++) {
             passes.add(all.subList(all.size() * pass / count, all.size() * (pass + 1) / count));
-            borrowed(pass).stream().filter(e -> e.varies() && e.op() != Op.INPUT).forEach(e -> spills.putIfAbsent(e, spills.size()));
+            borrowed(pass).stream()
+                    .filter(e -> e.varies() && e.op() != Op.INPUT)
+                    .forEach(e -> spills.putIfAbsent(e, spills.size()));
         }
-        borrowed(roots(), passes.get(count - 1)).filter(e -> e.varies() && e.op() != Op.INPUT).forEach(e -> spills.putIfAbsent(e, spills.size()));
+        borrowed(roots(), passes.get(count - 1))
+                .filter(e -> e.varies() && e.op() != Op.INPUT)
+                .forEach(e -> spills.putIfAbsent(e, spills.size()));
     }
 
     private List<Expr> borrowed(int pass) {
         List<Expr> own = passes.get(pass);
-        return borrowed(own.stream().flatMap(e -> reads(e).stream()).toList(), own).toList();
+        return borrowed(own.stream().flatMap(e -> reads(e).stream()).toList(), own)
+                .toList();
     }
 
     /** The distinct values among those wanted that a pass does not compute itself. */
@@ -98,7 +109,11 @@ static void gather(Expr e, Set<Expr> work) {
 
     private long cost(int pass) {
         List<Expr> own = passes.get(pass);
-        long comparisons = own.stream().filter(e -> e.args().size() == 4).map(e -> e.args().subList(0, 2)).distinct().count();
+        long comparisons = own.stream()
+                .filter(e -> e.args().size() == 4)
+                .map(e -> e.args().subList(0, 2))
+                .distinct()
+                .count();
         long writes = pass == passes.size() - 1
                 ? stores.size() + borrowed(roots(), own).count()
                 : own.stream().filter(spills::containsKey).count();

@@ -1,9 +1,10 @@
 package io.github.kinelane.formulas.generator;
 
-import java.util.stream.Collectors;
 import io.github.kinelane.formulas.graph.Expr;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+
 /** Source over primitive values. */
 final class ScalarBody extends Body {
     private final @Nullable Body invariants;
@@ -20,7 +21,8 @@ final class ScalarBody extends Body {
      */
     static String method(String name, List<String> parameters, String source) {
         String declared = String.join(", ", parameters);
-        String passed = parameters.stream().map(p -> p.substring(p.indexOf(' ') + 1)).collect(Collectors.joining(", "));
+        String passed =
+                parameters.stream().map(p -> p.substring(p.indexOf(' ') + 1)).collect(Collectors.joining(", "));
         return """
                 public static void %1$s(%2$s) {
                     if (Platform.FUSED) %1$sFused(%3$s); else %1$sUnfused(%3$s);
@@ -32,8 +34,13 @@ final class ScalarBody extends Body {
                 private static void %1$sUnfused(%2$s) {
                 %5$s}
 
-                """.formatted(name, declared, passed, source.indent(4),
-                        source.replaceAll("Math\\.fma\\((\\w+), (\\w+), (\\w+)\\)", "$1 * $2 + $3").indent(4));
+                """.formatted(
+                        name,
+                        declared,
+                        passed,
+                        source.indent(4),
+                        source.replaceAll("Math\\.fma\\((\\w+), (\\w+), (\\w+)\\)", "$1 * $2 + $3")
+                                .indent(4));
     }
 
     @Override
@@ -61,7 +68,11 @@ final class ScalarBody extends Body {
             case FMA -> format("Math.fma(%s, %s, %s)", e.args());
             case IF_LESS -> format("%s < %s ? %s : %s", e.args());
             case IF_EQUAL -> format("%s == %s ? %s : %s", e.args());
-            case TAME -> format("Math.abs(%1$s) < " + real.literal(real.angleLimit()) + " ? %1$s : " + cast + "HugeAngles.reduce(%1$s)", e.args());
+            case TAME ->
+                format(
+                        "Math.abs(%1$s) < " + real.literal(real.angleLimit()) + " ? %1$s : " + cast
+                                + "HugeAngles.reduce(%1$s)",
+                        e.args());
             default -> throw new IllegalArgumentException(e.op() + " should have been expanded or loaded");
         };
     }

@@ -1,26 +1,49 @@
 package io.github.kinelane.formulas.generator;
 
-import java.util.ArrayList;
-import java.util.Comparator;
 import io.github.kinelane.formulas.graph.Expr;
+import io.github.kinelane.formulas.graph.Formula.Store;
+import io.github.kinelane.formulas.graph.Op;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import io.github.kinelane.formulas.graph.Op;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.github.kinelane.formulas.graph.Formula.Store;
 
 /** Orders a kernel's results so that few values are alive at once. */
 final class Schedule {
     private Schedule() {}
 
-    /** Greedy: next comes the result after which the fewest values must be held. */
+    /**
+     * The better of two orders. Backwards suits frames: rates come first, while the poses can still be loaded again.
+     */
     static List<Store> order(List<Store> stores) {
+        List<Store> backwards = new ArrayList<>(stores);
+        Collections.reverse(backwards);
+        return Stream.of(backwards, greedy(stores))
+                .min(Comparator.comparingLong(Schedule::mostHeld))
+                .orElseThrow();
+    }
+
+    private static long mostHeld(List<Store> order) {
+        return IntStream.range(0, order.size())
+                .mapToLong(k -> heldAfter(order.subList(0, k), order.get(k), order.subList(k, order.size())))
+                .max()
+                .orElse(0);
+    }
+
+    /** Next comes the result after which the fewest values must be held. */
+    private static List<Store> greedy(List<Store> stores) {
+
         List<Store> ordered = new ArrayList<>();
         List<Store> left = new ArrayList<>(stores);
         while (!left.isEmpty()) {
-            Store next = left.stream().min(Comparator.comparingLong(store -> heldAfter(ordered, store, left))).orElseThrow();
+            Store next = left.stream()
+                    .min(Comparator.comparingLong(store -> heldAfter(ordered, store, left)))
+                    .orElseThrow();
             ordered.add(next);
             left.remove(next);
         }
@@ -34,10 +57,14 @@ final class Schedule {
             Program.gather(store.value(), computed);
             overwritten.add(store.lane());
         });
-        List<Expr> results = left.stream().filter(store -> !store.equals(next)).map(Store::value).toList();
+        List<Expr> results = left.stream()
+                .filter(store -> !store.equals(next))
+                .map(Store::value)
+                .toList();
         Set<Expr> all = new LinkedHashSet<>(computed);
         results.forEach(result -> Program.gather(result, all));
-        return Stream.concat(all.stream().skip(computed.size()).flatMap(e -> Program.reads(e).stream()), results.stream())
+        return Stream.concat(
+                        all.stream().skip(computed.size()).flatMap(e -> Program.reads(e).stream()), results.stream())
                 .distinct()
                 .filter(e -> e.op() == Op.INPUT ? overwritten.contains(e.lane()) : computed.contains(e))
                 .count();

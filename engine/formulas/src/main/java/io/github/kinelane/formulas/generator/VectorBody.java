@@ -2,14 +2,15 @@ package io.github.kinelane.formulas.generator;
 
 import io.github.kinelane.formulas.graph.Condition;
 import io.github.kinelane.formulas.graph.Expr;
+import io.github.kinelane.formulas.graph.Op;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.kinelane.formulas.graph.Op;
+
 /**
  * Source over Vector API values. It has no helper calls, since vectors that cross a call are boxed. It calls
- * {@code lanewise} and not {@code add}, so that C2 finds each vector's class in the kernel's own type profile and not in
- * one inside the JDK, which may be thin or polluted.
+ * {@code lanewise} and not {@code add}, so that C2 finds each vector's class in the kernel's own type profile and not
+ * in one inside the JDK, which may be thin or polluted.
  */
 final class VectorBody extends Body {
     private final Body invariants;
@@ -32,18 +33,21 @@ final class VectorBody extends Body {
     @Override
     String compute(Expr e) {
         if (!e.varies()) {
-            
 
-    // Inside the loop, for C2 to hoist: it boxes vectors that enter a loop from outside.
+            // Inside the loop, for C2 to hoist: it boxes vectors that enter a loop from outside.
             return type() + ".broadcast(SPECIES, " + shared.computeIfAbsent(e, this::share) + ")";
         }
         return switch (e.op()) {
             case ADD -> sum(e, "%s.lanewise(ADD, %s)", "%s.lanewise(SUB, %s)");
-            case MUL -> e.arg(1).is(2) ? format("%1$s.lanewise(ADD, %1$s)", List.of(e.arg(0))) : format("%s.lanewise(MUL, %s)", e.args());
-case DIV -> format("%s.lanewise(DIV, %s)", e.args());
+            case MUL ->
+                e.arg(1).is(2)
+                        ? format("%1$s.lanewise(ADD, %1$s)", List.of(e.arg(0)))
+                        : format("%s.lanewise(MUL, %s)", e.args());
+            case DIV -> format("%s.lanewise(DIV, %s)", e.args());
             case NEG, ABS, SQRT -> format("%s.lanewise(" + e.op() + ")", e.args());
             case FMA -> format("%s.lanewise(FMA, %s, %s)", e.args());
-            case IF_LESS, IF_EQUAL -> format("%2$s.blend(%1$s, " + mask(e) + ")", e.args().subList(2, 4));
+            case IF_LESS, IF_EQUAL ->
+                format("%2$s.blend(%1$s, " + mask(e) + ")", e.args().subList(2, 4));
             case TAME -> name(e.arg(0));
             default -> throw new IllegalArgumentException(e.op() + " should have been expanded or loaded");
         };
@@ -68,12 +72,12 @@ case DIV -> format("%s.lanewise(DIV, %s)", e.args());
     @Override
     String load(String array, String index) {
         return type() + ".fromArray(SPECIES, " + array + ", " + index + ")";
-}
+    }
 
     @Override
     void store(String array, String index, Expr value) {
         // The virtual call profiles the class of a vector that was only loaded.
-line(name(value) + ".length();");
-line(name(value) + ".intoArray(" + array + ", " + index + ");");
+        line(name(value) + ".length();");
+        line(name(value) + ".intoArray(" + array + ", " + index + ");");
     }
 }

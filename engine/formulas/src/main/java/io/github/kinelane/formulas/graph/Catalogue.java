@@ -1,10 +1,11 @@
 package io.github.kinelane.formulas.graph;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.List;
+
 /** A named group of formulas, which becomes one class of kernel constants. */
 public final class Catalogue {
     /** One constant: a kernel, or a list of kernels if there are several variants. */
@@ -44,7 +45,12 @@ public final class Catalogue {
     }
 
     public Formula formula(String name, int variant) {
-        return entries.stream().filter(entry -> entry.name.equals(name)).findFirst().orElseThrow().variants.get(variant);
+        return entries.stream()
+                .filter(entry -> entry.name.equals(name))
+                .findFirst()
+                .orElseThrow()
+                .variants
+                .get(variant);
     }
 
     public String className() {

@@ -6,6 +6,11 @@ public record Complex(Expr re, Expr im) {
         return new Complex(angle.cos(), angle.sin());
     }
 
+    /** The turn or its negative, whichever is cheaper. */
+    public static Complex unsignedTurn(Expr angle) {
+        return new Complex(Expr.node(Op.UNSIGNED_COS, angle), Expr.node(Op.UNSIGNED_SIN, angle));
+    }
+
     public Complex times(Complex b) {
         return new Complex(re.times(b.re).minus(im.times(b.im)), re.times(b.im).plus(im.times(b.re)));
     }

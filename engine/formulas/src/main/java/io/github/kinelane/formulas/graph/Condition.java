@@ -1,7 +1,8 @@
 package io.github.kinelane.formulas.graph;
 
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /** A comparison that picks between two values. Both are computed, so kernels have no branches. NaN compares false. */
 public record Condition(Op op, Expr left, Expr right) {
     public Expr pick(Expr yes, Expr no) {
@@ -25,6 +26,8 @@ public record Condition(Op op, Expr left, Expr right) {
     }
 
     public List<Expr> pick(List<Expr> yes, List<Expr> no) {
-        return IntStream.range(0, yes.size()).mapToObj(k -> pick(yes.get(k), no.get(k))).toList();
+        return IntStream.range(0, yes.size())
+                .mapToObj(k -> pick(yes.get(k), no.get(k)))
+                .toList();
     }
 }

@@ -1,12 +1,13 @@
 package io.github.kinelane.formulas.graph;
 
-import java.util.HashMap;
 import java.util.Collection;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 /**
  * A symbolic number. Equal expressions are one object, zeros and ones fold away, and signs float outwards, where sums
  * absorb them.
@@ -66,7 +67,11 @@ public final class Expr {
         Map<Expr, Expr> replaced = new HashMap<>();
         for (Expr e : reachable(roots)) {
             int leaf = leaves.indexOf(e);
-            replaced.put(e, leaf >= 0 ? values.get(leaf) : e.with(e.args().stream().map(replaced::get).toList()));
+            replaced.put(
+                    e,
+                    leaf >= 0
+                            ? values.get(leaf)
+                            : e.with(e.args().stream().map(replaced::get).toList()));
         }
         return roots.stream().map(replaced::get).toList();
     }

@@ -1,9 +1,10 @@
 package io.github.kinelane.formulas.graph;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.List;
+
 /** One kernel's mathematics: its operands, in the order of their declaration, and what it writes to them. */
 public final class Formula {
     /** More lanes than any operand has. A kernel loads only those that it uses. */
@@ -27,7 +28,9 @@ public final class Formula {
     /** Declares the next operand as an input, and returns its lanes. */
     public List<Expr> input() {
         int operand = operands++;
-        return IntStream.range(0, LANES).mapToObj(lane -> Expr.input(operand, lane)).toList();
+        return IntStream.range(0, LANES)
+                .mapToObj(lane -> Expr.input(operand, lane))
+                .toList();
     }
 
     /** Declares the next operand as an input of one lane. */
@@ -38,7 +41,9 @@ public final class Formula {
     /** Declares the next values that all items share. */
     public List<Expr> uniforms(int count) {
         uniforms += count;
-        return IntStream.range(uniforms - count, uniforms).mapToObj(Expr::uniform).toList();
+        return IntStream.range(uniforms - count, uniforms)
+                .mapToObj(Expr::uniform)
+                .toList();
     }
 
     public Expr uniform() {

@@ -2,6 +2,7 @@ package io.github.kinelane.formulas.graph;
 
 import java.util.List;
 import java.util.stream.Stream;
+
 /** A symbolic 3×3 matrix, by rows. */
 public record Mat3(Vec3 x, Vec3 y, Vec3 z) {
     /** The first nine of the lanes, row by row. */

@@ -23,6 +23,11 @@ public enum Op {
     ROUND,
     SIN,
     COS,
+    /**
+     * The sine and cosine up to a sign that they share, and with an absolute error only: all that a quaternion needs.
+     */
+    UNSIGNED_SIN,
+    UNSIGNED_COS,
     ATAN2,
     /** An equivalent angle that is small enough for the sine and cosine polynomials. */
     TAME

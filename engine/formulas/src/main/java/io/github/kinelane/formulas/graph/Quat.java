@@ -2,6 +2,7 @@ package io.github.kinelane.formulas.graph;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+
 /** A symbolic Hamilton quaternion. */
 public record Quat(Expr w, Vec3 v) {
     public static final Quat IDENTITY = new Quat(Expr.ONE, Vec3.ZERO);
@@ -42,7 +43,8 @@ public record Quat(Expr w, Vec3 v) {
     }
 
     public Quat times(Quat b) {
-        return new Quat(w.times(b.w).minus(v.dot(b.v)), b.v.times(w).plus(v.times(b.w)).plus(v.cross(b.v)));
+        return new Quat(
+                w.times(b.w).minus(v.dot(b.v)), b.v.times(w).plus(v.times(b.w)).plus(v.cross(b.v)));
     }
 
     public Quat conjugate() {

@@ -1,16 +1,18 @@
 package io.github.kinelane.formulas.graph;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.math.MathContext;
+
 /** Power series, shortened at build time into near-minimax polynomials. */
 public final class Series {
     public static final MathContext DIGITS = new MathContext(80);
 
     private static final int TERMS = 60;
 
-    public static final BigDecimal PI = arccotangent(5).multiply(BigDecimal.valueOf(16))
+    public static final BigDecimal PI = arccotangent(5)
+            .multiply(BigDecimal.valueOf(16))
             .subtract(arccotangent(239).multiply(BigDecimal.valueOf(4)));
 
     private Series() {}

@@ -3,6 +3,7 @@ package io.github.kinelane.formulas.graph;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** Differentiates expressions by the chain rule, given the rates of their leaves. Other leaves are constant. */
 public final class TimeDerivative {
     private final Map<Expr, Expr> rates = new HashMap<>();
@@ -42,6 +43,9 @@ public final class TimeDerivative {
             case IF_LESS, IF_EQUAL -> new Condition(e.op(), e.arg(0), e.arg(1)).pick(of(e.arg(2)), of(e.arg(3)));
             case SIN -> e.arg(0).cos().times(of(e.arg(0)));
             case COS -> e.arg(0).sin().times(of(e.arg(0))).negate();
+            case UNSIGNED_SIN -> Expr.node(Op.UNSIGNED_COS, e.arg(0)).times(of(e.arg(0)));
+            case UNSIGNED_COS ->
+                Expr.node(Op.UNSIGNED_SIN, e.arg(0)).times(of(e.arg(0))).negate();
             case ATAN2 -> ofAngle(e.arg(0), e.arg(1));
         };
     }

@@ -2,6 +2,7 @@ package io.github.kinelane.formulas.graph;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+
 /** A symbolic vector. */
 public record Vec3(Expr x, Expr y, Expr z) {
     public static final Vec3 ZERO = new Vec3(Expr.ZERO, Expr.ZERO, Expr.ZERO);
@@ -58,7 +59,9 @@ public record Vec3(Expr x, Expr y, Expr z) {
 
     public Vec3 cross(Vec3 b) {
         return new Vec3(
-                y.times(b.z).minus(z.times(b.y)), z.times(b.x).minus(x.times(b.z)), x.times(b.y).minus(y.times(b.x)));
+                y.times(b.z).minus(z.times(b.y)),
+                z.times(b.x).minus(x.times(b.z)),
+                x.times(b.y).minus(y.times(b.x)));
     }
 
     public Expr normSquared() {

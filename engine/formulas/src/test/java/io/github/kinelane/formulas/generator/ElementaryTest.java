@@ -1,13 +1,16 @@
 package io.github.kinelane.formulas.generator;
 
-import java.util.function.DoubleBinaryOperator;
-import org.junit.jupiter.params.provider.EnumSource;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.github.kinelane.formulas.graph.Complex;
 import io.github.kinelane.formulas.graph.Expr;
 import io.github.kinelane.formulas.graph.Formula;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
 /** The polynomials' worst errors, against StrictMath, which is itself within one ulp. */
 class ElementaryTest {
     private static final Expr X = Expr.input(0, 0);
@@ -15,9 +18,14 @@ class ElementaryTest {
 
     /** Runs the machine operations of a program, as the scalar twin does. */
     private static DoubleBinaryOperator compile(Expr function, Real real) {
-        Expr root = new Program(Formula.of(f -> f.output(function)), real).stores.get(0).value();
+        Expr root = new Program(Formula.of(f -> f.output(function)), real)
+                .stores
+                .get(0)
+                .value();
         List<Expr> nodes = Expr.reachable(List.of(root));
-        int[][] args = nodes.stream().map(e -> e.args().stream().mapToInt(nodes::indexOf).toArray()).toArray(int[][]::new);
+        int[][] args = nodes.stream()
+                .map(e -> e.args().stream().mapToInt(nodes::indexOf).toArray())
+                .toArray(int[][]::new);
         double[] v = new double[nodes.size()];
         return (x, y) -> {
             for (int k = 0; k < v.length; k++) {
@@ -31,7 +39,10 @@ class ElementaryTest {
                     case DIV -> v[a[0]] / v[a[1]];
                     case NEG -> -v[a[0]];
                     case ABS -> Math.abs(v[a[0]]);
-                    case FMA -> real == Real.FLOAT ? Math.fma((float) v[a[0]], (float) v[a[1]], (float) v[a[2]]) : Math.fma(v[a[0]], v[a[1]], v[a[2]]);
+                    case FMA ->
+                        real == Real.FLOAT
+                                ? Math.fma((float) v[a[0]], (float) v[a[1]], (float) v[a[2]])
+                                : Math.fma(v[a[0]], v[a[1]], v[a[2]]);
                     case IF_LESS -> v[a[v[a[0]] < v[a[1]] ? 2 : 3]];
                     case IF_EQUAL -> v[a[v[a[0]] == v[a[1]] ? 2 : 3]];
                     case TAME -> v[a[0]];
@@ -65,6 +76,23 @@ class ElementaryTest {
     void sineAndCosineAreWithinTwoAndAHalfUlps(Real real) {
         assertEquals(0, worstUlps(X.sin(), real, (x, y) -> StrictMath.sin(x)), 2.5);
         assertEquals(0, worstUlps(X.cos(), real, (x, y) -> StrictMath.cos(x)), 2.5);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aJointsSineAndCosineAreWithinTwoUlpsOfOneUpToASharedSign(Real real) {
+        Complex turn = Complex.unsignedTurn(X);
+        DoubleBinaryOperator cosine = compile(turn.re(), real);
+        DoubleBinaryOperator sine = compile(turn.im(), real);
+        for (double x : new Random(4)
+                .doubles(100_000, -4000, 4000)
+                .map(angle -> (float) angle)
+                .toArray()) {
+            double sign = Math.signum(
+                    cosine.applyAsDouble(x, 0) * StrictMath.cos(x) + sine.applyAsDouble(x, 0) * StrictMath.sin(x));
+            assertEquals(StrictMath.cos(x), sign * cosine.applyAsDouble(x, 0), Math.scalb(4.0, -real.significandBits));
+            assertEquals(StrictMath.sin(x), sign * sine.applyAsDouble(x, 0), Math.scalb(4.0, -real.significandBits));
+        }
     }
 
     @ParameterizedTest

@@ -1,13 +1,14 @@
 package io.github.kinelane.io.internal.cloud;
 
-import io.github.kinelane.io.internal.table.Block;
-import java.nio.ByteBuffer;
 import io.github.kinelane.io.CloudEncoding;
+import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.Field;
-import java.io.IOException;
-import java.util.List;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.Type;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.List;
+
 /** A body of packed records. */
 final class BinaryRecords implements CloudReader.Records {
     private static final int MAX_LIST = 1 << 16;
@@ -29,7 +30,8 @@ final class BinaryRecords implements CloudReader.Records {
 
     @Override
     public Block read(List<Field> fields, int rows) throws IOException {
-        List<Object> columns = fields.stream().map(field -> field.allocate(rows)).toList();
+        List<Object> columns =
+                fields.stream().map(field -> field.allocate(rows)).toList();
         if (Values.hasLists(fields)) {
             return readOneByOne(fields, columns, rows);
         }
@@ -54,7 +56,9 @@ final class BinaryRecords implements CloudReader.Records {
                 ((String[]) columns.get(k))[row] = list;
                 chars += list.length();
                 if (chars > 2 * TextRecords.MAX_BLOCK_CHARS) {
-                    throw source.error(0, "one record's lists are over the limit of " + TextRecords.MAX_BLOCK_CHARS + " characters");
+                    throw source.error(
+                            0,
+                            "one record's lists are over the limit of " + TextRecords.MAX_BLOCK_CHARS + " characters");
                 }
             }
         }
@@ -71,7 +75,11 @@ final class BinaryRecords implements CloudReader.Records {
         fill(length * type.bytes);
         StringBuilder list = new StringBuilder().append(length);
         for (int at = 0; at < length * type.bytes; at += type.bytes) {
-            list.append(' ').append(type.isReal() ? Double.toString(Values.getReal(bytes, at, type)) : Long.toString(Values.getWhole(bytes, at, type)));
+            list.append(' ')
+                    .append(
+                            type.isReal()
+                                    ? Double.toString(Values.getReal(bytes, at, type))
+                                    : Long.toString(Values.getWhole(bytes, at, type)));
         }
         return list.toString();
     }
@@ -81,7 +89,9 @@ final class BinaryRecords implements CloudReader.Records {
             bytes = ByteBuffer.allocate(count).order(bytes.order());
         }
         if (source.stream().readNBytes(bytes.array(), 0, count) < count) {
-            throw source.error(0, "the file ends after " + source.bytesRead() + " bytes, before the records that its header claims");
+            throw source.error(
+                    0,
+                    "the file ends after " + source.bytesRead() + " bytes, before the records that its header claims");
         }
         return bytes;
     }

@@ -1,13 +1,14 @@
 package io.github.kinelane.io.internal.cloud;
 
-import io.github.kinelane.io.internal.table.Block;
-import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.Frame;
 import io.github.kinelane.Frames;
+import io.github.kinelane.Order;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Field;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.github.kinelane.Order;
+
 /** Gives the frames that move each block of a cloud. */
 public interface Carrier {
     /** The points that are kept, and the frames that move them. */

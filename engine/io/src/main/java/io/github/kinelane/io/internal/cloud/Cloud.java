@@ -1,14 +1,21 @@
 package io.github.kinelane.io.internal.cloud;
 
+import io.github.kinelane.Frame;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.internal.table.Field;
-import io.github.kinelane.Frame;
 import java.util.List;
+
 /**
  * What a cloud's header says. {@code points} is one of the elements; PLY files may have others, such as faces. An
  * organised cloud has a {@code height} above 1.
  */
-record Cloud(List<Element> elements, Element points, CloudEncoding encoding, List<String> comments, long height, Frame viewpoint) {
+record Cloud(
+        List<Element> elements,
+        Element points,
+        CloudEncoding encoding,
+        List<String> comments,
+        long height,
+        Frame viewpoint) {
     static final int MAX_FIELDS = 4096;
 
     /** A run of records. The count is −1 if only reading them all will tell. */
@@ -21,7 +28,9 @@ record Cloud(List<Element> elements, Element points, CloudEncoding encoding, Lis
 
     Cloud with(List<Field> pointFields, CloudEncoding otherEncoding, Frame otherViewpoint) {
         Element changed = new Element(points.name, points.count, pointFields);
-        List<Element> all = elements.stream().map(element -> element == points ? changed : element).toList();
+        List<Element> all = elements.stream()
+                .map(element -> element == points ? changed : element)
+                .toList();
         return new Cloud(all, changed, otherEncoding, comments, height, otherViewpoint);
     }
 }

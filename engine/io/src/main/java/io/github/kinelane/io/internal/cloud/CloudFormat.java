@@ -1,13 +1,14 @@
 package io.github.kinelane.io.internal.cloud;
 
-import java.util.Arrays;
 import io.github.kinelane.io.CloudEncoding;
-import java.util.stream.Collectors;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Field;
-import java.util.function.Function;
+import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
 /** The kinds of cloud file that are written. */
 enum CloudFormat {
     CSV,
@@ -16,7 +17,10 @@ enum CloudFormat {
     PCD;
 
     static CloudFormat of(Destination out) {
-        return Arrays.stream(values()).filter(format -> format.name().equalsIgnoreCase(out.extension())).findFirst().orElse(CSV);
+        return Arrays.stream(values())
+                .filter(format -> format.name().equalsIgnoreCase(out.extension()))
+                .findFirst()
+                .orElse(CSV);
     }
 
     boolean isTable() {
@@ -24,7 +28,8 @@ enum CloudFormat {
     }
 
     boolean supports(CloudEncoding encoding) {
-        return encoding == CloudEncoding.ASCII || (!isTable() && encoding != (this == PLY ? CloudEncoding.COMPRESSED : CloudEncoding.BIG_ENDIAN));
+        return encoding == CloudEncoding.ASCII
+                || (!isTable() && encoding != (this == PLY ? CloudEncoding.COMPRESSED : CloudEncoding.BIG_ENDIAN));
     }
 
     /** The header for so many points. Padded, it has the same length whatever the count. */
@@ -35,7 +40,8 @@ enum CloudFormat {
         }
         int second = this == PLY ? header.indexOf('\n', header.indexOf('\n') + 1) + 1 : header.indexOf('\n') + 1;
         int spare = header(cloud, Long.MAX_VALUE, false).length() + 20 - header.length();
-        return header.substring(0, second) + (this == PLY ? "comment" : "#") + " ".repeat(spare) + "\n" + header.substring(second);
+        return header.substring(0, second) + (this == PLY ? "comment" : "#") + " ".repeat(spare) + "\n"
+                + header.substring(second);
     }
 
     private static String plyHeader(Cloud cloud, long count) {
@@ -53,21 +59,33 @@ enum CloudFormat {
     }
 
     private static String pcdHeader(Cloud cloud, long count) {
-        List<Field> fields = cloud.points().fields().stream().filter(field -> field.repeats() > 0).toList();
-        Function<Function<Field, Object>, String> each = part -> fields.stream().map(part).map(String::valueOf).collect(Collectors.joining(" "));
+        List<Field> fields = cloud.points().fields().stream()
+                .filter(field -> field.repeats() > 0)
+                .toList();
+        Function<Function<Field, Object>, String> each =
+                part -> fields.stream().map(part).map(String::valueOf).collect(Collectors.joining(" "));
         long height = count == cloud.points().count() ? Math.max(1, cloud.height()) : 1;
-        return String.join("\n",
+        return String.join(
+                "\n",
                 "# .PCD v0.7 - Point Cloud Data file format",
                 "VERSION 0.7",
-                "FIELDS " + each.apply(field -> field.repeats() > 1 ? field.name().replaceFirst("_0$", "") : field.name()),
+                "FIELDS "
+                        + each.apply(
+                                field -> field.repeats() > 1 ? field.name().replaceFirst("_0$", "") : field.name()),
                 "SIZE " + each.apply(field -> field.type().bytes),
                 "TYPE " + each.apply(field -> PcdReader.typeLetter(field.type())),
                 "COUNT " + each.apply(Field::repeats),
                 "WIDTH " + count / height,
                 "HEIGHT " + height,
-                "VIEWPOINT " + Arrays.stream(cloud.viewpoint().get(new double[7])).mapToObj(value -> Double.toString(value + 0.0)).collect(Collectors.joining(" ")),
+                "VIEWPOINT "
+                        + Arrays.stream(cloud.viewpoint().get(new double[7]))
+                                .mapToObj(value -> Double.toString(value + 0.0))
+                                .collect(Collectors.joining(" ")),
                 "POINTS " + count,
-                "DATA " + (cloud.encoding() == CloudEncoding.ASCII ? "ascii" : cloud.encoding() == CloudEncoding.BINARY ? "binary" : "binary_compressed"),
+                "DATA "
+                        + (cloud.encoding() == CloudEncoding.ASCII
+                                ? "ascii"
+                                : cloud.encoding() == CloudEncoding.BINARY ? "binary" : "binary_compressed"),
                 "");
     }
 }

@@ -1,20 +1,22 @@
 package io.github.kinelane.io.internal.cloud;
 
-import io.github.kinelane.io.internal.table.Block;
+import static java.util.Objects.requireNonNull;
+
+import io.github.kinelane.Frame;
+import io.github.kinelane.Kinelane;
+import io.github.kinelane.Order;
 import io.github.kinelane.io.CloudEncoding;
-import java.util.function.Consumer;
 import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Field;
-import io.github.kinelane.Frame;
-import java.io.IOException;
-import io.github.kinelane.Kinelane;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import io.github.kinelane.Order;
 import io.github.kinelane.io.internal.table.Pipeline;
 import io.github.kinelane.io.internal.table.Source;
-import static java.util.Objects.requireNonNull;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** Streams a cloud from a source to a destination, moving its points on the way. */
 public final class CloudJob {
     /** A null encoding keeps the input's where the output's format has it. */
@@ -32,7 +34,14 @@ public final class CloudJob {
     private @Nullable Retyping retyping;
     private @Nullable CloudWriter writer;
 
-    public CloudJob(Kinelane engine, Source source, Carrier.Factory carriers, boolean toLocal, Output output, Consumer<String> warnings) throws IOException {
+    public CloudJob(
+            Kinelane engine,
+            Source source,
+            Carrier.Factory carriers,
+            boolean toLocal,
+            Output output,
+            Consumer<String> warnings)
+            throws IOException {
         this.source = source;
         this.output = output;
         this.toLocal = toLocal;
@@ -73,7 +82,9 @@ public final class CloudJob {
         long dropped = 0;
         long left = element.count() < 0 ? Long.MAX_VALUE : element.count();
         while (true) {
-            Block block = left == 0 ? new Block(0, List.of()) : reader.records().read(element.fields(), (int) Math.min(rows, left));
+            Block block = left == 0
+                    ? new Block(0, List.of())
+                    : reader.records().read(element.fields(), (int) Math.min(rows, left));
             Carrier.Load load = carrier.next(block, geometry.order());
             if (block.count() == 0) {
                 return dropped;
@@ -84,7 +95,7 @@ public final class CloudJob {
                 Block moved = geometry.move(load.points(), load.frames());
                 CloudWriter target = writer(moved);
                 Block typed = requireNonNull(retyping).apply(moved);
-                pipeline.submit(() -> target.write(target.cloud().points(), typed));
+                pipeline.submit(() -> target.prepare(target.cloud().points(), typed));
             }
         }
     }
@@ -92,16 +103,23 @@ public final class CloudJob {
     private void copy(Pipeline pipeline, int index, boolean pointsDropped) throws IOException {
         Cloud.Element element = reader.cloud().elements().get(index);
         if (element.count() > 0 && format != CloudFormat.PLY) {
-            warnings.accept(source.warning(0, "its " + element.count() + " records of " + Source.quote(element.name()) + " are left out, since only PLY can hold them"));
+            warnings.accept(source.warning(
+                    0,
+                    "its " + element.count() + " records of " + Source.quote(element.name())
+                            + " are left out, since only PLY can hold them"));
         } else if (element.count() > 0 && pointsDropped) {
-            throw source.error(0, "dropping points would break " + Source.quote(element.name()) + ", which may refer to them by number");
+            throw source.error(
+                    0,
+                    "dropping points would break " + Source.quote(element.name())
+                            + ", which may refer to them by number");
         }
         for (long left = element.count(); left > 0; ) {
-            Block block = reader.records().read(element.fields(), (int) Math.min(Block.rowsFor(element.fields().size()), left));
+            Block block = reader.records().read(element.fields(), (int)
+                    Math.min(Block.rowsFor(element.fields().size()), left));
             left -= block.count();
             if (format == CloudFormat.PLY) {
                 CloudWriter target = writer(null);
-                pipeline.submit(() -> target.write(element, block));
+                pipeline.submit(() -> target.prepare(element, block));
             }
         }
     }
@@ -111,14 +129,21 @@ public final class CloudJob {
         if (writer == null) {
             Cloud cloud = reader.cloud();
             retyping = new Retyping(source, geometry, format, first, warnings);
-            CloudEncoding encoding = output.encoding != null ? output.encoding
-                    : format.supports(cloud.encoding()) ? cloud.encoding() : format.isTable() ? CloudEncoding.ASCII : CloudEncoding.BINARY;
+            CloudEncoding encoding = output.encoding != null
+                    ? output.encoding
+                    : format.supports(cloud.encoding())
+                            ? cloud.encoding()
+                            : format.isTable() ? CloudEncoding.ASCII : CloudEncoding.BINARY;
             Frame viewpoint = new Frame().set(cloud.viewpoint());
             Frame frame = carrier.single();
             if (frame != null) {
                 viewpoint = toLocal ? viewpoint.relative(frame) : viewpoint.compose(frame);
             }
-            writer = new CloudWriter(output.out, format, cloud.with(retyping.fields(), encoding, viewpoint), cloud.points().count() >= 0 && !carrier.mayDrop());
+            writer = new CloudWriter(
+                    output.out,
+                    format,
+                    cloud.with(retyping.fields(), encoding, viewpoint),
+                    cloud.points().count() >= 0 && !carrier.mayDrop());
         }
         return writer;
     }

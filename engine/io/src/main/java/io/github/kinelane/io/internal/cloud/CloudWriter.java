@@ -1,18 +1,20 @@
 package io.github.kinelane.io.internal.cloud;
 
-import java.util.Arrays;
-import io.github.kinelane.io.internal.table.Block;
-import java.io.ByteArrayOutputStream;
-import java.nio.ByteBuffer;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Field;
-import java.io.IOException;
-import java.util.List;
-import java.nio.charset.StandardCharsets;
+import io.github.kinelane.io.internal.table.Pipeline;
 import io.github.kinelane.io.internal.table.TextSink;
 import io.github.kinelane.io.internal.table.Type;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+
 /** Writes a cloud's header, then its elements in order. */
 final class CloudWriter {
     private final Destination out;
@@ -51,18 +53,25 @@ final class CloudWriter {
         return format.header(cloud, count, !countKnown).getBytes(StandardCharsets.ISO_8859_1);
     }
 
-    void write(Cloud.Element element, Block block) throws IOException {
-        List<Field> fields = element.fields();
-        points += element == cloud.points() ? block.count() : 0;
-        if (cloud.encoding() == CloudEncoding.ASCII) {
-            text.write(fields, block);
-            return;
-        }
+    /** Does what any thread may do of writing a block, and returns the rest, which must run in order. */
+    Pipeline.Step prepare(Cloud.Element element, Block block) {
+        Pipeline.Step step = cloud.encoding() == CloudEncoding.ASCII
+                ? text.prepare(element.fields(), block)
+                : () -> writeBinary(element.fields(), block);
+        return () -> {
+            points += element == cloud.points() ? block.count() : 0;
+            step.run();
+        };
+    }
+
+    private void writeBinary(List<Field> fields, Block block) throws IOException {
+
         int length = Values.hasLists(fields) ? packOneByOne(fields, block) : pack(fields, block);
         if (cloud.encoding() != CloudEncoding.COMPRESSED) {
             out.write(bytes.array(), length);
         } else if ((long) uncompressed.size() + length > Lzf.maxBytes() / 2) {
-            throw new DataException(out.name(), 0, Lzf.tooLarge() + ", and half that to write; use the binary encoding");
+            throw new DataException(
+                    out.name(), 0, Lzf.tooLarge() + ", and half that to write; use the binary encoding");
         } else {
             uncompressed.write(bytes.array(), 0, length);
         }
@@ -83,7 +92,14 @@ final class CloudWriter {
             for (int k = 0; k < fields.size(); k++) {
                 Field field = fields.get(k);
                 if (field.lengthType() == null) {
-                    Values.encode(reserve(at + Long.BYTES), at, 0, field.type(), block.columns().get(k), row, row + 1);
+                    Values.encode(
+                            reserve(at + Long.BYTES),
+                            at,
+                            0,
+                            field.type(),
+                            block.columns().get(k),
+                            row,
+                            row + 1);
                     at += field.type().bytes;
                     continue;
                 }

@@ -1,24 +1,26 @@
 package io.github.kinelane.io.internal.cloud;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.github.kinelane.io.internal.table.Block;
-import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.Frames;
-import java.util.stream.IntStream;
 import io.github.kinelane.Kinelane;
-import java.util.List;
-import io.github.kinelane.io.internal.table.Names;
 import io.github.kinelane.Order;
 import io.github.kinelane.PointPool;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.Names;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Moves the positions, rates and normals in blocks of points, and leaves holes and all other fields as they are. */
 final class Geometry {
     static final List<String> MOTION = List.of("x", "y", "z", "vx", "vy", "vz", "ax", "ay", "az");
     /** PLY's names, then PCD's. */
-    static final List<List<String>> NORMALS = List.of(List.of("nx", "ny", "nz"), List.of("normal_x", "normal_y", "normal_z"));
+    static final List<List<String>> NORMALS =
+            List.of(List.of("nx", "ny", "nz"), List.of("normal_x", "normal_y", "normal_z"));
 
     private final Kinelane engine;
     private final Source source;
@@ -32,7 +34,8 @@ final class Geometry {
     private final PointPool points;
     private final PointPool normals;
 
-    Geometry(Kinelane engine, Source source, List<Field> given, Order frameOrder, boolean toLocal, int rows) throws DataException {
+    Geometry(Kinelane engine, Source source, List<Field> given, Order frameOrder, boolean toLocal, int rows)
+            throws DataException {
         this.engine = engine;
         this.source = source;
         this.toLocal = toLocal;
@@ -42,7 +45,10 @@ final class Geometry {
                 origins.add(k);
             }
         }
-        int last = IntStream.range(0, MOTION.size()).filter(k -> find(MOTION.get(k)) >= 0).max().orElse(0);
+        int last = IntStream.range(0, MOTION.size())
+                .filter(k -> find(MOTION.get(k)) >= 0)
+                .max()
+                .orElse(0);
         Order order = frameOrder.max(Order.values()[last / 3]);
         for (int k = 0; k < order.pointWidth(); k++) {
             if (find(MOTION.get(k)) < 0 && k < 3) {
@@ -54,7 +60,10 @@ final class Geometry {
             }
         }
         motion = claim(MOTION.subList(0, order.pointWidth()));
-        normal = claim(NORMALS.stream().filter(names -> names.stream().allMatch(name -> find(name) >= 0)).findFirst().orElse(List.of()));
+        normal = claim(NORMALS.stream()
+                .filter(names -> names.stream().allMatch(name -> find(name) >= 0))
+                .findFirst()
+                .orElse(List.of()));
         points = PointPool.allocate(rows, order);
         normals = PointPool.allocate(rows, Order.POSE);
     }
@@ -62,8 +71,11 @@ final class Geometry {
     /** Takes the first plain field of that name. */
     private int find(String name) {
         return IntStream.range(0, fields.size())
-                .filter(k -> fields.get(k).lengthType() == null && fields.get(k).repeats() == 1 && Names.key(fields.get(k).name()).equals(name))
-                .findFirst().orElse(-1);
+                .filter(k -> fields.get(k).lengthType() == null
+                        && fields.get(k).repeats() == 1
+                        && Names.key(fields.get(k).name()).equals(name))
+                .findFirst()
+                .orElse(-1);
     }
 
     private int[] claim(List<String> names) {
@@ -95,7 +107,8 @@ final class Geometry {
     /** The block in the order of {@link #fields}. Its arrays are changed in place. */
     Block move(Block block, Frames frames) throws DataException {
         List<Object> columns = new ArrayList<>();
-        origins.forEach(origin -> columns.add(origin < 0 ? new double[block.count()] : block.columns().get(origin)));
+        origins.forEach(origin -> columns.add(
+                origin < 0 ? new double[block.count()] : block.columns().get(origin)));
         move(block, frames, points, reals(columns, motion));
         if (normal.length > 0) {
             move(block, frames, normals, reals(columns, normal));
@@ -107,7 +120,9 @@ final class Geometry {
         double[][] reals = new double[places.length][];
         for (int k = 0; k < places.length; k++) {
             Object column = columns.get(places[k]);
-            reals[k] = column instanceof long[] wholes ? Arrays.stream(wholes).asDoubleStream().toArray() : (double[]) column;
+            reals[k] = column instanceof long[] wholes
+                    ? Arrays.stream(wholes).asDoubleStream().toArray()
+                    : (double[]) column;
             columns.set(places[k], reals[k]);
         }
         return reals;
@@ -143,20 +158,26 @@ final class Geometry {
     }
 
     /** The rows that have a number that is not finite. */
-    static int[] holes(double[][] columns, int count) {
+    private static int[] holes(double[][] columns, int count) {
         boolean finite = true;
         for (double[] column : columns) {
-            finite &= largest(column, count) < Double.POSITIVE_INFINITY;
+            finite &= allBelow(column, count, Double.POSITIVE_INFINITY);
         }
-        return finite ? new int[0] : IntStream.range(0, count).filter(row -> Arrays.stream(columns).anyMatch(column -> !Double.isFinite(column[row]))).toArray();
+
+        return finite
+                ? new int[0]
+                : IntStream.range(0, count)
+                        .filter(row -> Arrays.stream(columns).anyMatch(column -> !Double.isFinite(column[row])))
+                        .toArray();
     }
 
-    /** The largest magnitude, or NaN if there is one. The bits of magnitudes sort like their values. */
-    static double largest(double[] column, int count) {
-        long bits = 0;
+    /** False if any magnitude reaches the limit, or is NaN. */
+    static boolean allBelow(double[] column, int count, double limit) {
         for (int row = 0; row < count; row++) {
-            bits = Math.max(bits, Double.doubleToRawLongBits(column[row]) & Long.MAX_VALUE);
+            if (!(Math.abs(column[row]) < limit)) {
+                return false;
+            }
         }
-        return Double.longBitsToDouble(bits);
+        return true;
     }
 }

@@ -1,13 +1,14 @@
 package io.github.kinelane.io.internal.cloud;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
 import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.table.Source;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.github.kinelane.io.internal.table.Source;
-import java.nio.charset.StandardCharsets;
+
 /** Reads a cloud's lines without looking past them, since binary data may follow. */
 final class Lines {
     private static final int MAX_LINE_BYTES = 1 << 20;
@@ -33,11 +34,14 @@ final class Lines {
     }
 
     /** The next line that is not blank, trimmed, or null at the end. */
-    @Nullable String next() throws IOException {
+    @Nullable
+    String next() throws IOException {
         for (int last = 0; last >= 0; ) {
             bytes.reset();
             number++;
-            for (last = source.stream().read(); last >= 0 && last != '\n'; last = source.stream().read()) {
+            for (last = source.stream().read();
+                    last >= 0 && last != '\n';
+                    last = source.stream().read()) {
                 if (bytes.size() == MAX_LINE_BYTES) {
                     throw error("a line may have at most " + MAX_LINE_BYTES + " bytes");
                 }

@@ -1,19 +1,21 @@
 package io.github.kinelane.io.internal.cloud;
 
-import java.util.Arrays;
-import io.github.kinelane.io.internal.table.Block;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import io.github.kinelane.io.internal.table.Field;
-import java.io.IOException;
-import java.util.List;
-import io.github.kinelane.io.internal.table.Source;
 import com.ning.compress.lzf.LZFChunk;
 import com.ning.compress.lzf.LZFEncoder;
 import com.ning.compress.lzf.LZFException;
 import com.ning.compress.lzf.util.ChunkDecoderFactory;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.Source;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
 
-/** PCD's compressed body: two sizes, then one bare LZF stream of the fields one after another. It must fit in memory. */
+/**
+ * PCD's compressed body: two sizes, then one bare LZF stream of the fields one after another. It must fit in memory.
+ */
 final class Lzf {
     /** The most that LZF can expand: 264 bytes from 3. */
     private static final int MAX_RATIO = 88;
@@ -25,18 +27,25 @@ final class Lzf {
     }
 
     static String tooLarge() {
-        return "compressed PCD must fit in memory, where the limit is " + (maxBytes() >> 20) + " MiB: a quarter of the heap, and 1 GiB at most";
+        return "compressed PCD must fit in memory, where the limit is " + (maxBytes() >> 20)
+                + " MiB: a quarter of the heap, and 1 GiB at most";
     }
 
     static CloudReader.Records open(Source source, Cloud.Element points) throws IOException {
         if (points.count() == 0) {
             return (fields, rows) -> new Block(0, List.of());
         }
-        ByteBuffer sizes = ByteBuffer.wrap(Arrays.copyOf(source.stream().readNBytes(8), 8)).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer sizes =
+                ByteBuffer.wrap(Arrays.copyOf(source.stream().readNBytes(8), 8)).order(ByteOrder.LITTLE_ENDIAN);
         long packed = Integer.toUnsignedLong(sizes.getInt());
         long unpacked = Integer.toUnsignedLong(sizes.getInt());
-        if (points.count() > unpacked || unpacked != points.count() * Values.recordBytes(points.fields()) || unpacked > packed * MAX_RATIO) {
-            throw source.error(0, "the header claims " + points.count() + " points, but the data unpacks from " + packed + " to " + unpacked + " bytes");
+        if (points.count() > unpacked
+                || unpacked != points.count() * Values.recordBytes(points.fields())
+                || unpacked > packed * MAX_RATIO) {
+            throw source.error(
+                    0,
+                    "the header claims " + points.count() + " points, but the data unpacks from " + packed + " to "
+                            + unpacked + " bytes");
         }
         if (Math.max(packed, unpacked) > maxBytes()) {
             throw source.error(0, tooLarge());
@@ -47,14 +56,20 @@ final class Lzf {
         }
         ByteBuffer data = ByteBuffer.allocate((int) unpacked).order(ByteOrder.LITTLE_ENDIAN);
         try {
-            ChunkDecoderFactory.safeInstance().decodeChunk(compressed, 0, compressed.length, data.array(), 0, data.capacity());
+            ChunkDecoderFactory.safeInstance()
+                    .decodeChunk(compressed, 0, compressed.length, data.array(), 0, data.capacity());
         } catch (LZFException | IndexOutOfBoundsException e) {
             throw source.error(0, "the compressed data is damaged");
         }
         int[] done = {0};
         return (fields, rows) -> {
-            List<Object> columns = fields.stream().map(field -> field.allocate(rows)).toList();
-            transfer(fields, (int) points.count(), done[0], (k, at, step) -> Values.decode(data, at, step, fields.get(k).type(), columns.get(k), 0, rows));
+            List<Object> columns =
+                    fields.stream().map(field -> field.allocate(rows)).toList();
+            transfer(
+                    fields,
+                    (int) points.count(),
+                    done[0],
+                    (k, at, step) -> Values.decode(data, at, step, fields.get(k).type(), columns.get(k), 0, rows));
             done[0] += rows;
             return new Block(rows, columns);
         };
@@ -85,10 +100,17 @@ final class Lzf {
         transfer(fields, total, 0, (k, at, step) -> {
             int offset = Values.recordBytes(fields.subList(0, k));
             for (int row = 0; row < total; row++) {
-                System.arraycopy(records, row * recordBytes + offset, data, at + row * step, fields.get(k).type().bytes);
+                System.arraycopy(
+                        records,
+                        row * recordBytes + offset,
+                        data,
+                        at + row * step,
+                        fields.get(k).type().bytes);
             }
         });
-        ByteBuffer body = ByteBuffer.allocate(64 + data.length + data.length / 16).order(ByteOrder.LITTLE_ENDIAN).position(8);
+        ByteBuffer body = ByteBuffer.allocate(64 + data.length + data.length / 16)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .position(8);
         for (int start = 0; start < data.length; start += LZFChunk.MAX_CHUNK_LEN) {
             append(body, data, start, Math.min(LZFChunk.MAX_CHUNK_LEN, data.length - start));
         }
@@ -96,7 +118,9 @@ final class Lzf {
         return Arrays.copyOf(body.array(), body.position());
     }
 
-    /** The library frames its chunks, and stores those that do not shrink; a bare stream needs literal runs for them. */
+    /**
+     * The library frames its chunks, and stores those that do not shrink; a bare stream needs literal runs for them.
+     */
     private static void append(ByteBuffer body, byte[] data, int start, int length) {
         byte[] chunk = LZFEncoder.safeEncode(data, start, length);
         if (chunk[2] == LZFChunk.BLOCK_TYPE_COMPRESSED) {

@@ -1,28 +1,30 @@
 package io.github.kinelane.io.internal.cloud;
 
+import io.github.kinelane.Frame;
+import io.github.kinelane.io.CloudEncoding;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.Type;
+import java.io.IOException;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
-import io.github.kinelane.io.CloudEncoding;
 import java.util.Collections;
-import io.github.kinelane.io.DataException;
 import java.util.EnumSet;
-import io.github.kinelane.io.internal.table.Field;
-import io.github.kinelane.Frame;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import io.github.kinelane.io.internal.table.Source;
-import io.github.kinelane.io.internal.table.Type;
+
 /** Reads a PCD header. */
 final class PcdReader {
     static final String PADDING = "_";
 
-    private static final Set<String> KEYWORDS = Set.of("VERSION", "FIELDS", "SIZE", "TYPE", "COUNT", "WIDTH", "HEIGHT", "VIEWPOINT", "POINTS", "DATA");
+    private static final Set<String> KEYWORDS =
+            Set.of("VERSION", "FIELDS", "SIZE", "TYPE", "COUNT", "WIDTH", "HEIGHT", "VIEWPOINT", "POINTS", "DATA");
 
     private final Lines lines;
     private final Map<String, List<String>> header = new HashMap<>();
@@ -58,7 +60,11 @@ final class PcdReader {
             return new CloudReader(cloud, Lzf.open(lines.source, cloud.points()));
         }
         CloudReader.checkRoom(lines.source, cloud.points(), encoding);
-        return new CloudReader(cloud, encoding == CloudEncoding.ASCII ? new TextRecords(lines, packed) : new BinaryRecords(lines.source, encoding));
+        return new CloudReader(
+                cloud,
+                encoding == CloudEncoding.ASCII
+                        ? new TextRecords(lines, packed)
+                        : new BinaryRecords(lines.source, encoding));
     }
 
     private List<String> entry(String keyword) throws DataException {
@@ -84,8 +90,11 @@ final class PcdReader {
     private List<Field> fields() throws DataException {
         List<String> names = entry("FIELDS");
         List<String> counts = header.getOrDefault("COUNT", Collections.nCopies(names.size(), "1"));
-        if (entry("SIZE").size() != names.size() || entry("TYPE").size() != names.size() || counts.size() != names.size()) {
-            throw lines.error("SIZE, TYPE and COUNT must each have one entry for each of the " + names.size() + " FIELDS");
+        if (entry("SIZE").size() != names.size()
+                || entry("TYPE").size() != names.size()
+                || counts.size() != names.size()) {
+            throw lines.error(
+                    "SIZE, TYPE and COUNT must each have one entry for each of the " + names.size() + " FIELDS");
         }
         List<Field> fields = new ArrayList<>();
         for (int k = 0; k < names.size(); k++) {
@@ -101,7 +110,11 @@ final class PcdReader {
                 throw lines.error("a point may have at most " + Cloud.MAX_FIELDS + " values");
             }
             for (int part = 0; part < count; part++) {
-                fields.add(new Field(count == 1 || name.equals(PADDING) ? name : name + "_" + part, type, null, part == 0 ? (int) count : 0));
+                fields.add(new Field(
+                        count == 1 || name.equals(PADDING) ? name : name + "_" + part,
+                        type,
+                        null,
+                        part == 0 ? (int) count : 0));
             }
         }
         return fields;
@@ -113,7 +126,8 @@ final class PcdReader {
 
     private Type type(String letter, String size) throws DataException {
         for (Type type : EnumSet.range(Type.I8, Type.F64)) {
-            if (letter.equalsIgnoreCase(String.valueOf(typeLetter(type))) && size.equals(Integer.toString(type.bytes))) {
+            if (letter.equalsIgnoreCase(String.valueOf(typeLetter(type)))
+                    && size.equals(Integer.toString(type.bytes))) {
                 return type;
             }
         }
@@ -123,7 +137,14 @@ final class PcdReader {
     private Frame viewpoint() throws DataException {
         List<String> words = header.get("VIEWPOINT");
         try {
-            return words == null ? new Frame() : new Frame().set(Arrays.copyOf(words.stream().mapToDouble(Values::parseReal).toArray(), 7));
+            return words == null
+                    ? new Frame()
+                    : new Frame()
+                            .set(Arrays.copyOf(
+                                    words.stream()
+                                            .mapToDouble(Values::parseReal)
+                                            .toArray(),
+                                    7));
         } catch (IllegalArgumentException e) {
             throw lines.error("VIEWPOINT: " + e.getMessage());
         }

@@ -1,24 +1,27 @@
 package io.github.kinelane.io.internal.cloud;
 
-import java.util.ArrayList;
+import io.github.kinelane.Frame;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.table.Field;
-import io.github.kinelane.Frame;
-import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.Type;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /** Reads a PLY header. */
 final class PlyReader {
     /** The format's own names, in the order of {@link Type}, with none for 64-bit integers. */
-    static final List<String> TYPE_NAMES = List.of("char", "uchar", "short", "ushort", "int", "uint", "", "", "float", "double");
+    static final List<String> TYPE_NAMES =
+            List.of("char", "uchar", "short", "ushort", "int", "uint", "", "", "float", "double");
 
     static final List<String> FORMATS = List.of("ascii", "binary_little_endian", "binary_big_endian");
 
-    private static final List<String> SIZED_NAMES = List.of("int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64", "float32", "float64");
+    private static final List<String> SIZED_NAMES =
+            List.of("int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64", "float32", "float64");
 
     private final Lines lines;
     private final List<Cloud.Element> elements = new ArrayList<>();
@@ -38,7 +41,10 @@ final class PlyReader {
         for (String line = lines.nextOfHeader(); !line.equals("end_header"); line = lines.nextOfHeader()) {
             take(line);
         }
-        Cloud.Element points = elements.stream().filter(element -> element.name().equalsIgnoreCase("vertex")).findFirst().orElse(null);
+        Cloud.Element points = elements.stream()
+                .filter(element -> element.name().equalsIgnoreCase("vertex"))
+                .findFirst()
+                .orElse(null);
         if (encoding == null || points == null) {
             throw lines.error("the header has no " + (encoding == null ? "format" : "vertex element"));
         }
@@ -47,7 +53,9 @@ final class PlyReader {
         }
         return new CloudReader(
                 new Cloud(elements, points, encoding, comments, 1, new Frame()),
-                encoding == CloudEncoding.ASCII ? new TextRecords(lines, Set.of()) : new BinaryRecords(lines.source, encoding));
+                encoding == CloudEncoding.ASCII
+                        ? new TextRecords(lines, Set.of())
+                        : new BinaryRecords(lines.source, encoding));
     }
 
     private void take(String line) throws DataException {
@@ -59,11 +67,14 @@ final class PlyReader {
             encoding = CloudEncoding.values()[FORMATS.indexOf(words.get(1))];
         } else if (keyword.equals("element") && words.size() == 3) {
             elements.add(new Cloud.Element(words.get(1), lines.count(words.get(2)), new ArrayList<>()));
-        } else if (keyword.equals("property") && !elements.isEmpty() && (words.size() == 3 || (words.size() == 5 && words.get(1).equals("list")))) {
+        } else if (keyword.equals("property")
+                && !elements.isEmpty()
+                && (words.size() == 3 || (words.size() == 5 && words.get(1).equals("list")))) {
             Type lengthType = words.size() == 5 ? type(words.get(2)) : null;
             List<Field> fields = elements.get(elements.size() - 1).fields();
             if ((lengthType != null && lengthType.isReal()) || fields.size() == Cloud.MAX_FIELDS) {
-                throw lines.error("an element may have " + Cloud.MAX_FIELDS + " properties, and a list's length must be a whole number");
+                throw lines.error("an element may have " + Cloud.MAX_FIELDS
+                        + " properties, and a list's length must be a whole number");
             }
             fields.add(new Field(words.get(words.size() - 1), type(words.get(words.size() - 2)), lengthType, 1));
         } else {
@@ -80,6 +91,8 @@ final class PlyReader {
     }
 
     static String typeName(Type type) {
-        return TYPE_NAMES.get(type.ordinal()).isEmpty() ? SIZED_NAMES.get(type.ordinal()) : TYPE_NAMES.get(type.ordinal());
+        return TYPE_NAMES.get(type.ordinal()).isEmpty()
+                ? SIZED_NAMES.get(type.ordinal())
+                : TYPE_NAMES.get(type.ordinal());
     }
 }

@@ -1,17 +1,18 @@
 package io.github.kinelane.io.internal.cloud;
 
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.Names;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.Type;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.github.kinelane.io.internal.table.Block;
-import java.util.function.Consumer;
-import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.internal.table.Field;
 import java.util.List;
-import io.github.kinelane.io.internal.table.Names;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import io.github.kinelane.io.internal.table.Source;
-import java.nio.charset.StandardCharsets;
-import io.github.kinelane.io.internal.table.Type;
+
 /** Fits the fields of moved points to the output's format, judging by the first block. */
 final class Retyping {
     /** From here on, floats are a millimetre or more apart. */
@@ -25,7 +26,8 @@ final class Retyping {
     private boolean watchesFloats;
 
     /** {@code first} is null if the header is due before any point has been read. */
-    Retyping(Source source, Geometry geometry, CloudFormat format, @Nullable Block first, Consumer<String> warnings) throws DataException {
+    Retyping(Source source, Geometry geometry, CloudFormat format, @Nullable Block first, Consumer<String> warnings)
+            throws DataException {
         this.source = source;
         this.warnings = warnings;
         given = geometry.fields();
@@ -35,14 +37,23 @@ final class Retyping {
             if (format.isTable()) {
                 fields.add(geometry.isMoved(k) ? field.as(Type.F64) : field);
             } else {
-                fields.add(forHeader(field, format, first == null || first.count() == 0 ? null : first.columns().get(k), first == null ? 0 : first.count()));
+                fields.add(forHeader(
+                        field,
+                        format,
+                        first == null || first.count() == 0
+                                ? null
+                                : first.columns().get(k),
+                        first == null ? 0 : first.count()));
             }
         }
         watchesFloats = Arrays.stream(position).anyMatch(k -> fields.get(k).type() == Type.F32);
         if (watchesFloats && first != null && isFar(first)) {
             Arrays.stream(position).forEach(k -> fields.set(k, fields.get(k).as(Type.F64)));
             watchesFloats = false;
-            warnings.accept(source.warning(0, "x, y and z are written as doubles, because floats would lose millimetres this far from the origin"));
+            warnings.accept(
+                    source.warning(
+                            0,
+                            "x, y and z are written as doubles, because floats would lose millimetres this far from the origin"));
         }
     }
 
@@ -51,23 +62,32 @@ final class Retyping {
             throw source.error(0, "field " + Source.quote(field.name()) + " is a list, which PCD cannot hold");
         }
         int normal = Geometry.NORMALS.get(format == CloudFormat.PLY ? 1 : 0).indexOf(field.name());
-        Field renamed = field.named(normal >= 0 ? Geometry.NORMALS.get(format == CloudFormat.PLY ? 0 : 1).get(normal) : field.name());
+        Field renamed = field.named(
+                normal >= 0
+                        ? Geometry.NORMALS
+                                .get(format == CloudFormat.PLY ? 0 : 1)
+                                .get(normal)
+                        : field.name());
         if (field.type() != Type.TEXT) {
             return renamed;
         }
-        List<String> cells = sample == null ? List.of() : Arrays.asList((String[]) sample).subList(0, count);
-        boolean colour = Names.key(field.name()).matches("red|green|blue|alpha") && cells.stream().allMatch(cell -> cell.matches("(1?\\d?\\d|2[0-4]\\d|25[0-5])(\\.0*)?"));
+        List<String> cells =
+                sample == null ? List.of() : Arrays.asList((String[]) sample).subList(0, count);
+        boolean colour = Names.key(field.name()).matches("red|green|blue|alpha")
+                && cells.stream().allMatch(cell -> cell.matches("(1?\\d?\\d|2[0-4]\\d|25[0-5])(\\.0*)?"));
         boolean packed = field.name().matches("rgba?") && cells.stream().allMatch(cell -> cell.matches("\\d{1,10}"));
         boolean huge = cells.stream().anyMatch(cell -> cell.matches("-?\\d{16,}"));
         // Header names are single words, of bytes held as Latin-1.
-        String word = new String(field.name().replaceAll("\\s+", "_").getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
+        String word = new String(
+                field.name().replaceAll("\\s+", "_").getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
         return new Field(word, colour ? Type.U8 : packed ? Type.U32 : huge ? Type.I64 : Type.F64);
     }
 
     private boolean isFar(Block block) {
         for (int k : position) {
             double[] column = block.reals(k);
-            if (!(Geometry.largest(column, block.count()) < FLOAT_REACH) && Arrays.stream(column, 0, block.count()).anyMatch(value -> Math.abs(value) >= FLOAT_REACH)) {
+            if (!Geometry.allBelow(column, block.count(), FLOAT_REACH)
+                    && Arrays.stream(column, 0, block.count()).anyMatch(value -> Math.abs(value) >= FLOAT_REACH)) {
                 return true;
             }
         }
@@ -81,7 +101,10 @@ final class Retyping {
     Block apply(Block block) throws DataException {
         if (watchesFloats && isFar(block)) {
             watchesFloats = false;
-            warnings.accept(source.warning(0, "some points lie over " + (int) FLOAT_REACH + " from the origin, where float coordinates lose millimetres; write CSV to keep them"));
+            warnings.accept(source.warning(
+                    0,
+                    "some points lie over " + (int) FLOAT_REACH
+                            + " from the origin, where float coordinates lose millimetres; write CSV to keep them"));
         }
         List<Object> columns = new ArrayList<>(block.columns());
         for (int k = 0; k < fields.size(); k++) {
@@ -100,10 +123,14 @@ final class Retyping {
                 if (column instanceof double[] reals) {
                     reals[row] = cell.isEmpty() ? Double.NaN : Values.parseReal(cell);
                 } else {
-                    ((long[]) column)[row] = Values.parseWhole(cell, fields.get(k).type());
+                    ((long[]) column)[row] =
+                            Values.parseWhole(cell, fields.get(k).type());
                 }
             } catch (IllegalArgumentException e) {
-                throw source.error(block.line(row), "column " + Source.quote(given.get(k).name()) + " cannot go into PLY or PCD: " + e.getMessage());
+                throw source.error(
+                        block.line(row),
+                        "column " + Source.quote(given.get(k).name()) + " cannot go into PLY or PCD: "
+                                + e.getMessage());
             }
         }
         return column;

@@ -2,13 +2,14 @@ package io.github.kinelane.io.internal.cloud;
 
 import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Set;
-import io.github.kinelane.io.internal.table.Source;
+
 /** A body with one record a line. */
 final class TextRecords implements CloudReader.Records {
     /** A block ends early past this much text, so that long lists cannot fill the heap. */
@@ -25,7 +26,8 @@ final class TextRecords implements CloudReader.Records {
 
     @Override
     public Block read(List<Field> fields, int rows) throws IOException {
-        List<Object> columns = fields.stream().map(field -> field.allocate(rows)).toList();
+        List<Object> columns =
+                fields.stream().map(field -> field.allocate(rows)).toList();
         long[] numbers = new long[rows];
         int row = 0;
         for (int chars = 0; row < rows && chars < MAX_BLOCK_CHARS; row++) {
@@ -40,7 +42,8 @@ final class TextRecords implements CloudReader.Records {
                 try {
                     store(fields.get(k), words, columns.get(k), row);
                 } catch (IllegalArgumentException | NoSuchElementException e) {
-                    throw lines.error("field " + Source.quote(fields.get(k).name()) + ": " + Objects.requireNonNullElse(e.getMessage(), "the line ends too soon"));
+                    throw lines.error("field " + Source.quote(fields.get(k).name()) + ": "
+                            + Objects.requireNonNullElse(e.getMessage(), "the line ends too soon"));
                 }
             }
             if (words.hasNext()) {
@@ -56,7 +59,11 @@ final class TextRecords implements CloudReader.Records {
             StringBuilder list = new StringBuilder(word);
             for (long left = BinaryRecords.checkLength(Values.parseWhole(word, field.lengthType())); left > 0; left--) {
                 String item = words.next();
-                list.append(' ').append(field.type().isReal() ? Double.toString(Values.parseReal(item)) : Long.toString(Values.parseWhole(item, field.type())));
+                list.append(' ')
+                        .append(
+                                field.type().isReal()
+                                        ? Double.toString(Values.parseReal(item))
+                                        : Long.toString(Values.parseWhole(item, field.type())));
             }
             ((String[]) column)[row] = list.toString();
         } else if (column instanceof double[] reals) {

@@ -1,26 +1,30 @@
 package io.github.kinelane.io.internal.cloud;
 
-import java.util.Arrays;
-import io.github.kinelane.io.internal.table.Block;
-import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
-import java.io.IOException;
 import io.github.kinelane.Kinelane;
-import java.util.List;
-import io.github.kinelane.io.internal.table.Names;
-import org.jspecify.annotations.Nullable;
 import io.github.kinelane.Order;
+import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.Sampling;
-import io.github.kinelane.io.internal.table.Source;
-import io.github.kinelane.io.internal.table.Times;
 import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.TrajectorySampler;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.Names;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.Times;
 import io.github.kinelane.io.internal.table.Type;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /** Moves each point by the pose at its own time. */
 public final class TimedCarrier implements Carrier {
-    /** {@code timeUnit} is for a field whose name gives none, and may be "" for seconds. The offset is added to each time. */
+    /**
+     * {@code timeUnit} is for a field whose name gives none, and may be "" for seconds. The offset is added to each
+     * time.
+     */
     public record Settings(Trajectory trajectory, Sampling sampling, Frame mount, String timeUnit, long offsetNanos) {}
 
     private final Kinelane engine;
@@ -34,7 +38,8 @@ public final class TimedCarrier implements Carrier {
     private @Nullable FramePool poses;
     private long pointsBefore;
 
-    public TimedCarrier(Kinelane engine, Source source, Settings settings, List<Field> fields, int rows) throws DataException {
+    public TimedCarrier(Kinelane engine, Source source, Settings settings, List<Field> fields, int rows)
+            throws DataException {
         this.engine = engine;
         this.source = source;
         this.settings = settings;
@@ -42,12 +47,14 @@ public final class TimedCarrier implements Carrier {
         timeColumn = Names.find(fields, Names.TIMES);
         xColumn = Names.find(fields, List.of("x"));
         if (timeColumn < 0 || fields.get(timeColumn).lengthType() != null) {
-            throw source.error(0, "the points have no time; it must be a field named one of " + String.join(", ", Names.TIMES));
+            throw source.error(
+                    0, "the points have no time; it must be a field named one of " + String.join(", ", Names.TIMES));
         }
         Field time = fields.get(timeColumn);
         String unit = Names.unit(time.name()).isEmpty() ? settings.timeUnit : Names.unit(time.name());
         if (unit.isEmpty() && time.type() != Type.TEXT && !time.type().isReal()) {
-            throw source.error(0, "field " + Source.quote(time.name()) + " holds whole numbers; give their unit with --time-unit");
+            throw source.error(
+                    0, "field " + Source.quote(time.name()) + " holds whole numbers; give their unit with --time-unit");
         }
         try {
             exponent = Times.exponent(unit);
@@ -78,7 +85,9 @@ public final class TimedCarrier implements Carrier {
                 kept[count] = row;
                 count += sampler.accepts(times[count]) ? 1 : 0;
             } catch (IllegalArgumentException | ArithmeticException e) {
-                throw source.error(points.line(row), (points.line(row) > 0 ? "" : "point " + (pointsBefore + row) + ": ") + e.getMessage());
+                throw source.error(
+                        points.line(row),
+                        (points.line(row) > 0 ? "" : "point " + (pointsBefore + row) + ": ") + e.getMessage());
             }
         }
         pointsBefore += points.count();
@@ -98,7 +107,9 @@ public final class TimedCarrier implements Carrier {
         Object column = points.columns().get(timeColumn);
         long time = column instanceof double[] reals
                 ? Times.of(reals[row], exponent)
-                : column instanceof long[] wholes ? Times.of(wholes[row], exponent) : Times.parse(((String[]) column)[row], exponent);
+                : column instanceof long[] wholes
+                        ? Times.of(wholes[row], exponent)
+                        : Times.parse(((String[]) column)[row], exponent);
         return Math.addExact(time, settings.offsetNanos);
     }
 }

@@ -1,13 +1,13 @@
 package io.github.kinelane.io.internal.cloud;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.internal.table.Field;
-import java.util.List;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.Type;
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
 
 /** One value of a cloud's field, to and from text and bytes. Bad text raises {@link IllegalArgumentException}. */
 final class Values {
@@ -16,7 +16,9 @@ final class Values {
     static double parseReal(String word) {
         char last = word.isEmpty() ? ' ' : word.charAt(word.length() - 1);
         if (last > '9' && word.matches("(?i)[-+]?(nan|inf|infinity)")) {
-            return last == 'n' || last == 'N' ? Double.NaN : word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+            return last == 'n' || last == 'N'
+                    ? Double.NaN
+                    : word.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         try {
             return JavaDoubleParser.parseDouble(last <= '9' ? word : "");
@@ -28,7 +30,9 @@ final class Values {
     static long parseWhole(String word, Type type) {
         // Some writers print whole numbers as 117.0.
         int point = word.indexOf('.');
-        String digits = point >= 0 && word.substring(point + 1).chars().allMatch(c -> c == '0') ? word.substring(0, point) : word;
+        String digits = point >= 0 && word.substring(point + 1).chars().allMatch(c -> c == '0')
+                ? word.substring(0, point)
+                : word;
         try {
             long value = type == Type.U64 ? Long.parseUnsignedLong(digits) : Long.parseLong(digits);
             if (type.holds(value)) {
@@ -37,7 +41,8 @@ final class Values {
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException(Source.quote(word) + " is not a whole number", e);
         }
-        throw new IllegalArgumentException(word + " does not fit in " + type.bytes + (type.isUnsigned() ? " unsigned" : "") + " bytes");
+        throw new IllegalArgumentException(
+                word + " does not fit in " + type.bytes + (type.isUnsigned() ? " unsigned" : "") + " bytes");
     }
 
     static double getReal(ByteBuffer bytes, int at, Type type) {

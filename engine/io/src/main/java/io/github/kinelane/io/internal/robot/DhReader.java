@@ -1,20 +1,22 @@
 package io.github.kinelane.io.internal.robot;
 
-import java.math.BigDecimal;
-import io.github.kinelane.io.internal.table.Block;
-import io.github.kinelane.io.DataException;
 import io.github.kinelane.DhChain;
-import java.util.HashSet;
-import java.io.IOException;
 import io.github.kinelane.JointType;
-import java.util.Locale;
 import io.github.kinelane.Robot;
-import java.util.Set;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.TableReader;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.Locale;
+import java.util.Set;
+
 /** Reads a table of Denavit–Hartenberg rows. */
 public final class DhReader {
-    private static final Set<String> KNOWN = Set.of("joint", "type", "a", "alpha", "alpha_deg", "d", "theta", "theta_deg");
+    private static final Set<String> KNOWN =
+            Set.of("joint", "type", "a", "alpha", "alpha_deg", "d", "theta", "theta_deg");
 
     private final TableReader table;
 
@@ -50,10 +52,18 @@ public final class DhReader {
             String joint = rows.texts(name)[row];
             try {
                 if (joint.isEmpty() || !names.add(joint)) {
-                    throw new IllegalArgumentException("each joint needs a name of its own, which " + Source.quote(joint) + " is not");
+                    throw new IllegalArgumentException(
+                            "each joint needs a name of its own, which " + Source.quote(joint) + " is not");
                 }
-                chain.add(joint, type(rows.texts(type)[row]), a.at(rows, row), alpha.at(rows, row), d.at(rows, row), theta.at(rows, row),
-                        limit("lower", rows, row, Double.NEGATIVE_INFINITY), limit("upper", rows, row, Double.POSITIVE_INFINITY));
+                chain.add(
+                        joint,
+                        type(rows.texts(type)[row]),
+                        a.at(rows, row),
+                        alpha.at(rows, row),
+                        d.at(rows, row),
+                        theta.at(rows, row),
+                        limit("lower", rows, row, Double.NEGATIVE_INFINITY),
+                        limit("upper", rows, row, Double.POSITIVE_INFINITY));
             } catch (IllegalArgumentException e) {
                 throw source.error(rows.line(row), String.valueOf(e.getMessage()));
             }
@@ -70,14 +80,17 @@ public final class DhReader {
         if (degrees >= 0 && table.find(name) >= 0) {
             throw table.source().error(table.headerLine(), "give " + name + " or " + name + "_deg, not both");
         }
-        return degrees >= 0 ? new Scaled(table.claim(degrees), Math.PI / 180) : new Scaled(table.claim(table.require(name)), 1);
+        return degrees >= 0
+                ? new Scaled(table.claim(degrees), Math.PI / 180)
+                : new Scaled(table.claim(table.require(name)), 1);
     }
 
     private static JointType type(String text) {
         return switch (text.toLowerCase(Locale.ROOT)) {
             case "revolute" -> JointType.REVOLUTE;
             case "prismatic" -> JointType.PRISMATIC;
-            default -> throw new IllegalArgumentException("the type must be revolute or prismatic, not " + Source.quote(text));
+            default ->
+                throw new IllegalArgumentException("the type must be revolute or prismatic, not " + Source.quote(text));
         };
     }
 
@@ -87,7 +100,9 @@ public final class DhReader {
         int column = degrees >= 0 ? degrees : table.find(name);
         String text = column < 0 ? "" : rows.texts(column)[row];
         try {
-            return text.isEmpty() ? none : new BigDecimal(text.replace('\u2212', '-')).doubleValue() * (degrees >= 0 ? Math.PI / 180 : 1);
+            return text.isEmpty()
+                    ? none
+                    : new BigDecimal(text.replace('\u2212', '-')).doubleValue() * (degrees >= 0 ? Math.PI / 180 : 1);
         } catch (NumberFormatException e) {
             throw new IllegalArgumentException("column '" + name + "': " + Source.quote(text) + " is not a number", e);
         }

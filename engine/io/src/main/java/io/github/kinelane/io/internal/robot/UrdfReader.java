@@ -1,26 +1,29 @@
 package io.github.kinelane.io.internal.robot;
 
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import java.util.Arrays;
-import io.github.kinelane.io.DataException;
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.Frame;
-import java.util.HashMap;
-import java.io.IOException;
 import io.github.kinelane.Joint;
 import io.github.kinelane.JointType;
+import io.github.kinelane.Parametrisation;
+import io.github.kinelane.Robot;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.table.Source;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
-import io.github.kinelane.Parametrisation;
 import java.util.regex.Pattern;
-import io.github.kinelane.Robot;
-import io.github.kinelane.io.internal.table.Source;
-import static java.util.Objects.requireNonNull;
+
 /** Reads the kinematics of a URDF, and nothing else of it. */
 public final class UrdfReader {
     private static final String RUN_XACRO = "; run xacro on the file first";
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?|(?i)[-+]?inf(inity)?");
+    private static final Pattern NUMBER =
+            Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?|(?i)[-+]?inf(inity)?");
     /** A model's errors start by naming the link or joint at fault. */
     private static final Pattern CULPRIT = Pattern.compile("(link|joint) '[^']*'");
 
@@ -50,14 +53,18 @@ public final class UrdfReader {
             } else if (element.name().equals("joint")) {
                 joints.add(joint(element));
             }
-            lines.put(element.name() + " '" + element.attributes().getOrDefault("name", "").strip() + "'", element.line());
+            lines.put(
+                    element.name() + " '"
+                            + element.attributes().getOrDefault("name", "").strip() + "'",
+                    element.line());
         }
         try {
             return Robot.of(root.attributes().getOrDefault("name", ""), links, joints);
         } catch (IllegalArgumentException e) {
             String cause = String.valueOf(e.getMessage());
             Matcher culprit = CULPRIT.matcher(cause);
-            throw source.error(culprit.lookingAt() ? lines.getOrDefault(culprit.group(), root.line()) : root.line(), cause);
+            throw source.error(
+                    culprit.lookingAt() ? lines.getOrDefault(culprit.group(), root.line()) : root.line(), cause);
         }
     }
 
@@ -86,8 +93,10 @@ public final class UrdfReader {
         try {
             if ((part = element.child("origin")) != null) {
                 double[] xyz = numbers(part, "xyz", 0, 0, 0);
-                double[] q = Parametrisation.euler("xyz").convert(numbers(part, "rpy", 0, 0, 0), Parametrisation.QUATERNION_WXYZ, new double[4]);
-                joint = joint.withOrigin(new Frame().setPosition(xyz[0], xyz[1], xyz[2]).setQuaternionWxyz(q[0], q[1], q[2], q[3]));
+                double[] q = Parametrisation.euler("xyz")
+                        .convert(numbers(part, "rpy", 0, 0, 0), Parametrisation.QUATERNION_WXYZ, new double[4]);
+                joint = joint.withOrigin(
+                        new Frame().setPosition(xyz[0], xyz[1], xyz[2]).setQuaternionWxyz(q[0], q[1], q[2], q[3]));
             }
             if ((part = element.child("axis")) != null && (type.isScalar() || type == JointType.PLANAR)) {
                 double[] axis = numbers(part, "xyz", 1, 0, 0);
@@ -97,7 +106,8 @@ public final class UrdfReader {
                 joint = withLimits(joint, part);
             }
             if ((part = element.child("mimic")) != null && type != JointType.FIXED) {
-                joint = joint.withMimic(text(part, "joint"), numbers(part, "multiplier", 1)[0], numbers(part, "offset", 0)[0]);
+                joint = joint.withMimic(
+                        text(part, "joint"), numbers(part, "multiplier", 1)[0], numbers(part, "offset", 0)[0]);
             }
         } catch (IllegalArgumentException e) {
             throw source.error(requireNonNull(part).line(), String.valueOf(e.getMessage()));
@@ -109,7 +119,8 @@ public final class UrdfReader {
     private Joint withLimits(Joint joint, XmlElement limit) throws DataException {
         double lower = numbers(limit, "lower", 0)[0];
         double upper = numbers(limit, "upper", 0)[0];
-        boolean given = limit.attributes().containsKey("lower") || limit.attributes().containsKey("upper");
+        boolean given =
+                limit.attributes().containsKey("lower") || limit.attributes().containsKey("upper");
         return given && lower <= upper ? joint.withLimits(lower, upper) : joint;
     }
 
@@ -141,13 +152,19 @@ public final class UrdfReader {
         }
         String value = text(element, attribute);
         if (value.matches(".*\\.\\d+\\.")) {
-            warnings.accept(source.warning(element.line(), "the point at the end of " + Source.quote(value) + " is ignored"));
+            warnings.accept(
+                    source.warning(element.line(), "the point at the end of " + Source.quote(value) + " is ignored"));
             value = value.substring(0, value.length() - 1);
         }
         String[] parts = value.split("[\\s\u00A0]+", -1);
         if (parts.length != defaults.length || !Arrays.stream(parts).allMatch(NUMBER.asMatchPredicate())) {
-            throw source.error(element.line(), attribute + " must be " + defaults.length + (defaults.length == 1 ? " number" : " numbers") + ", not " + Source.quote(value));
+            throw source.error(
+                    element.line(),
+                    attribute + " must be " + defaults.length + (defaults.length == 1 ? " number" : " numbers")
+                            + ", not " + Source.quote(value));
         }
-        return Arrays.stream(parts).mapToDouble(part -> Double.parseDouble(part.replaceFirst("(?i)inf.*", "Infinity"))).toArray();
+        return Arrays.stream(parts)
+                .mapToDouble(part -> Double.parseDouble(part.replaceFirst("(?i)inf.*", "Infinity")))
+                .toArray();
     }
 }

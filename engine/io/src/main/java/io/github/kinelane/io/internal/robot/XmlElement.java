@@ -1,24 +1,24 @@
 package io.github.kinelane.io.internal.robot;
 
+import io.github.kinelane.io.internal.table.Source;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.nio.charset.Charset;
 import java.util.Deque;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import io.github.kinelane.io.internal.table.Source;
-import java.nio.charset.StandardCharsets;
-import java.io.StringReader;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
 import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
@@ -34,7 +34,8 @@ record XmlElement(String name, Map<String, String> attributes, List<XmlElement> 
     /** URDF means nothing below robot, joint, origin. */
     private static final int KEPT_DEPTH = 3;
 
-    private static final Pattern DECLARED_ENCODING = Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)");
+    private static final Pattern DECLARED_ENCODING =
+            Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)");
 
     static XmlElement parse(Source source) throws IOException {
         String text = blank(blank(decode(source), "<!--", "-->"), "<?xml", "?>");
@@ -50,7 +51,9 @@ record XmlElement(String name, Map<String, String> attributes, List<XmlElement> 
             parser.setProperty("jdk.xml.totalEntitySizeLimit", "1000000");
             parser.parse(new InputSource(new StringReader(text)), tree);
         } catch (SAXException | IOException e) {
-            throw source.error(e instanceof SAXParseException at ? Math.max(0, at.getLineNumber()) : 0, "bad XML: " + e.getMessage());
+            throw source.error(
+                    e instanceof SAXParseException at ? Math.max(0, at.getLineNumber()) : 0,
+                    "bad XML: " + e.getMessage());
         } catch (ParserConfigurationException e) {
             throw new IllegalStateException(e);
         }
@@ -91,8 +94,12 @@ record XmlElement(String name, Map<String, String> attributes, List<XmlElement> 
         return kept.append(text, from, text.length()).toString();
     }
 
-    @Nullable XmlElement child(String childName) {
-        return children.stream().filter(child -> child.name.equals(childName)).findFirst().orElse(null);
+    @Nullable
+    XmlElement child(String childName) {
+        return children.stream()
+                .filter(child -> child.name.equals(childName))
+                .findFirst()
+                .orElse(null);
     }
 
     private static final class TreeBuilder extends DefaultHandler {
@@ -115,14 +122,16 @@ record XmlElement(String name, Map<String, String> attributes, List<XmlElement> 
         @Override
         public void startElement(String uri, String localName, String name, Attributes attributes) throws SAXException {
             if (++depth > MAX_DEPTH || kept > MAX_ELEMENTS) {
-                throw new SAXParseException("the limits are " + MAX_ELEMENTS + " elements, nested " + MAX_DEPTH + " deep", locator);
+                throw new SAXParseException(
+                        "the limits are " + MAX_ELEMENTS + " elements, nested " + MAX_DEPTH + " deep", locator);
             }
             if (depth <= KEPT_DEPTH) {
                 Map<String, String> values = new HashMap<>();
                 for (int k = 0; k < attributes.getLength(); k++) {
                     values.put(attributes.getQName(k), attributes.getValue(k));
                 }
-                XmlElement element = new XmlElement(name, values, new ArrayList<>(), locator == null ? 0 : locator.getLineNumber());
+                XmlElement element =
+                        new XmlElement(name, values, new ArrayList<>(), locator == null ? 0 : locator.getLineNumber());
                 open.getLast().children.add(element);
                 open.addLast(element);
                 kept++;

@@ -1,7 +1,7 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.List;
 import java.lang.reflect.Array;
+import java.util.List;
 
 /** Some rows, as one array a column. {@code lines} holds each row's line, and is empty for binary data. */
 public record Block(int count, List<Object> columns, long[] lines) {

@@ -1,11 +1,12 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.regex.Pattern;
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import java.util.regex.Pattern;
 
 /** Turns one table's cells into values, and keeps the table to one decimal mark. */
 final class Cells {
-    private static final Pattern NUMBER = Pattern.compile("[-+\u2212]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][-+\u2212]?\\d++)?|(?i)[-+]?(nan|inf|infinity)");
+    private static final Pattern NUMBER = Pattern.compile(
+            "[-+\u2212]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][-+\u2212]?\\d++)?|(?i)[-+]?(nan|inf|infinity)");
     private static final Pattern COMMA_NUMBER = Pattern.compile("[-+]?\\d++,\\d++([eE][-+]?\\d++)?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
@@ -23,7 +24,8 @@ final class Cells {
     }
 
     static boolean provesDecimalComma(String cell) {
-        return COMMA_NUMBER.matcher(cell).matches() && !MAYBE_THOUSANDS.matcher(cell).matches();
+        return COMMA_NUMBER.matcher(cell).matches()
+                && !MAYBE_THOUSANDS.matcher(cell).matches();
     }
 
     static boolean isSpace(char c) {
@@ -45,7 +47,9 @@ final class Cells {
     /** Parses a trimmed cell that is not empty. */
     double real(char[] chars, int offset, int length) {
         // The parser also takes Java's suffixes and hexadecimal numbers, which no table means.
-        if (mark == '.' && chars[offset + length - 1] <= '9' && (length < 3 || (chars[offset + 1] <= 'e' && chars[offset + 2] <= 'e'))) {
+        if (mark == '.'
+                && chars[offset + length - 1] <= '9'
+                && (length < 3 || (chars[offset + 1] <= 'e' && chars[offset + 2] <= 'e'))) {
             try {
                 return JavaDoubleParser.parseDouble(chars, offset, length);
             } catch (NumberFormatException e) {
@@ -57,7 +61,9 @@ final class Cells {
 
     private static double parse(String number) {
         char last = Character.toLowerCase(number.charAt(number.length() - 1));
-        return last == 'n' ? Double.NaN : last == 'f' || last == 'y' ? Double.POSITIVE_INFINITY : JavaDoubleParser.parseDouble(number);
+        return last == 'n'
+                ? Double.NaN
+                : last == 'f' || last == 'y' ? Double.POSITIVE_INFINITY : JavaDoubleParser.parseDouble(number);
     }
 
     /** The number with a decimal point and a plain minus sign. */
@@ -67,10 +73,12 @@ final class Cells {
         }
         char used = cell.indexOf(',') >= 0 ? ',' : cell.indexOf('.') >= 0 ? '.' : mark;
         if (mark != 0 && used != mark) {
-            throw new IllegalArgumentException(Source.quote(cell) + " has '" + used + "', but earlier numbers have '" + mark + "' as their decimal mark");
+            throw new IllegalArgumentException(Source.quote(cell) + " has '" + used + "', but earlier numbers have '"
+                    + mark + "' as their decimal mark");
         }
         if (mark == 0 && !commaIsDecimal && MAYBE_THOUSANDS.matcher(cell).matches()) {
-            throw new IllegalArgumentException(Source.quote(cell) + " may have a decimal comma or a thousands separator; save it with a decimal point");
+            throw new IllegalArgumentException(Source.quote(cell)
+                    + " may have a decimal comma or a thousands separator; save it with a decimal point");
         }
         mark = used;
         return cell.replace(',', '.').replace('\u2212', '-');

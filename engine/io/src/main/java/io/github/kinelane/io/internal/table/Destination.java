@@ -1,23 +1,23 @@
 package io.github.kinelane.io.internal.table;
 
-import java.nio.file.AccessDeniedException;
+import io.github.kinelane.io.DataException;
+import java.io.Closeable;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
-import java.io.Closeable;
-import io.github.kinelane.io.DataException;
 import java.nio.channels.FileChannel;
-import java.io.FileOutputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Locale;
 import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Locale;
 import java.util.concurrent.ThreadLocalRandom;
+import org.jspecify.annotations.Nullable;
 
 /** Where results go. A file appears only on {@link #commit}, so whatever else happens leaves an old one as it was. */
 public final class Destination implements Closeable {
@@ -47,7 +47,8 @@ public final class Destination implements Closeable {
             return of(name, new FileOutputStream(path.toFile()));
         }
         Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-        Path file = target.resolveSibling(".kinelane-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
+        Path file = target.resolveSibling(
+                ".kinelane-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
         Thread hook = new Thread(() -> file.toFile().delete());
         Runtime.getRuntime().addShutdownHook(hook);
         try {
@@ -59,7 +60,10 @@ public final class Destination implements Closeable {
             return new Destination(name, Channels.newOutputStream(channel), new Draft(target, file, channel, hook));
         } catch (NoSuchFileException | AccessDeniedException e) {
             Runtime.getRuntime().removeShutdownHook(hook);
-            throw new DataException(name, 0, e instanceof NoSuchFileException ? "its folder does not exist" : "its folder is read-only");
+            throw new DataException(
+                    name,
+                    0,
+                    e instanceof NoSuchFileException ? "its folder does not exist" : "its folder is read-only");
         }
     }
 
@@ -76,7 +80,8 @@ public final class Destination implements Closeable {
         try {
             stream.write(bytes, 0, length);
         } catch (IOException e) {
-            if (draft == null && String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
+            if (draft == null
+                    && String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
                 throw new ClosedPipe(e);
             }
             throw new DataException(name, 0, "cannot write: " + e.getMessage());
@@ -86,7 +91,8 @@ public final class Destination implements Closeable {
     /** Overwrites the first bytes, for a header whose counts were not known at first. */
     public void rewriteStart(byte[] bytes) throws IOException {
         if (draft == null) {
-            throw new DataException(name, 0, "must be a regular file, because its header needs a count that is known only at the end");
+            throw new DataException(
+                    name, 0, "must be a regular file, because its header needs a count that is known only at the end");
         }
         for (ByteBuffer buffer = ByteBuffer.wrap(bytes); buffer.hasRemaining(); ) {
             draft.channel.write(buffer, buffer.position());

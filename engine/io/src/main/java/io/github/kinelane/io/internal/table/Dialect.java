@@ -1,22 +1,22 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.ArrayList;
-import io.github.kinelane.io.DataException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import io.github.kinelane.io.DataException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * How a table was saved, as told from its first lines. A separator of ' ' means runs of blanks. {@code header} is empty if
- * there is none, and {@code skippedLines} counts the lines before the data.
+ * How a table was saved, as told from its first lines. A separator of ' ' means runs of blanks. {@code header} is empty
+ * if there is none, and {@code skippedLines} counts the lines before the data.
  */
 record Dialect(char separator, List<String> header, List<String> firstRow, int skippedLines, boolean commaIsDecimal) {
-    private static final String SEPARATORS = ";\t,| ";
+    private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|', ' ');
     private static final Pattern COMMENT = Pattern.compile("^(#+|%+|//)");
     /** How far past the comments a header is looked for. */
     private static final int MAX_TITLE_LINES = 100;
@@ -29,12 +29,14 @@ record Dialect(char separator, List<String> header, List<String> firstRow, int s
 
     /** The header is the line with the most names that the reader knows. */
     static Dialect sniff(Source source, List<String> rawLines, Predicate<String> known) throws DataException {
-        List<String> lines = rawLines.stream().map(line -> Cells.trim(line).isEmpty() ? "" : line).toList();
+        List<String> lines = rawLines.stream()
+                .map(line -> Cells.trim(line).isEmpty() ? "" : line)
+                .toList();
         Candidate best = null;
         List<Integer> plain = new ArrayList<>();
         for (int k = 0; k < lines.size() && plain.size() < MAX_TITLE_LINES; k++) {
             String line = lines.get(k);
-            if (line.chars().allMatch(c -> SEPARATORS.indexOf(c) >= 0 || c == '"')) {
+            if (line.chars().allMatch(c -> SEPARATORS.contains((char) c) || c == '"')) {
                 continue;
             }
             if (!isComment(Cells.trim(line))) {
@@ -47,19 +49,26 @@ record Dialect(char separator, List<String> header, List<String> firstRow, int s
             best = better(best, k, line, known);
         }
         if (best != null && (!best.commented || plain.isEmpty())) {
-            return of(best.separator, best.cells, List.of(), best.line + 1, lines).withNoDataAbove(source, lines, plain);
+            return of(best.separator, best.cells, List.of(), best.line + 1, lines)
+                    .withNoDataAbove(source, lines, plain);
         }
         return withoutKnownHeader(source, lines, plain);
     }
 
-    private static @Nullable Candidate better(@Nullable Candidate soFar, int index, String line, Predicate<String> known) {
+    private static @Nullable Candidate better(
+            @Nullable Candidate soFar, int index, String line, Predicate<String> known) {
         Candidate best = soFar;
         boolean commented = isComment(Cells.trim(line));
         String text = commented ? COMMENT.matcher(Cells.trim(line)).replaceFirst("") : line;
-        for (char separator : SEPARATORS.toCharArray()) {
-            List<String> cells = separator == ' ' || text.indexOf(separator) >= 0 || separator == ',' ? split(text, separator) : List.of();
+        for (char separator : SEPARATORS) {
+            List<String> cells = separator == ' ' || text.indexOf(separator) >= 0 || separator == ','
+                    ? split(text, separator)
+                    : List.of();
             int score = 2 * (int) cells.stream().filter(known).count() + (commented ? 0 : 1);
-            if (score > 1 && (best == null || score > best.score || (score == best.score && best.commented && best.line < index))) {
+            if (score > 1
+                    && (best == null
+                            || score > best.score
+                            || (score == best.score && best.commented && best.line < index))) {
                 best = new Candidate(index, separator, cells, score, commented);
             }
         }
@@ -68,23 +77,32 @@ record Dialect(char separator, List<String> header, List<String> firstRow, int s
 
     /** The dialect in which the line is data under the header, if there is one. */
     private static @Nullable Dialect under(Candidate header, List<String> lines, String line, Predicate<String> known) {
-        for (char separator : (header.separator + (header.commented ? SEPARATORS : header.separator == '\t' ? " " : "")).toCharArray()) {
+        // A commented header need not share the rows' separator, and blanks may stand in for tabs.
+        List<Character> separators = new ArrayList<>(List.of(header.separator));
+        separators.addAll(header.commented ? SEPARATORS : header.separator == '\t' ? List.of(' ') : List.of());
+        for (char separator : separators) {
+
             List<String> cells = split(line, separator);
-            boolean fits = header.commented || header.separator == '\t' ? width(cells) == width(header.cells) : cells.size() >= width(header.cells);
-            if (fits && IntStream.range(0, width(header.cells)).anyMatch(k -> known.test(header.cells.get(k)) && Cells.isNumber(cells.get(k)))) {
+            boolean fits = (header.commented || header.separator == '\t')
+                    ? width(cells) == width(header.cells)
+                    : cells.size() >= width(header.cells);
+            if (fits
+                    && IntStream.range(0, width(header.cells))
+                            .anyMatch(k -> known.test(header.cells.get(k)) && Cells.isNumber(cells.get(k)))) {
                 return of(separator, header.cells, cells, header.line + 1, lines);
             }
         }
         return null;
     }
 
-    private static Dialect withoutKnownHeader(Source source, List<String> lines, List<Integer> plain) throws DataException {
+    private static Dialect withoutKnownHeader(Source source, List<String> lines, List<Integer> plain)
+            throws DataException {
         if (plain.isEmpty()) {
             throw source.error(0, "has no header and no rows");
         }
         for (int k = 0; k < plain.size(); k++) {
             String line = lines.get(plain.get(k));
-            for (char separator : SEPARATORS.toCharArray()) {
+            for (char separator : SEPARATORS) {
                 List<String> cells = split(line, separator);
                 List<String> filled = cells.subList(0, width(cells));
                 if (filled.isEmpty() || !filled.stream().allMatch(Cells::isNumber)) {
@@ -94,27 +112,41 @@ record Dialect(char separator, List<String> header, List<String> firstRow, int s
                 boolean named = width(above) == filled.size() && above.stream().noneMatch(Cells::isNumber);
                 // A damaged row must be reported, not passed over as a title.
                 int start = plain.subList(0, k).stream()
-                        .filter(index -> split(lines.get(index), separator).stream().limit(1).anyMatch(Cells::isNumber))
-                        .findFirst().orElse(plain.get(k));
+                        .filter(index -> split(lines.get(index), separator).stream()
+                                .limit(1)
+                                .anyMatch(Cells::isNumber))
+                        .findFirst()
+                        .orElse(plain.get(k));
                 return of(separator, named ? above : List.of(), cells, named ? plain.get(k - 1) + 1 : start, lines);
             }
         }
         String first = lines.get(plain.get(0));
-        char separator = (char) SEPARATORS.chars().filter(c -> first.indexOf(c) >= 0).findFirst().orElse(',');
+        char separator = SEPARATORS.stream()
+                .filter(c -> first.indexOf(c) >= 0)
+                .findFirst()
+                .orElse(',');
         return of(separator, split(first, separator), List.of(), plain.get(0) + 1, lines);
     }
 
-    private static Dialect of(char separator, List<String> header, List<String> firstRow, int skippedLines, List<String> lines) {
-        boolean commaIsDecimal = separator == ';' || lines.stream().skip(skippedLines).limit(MAX_TITLE_LINES)
-                .filter(line -> line.indexOf(separator == ',' ? '"' : ',') >= 0)
-                .flatMap(line -> split(line, separator).stream())
-                .anyMatch(Cells::provesDecimalComma);
+    private static Dialect of(
+            char separator, List<String> header, List<String> firstRow, int skippedLines, List<String> lines) {
+        boolean commaIsDecimal = separator == ';'
+                || lines.stream()
+                        .skip(skippedLines)
+                        .limit(MAX_TITLE_LINES)
+                        .filter(line -> line.indexOf(separator == ',' ? '"' : ',') >= 0)
+                        .flatMap(line -> split(line, separator).stream())
+                        .anyMatch(Cells::provesDecimalComma);
         return new Dialect(separator, header.subList(0, width(header)), firstRow, skippedLines, commaIsDecimal);
     }
 
     private Dialect withNoDataAbove(Source source, List<String> lines, List<Integer> plain) throws DataException {
         for (int index : plain) {
-            if (index < skippedLines - 1 && split(lines.get(index), separator).stream().filter(Cells::isNumber).count() >= Math.max(2, header.size())) {
+            if (index < skippedLines - 1
+                    && split(lines.get(index), separator).stream()
+                                    .filter(Cells::isNumber)
+                                    .count()
+                            >= Math.max(2, header.size())) {
                 throw source.error(index + 1L, "this row stands above the header, which is on line " + skippedLines);
             }
         }
@@ -135,15 +167,23 @@ record Dialect(char separator, List<String> header, List<String> firstRow, int s
     }
 
     static CsvReader.CsvReaderBuilder parser(char separator) {
-        return CsvReader.builder().fieldSeparator(separator).allowExtraFields(true).allowMissingFields(true)
-                .trimWhitespacesAroundQuotes(false).allowExtraCharsAfterClosingQuote(false);
+        return CsvReader.builder()
+                .fieldSeparator(separator)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .trimWhitespacesAroundQuotes(false)
+                .allowExtraCharsAfterClosingQuote(false);
     }
 
     private static List<String> split(String line, char separator) {
         String text = separator == ' ' ? line.replace('\t', ' ') : line;
         try {
-            Stream<String> cells = parser(separator).trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
-                    .ofSingleCsvRecord(text).getFields().stream().map(Cells::trim);
+            Stream<String> cells = parser(separator)
+                    .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
+                    .ofSingleCsvRecord(text)
+                    .getFields()
+                    .stream()
+                    .map(Cells::trim);
             return cells.filter(cell -> separator != ' ' || !cell.isEmpty()).toList();
         } catch (CsvParseException notInThisDialect) {
             return List.of();

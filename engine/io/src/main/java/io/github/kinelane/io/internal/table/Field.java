@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
- * A column. With a {@code lengthType} it is a PLY list, held as text: its length, then its values. {@code repeats} is the
- * COUNT of a PCD field on its first column, and 0 on the others.
+ * A column. With a {@code lengthType} it is a PLY list, held as text: its length, then its values. {@code repeats} is
+ * the COUNT of a PCD field on its first column, and 0 on the others.
  */
 public record Field(String name, Type type, @Nullable Type lengthType, int repeats) {
     public Field(String name, Type type) {
@@ -28,7 +29,9 @@ public record Field(String name, Type type, @Nullable Type lengthType, int repea
     }
 
     public Object allocate(int rows) {
-        return type == Type.TEXT || lengthType != null ? new String[rows] : type.isReal() ? new double[rows] : new long[rows];
+        return type == Type.TEXT || lengthType != null
+                ? new String[rows]
+                : type.isReal() ? new double[rows] : new long[rows];
     }
 
     /** The fields of all lists, with a suffix on any name that has come before. */

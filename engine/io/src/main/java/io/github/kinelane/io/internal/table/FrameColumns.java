@@ -1,28 +1,41 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import io.github.kinelane.io.DataException;
 import io.github.kinelane.Frame;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.kinelane.Order;
-import java.util.Set;
-import java.util.stream.Stream;
+import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Finds a frame's columns in a table, under Kinelane's names or those of a trajectory format. */
 final class FrameColumns {
     static final List<String> TUM = List.of("t", "x", "y", "z", "qx", "qy", "qz", "qw");
-    static final List<String> KITTI = List.of("r11", "r12", "r13", "x", "r21", "r22", "r23", "y", "r31", "r32", "r33", "z");
+    static final List<String> KITTI =
+            List.of("r11", "r12", "r13", "x", "r21", "r22", "r23", "y", "r31", "r32", "r33", "z");
     static final List<String> EUROC = List.of("t [ns]", "x", "y", "z", "qw", "qx", "qy", "qz", "vx", "vy", "vz");
     static final List<String> EUROC_HEADER = List.of(
-            "#timestamp [ns]", "p_RS_R_x [m]", "p_RS_R_y [m]", "p_RS_R_z [m]", "q_RS_w []", "q_RS_x []", "q_RS_y []", "q_RS_z []",
-            "v_RS_R_x [m s^-1]", "v_RS_R_y [m s^-1]", "v_RS_R_z [m s^-1]");
+            "#timestamp [ns]",
+            "p_RS_R_x [m]",
+            "p_RS_R_y [m]",
+            "p_RS_R_z [m]",
+            "q_RS_w []",
+            "q_RS_x []",
+            "q_RS_y []",
+            "q_RS_z []",
+            "v_RS_R_x [m s^-1]",
+            "v_RS_R_y [m s^-1]",
+            "v_RS_R_z [m s^-1]");
 
     private static final List<String> TUM_POSITION = List.of("tx", "ty", "tz");
     private static final Set<String> KNOWN = Stream.of(Frame.COLUMNS, TUM_POSITION, EUROC_HEADER.subList(1, 8))
-            .flatMap(List::stream).map(Names::key).collect(Collectors.toSet());
+            .flatMap(List::stream)
+            .map(Names::key)
+            .collect(Collectors.toSet());
 
     private FrameColumns() {}
 
@@ -59,7 +72,8 @@ final class FrameColumns {
         }
     }
 
-    private static TrajectoryFormat nameByPlace(TableReader table, @Nullable TrajectoryFormat asked) throws DataException {
+    private static TrajectoryFormat nameByPlace(TableReader table, @Nullable TrajectoryFormat asked)
+            throws DataException {
         int count = table.names().size();
         // Only KITTI's rows have 12 numbers, and each is checked to be a rotation.
         if (count == KITTI.size() && asked != TrajectoryFormat.EUROC) {
@@ -74,14 +88,23 @@ final class FrameColumns {
             table.rename(EUROC.subList(0, count >= EUROC.size() ? EUROC.size() : 8));
             return asked;
         }
-        throw table.source().error(table.headerLine(), asked == null || asked == TrajectoryFormat.CSV
-                ? "there is no header, so the quaternion's order is unknown; add one such as 'x,y,z,qw,qx,qy,qz', or use --format tum or euroc"
-                : "a row has " + count + " numbers, which is not " + asked + " format");
+        throw table.source()
+                .error(
+                        table.headerLine(),
+                        asked == null || asked == TrajectoryFormat.CSV
+                                ? "there is no header, so the quaternion's order is unknown; add one such as 'x,y,z,qw,qx,qy,qz', or use --format tum or euroc"
+                                : "a row has " + count + " numbers, which is not " + asked + " format");
     }
 
     /** The order that the columns present need, of those in {@link Frame#COLUMNS}' order with −1 for the missing. */
     static Order order(int[] columns) {
-        int last = IntStream.range(0, columns.length).filter(k -> columns[k] >= 0).max().orElse(0);
-        return Arrays.stream(Order.values()).filter(order -> last < order.frameWidth()).findFirst().orElseThrow();
+        int last = IntStream.range(0, columns.length)
+                .filter(k -> columns[k] >= 0)
+                .max()
+                .orElse(0);
+        return Arrays.stream(Order.values())
+                .filter(order -> last < order.frameWidth())
+                .findFirst()
+                .orElseThrow();
     }
 }

@@ -1,24 +1,25 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import io.github.kinelane.Backend;
-import java.util.function.Consumer;
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Frames;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import io.github.kinelane.Kinelane;
-import java.util.List;
-import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 import io.github.kinelane.Order;
 import io.github.kinelane.Parametrisation;
-import java.nio.file.Path;
 import io.github.kinelane.RotationPool;
-import java.util.stream.Stream;
 import io.github.kinelane.io.TrajectoryFormat;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** A frame table or trajectory in any format, read in blocks. */
 public final class FrameReader {
     /** What the caller needs of the table. */
@@ -30,7 +31,8 @@ public final class FrameReader {
     }
 
     /** What the user has said of the table: its format if it has no header, and KITTI's file of times. */
-    public record Hints(@Nullable TrajectoryFormat format, @Nullable Path times) {
+    public record Hints(
+            @Nullable TrajectoryFormat format, @Nullable Path times) {
         public static final Hints NONE = new Hints(null, null);
     }
 
@@ -50,7 +52,8 @@ public final class FrameReader {
     private boolean started;
     private @Nullable FramePool pool;
 
-    public FrameReader(Source source, Hints hints, Needs needs, int rows, Consumer<String> warnings) throws IOException {
+    public FrameReader(Source source, Hints hints, Needs needs, int rows, Consumer<String> warnings)
+            throws IOException {
         this.rows = rows;
         table = new TableReader(source, FrameColumns::isKnown);
         rotations = new RotationCheck(source, warnings);
@@ -58,20 +61,25 @@ public final class FrameReader {
         boolean kitti = format == TrajectoryFormat.KITTI;
         matrixColumns = new int[kitti ? 9 : 0];
         for (int k = 0; k < matrixColumns.length; k++) {
-            matrixColumns[k] = table.claim(table.require(Parametrisation.MATRIX_ROW_MAJOR.columns().get(k)));
+            matrixColumns[k] = table.claim(
+                    table.require(Parametrisation.MATRIX_ROW_MAJOR.columns().get(k)));
         }
         int required = kitti || (needs == Needs.POSITIONS && table.find("qw") < 0) ? 3 : Order.POSE.frameWidth();
         for (int k = 0; k < columns.length; k++) {
-            columns[k] = table.claim(k < required ? table.require(Frame.COLUMNS.get(k)) : table.find(Frame.COLUMNS.get(k)));
+            columns[k] =
+                    table.claim(k < required ? table.require(Frame.COLUMNS.get(k)) : table.find(Frame.COLUMNS.get(k)));
         }
         if (!missingRates().isEmpty()) {
-            warnings.accept(source.warning(table.headerLine(), "there are rates, but no " + String.join(" ", missingRates()) + "; those count as zero"));
+            warnings.accept(source.warning(
+                    table.headerLine(),
+                    "there are rates, but no " + String.join(" ", missingRates()) + "; those count as zero"));
         }
         if (kitti && needs == Needs.TIMED_FRAMES && hints.times == null) {
             throw source.error(0, "KITTI poses have no times; give their file with --times");
         }
         separateTimes = kitti && hints.times != null ? readTimes(hints.times) : null;
-        timeColumn = !kitti && (needs == Needs.TIMED_FRAMES || format != TrajectoryFormat.CSV) ? table.claimTime("") : -1;
+        timeColumn =
+                !kitti && (needs == Needs.TIMED_FRAMES || format != TrajectoryFormat.CSV) ? table.claimTime("") : -1;
         carriedColumns = table.unclaimed();
         block = read();
         single = block.count() == 1 ? load(FramePool.allocate(1, order())).get(0, new Frame()) : null;
@@ -109,7 +117,10 @@ public final class FrameReader {
 
     /** The rates within the table's order that it has no column for. */
     public List<String> missingRates() {
-        return IntStream.range(Order.POSE.frameWidth(), order().frameWidth()).filter(k -> columns[k] < 0).mapToObj(Frame.COLUMNS::get).toList();
+        return IntStream.range(Order.POSE.frameWidth(), order().frameWidth())
+                .filter(k -> columns[k] < 0)
+                .mapToObj(Frame.COLUMNS::get)
+                .toList();
     }
 
     /** The table's frame, if it has exactly one row. */
@@ -119,7 +130,8 @@ public final class FrameReader {
 
     /** The time, if it was parsed, and then the columns that are not the frame's. */
     public List<Field> carriedFields() {
-        Stream<Field> time = timeColumn >= 0 || separateTimes != null ? Stream.of(new Field("t", Type.TIME)) : Stream.empty();
+        Stream<Field> time =
+                timeColumn >= 0 || separateTimes != null ? Stream.of(new Field("t", Type.TIME)) : Stream.empty();
         return Stream.concat(time, table.fields(carriedColumns).stream()).toList();
     }
 
@@ -149,9 +161,13 @@ public final class FrameReader {
             return single;
         }
         if (next().count() != count) {
-            throw source().error(0, block.count() < count
-                    ? "ends after " + (rowsBefore + block.count()) + " rows, but " + other.name() + " has more; they must match, or this must have one row"
-                    : "has more rows than the " + (rowsBefore + count) + " of " + other.name() + "; they must match, or this must have one row");
+            throw source().error(
+                            0,
+                            block.count() < count
+                                    ? "ends after " + (rowsBefore + block.count()) + " rows, but " + other.name()
+                                            + " has more; they must match, or this must have one row"
+                                    : "has more rows than the " + (rowsBefore + count) + " of " + other.name()
+                                            + "; they must match, or this must have one row");
         }
         return frames(order);
     }
@@ -179,8 +195,12 @@ public final class FrameReader {
     private Block read() throws IOException {
         Block next = table.read(rows);
         long total = rowsBefore + next.count();
-        if (separateTimes != null && (total > separateTimes.length || (next.count() < rows && total < separateTimes.length))) {
-            throw source().error(0, "has " + (total > separateTimes.length ? "more" : "fewer") + " poses than its " + separateTimes.length + " times");
+        if (separateTimes != null
+                && (total > separateTimes.length || (next.count() < rows && total < separateTimes.length))) {
+            throw source().error(
+                            0,
+                            "has " + (total > separateTimes.length ? "more" : "fewer") + " poses than its "
+                                    + separateTimes.length + " times");
         }
         numbers = Results.pick(next, columns, order().frameWidth());
         double[][] quaternions = Arrays.copyOfRange(numbers, 3, 7);

@@ -1,22 +1,26 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.io.Closeable;
-import java.util.function.Consumer;
-import io.github.kinelane.io.DataException;
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import io.github.kinelane.Order;
+import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** Writes frames in a trajectory format, or as a frame table. */
 public final class FrameWriter implements Closeable {
     /** Where the frames go, and for KITTI, their times. */
-    public record Target(Destination out, TrajectoryFormat format, @Nullable Destination times) {}
+    public record Target(
+            Destination out,
+            TrajectoryFormat format,
+            @Nullable Destination times) {}
 
     private final Target target;
     private final Source source;
@@ -31,13 +35,15 @@ public final class FrameWriter implements Closeable {
     private boolean started;
 
     /** {@code source} is blamed for rows that cannot be written. */
-    public FrameWriter(Target target, Order order, List<Field> carried, Source source, Consumer<String> warnings) throws IOException {
+    public FrameWriter(Target target, Order order, List<Field> carried, Source source, Consumer<String> warnings)
+            throws IOException {
         this.target = target;
         this.source = source;
         this.carried = carried;
         TrajectoryFormat format = target.format;
         timeColumn = Names.find(carried, Names.TIMES);
-        if (timeColumn < 0 && (format == TrajectoryFormat.TUM || format == TrajectoryFormat.EUROC || target.times != null)) {
+        if (timeColumn < 0
+                && (format == TrajectoryFormat.TUM || format == TrajectoryFormat.EUROC || target.times != null)) {
             throw source.error(0, "has no column 't', which " + format + " output needs");
         }
         layout = switch (format) {
@@ -46,12 +52,17 @@ public final class FrameWriter implements Closeable {
             case KITTI -> FrameColumns.KITTI;
             case EUROC -> FrameColumns.EUROC.subList(0, order == Order.POSE ? 8 : FrameColumns.EUROC.size());
         };
-        List<Field> own = layout.stream().map(name -> new Field(name, name.equals("t") ? Type.TIME : name.startsWith("t") ? Type.I64 : Type.F64)).toList();
+        List<Field> own = layout.stream()
+                .map(name -> new Field(name, name.equals("t") ? Type.TIME : name.startsWith("t") ? Type.I64 : Type.F64))
+                .toList();
         int leading = format == TrajectoryFormat.CSV && leadsWithTime() ? 1 : 0;
-        fields = format == TrajectoryFormat.CSV ? Field.join(List.of(carried.subList(0, leading), own, carried.subList(leading, carried.size()))) : own;
+        fields = format == TrajectoryFormat.CSV
+                ? Field.join(List.of(carried.subList(0, leading), own, carried.subList(leading, carried.size())))
+                : own;
         boolean keepsTime = timeColumn >= 0 && (format != TrajectoryFormat.KITTI || target.times != null);
         if (format != TrajectoryFormat.CSV && (order != Order.POSE || carried.size() > (keepsTime ? 1 : 0))) {
-            warnings.accept(target.out.name() + ": " + format + " has no place for some of the columns, which are left out");
+            warnings.accept(
+                    target.out.name() + ": " + format + " has no place for some of the columns, which are left out");
         }
         sink = new TextSink(target.out, format == TrajectoryFormat.TUM || format == TrajectoryFormat.KITTI ? ' ' : ',');
     }
@@ -74,20 +85,25 @@ public final class FrameWriter implements Closeable {
         }
         Block block = new Block(count, columns);
         start();
-        pipeline.submit(() -> sink.write(fields, block));
+        pipeline.submit(() -> sink.prepare(fields, block));
         if (target.times != null) {
-            new TextSink(target.times, ' ').write(List.of(new Field("t", Type.TIME)), new Block(count, List.of(times(extra, rows))));
+            new TextSink(target.times, ' ')
+                    .prepare(List.of(new Field("t", Type.TIME)), new Block(count, List.of(times(extra, rows))))
+                    .run();
         }
     }
 
-    private List<Object> arrange(FramePool frames, List<Object> own, List<Object> extra, Block rows) throws DataException {
+    private List<Object> arrange(FramePool frames, List<Object> own, List<Object> extra, Block rows)
+            throws DataException {
         List<Object> columns = new ArrayList<>();
         double[] matrices = new double[target.format == TrajectoryFormat.KITTI ? 16 * rows.count() : 0];
         frames.copyToMatricesRowMajor(matrices, 0, 0, matrices.length / 16);
         for (String name : layout) {
             int place = columns.size();
             if (target.format == TrajectoryFormat.KITTI) {
-                columns.add(IntStream.range(0, rows.count()).mapToDouble(row -> matrices[16 * row + place]).toArray());
+                columns.add(IntStream.range(0, rows.count())
+                        .mapToDouble(row -> matrices[16 * row + place])
+                        .toArray());
             } else {
                 columns.add(place == 0 ? times(extra, rows) : own.get(Frame.COLUMNS.indexOf(name)));
             }
@@ -102,7 +118,9 @@ public final class FrameWriter implements Closeable {
         long[] times = new long[rows.count()];
         for (int row = 0; row < times.length; row++) {
             try {
-                times[row] = Times.parse(((String[]) extra.get(timeColumn))[row], Times.exponent(Names.unit(carried.get(timeColumn).name())));
+                times[row] = Times.parse(
+                        ((String[]) extra.get(timeColumn))[row],
+                        Times.exponent(Names.unit(carried.get(timeColumn).name())));
             } catch (IllegalArgumentException e) {
                 throw source.error(rows.line(row), String.valueOf(e.getMessage()));
             }

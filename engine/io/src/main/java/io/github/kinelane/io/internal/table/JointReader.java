@@ -1,23 +1,24 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import io.github.kinelane.io.DataException;
 import io.github.kinelane.Frame;
-import java.io.IOException;
 import io.github.kinelane.Joint;
 import io.github.kinelane.JointPool;
+import io.github.kinelane.Order;
+import io.github.kinelane.Robot;
+import io.github.kinelane.RobotBatch;
+import io.github.kinelane.io.DataException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.github.kinelane.Order;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
-import io.github.kinelane.Robot;
-import io.github.kinelane.RobotBatch;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
 /** A table of joint states, read in blocks. */
 public final class JointReader {
     private static final List<String> SUFFIXES = List.of("", ".vel", ".acc");
@@ -34,8 +35,10 @@ public final class JointReader {
     private Order order = Order.POSE;
 
     public JointReader(Source source, Robot robot, Consumer<String> warnings) throws IOException {
-        Set<String> jointKeys = robot.joints().stream().map(joint -> Names.key(joint.name())).collect(Collectors.toSet());
-        Predicate<String> ofAJoint = key -> jointKeys.contains(key) || jointKeys.contains(key.substring(0, Math.max(0, key.lastIndexOf('.'))));
+        Set<String> jointKeys =
+                robot.joints().stream().map(joint -> Names.key(joint.name())).collect(Collectors.toSet());
+        Predicate<String> ofAJoint = key ->
+                jointKeys.contains(key) || jointKeys.contains(key.substring(0, Math.max(0, key.lastIndexOf('.'))));
         table = new TableReader(source, ofAJoint);
         rotations = new RotationCheck(source, warnings);
         if (!table.hasHeader()) {
@@ -61,13 +64,20 @@ public final class JointReader {
         for (Field field : carriedFields()) {
             String key = Names.key(field.name());
             if (ofAJoint.test(key)) {
-                warnings.accept(source.warning(table.headerLine(), "column " + Source.quote(field.name()) + " sets no joint's state, and is only carried through"));
+                warnings.accept(source.warning(
+                        table.headerLine(),
+                        "column " + Source.quote(field.name())
+                                + " sets no joint's state, and is only carried through"));
             } else if (!missing.isEmpty() && !TIME_OR_ID.matcher(key).matches()) {
-                throw source.error(table.headerLine(), "column " + Source.quote(field.name()) + " is no joint of the robot; did you mean '" + Names.nearest(key, missing) + "'?");
+                throw source.error(
+                        table.headerLine(),
+                        "column " + Source.quote(field.name()) + " is no joint of the robot; did you mean '"
+                                + Names.nearest(key, missing) + "'?");
             }
         }
         if (!missing.isEmpty()) {
-            warnings.accept(source.warning(table.headerLine(), "these joints have no column and stay at zero: " + String.join(", ", missing)));
+            warnings.accept(source.warning(
+                    table.headerLine(), "these joints have no column and stay at zero: " + String.join(", ", missing)));
         }
     }
 
@@ -117,7 +127,8 @@ public final class JointReader {
             if (joint.getValue()[3] < 0) {
                 Arrays.fill(numbers[3], 1);
             }
-            rotations.checkUnit("quaternion of joint '" + joint.getKey() + "'", Arrays.copyOfRange(numbers, 3, 7), block);
+            rotations.checkUnit(
+                    "quaternion of joint '" + joint.getKey() + "'", Arrays.copyOfRange(numbers, 3, 7), block);
             for (int row = 0; row < block.count(); row++) {
                 for (int k = 0; k < values.length; k++) {
                     values[k] = numbers[k][row];

@@ -2,17 +2,19 @@ package io.github.kinelane.io.internal.table;
 
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
 /** Column names as people write them: in any case, and perhaps with a unit. */
 public final class Names {
     public static final List<String> TIMES = List.of("t", "time", "timestamp", "stamp", "gps_time", "gpstime");
 
     private static final Pattern UNIT = Pattern.compile("[\\[(]([^\\[\\]()]*)[\\])]$");
-    private static final Pattern FOREIGN_UNIT = Pattern.compile("(mm|cm|km|um|µm|in|inch|ft|feet|deg|degrees?|°|rpm|g)([ /].*)?");
+    private static final Pattern FOREIGN_UNIT =
+            Pattern.compile("(mm|cm|km|um|µm|in|inch|ft|feet|deg|degrees?|°|rpm|g)([ /].*)?");
 
     private Names() {}
 
@@ -34,12 +36,18 @@ public final class Names {
     /** The index of the first field with one of the keys, taken in order, or −1. */
     public static int find(List<Field> fields, List<String> keys) {
         List<String> present = fields.stream().map(field -> key(field.name())).toList();
-        return keys.stream().mapToInt(present::indexOf).filter(index -> index >= 0).findFirst().orElse(-1);
+        return keys.stream()
+                .mapToInt(present::indexOf)
+                .filter(index -> index >= 0)
+                .findFirst()
+                .orElse(-1);
     }
 
     /** The candidate that the fewest edits turn the name into. */
     public static String nearest(String name, Collection<String> candidates) {
-        return candidates.stream().min(Comparator.comparingInt(other -> edits(key(name), key(other)))).orElse("");
+        return candidates.stream()
+                .min(Comparator.comparingInt(other -> edits(key(name), key(other))))
+                .orElse("");
     }
 
     private static int edits(String longA, String longB) {

@@ -1,15 +1,16 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.ArrayDeque;
 import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.io.IOException;
 import java.util.concurrent.TimeUnit;
-import java.io.InterruptedIOException;
+import java.util.function.Supplier;
 
 /** Runs output steps in order on a second thread, so that formatting and writing overlap with reading. */
 public final class Pipeline implements Closeable {
@@ -29,12 +30,19 @@ public final class Pipeline implements Closeable {
     /** Touched only by the second thread. */
     private boolean broken;
 
-    /** Queues a step, and throws what an earlier one threw. Nothing that the step uses may change afterwards. */
-    public void submit(Step step) throws IOException {
-        if (pending.size() == DEPTH) {
-            // Half at a time, so that the two threads do not wake each other for every block.
-            await(DEPTH / 2);
+    /**
+     * Queues a step, and throws what an earlier one threw. The step is prepared on the second thread, or here if that
+     * has fallen behind. Nothing that it uses may change afterwards.
+     */
+    public void submit(Supplier<Step> preparation) throws IOException {
+        while (pending.size() == DEPTH
+                || (!pending.isEmpty() && pending.element().isDone())) {
+            await(pending.size() - 1);
         }
+        Step step = pending.size() >= DEPTH / 2
+                ? preparation.get()
+                : () -> preparation.get().run();
+
         pending.add(thread.submit(() -> {
             if (!broken) {
                 broken = true;

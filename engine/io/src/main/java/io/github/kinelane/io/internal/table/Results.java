@@ -1,15 +1,18 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.Arrays;
-import io.github.kinelane.io.DataException;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.github.kinelane.Pool;
+import io.github.kinelane.io.DataException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /** Takes results out of pools. */
 public final class Results {
     private Results() {}
 
-    /** The first items as fresh columns. Numbers near the largest double can overflow, which is reported at their row. */
+    /**
+     * The first items as fresh columns. Numbers near the largest double can overflow, which is reported at their row.
+     */
     public static double[][] columns(Pool pool, int count, Source source, Block rows) throws DataException {
         double[][] columns = new double[pool.width()][count];
         pool.copyTo(columns, 0, 0, count);
@@ -26,7 +29,8 @@ public final class Results {
     /** The block's columns at the indices given, with zeros for −1. */
     public static double[][] pick(Block block, int[] columns, int count) {
         return IntStream.range(0, count)
-                .mapToObj(k -> k < columns.length && columns[k] >= 0 ? block.reals(columns[k]) : new double[block.count()])
+                .mapToObj(k ->
+                        k < columns.length && columns[k] >= 0 ? block.reals(columns[k]) : new double[block.count()])
                 .toArray(double[][]::new);
     }
 

@@ -1,8 +1,9 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.function.Consumer;
-import io.github.kinelane.io.DataException;
 import io.github.kinelane.RotationPool;
+import io.github.kinelane.io.DataException;
+import java.util.function.Consumer;
+
 /** Refuses rows that hold no rotation, and warns once if one is far from normalised. */
 public final class RotationCheck {
     private final Source source;
@@ -22,7 +23,9 @@ public final class RotationCheck {
                 squared += column[row] * column[row];
             }
             if (!(squared > 1e-300 && squared < 1e300)) {
-                throw source.error(block.line(row), "the " + what + " has length " + Math.sqrt(squared) + ", so it is no rotation");
+                throw source.error(
+                        block.line(row),
+                        "the " + what + " has length " + Math.sqrt(squared) + ", so it is no rotation");
             }
             if (Math.abs(Math.sqrt(squared) - 1) > 0.01) {
                 warnOnce(block.line(row), "the " + what + " has length " + Math.sqrt(squared));
@@ -41,7 +44,8 @@ public final class RotationCheck {
             try {
                 pool.set(row, given);
             } catch (IllegalArgumentException e) {
-                throw source.error(block.line(row), String.valueOf(e.getMessage()).replaceFirst("^item \\d+: ", ""));
+                throw source.error(
+                        block.line(row), String.valueOf(e.getMessage()).replaceFirst("^item \\d+: ", ""));
             }
             pool.get(row, stored);
             double change = 0;
@@ -59,7 +63,8 @@ public final class RotationCheck {
     private void warnOnce(long line, String what) {
         if (!warned) {
             warned = true;
-            warnings.accept(source.warning(line, what + ", over 1% from normalised; it and any like it are normalised"));
+            warnings.accept(
+                    source.warning(line, what + ", over 1% from normalised; it and any like it are normalised"));
         }
     }
 }

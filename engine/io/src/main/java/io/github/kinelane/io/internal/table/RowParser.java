@@ -1,9 +1,9 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.RecordType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Takes the CSV parser's cells straight into a block's columns, with no string for a number. */
 final class RowParser extends CsvCallbackHandler<RowParser> {
@@ -24,7 +24,8 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
     /** The line where the last record began, counted from the start of the data. */
     long line;
     /** The first thing wrong with the last record. */
-    @Nullable String problem;
+    @Nullable
+    String problem;
 
     RowParser(Dialect dialect, List<String> names, @Nullable Type[] types, int[] timeExponents) {
         this.names = names;
@@ -75,7 +76,9 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
         if (start < end) {
             filled = count;
             char first = chars[start];
-            commented |= column == 0 && !quoted && (first == '#' || first == '%' || (first == '/' && end > start + 1 && chars[start + 1] == '/'));
+            commented |= column == 0
+                    && !quoted
+                    && (first == '#' || first == '%' || (first == '/' && end > start + 1 && chars[start + 1] == '/'));
         }
         if (column < types.length && problem == null) {
             try {
@@ -93,11 +96,13 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
         } else if ((type == null) != (length == 0)) {
             throw new IllegalArgumentException(type == null ? "it has a value but no name" : "the cell is empty");
         } else if (type == Type.TIME) {
-            ((long[]) columns[column])[row] = Times.parse(cells.normalise(new String(chars, offset, length)), timeExponents[column]);
+            ((long[]) columns[column])[row] =
+                    Times.parse(cells.normalise(new String(chars, offset, length)), timeExponents[column]);
         } else if (type != null) {
             double value = cells.real(chars, offset, length);
             if (!Double.isFinite(value) && !(nanAllowed && Double.isNaN(value))) {
-                throw new IllegalArgumentException(Source.quote(new String(chars, offset, length)) + " is not a finite number");
+                throw new IllegalArgumentException(
+                        Source.quote(new String(chars, offset, length)) + " is not a finite number");
             }
             ((double[]) columns[column])[row] = value;
         }
@@ -114,8 +119,11 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
     @Override
     protected RowParser buildRecord() {
         if (filled > types.length || count < types.length) {
-            problem = "the row has " + (count < types.length ? count : filled) + " cells, but the table has " + types.length + " columns"
-                    + (separator == ',' && filled > types.length ? "; numbers with decimal commas need quotes or another separator" : "");
+            problem = "the row has " + (count < types.length ? count : filled) + " cells, but the table has "
+                    + types.length + " columns"
+                    + (separator == ',' && filled > types.length
+                            ? "; numbers with decimal commas need quotes or another separator"
+                            : "");
         }
         if (commented && problem == null && types.length > 1) {
             problem = "this may be a comment or a row; remove it, or put its first cell in quotes";

@@ -1,18 +1,18 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.concurrent.atomic.AtomicLong;
-import java.io.BufferedInputStream;
-import java.nio.charset.Charset;
-import java.io.Closeable;
 import io.github.kinelane.io.DataException;
-import java.nio.file.Files;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.io.FileInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** An open input with a name for messages. */
 public final class Source implements Closeable {
@@ -27,22 +27,30 @@ public final class Source implements Closeable {
     public Source(String name, InputStream raw, long size) {
         this.name = name;
         this.size = size;
-        stream = new BufferedInputStream(new FilterInputStream(raw) {
-            @Override
-            public int read(byte[] bytes, int offset, int length) throws IOException {
-                int count = in.read(bytes, offset, length);
-                bytesRead.addAndGet(Math.max(count, 0));
-                return count;
-            }
-        }, BUFFER_BYTES);
+        stream = new BufferedInputStream(
+                new FilterInputStream(raw) {
+                    @Override
+                    public int read(byte[] bytes, int offset, int length) throws IOException {
+                        int count = in.read(bytes, offset, length);
+                        bytesRead.addAndGet(Math.max(count, 0));
+                        return count;
+                    }
+                },
+                BUFFER_BYTES);
     }
 
     public static Source open(Path file) throws IOException {
         if (Files.isDirectory(file) || !Files.isReadable(file)) {
-            throw new DataException(file.toString(), 0, Files.isDirectory(file) ? "is a folder, not a file" : Files.exists(file) ? "permission denied" : "no such file");
+            throw new DataException(
+                    file.toString(),
+                    0,
+                    Files.isDirectory(file)
+                            ? "is a folder, not a file"
+                            : Files.exists(file) ? "permission denied" : "no such file");
         }
         // Not a channel, whose streams fail on pipes.
-        return new Source(file.toString(), new FileInputStream(file.toFile()), Files.isRegularFile(file) ? Files.size(file) : -1);
+        return new Source(
+                file.toString(), new FileInputStream(file.toFile()), Files.isRegularFile(file) ? Files.size(file) : -1);
     }
 
     public String name() {

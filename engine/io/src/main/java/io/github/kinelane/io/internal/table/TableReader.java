@@ -1,26 +1,30 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.CharBuffer;
-import java.util.Collections;
+import static java.util.Objects.requireNonNull;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
 import io.github.kinelane.io.DataException;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.util.stream.IntStream;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.function.Predicate;
-import java.io.Reader;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
-import de.siegmar.fastcsv.reader.CsvParseException;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A table of text, read in blocks. Callers claim the columns that they understand, and the rest are carried as text. */
+/**
+ * A table of text, read in blocks. Callers claim the columns that they understand, and the rest are carried as text.
+ */
 public final class TableReader {
     /** The header must come within this many characters, and no row may be longer. */
     private static final int MAX_ROW_CHARS = 1 << 20;
@@ -63,9 +67,17 @@ public final class TableReader {
         timeExponents = new int[types.length];
         nameColumns();
         parser = new RowParser(dialect, names, types, timeExponents);
-        boolean paddedQuotes = dialect.separator() != ' ' && dialect.separator() != '\t'
-                && lines.stream().limit(200).anyMatch(line -> line.contains(dialect.separator() + " \"") || line.contains("\" " + dialect.separator()));
-        records = Dialect.parser(dialect.separator()).trimWhitespacesAroundQuotes(paddedQuotes).maxBufferSize(MAX_ROW_CHARS).build(parser, text).iterator();
+        boolean paddedQuotes = dialect.separator() != ' '
+                && dialect.separator() != '\t'
+                && lines.stream()
+                        .limit(200)
+                        .anyMatch(line -> line.contains(dialect.separator() + " \"")
+                                || line.contains("\" " + dialect.separator()));
+        records = Dialect.parser(dialect.separator())
+                .trimWhitespacesAroundQuotes(paddedQuotes)
+                .maxBufferSize(MAX_ROW_CHARS)
+                .build(parser, text)
+                .iterator();
     }
 
     private static void skipLines(CharBuffer text, int count) {
@@ -81,9 +93,12 @@ public final class TableReader {
         for (int k = 0; k < types.length; k++) {
             String name = hasHeader() ? dialect.header().get(k) : "";
             if (name.indexOf('\uFFFD') >= 0) {
-                throw source.error(headerLine(), "the name " + Source.quote(name) + " is not valid UTF-8; save the file as UTF-8");
+                throw source.error(
+                        headerLine(), "the name " + Source.quote(name) + " is not valid UTF-8; save the file as UTF-8");
             }
-            boolean margin = name.isEmpty() && k < dialect.firstRow().size() && dialect.firstRow().get(k).isEmpty();
+            boolean margin = name.isEmpty()
+                    && k < dialect.firstRow().size()
+                    && dialect.firstRow().get(k).isEmpty();
             types[k] = margin ? null : Type.TEXT;
             names.add("");
             rename(k, name.isEmpty() ? "column" + (k + 1) : name);
@@ -108,7 +123,9 @@ public final class TableReader {
     }
 
     public void rename(int column, String name) {
-        columnsByKey.getOrDefault(Names.key(names.get(column)), new ArrayList<>()).remove(Integer.valueOf(column));
+        columnsByKey
+                .getOrDefault(Names.key(names.get(column)), new ArrayList<>())
+                .remove(Integer.valueOf(column));
         columnsByKey.computeIfAbsent(Names.key(name), key -> new ArrayList<>()).add(column);
         names.set(column, name);
     }
@@ -123,7 +140,8 @@ public final class TableReader {
     /** The column with this name, or −1. Case matters only between names that differ in nothing else. */
     public int find(String name) throws DataException {
         List<Integer> matches = columnsByKey.getOrDefault(Names.key(name), List.of());
-        List<Integer> exact = matches.stream().filter(k -> names.get(k).equals(name)).toList();
+        List<Integer> exact =
+                matches.stream().filter(k -> names.get(k).equals(name)).toList();
         if (matches.size() > 1 && exact.size() != 1) {
             throw source.error(headerLine(), "there are " + matches.size() + " columns named " + Source.quote(name));
         }
@@ -134,9 +152,11 @@ public final class TableReader {
     public int require(String name) throws DataException {
         int column = find(name);
         if (column < 0) {
-            throw source.error(headerLine(), hasHeader()
-                    ? "there is no column '" + name + "' among " + Source.quote(String.join(", ", names))
-                    : "there is no header to say which column is '" + name + "'");
+            throw source.error(
+                    headerLine(),
+                    hasHeader()
+                            ? "there is no column '" + name + "' among " + Source.quote(String.join(", ", names))
+                            : "there is no header to say which column is '" + name + "'");
         }
         return column;
     }
@@ -144,7 +164,9 @@ public final class TableReader {
     /** Has a column, unless it is −1, read as numbers in metres, radians and seconds. Returns it. */
     public int claim(int column) throws DataException {
         if (column >= 0 && Names.hasForeignUnit(names.get(column))) {
-            throw source.error(headerLine(), "column " + Source.quote(names.get(column)) + " must be in metres, radians and seconds");
+            throw source.error(
+                    headerLine(),
+                    "column " + Source.quote(names.get(column)) + " must be in metres, radians and seconds");
         }
         if (column >= 0) {
             types[column] = Type.F64;
@@ -175,7 +197,9 @@ public final class TableReader {
 
     /** The columns that nobody has claimed. */
     public int[] unclaimed() {
-        return IntStream.range(0, types.length).filter(k -> types[k] == Type.TEXT).toArray();
+        return IntStream.range(0, types.length)
+                .filter(k -> types[k] == Type.TEXT)
+                .toArray();
     }
 
     public Field field(int column) {
@@ -188,7 +212,9 @@ public final class TableReader {
 
     /** The next rows, with every column. There are fewer than {@code rows} only at the end. */
     public Block read(int rows) throws IOException {
-        Object[] columns = IntStream.range(0, types.length).mapToObj(k -> field(k).allocate(rows)).toArray();
+        Object[] columns = IntStream.range(0, types.length)
+                .mapToObj(k -> field(k).allocate(rows))
+                .toArray();
         long[] lines = new long[rows];
         int count = 0;
         try {
@@ -202,9 +228,11 @@ public final class TableReader {
                 }
             }
         } catch (CsvParseException e) {
-            throw source.error(parser.line + dialect.skippedLines(), "a quote is out of place, or a cell has over " + MAX_ROW_CHARS + " characters");
+            throw source.error(
+                    parser.line + dialect.skippedLines(),
+                    "a quote is out of place, or a cell has over " + MAX_ROW_CHARS + " characters");
         } catch (UncheckedIOException e) {
-            throw source.error(0, "cannot read: " + e.getCause().getMessage());
+            throw source.error(0, "cannot read: " + requireNonNull(e.getCause()).getMessage());
         }
         return new Block(count, List.of(columns), lines);
     }
@@ -223,7 +251,9 @@ public final class TableReader {
 
         @Override
         public int read(char[] chars, int offset, int length) throws IOException {
-            int count = start.hasRemaining() ? start.read(CharBuffer.wrap(chars, offset, length)) : rest.read(chars, offset, length);
+            int count = start.hasRemaining()
+                    ? start.read(CharBuffer.wrap(chars, offset, length))
+                    : rest.read(chars, offset, length);
             for (int k = offset; tabsAreSpaces && k < offset + count; k++) {
                 chars[k] = chars[k] == '\t' ? ' ' : chars[k];
             }

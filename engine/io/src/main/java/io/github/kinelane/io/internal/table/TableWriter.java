@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+
 /** A CSV table with a header. */
 public final class TableWriter implements Closeable {
     private final Destination out;
@@ -19,9 +20,10 @@ public final class TableWriter implements Closeable {
 
     /** Queues rows, in parts like those of the fields. The arrays must not change afterwards. */
     public void write(int count, List<List<?>> parts) throws IOException {
-        Block block = new Block(count, parts.stream().<Object>flatMap(List::stream).toList());
+        Block block =
+                new Block(count, parts.stream().<Object>flatMap(List::stream).toList());
         start();
-        pipeline.submit(() -> sink.write(fields, block));
+        pipeline.submit(() -> sink.prepare(fields, block));
     }
 
     /** The header waits for the first rows, so that bad input in those leaves no output at all. */

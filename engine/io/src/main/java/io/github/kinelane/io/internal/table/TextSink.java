@@ -1,20 +1,20 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.stream.Collectors;
 import java.io.IOException;
-import java.util.List;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import tools.jackson.core.io.NumberOutput;
 
 /** Writes blocks as lines of UTF-8 text. Each number is the shortest that reads back to the same value. */
 public final class TextSink {
-    private static final int BUFFER_BYTES = 1 << 16;
     private static final int NUMBER_BYTES = 64;
+    /** What a number with all of its digits takes. */
+    private static final int USUAL_BYTES = 20;
 
     private final Destination out;
     private final char separator;
-    private final byte[] buffer = new byte[BUFFER_BYTES];
-    private int length;
 
     public TextSink(Destination out, char separator) {
         this.out = out;
@@ -26,49 +26,29 @@ public final class TextSink {
     }
 
     public void line(String text) throws IOException {
-        put(text + "\n");
-        flush();
+        byte[] bytes = (text + "\n").getBytes(StandardCharsets.UTF_8);
+        out.write(bytes, bytes.length);
     }
 
-    public void write(List<Field> fields, Block block) throws IOException {
+    /** Formats a block, on any thread, and returns the step that writes it. */
+    public Pipeline.Step prepare(List<Field> fields, Block block) {
         Field[] layout = fields.toArray(new Field[0]);
         Object[] columns = block.columns().toArray();
+        Text text = new Text(USUAL_BYTES * layout.length * block.count());
         for (int row = 0; row < block.count(); row++) {
             for (int k = 0; k < layout.length; k++) {
-                if (length + NUMBER_BYTES > buffer.length) {
-                    flush();
-                }
                 if (columns[k] instanceof double[] reals) {
-                    putReal(reals[row], layout[k].type());
+                    text.putReal(reals[row], layout[k].type());
                 } else if (columns[k] instanceof long[] wholes) {
-                    putWhole(wholes[row], layout[k].type());
+                    text.putWhole(wholes[row], layout[k].type());
                 } else {
-                    String text = ((String[]) columns[k])[row];
-                    put(layout[k].lengthType() != null ? text : cell(text));
+                    String cell = ((String[]) columns[k])[row];
+                    text.put(layout[k].lengthType() != null ? cell : cell(cell));
                 }
-                buffer[length++] = (byte) (k + 1 < layout.length ? separator : '\n');
+                text.bytes[text.length++] = (byte) (k + 1 < layout.length ? separator : '\n');
             }
         }
-        flush();
-    }
-
-    private void putReal(double value, Type type) throws IOException {
-        if (Double.isNaN(value)) {
-            put("nan");
-        } else if (type == Type.F32 && (float) value == value) {
-            length = NumberOutput.outputFloat((float) value, buffer, length);
-        } else {
-            // Adding zero drops the sign of a negative zero.
-            length = NumberOutput.outputDouble(value + 0.0, buffer, length);
-        }
-    }
-
-    private void putWhole(long value, Type type) throws IOException {
-        if (type == Type.TIME || (type == Type.U64 && value < 0)) {
-            put(type == Type.TIME ? Times.format(value) : Long.toUnsignedString(value));
-        } else {
-            length = NumberOutput.outputLong(value, buffer, length);
-        }
+        return () -> out.write(text.bytes, text.length);
     }
 
     /** Quotes text where it needs it, and keeps a spreadsheet from taking it for a formula. */
@@ -85,20 +65,47 @@ public final class TextSink {
         return plain ? safe : '"' + safe.replace("\"", "\"\"") + '"';
     }
 
-    /** Leaves room for a separator. */
-    private void put(String text) throws IOException {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-        if (length + bytes.length < buffer.length) {
-            System.arraycopy(bytes, 0, buffer, length, bytes.length);
-            length += bytes.length;
-        } else {
-            flush();
-            out.write(bytes, bytes.length);
-        }
-    }
+    /** Growing bytes, always with room for one more separator. */
+    private static final class Text {
+        byte[] bytes;
+        int length;
 
-    private void flush() throws IOException {
-        out.write(buffer, length);
-        length = 0;
+        Text(int expected) {
+            bytes = new byte[expected + NUMBER_BYTES];
+        }
+
+        void putReal(double value, Type type) {
+            reserve(NUMBER_BYTES);
+            if (Double.isNaN(value)) {
+                put("nan");
+            } else if (type == Type.F32 && (float) value == value) {
+                length = NumberOutput.outputFloat((float) value + 0f, bytes, length);
+            } else {
+                // Adding zero drops the sign of a negative zero.
+                length = NumberOutput.outputDouble(value + 0.0, bytes, length);
+            }
+        }
+
+        void putWhole(long value, Type type) {
+            reserve(NUMBER_BYTES);
+            if (type == Type.TIME || (type == Type.U64 && value < 0)) {
+                put(type == Type.TIME ? Times.format(value) : Long.toUnsignedString(value));
+            } else {
+                length = NumberOutput.outputLong(value, bytes, length);
+            }
+        }
+
+        void put(String text) {
+            byte[] encoded = text.getBytes(StandardCharsets.UTF_8);
+            reserve(encoded.length);
+            System.arraycopy(encoded, 0, bytes, length, encoded.length);
+            length += encoded.length;
+        }
+
+        private void reserve(int count) {
+            if (length + count >= bytes.length) {
+                bytes = Arrays.copyOf(bytes, 2 * (length + count));
+            }
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.github.kinelane.io.internal.table;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+
 /** Times as whole nanoseconds, which never pass through a double on their way from or to text. */
 public final class Times {
     private static final long BILLION = 1_000_000_000;
@@ -15,7 +16,9 @@ public final class Times {
             case "ms" -> 6;
             case "us", "µs" -> 3;
             case "ns", "nsec", "nanoseconds" -> 0;
-            default -> throw new IllegalArgumentException("the time unit " + Source.quote(unit) + " is none of s, ms, us and ns");
+            default ->
+                throw new IllegalArgumentException(
+                        "the time unit " + Source.quote(unit) + " is none of s, ms, us and ns");
         };
     }
 
@@ -35,7 +38,9 @@ public final class Times {
             throw tooLarge(text);
         }
         try {
-            return value.movePointRight(exponent).setScale(0, RoundingMode.HALF_EVEN).longValueExact();
+            return value.movePointRight(exponent)
+                    .setScale(0, RoundingMode.HALF_EVEN)
+                    .longValueExact();
         } catch (ArithmeticException e) {
             throw tooLarge(text);
         }
@@ -64,7 +69,8 @@ public final class Times {
     }
 
     private static IllegalArgumentException tooLarge(String text) {
-        return new IllegalArgumentException("the time " + Source.quote(text) + " is out of range; if it is in nanoseconds, name its column 't [ns]'");
+        return new IllegalArgumentException("the time " + Source.quote(text)
+                + " is out of range; if it is in nanoseconds, name its column 't [ns]'");
     }
 
     /** As seconds, exactly. */

@@ -1,26 +1,30 @@
 package io.github.kinelane.io.internal.table;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.function.Consumer;
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
-import java.io.IOException;
 import io.github.kinelane.Interpolation;
-import java.util.List;
-import java.util.stream.LongStream;
 import io.github.kinelane.Order;
 import io.github.kinelane.Pool;
 import io.github.kinelane.io.Trajectory;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
+
 /** Reads a whole trajectory into memory. */
 public final class TrajectoryLoader {
     private TrajectoryLoader() {}
 
     /** Refuses a file that lacks the rates that {@code method} needs. */
-    public static Trajectory load(Source source, FrameReader.Hints hints, Interpolation method, Consumer<String> warnings) throws IOException {
+    public static Trajectory load(
+            Source source, FrameReader.Hints hints, Interpolation method, Consumer<String> warnings)
+            throws IOException {
         FrameReader reader = new FrameReader(source, hints, FrameReader.Needs.TIMED_FRAMES, Block.ROWS, warnings);
         List<String> velocities = Frame.COLUMNS.subList(Order.POSE.frameWidth(), Order.VELOCITY.frameWidth());
-        if (method == Interpolation.HERMITE && (reader.order() == Order.POSE || !Collections.disjoint(reader.missingRates(), velocities))) {
+        if (method == Interpolation.HERMITE
+                && (reader.order() == Order.POSE || !Collections.disjoint(reader.missingRates(), velocities))) {
             throw source.error(0, "Hermite interpolation needs all of the columns " + String.join(" ", velocities));
         }
         List<double[][]> parts = new ArrayList<>();
@@ -32,8 +36,12 @@ public final class TrajectoryLoader {
             first = parts.isEmpty() ? times[0] : first;
             for (int row = 0; row < block.count(); row++) {
                 if (times[row] < last || times[row] - first < 0) {
-                    throw source.error(block.line(row), "the time " + Times.format(times[row])
-                            + (times[row] < last ? " is before the last, " + Times.format(last) + "; sort the rows by time" : " is over 292 years after the first"));
+                    throw source.error(
+                            block.line(row),
+                            "the time " + Times.format(times[row])
+                                    + (times[row] < last
+                                            ? " is before the last, " + Times.format(last) + "; sort the rows by time"
+                                            : " is over 292 years after the first"));
                 }
                 last = times[row];
                 all.add(last);
@@ -49,7 +57,8 @@ public final class TrajectoryLoader {
         }
         FramePool frames = FramePool.allocate(times.length, reader.order());
         for (int part = 0; part < parts.size(); part++) {
-            frames.copyFrom(parts.get(part), 0, part * Block.ROWS, Math.min(Block.ROWS, times.length - part * Block.ROWS));
+            frames.copyFrom(
+                    parts.get(part), 0, part * Block.ROWS, Math.min(Block.ROWS, times.length - part * Block.ROWS));
         }
         return Trajectory.of(times, frames);
     }

@@ -1,8 +1,20 @@
 package io.github.kinelane.io.internal.table;
 
-/** What a column holds. A block stores real numbers in {@code double[]}, text in {@code String[]}, and the rest in {@code long[]}. */
+/**
+ * What a column holds. A block stores real numbers in {@code double[]}, text in {@code String[]}, and the rest in
+ * {@code long[]}.
+ */
 public enum Type {
-    I8(1), U8(1), I16(2), U16(2), I32(4), U32(4), I64(8), U64(8), F32(4), F64(8),
+    I8(1),
+    U8(1),
+    I16(2),
+    U16(2),
+    I32(4),
+    U32(4),
+    I64(8),
+    U64(8),
+    F32(4),
+    F64(8),
     /** Nanoseconds, written as seconds. */
     TIME(8),
     TEXT(0);

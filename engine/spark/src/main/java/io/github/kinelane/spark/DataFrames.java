@@ -1,0 +1,229 @@
+package io.github.kinelane.spark;
+
+import static io.github.kinelane.spark.Partitions.ROWS;
+
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Frames;
+import io.github.kinelane.Joint;
+import io.github.kinelane.Kinelane;
+import io.github.kinelane.Order;
+import io.github.kinelane.PointPool;
+import io.github.kinelane.Pool;
+import io.github.kinelane.Robot;
+import io.github.kinelane.RobotBatch;
+import io.github.kinelane.io.Sampling;
+import io.github.kinelane.io.Trajectory;
+import io.github.kinelane.io.TrajectorySampler;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataTypes;
+
+/**
+ * Batch jobs on DataFrames, with the bits of the single-machine results.
+ *
+ * <p>A frame is the columns of {@link Frame#COLUMNS} behind a prefix, and a point is {@code x y z}, with {@code vx} to
+ * {@code az} for rates. Missing rates are zero, and a result has the highest order of its inputs. Other columns pass
+ * through. A row with a null or NaN input gets null or NaN results.
+ */
+public final class DataFrames {
+    private static final List<String> POINT = List.of("x", "y", "z", "vx", "vy", "vz", "ax", "ay", "az");
+    private static final List<String> JOINT_SUFFIXES = List.of("", ".vel", ".acc");
+
+    private DataFrames() {}
+
+    /** Moves every point from one frame to its parent. */
+    public static Dataset<Row> points(Dataset<Row> table, Frame frame) {
+        Order order = pointOrder(table).max(frame.order());
+        double[] numbers = frame.get(new double[frame.order().frameWidth()]);
+        return Partitions.map(table, point(order), point(order), engine -> {
+            Frame shared = new Frame().set(numbers);
+            PointPool points = PointPool.allocate(ROWS, order);
+            return (rows, in, out) -> move(engine, shared, points, rows.size(), in, out);
+        });
+    }
+
+    /** Moves each point from the frame in its own row to the parent. */
+    public static Dataset<Row> points(Dataset<Row> table, String framePrefix) {
+        Order order = pointOrder(table).max(frameOrder(table, framePrefix));
+        return Partitions.map(table, concat(point(order), frame(framePrefix, order)), point(order), engine -> {
+            FramePool frames = FramePool.allocate(ROWS, order);
+            PointPool points = PointPool.allocate(ROWS, order);
+            return (rows, in, out) ->
+                    move(engine, load(frames, in, points.width(), rows.size()), points, rows.size(), in, out);
+        });
+    }
+
+    /**
+     * Moves each point by {@code mount} and then by the trajectory's pose at the point's time, which is a column of
+     * nanoseconds of type long. The trajectory is sent to every executor.
+     */
+    public static Dataset<Row> deskew(
+            Dataset<Row> table, String nanosColumn, Trajectory trajectory, Sampling sampling, Frame mount) {
+        int time = Partitions.require(table, nanosColumn);
+        if (!table.schema().fields()[time].dataType().equals(DataTypes.LongType)) {
+            throw new IllegalArgumentException("column '" + nanosColumn + "' is "
+                    + table.schema().fields()[time].dataType().simpleString() + ", not nanoseconds of type long");
+        }
+        Order order = pointOrder(table);
+        Order stored = trajectory.frames().order();
+        long[] times = IntStream.range(0, trajectory.size())
+                .mapToLong(trajectory::time)
+                .toArray();
+        double[] samples = new double[times.length * stored.frameWidth()];
+        trajectory.frames().copyTo(samples, 0, 0, times.length);
+        double[] mounting = mount.get(new double[mount.order().frameWidth()]);
+        return Partitions.map(table, concat(point(order), List.of(nanosColumn)), point(order), engine -> {
+            FramePool frames = FramePool.allocate(times.length, stored);
+            frames.copyFrom(samples, 0, 0, times.length);
+            TrajectorySampler sampler = Trajectory.of(times, frames).sampler(engine, sampling, ROWS);
+            FramePool poses = FramePool.allocate(ROWS, order);
+            PointPool points = PointPool.allocate(ROWS, order);
+            return new Partitions.Computation() {
+                @Override
+                public boolean keeps(Row row) {
+                    return sampler.accepts(row.getLong(time));
+                }
+
+                @Override
+                public void compute(List<Row> rows, double[][] in, double[][] out) {
+                    sampler.sample(
+                            rows.stream().mapToLong(row -> row.getLong(time)).toArray(), rows.size(), poses);
+                    engine.compose(new Frame().set(mounting), poses, poses, 0, rows.size());
+                    move(engine, poses, points, rows.size(), in, out);
+                }
+            };
+        });
+    }
+
+    /** Computes child ≻ parent in each row. The result's columns are appended, or replace those of the same name. */
+    public static Dataset<Row> compose(
+            Dataset<Row> table, String childPrefix, String parentPrefix, String resultPrefix) {
+        Order order = frameOrder(table, childPrefix).max(frameOrder(table, parentPrefix));
+        return Partitions.map(
+                table,
+                concat(frame(childPrefix, order), frame(parentPrefix, order)),
+                frame(resultPrefix, order),
+                engine -> {
+                    FramePool children = FramePool.allocate(ROWS, order);
+                    FramePool parents = FramePool.allocate(ROWS, order);
+                    return (rows, in, out) -> {
+                        engine.compose(
+                                load(children, in, 0, rows.size()),
+                                load(parents, in, children.width(), rows.size()),
+                                children,
+                                0,
+                                rows.size());
+                        children.copyTo(out, 0, 0, rows.size());
+                    };
+                });
+    }
+
+    /**
+     * Appends the frames of the links named, as columns such as {@code tool0_x}. Each of the robot's inputs needs a
+     * column of its name, and may have {@code NAME.vel} and {@code NAME.acc}. A frame-valued joint needs {@code NAME.x}
+     * and so on.
+     */
+    public static Dataset<Row> forward(Dataset<Row> table, Robot robot, String... links) {
+        robot.batch(0).links(links);
+        List<String> frameJoints = robot.joints().stream()
+                .filter(joint -> joint.type().isFrame())
+                .map(Joint::name)
+                .toList();
+        List<String> scalars = JOINT_SUFFIXES.stream()
+                .flatMap(suffix -> robot.inputs().stream().map(joint -> joint.name() + suffix))
+                .toList();
+        int count = robot.inputs().size();
+        Order order = frameJoints.stream()
+                .map(joint -> frameOrder(table, joint + "."))
+                .reduce(orderOf(table, scalars, count, count), Order::max);
+        List<String> inputs = concat(
+                scalars.subList(0, count * (order.ordinal() + 1)),
+                frameJoints.stream()
+                        .flatMap(joint -> frame(joint + ".", order).stream())
+                        .toList());
+        PortableRobot portable = PortableRobot.of(robot);
+        return Partitions.map(
+                table,
+                inputs,
+                Arrays.stream(links)
+                        .flatMap(link -> frame(link + "_", order).stream())
+                        .toList(),
+                engine -> {
+                    RobotBatch batch = portable.restore()
+                            .batch(ROWS)
+                            .order(order)
+                            .links(links)
+                            .build();
+                    FramePool states = FramePool.allocate(ROWS, order);
+                    Frame state = new Frame();
+                    return (rows, in, out) -> {
+                        load(batch.joints(), in, 0, rows.size());
+                        for (int k = 0; k < frameJoints.size(); k++) {
+                            load(states, in, batch.joints().width() + k * states.width(), rows.size());
+                            for (int row = 0; row < rows.size(); row++) {
+                                batch.setJointFrame(row, frameJoints.get(k), states.get(row, state));
+                            }
+                        }
+                        engine.forward(batch, 0, rows.size());
+                        for (int k = 0; k < links.length; k++) {
+                            batch.link(links[k])
+                                    .copyTo(
+                                            Arrays.copyOfRange(out, k * states.width(), (k + 1) * states.width()),
+                                            0,
+                                            0,
+                                            rows.size());
+                        }
+                    };
+                });
+    }
+
+    private static <P extends Pool> P load(P pool, double[][] columns, int firstColumn, int count) {
+        pool.copyFrom(Arrays.copyOfRange(columns, firstColumn, firstColumn + pool.width()), 0, 0, count);
+        return pool;
+    }
+
+    private static void move(
+            Kinelane engine, Frames frames, PointPool points, int count, double[][] in, double[][] out) {
+        engine.pointsToParent(frames, load(points, in, 0, count), points, 0, count);
+        points.copyTo(out, 0, 0, count);
+    }
+
+    private static List<String> point(Order order) {
+        return POINT.subList(0, order.pointWidth());
+    }
+
+    private static List<String> frame(String prefix, Order order) {
+        return Frame.COLUMNS.stream()
+                .limit(order.frameWidth())
+                .map(column -> prefix + column)
+                .toList();
+    }
+
+    private static Order pointOrder(Dataset<Row> table) {
+        return orderOf(table, POINT, 3, 3);
+    }
+
+    private static Order frameOrder(Dataset<Row> table, String prefix) {
+        return orderOf(table, frame(prefix, Order.ACCELERATION), 7, 6);
+    }
+
+    /** The first {@code required} names must be there, and each further order has {@code step} more. */
+    private static Order orderOf(Dataset<Row> table, List<String> names, int required, int step) {
+        names.subList(0, required).forEach(name -> Partitions.require(table, name));
+        return Order.values()[
+                IntStream.range(required, names.size())
+                        .filter(k -> Partitions.find(table, names.get(k)) >= 0)
+                        .map(k -> (k - required) / step + 1)
+                        .max()
+                        .orElse(0)];
+    }
+
+    private static List<String> concat(List<String> first, List<String> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

@@ -1,0 +1,207 @@
+package io.github.kinelane.spark;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.github.kinelane.Backend;
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Kinelane;
+import io.github.kinelane.Order;
+import io.github.kinelane.PointPool;
+import io.github.kinelane.Pool;
+import io.github.kinelane.Robot;
+import io.github.kinelane.RobotBatch;
+import io.github.kinelane.io.Sampling;
+import io.github.kinelane.io.Trajectory;
+import io.github.kinelane.io.Urdf;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+class DataFramesTest {
+    private static final int SIZE = 3000;
+    private static final Path ROOT = Path.of(System.getProperty("kinelane.root"));
+    private static final Kinelane ENGINE =
+            Kinelane.builder().backend(Backend.SCALAR).build();
+
+    private final Random random = new Random(1);
+
+    @TempDir
+    Path folder;
+
+    private static SparkSession.Builder session(String master) {
+        return SparkSession.builder()
+                .master(master)
+                .config("spark.ui.enabled", false)
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.driver.bindAddress", "127.0.0.1")
+                .config("spark.sql.shuffle.partitions", 2);
+    }
+
+    /** Random columns, after an id that doubles as a time. */
+    private Dataset<Row> table(SparkSession spark, List<String> names, double[][] columns) {
+        StructType schema = new StructType().add("id", DataTypes.LongType);
+        for (String name : names) {
+            schema = schema.add(name, DataTypes.DoubleType);
+        }
+        Arrays.setAll(columns, k -> random.doubles(SIZE, -1, 1).toArray());
+        List<Row> rows = IntStream.range(0, SIZE)
+                .mapToObj(row -> RowFactory.create(Stream.concat(
+                                Stream.of((long) row), Arrays.stream(columns).map(column -> column[row]))
+                        .toArray()))
+                .toList();
+        return spark.createDataFrame(rows, schema).repartition(2);
+    }
+
+    private static <P extends Pool> P filled(P pool, double[][] columns, int first) {
+        double[][] padded = new double[pool.width()][SIZE];
+        System.arraycopy(columns, first, padded, 0, Math.min(pool.width(), columns.length - first));
+        pool.copyFrom(padded, 0, 0, SIZE);
+        return pool;
+    }
+
+    private static void assertSameBits(Pool expected, int count, Dataset<Row> table, String firstColumn) {
+        int first = table.schema().fieldIndex(firstColumn);
+        List<Row> rows = table.collectAsList();
+        assertEquals(count, rows.size());
+        for (Row row : rows) {
+            assertArrayEquals(
+                    expected.get((int) row.getLong(0), new double[expected.width()]),
+                    IntStream.range(first, first + expected.width())
+                            .mapToDouble(row::getDouble)
+                            .toArray());
+        }
+    }
+
+    private void assertForwardMatches(SparkSession spark) throws IOException {
+        Robot robot = Urdf.read(ROOT.resolve("examples/gripper-arm.urdf"));
+        double[][] joints = new double[5][];
+        Dataset<Row> table = table(spark, List.of("slew", "luff", "reach", "grip", "slew.vel"), joints);
+        RobotBatch batch = robot.batch(SIZE)
+                .order(Order.VELOCITY)
+                .links("boom", "right_finger")
+                .build();
+        filled(batch.joints(), joints, 0);
+        ENGINE.forward(batch);
+        assertSameBits(
+                batch.link("right_finger"),
+                SIZE,
+                DataFrames.forward(table, robot, "boom", "right_finger"),
+                "right_finger_x");
+    }
+
+    private void assertDeskewMatches(SparkSession spark) {
+        double[][] columns = new double[3][];
+        Dataset<Row> table = table(spark, List.of("x", "y", "z"), columns);
+        FramePool samples = FramePool.allocate(3, Order.POSE);
+        samples.copyFrom(random.doubles(21).toArray(), 0, 0, 3);
+        Trajectory trajectory = Trajectory.of(new long[] {0, 700, 2499}, samples);
+        Sampling sampling = Sampling.DEFAULT.withOutside(Sampling.Outside.DROP);
+        Frame mount = new Frame().set(random.doubles(7).toArray());
+        FramePool poses = FramePool.allocate(SIZE, Order.POSE);
+        trajectory
+                .sampler(ENGINE, sampling, SIZE)
+                .sample(LongStream.range(0, SIZE).toArray(), SIZE, poses);
+        ENGINE.compose(mount, poses, poses);
+        PointPool points = filled(PointPool.allocate(SIZE, Order.POSE), columns, 0);
+        ENGINE.pointsToParent(poses, points, points);
+        assertSameBits(points, 2500, DataFrames.deskew(table, "id", trajectory, sampling, mount), "x");
+    }
+
+    @Test
+    void localModeHasTheBitsOfOneMachine() throws IOException {
+        try (SparkSession spark = session("local[2]").getOrCreate()) {
+            assertForwardMatches(spark);
+            assertDeskewMatches(spark);
+            double[][] columns = new double[17][];
+            List<String> names = Stream.of("a_", "b_", "")
+                    .flatMap(prefix -> Frame.COLUMNS.stream().limit(7).map(name -> prefix + name))
+                    .limit(17)
+                    .toList();
+            Dataset<Row> table = table(spark, names, columns);
+            FramePool children = filled(FramePool.allocate(SIZE, Order.POSE), columns, 0);
+            PointPool points = filled(PointPool.allocate(SIZE, Order.POSE), columns, 14);
+            ENGINE.pointsToParent(children, points, points);
+            assertSameBits(points, SIZE, DataFrames.points(table, "a_"), "x");
+            ENGINE.compose(children, filled(FramePool.allocate(SIZE, Order.POSE), columns, 7), children);
+            assertSameBits(children, SIZE, DataFrames.compose(table, "a_", "b_", "c_"), "c_x");
+            assertTrue(assertThrows(IllegalArgumentException.class, () -> DataFrames.points(table, "d_"))
+                    .getMessage()
+                    .contains("'d_x'"));
+        }
+    }
+
+    @Test
+    void otherColumnsNullsAndHolesPassThroughParquetAsTheManualShows() throws IOException {
+        try (SparkSession spark = session("local[1]").getOrCreate()) {
+            String input = folder.resolve("in").toString();
+            String output = folder.resolve("out").toString();
+            spark.sql(
+                            "select * from values (1, float(1), 2, 3d, 'a'), (2, null, 2, 3d, null), (3, float('nan'), 2, 3d, 'c') as t(id, x, y, z, label)")
+                    .write()
+                    .parquet(input);
+
+            Dataset<Row> scan = spark.read().parquet(input);
+            Frame sensor = new Frame().setPosition(0.5, 0, 1);
+            DataFrames.points(scan, sensor).write().parquet(output);
+
+            assertEquals(
+                    "[[1,1.5,2.0,4.0,a], [2,null,null,null,null], [3,NaN,NaN,NaN,c]]",
+                    spark.read().parquet(output).sort("id").collectAsList().toString());
+        }
+        String manual = Files.readString(ROOT.resolve("docs/spark.md"));
+        String shown =
+                manual.substring(manual.indexOf("```java\n") + 8, manual.indexOf("```\n", manual.indexOf("```java\n")));
+        assertTrue(Files.readString(Path.of("src/test/java/io/github/kinelane/spark/DataFramesTest.java"))
+                .contains(shown.indent(12)));
+    }
+
+    @Test
+    @Timeout(300)
+    void aSeparateExecutorProcessRunsTheVectorKernels() throws IOException {
+        assumeTrue(Kinelane.create().describe().startsWith("vector"));
+        // Spark launches executors from a home, which here needs no jars of its own.
+        Path home = Path.of(System.getenv("SPARK_HOME"));
+        Files.createDirectories(home.resolve("jars"));
+        Files.writeString(home.resolve("RELEASE"), "");
+        try (SparkSession spark = session("local-cluster[1,1,1024]")
+                .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
+                .config(
+                        "spark.executor.extraJavaOptions",
+                        "--add-modules=jdk.incubator.vector -Dkinelane.backend=vector")
+                .getOrCreate()) {
+            String executor = spark.range(0, 1, 1, 1)
+                    .map(
+                            (MapFunction<Long, String>) id -> ProcessHandle.current()
+                                            .pid() + " " + Kinelane.create().describe(),
+                            Encoders.STRING())
+                    .first();
+            assertFalse(executor.startsWith(ProcessHandle.current().pid() + " "));
+            assertTrue(executor.contains(" vector, "), executor);
+            assertForwardMatches(spark);
+            assertDeskewMatches(spark);
+        }
+    }
+}
