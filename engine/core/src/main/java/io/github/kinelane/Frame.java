@@ -122,10 +122,10 @@ public final class Frame implements Frames {
 
     /** Sets the rotation to a right-handed turn about an axis of any length. The local ω and α stay as they are. */
     public Frame setAxisAngle(double x, double y, double z, double angle) {
-        double half = Checks.finite("an angle", angle) / 2;
         double length = Checks.nonZeroLength("an axis", 0, x, y, z);
-        double sine = StrictMath.sin(half);
-        return setQuaternionWxyz(StrictMath.cos(half), x / length * sine, y / length * sine, z / length * sine);
+        double[] turn = scratch(x / length, y / length, z / length, Checks.finite("an angle", angle));
+        Singles.fromAxisAngle(turn, turn);
+        return setQuaternionWxyz(turn[0], turn[1], turn[2], turn[3]);
     }
 
     /** Sets the origin's velocity, in the parent's basis. */

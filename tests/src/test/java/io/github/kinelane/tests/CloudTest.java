@@ -141,6 +141,21 @@ class CloudTest {
     }
 
     @Test
+    void textCloudsMayBeUtf16OrEndTheirLinesWithCarriageReturns() throws IOException {
+        for (String text : List.of(
+                "ply\nformat ascii 1.0\nelement vertex 1\nproperty float x\nproperty float y\nproperty float z\nend_header\n1 2 3\n",
+                "FIELDS x y z\nSIZE 4 4 4\nTYPE F F F\nPOINTS 1\nDATA ascii\n1 2 3\n")) {
+            for (byte[] bytes : List.of(
+                    text.getBytes(StandardCharsets.UTF_16),
+                    text.replace('\n', '\r').getBytes(StandardCharsets.UTF_8))) {
+                assertEquals(
+                        "x,y,z\n1.0,2.0,3.0\n",
+                        points(IDENTITY, file("cloud", "", bytes)).ok());
+            }
+        }
+    }
+
+    @Test
     void georeferencedFloatsAreWidened() throws IOException {
         Path out = folder.resolve("out.pcd");
         Path local =

@@ -76,6 +76,8 @@ class TablesTest {
         invert("x\ty\tz\tqw\tqx\tqy\tqz\n1,234\t0\t0\t1\t0\t0\t0\n").fails(1, "in.csv:2:", "thousands");
         invert("x;y;z;qw;qx;qy;qz\n1,5;1.234;0;1;0;0;0\n").fails(1, "in.csv:2:", "decimal mark");
         invert(CLEAN.replace("4,5", "4,five")).fails(1, "in.csv:3:", "'y'", "'five'");
+        invert(CLEAN.replace("4,5", "#DIV/0!,5")).fails(1, "in.csv:3:", "'#DIV/0!'");
+        invert(CLEAN.replace("1.5,-2", "#N/A,-2")).fails(1, "in.csv:2:", "'#N/A'");
         invert(CLEAN.replace("4,5", "4,5d")).fails(1, "in.csv:3:", "'5d'");
         invert(CLEAN.replace("4,5", "4,")).fails(1, "in.csv:3:", "empty");
         invert(CLEAN.replace("4,5", "4,1e999")).fails(1, "in.csv:3:", "finite");

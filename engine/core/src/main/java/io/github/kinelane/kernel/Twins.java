@@ -9,6 +9,8 @@ final class Twins implements Runnable {
     private static final ThreadLocal<Object> DOUBLE_SCRATCH = ThreadLocal.withInitial(() -> Pass.newScratch(false));
     private static final ThreadLocal<Object> FLOAT_SCRATCH = ThreadLocal.withInitial(() -> Pass.newScratch(true));
 
+    private static final int COLD_STEP = 16;
+
     final Kernel kernel;
     final boolean floats;
 
@@ -29,7 +31,11 @@ final class Twins implements Runnable {
     void run(Mode mode, Call call, int from, int to) {
         Pass[] passes = mode == Mode.SCALAR || to - from < 2 ? null : vector(mode);
         if (passes == null) {
-            execute(scalar, call, from, to);
+            // While the vector twin is heating, many short calls get the scalar one out of the interpreter sooner.
+            int step = mode == Mode.AUTO && !heated ? COLD_STEP : to - from;
+            for (int start = from; start < to; start += step) {
+                execute(scalar, call, start, Math.min(to, start + step));
+            }
             return;
         }
         int item = Math.min(to, (from + length - 1) & -length);

@@ -41,6 +41,10 @@ public final class FrameFormulas {
                 .add("normalise", f -> unary(MovingFrame::normalise).accept(f, 0))
                 .add("matrix", FrameFormulas::matrix)
                 .add(
+                        "fromAxisAngle",
+                        f -> f.output(
+                                InvariantForm.AXIS_ANGLE.toQuaternion(f.input()).lanes()))
+                .add(
                         "fromMatrix",
                         f -> f.output(Mat3.of(f.input())
                                 .scaledQuaternion()

@@ -42,7 +42,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class DataFramesTest {
     private static final int SIZE = 3000;
-    private static final Path ROOT = Path.of(System.getProperty("kinelane.root"));
+    private static final Path ROOT = Path.of(System.getProperty("kinelane.root", "."));
     private static final Kinelane ENGINE =
             Kinelane.builder().backend(Backend.SCALAR).build();
 

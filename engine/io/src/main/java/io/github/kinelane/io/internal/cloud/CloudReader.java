@@ -26,7 +26,7 @@ record CloudReader(Cloud cloud, Records records) {
     /** Tells the format by the file's first bytes. */
     static CloudReader open(Source source, Consumer<String> warnings) throws IOException {
         String start = new String(source.peek(4096), StandardCharsets.ISO_8859_1)
-                .replaceFirst("^\u00EF\u00BB\u00BF", "")
+                .replaceAll("^[\u00BB\u00BF\u00EF\u00FE\u00FF]+|\0", "")
                 .stripLeading();
         if (start.matches("(?is)ply\\s.*")) {
             return PlyReader.open(source);

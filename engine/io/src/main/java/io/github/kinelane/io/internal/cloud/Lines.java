@@ -2,8 +2,12 @@ package io.github.kinelane.io.internal.cloud;
 
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.table.Source;
+import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,12 +21,29 @@ final class Lines {
     final Source source;
 
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    /** For text files that a shell or an editor has saved as UTF-16. */
+    private final @Nullable Reader wide;
+
+    private final char ending;
     private long number;
     private int headerBytes;
 
     Lines(Source source) throws IOException {
         this.source = source;
-        source.detectCharset();
+        Charset charset = source.detectCharset();
+        wide = charset.equals(StandardCharsets.UTF_8)
+                ? null
+                : new BufferedReader(new InputStreamReader(source.stream(), charset));
+        String start = new String(source.peek(256), charset);
+        ending = start.matches("[^\r\n]*\r[^\n](?s:.*)") ? '\r' : '\n';
+    }
+
+    private int read() throws IOException {
+        if (wide == null) {
+            return source.stream().read();
+        }
+        int c = wide.read();
+        return c > '~' ? '?' : c;
     }
 
     long number() {
@@ -39,9 +60,7 @@ final class Lines {
         for (int last = 0; last >= 0; ) {
             bytes.reset();
             number++;
-            for (last = source.stream().read();
-                    last >= 0 && last != '\n';
-                    last = source.stream().read()) {
+            for (last = read(); last >= 0 && last != ending; last = read()) {
                 if (bytes.size() == MAX_LINE_BYTES) {
                     throw error("a line may have at most " + MAX_LINE_BYTES + " bytes");
                 }

@@ -18,13 +18,17 @@ import org.jspecify.annotations.Nullable;
 record Dialect(char separator, List<String> header, List<String> firstRow, int skippedLines, boolean commaIsDecimal) {
     private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|', ' ');
     private static final Pattern COMMENT = Pattern.compile("^(#+|%+|//)");
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|[A-Z][A-Z/0]+[!?])");
     /** How far past the comments a header is looked for. */
     private static final int MAX_TITLE_LINES = 100;
 
     private record Candidate(int line, char separator, List<String> cells, int score, boolean commented) {}
 
+    /** A spreadsheet's error value starts like a comment, but is a row whose number is missing. */
     static boolean isComment(String line) {
-        return line.startsWith("#") || line.startsWith("%") || line.startsWith("//");
+        return (line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt())
+                || line.startsWith("%")
+                || line.startsWith("//");
     }
 
     /** The header is the line with the most names that the reader knows. */

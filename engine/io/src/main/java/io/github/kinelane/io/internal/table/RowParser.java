@@ -75,11 +75,13 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
         int column = count++;
         if (start < end) {
             filled = count;
-            char first = chars[start];
+            // Digits, signs and letters, which start nearly every row, are told apart without making a string.
             commented |= column == 0
                     && !quoted
-                    && (first == '#' || first == '%' || (first == '/' && end > start + 1 && chars[start + 1] == '/'));
+                    && (chars[start] < '+' || chars[start] == '/')
+                    && Dialect.isComment(new String(chars, start, end - start));
         }
+
         if (column < types.length && problem == null) {
             try {
                 store(column, chars, start, end - start);
