@@ -61,6 +61,10 @@ abstract class Body {
         text.append(line).append('\n');
     }
 
+    final long lineCount() {
+        return text.chars().filter(c -> c == '\n').count();
+    }
+
     final String text(int indent) {
         return text.toString().indent(indent);
     }

@@ -132,7 +132,8 @@ final class PassWriter {
             overwritten.add(store.lane());
             inputs(k + 1).filter(input -> overwritten.contains(input.lane())).forEach(this::evaluate);
             store(store);
-            if (k % 3 == 2) {
+            // Loading again costs operations too, which must not push the method over C2's limit.
+            if (k % 3 == 2 && loop.lineCount() + own.size() + inputs(k + 1).count() < Program.PASS_LIMIT) {
                 loop.forget(e -> !e.varies() || (e.op() == Op.INPUT && !overwritten.contains(e.lane())));
             }
         }

@@ -19,8 +19,8 @@ import java.util.stream.Stream;
  * registers. Only the last pass writes outputs, so a tile can be handed to the scalar twin part of the way through.
  */
 final class Program {
-    /** Past some 600 vector operations in a method, C2 stops inlining and boxes every vector. */
-    private static final int PASS_LIMIT = 360;
+    /** Past some 500 vector operations in a method, C2 stops inlining and boxes every vector. */
+    static final int PASS_LIMIT = 360;
 
     final Real real;
     final List<Store> stores;
