@@ -85,6 +85,10 @@ class TrajectoryTest {
                 expected,
                 Cli.run("compose", kitti, identity, "--times", file("t.txt", "1.403715524907143168e+09\n"))
                         .ok());
+        Cli.piped(expected, "compose", "-", identity, "-o", folder.resolve("e.tum"))
+                .ok();
+        assertTrue(Files.readString(folder.resolve("e.tum"))
+                .endsWith("\n1403715524.907143168 1.0 2.0 3.0 1.0 0.0 0.0 0.0\n"));
         Cli.run("resample", kitti, "--at", "-").fails(1, "--times");
         Cli.run("invert", kitti, "--times", file("t.txt", "1\n2\n")).fails(1, "fewer poses");
         assertTrue(Cli.piped(expected, "compose", "-", identity, "--output-format", "euroc")

@@ -33,9 +33,18 @@ public final class Timings {
     public static final List<String> SWEPT = List.of(
             "compose/kinelane", "compose/flat-ht", "compose/joml", "compose/euclid", "full/kinelane", "full/orekit");
 
+    /** Also run with every object on a cache line, which no ratio uses. */
+    public static final List<String> ALIGNED = List.of("compose/kinelane", "points/kinelane", "full/kinelane");
+
+    public static final String ALIGNMENT_FLAG = "-XX:ObjectAlignmentInBytes=64";
+
     private final Map<Run, Timing> timings = new HashMap<>();
 
-    private record Run(String name, int size) {}
+    private record Run(String name, int size, boolean aligned) {
+        Run(String name, int size) {
+            this(name, size, false);
+        }
+    }
 
     private Timings() {}
 
@@ -45,6 +54,10 @@ public final class Timings {
 
     public Timing of(String name) {
         return of(name, Ratio.BATCH);
+    }
+
+    public Timing aligned(String name) {
+        return requireNonNull(timings.get(new Run(name, Ratio.BATCH, true)));
     }
 
     /** Runs the workloads, and writes JMH's own results to a file. */
@@ -58,6 +71,7 @@ public final class Timings {
                 .filter(name -> !name.matches("scene/.*|.*threads"))
                 .forEach(name -> runs.add(new Run(name, Ratio.BATCH)));
         SWEPT.forEach(name -> SIZES.forEach(size -> runs.add(new Run(name, size))));
+        ALIGNED.forEach(name -> runs.add(new Run(name, Ratio.BATCH, true)));
         Timings all = new Timings();
         List<RunResult> results = new ArrayList<>();
         for (Run run : runs) {
@@ -98,6 +112,7 @@ public final class Timings {
                         .measurementTime(TimeValue.milliseconds(effort.millis))
                         .addProfiler(GCProfiler.class)
                         .jvmArgs("--add-modules=jdk.incubator.vector", "-Djoml.useMathFma=true", "-Xms3g", "-Xmx3g")
+                        .jvmArgsAppend(run.aligned ? new String[] {ALIGNMENT_FLAG} : new String[0])
                         .shouldFailOnError(true)
                         .verbosity(VerboseMode.SILENT)
                         .build())

@@ -103,6 +103,13 @@ final class SpeedSection {
         peers(page);
         sizes(page);
         machine(page);
+        page.paragraph("Java aligns arrays to 8 bytes, so most vector loads straddle two cache lines. "
+                + Timings.ALIGNMENT_FLAG + " prevents that, at the price of larger objects throughout the program.");
+        page.table(
+                List.of("Kernel", "ns an item", "With the flag"),
+                Timings.ALIGNED.stream()
+                        .map(name -> List.of(title(name), range(timings.of(name)), range(timings.aligned(name))))
+                        .toList());
     }
 
     private void peers(Page page) {

@@ -8,14 +8,19 @@ import io.github.kinelane.io.internal.table.FrameWriter;
 import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to write frames. */
 final class FrameOutputOptions {
-    @Option(names = "--output-format", paramLabel = "FORMAT", description = "csv (the default), tum, kitti or euroc.")
-    TrajectoryFormat format = TrajectoryFormat.CSV;
+    @Option(
+            names = "--output-format",
+            paramLabel = "FORMAT",
+            description = "csv, tum, kitti or euroc. By default csv, unless -o ends in one of the others.")
+    @Nullable
+    TrajectoryFormat format;
 
     @Option(
             names = "--output-times",
@@ -25,8 +30,15 @@ final class FrameOutputOptions {
     Path times;
 
     FrameWriter open(Job job, Order order, List<Field> carried, Source source) throws IOException {
-        FrameWriter.Target target = new FrameWriter.Target(
-                job.destination(), format, times == null ? null : job.closeLater(Destination.file(times)));
+        Destination out = job.destination();
+        TrajectoryFormat chosen = format != null
+                ? format
+                : Arrays.stream(TrajectoryFormat.values())
+                        .filter(other -> other.name().equalsIgnoreCase(out.extension()))
+                        .findFirst()
+                        .orElse(TrajectoryFormat.CSV);
+        FrameWriter.Target target =
+                new FrameWriter.Target(out, chosen, times == null ? null : job.closeLater(Destination.file(times)));
         return job.closeLater(new FrameWriter(target, order, carried, source, job.warnings()));
     }
 }
