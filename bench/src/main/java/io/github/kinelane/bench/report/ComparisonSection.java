@@ -187,9 +187,10 @@ final class ComparisonSection {
         page.table(List.of("Operation", "Form", "×", "+", "√", "Processors", "Cycles", "Scalar ns", "SIMD ns"), rows);
         page.list(
                 List.of(
-                        "Multiplies: renormalising scales each vector by one reciprocal, which is faster than the paper's division of every component but counts one more a vector.",
-                        "Cycles: sums are regrouped so that early terms are added first, which shortens the Q/V rotation. Renormalising overlaps with the operation, where the paper adds their cycles.",
-                        "Processors: each figure is the fewest that a list schedule needs to meet the critical path. A shorter path packs the same work into fewer cycles and can need more; a longer one leaves slack and needs fewer than the paper's peak."));
+                        "Multiplies: renormalising scales a vector by one reciprocal. That is faster than the paper's division of each component, but counts one more multiply a vector, and one more cycle.",
+                        "The renormalised compact inverse needs one component of o × a twice and computes it once, which saves two multiplies and an add.",
+                        "Cycles: sums are regrouped so that early terms are added first, which saves a cycle of each Q/V rotation. Renormalising overlaps with independent parts of the operation, where the paper adds the two.",
+                        "Processors: each figure is the fewest with which a list schedule meets the critical path. The paper starts work as early as it can and gives the peak."));
     }
 
     private static List<String> row(

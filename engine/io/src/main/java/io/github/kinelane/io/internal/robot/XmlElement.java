@@ -48,6 +48,8 @@ record XmlElement(String name, Map<String, String> attributes, List<XmlElement> 
             factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
             SAXParser parser = factory.newSAXParser();
             parser.setProperty("http://apache.org/xml/properties/locale", Locale.ROOT);
+            // Newer JDKs have a limit of their own, which would come first with a less helpful message.
+            parser.setProperty("jdk.xml.maxElementDepth", Integer.toString(2 * MAX_DEPTH));
             parser.setProperty("jdk.xml.totalEntitySizeLimit", "1000000");
             parser.parse(new InputSource(new StringReader(text)), tree);
         } catch (SAXException | IOException e) {
