@@ -22,6 +22,9 @@ final class Geometry {
     static final List<List<String>> NORMALS =
             List.of(List.of("nx", "ny", "nz"), List.of("normal_x", "normal_y", "normal_z"));
 
+    /** From here on, floats are a millimetre or more apart. */
+    static final double FLOAT_REACH = 8192;
+
     private final Kinelane engine;
     private final Source source;
     private final boolean toLocal;
@@ -33,6 +36,7 @@ final class Geometry {
     private final List<Integer> origins = new ArrayList<>();
     private final PointPool points;
     private final PointPool normals;
+    private boolean far;
 
     Geometry(Kinelane engine, Source source, List<Field> given, Order frameOrder, boolean toLocal, int rows)
             throws DataException {
@@ -100,6 +104,11 @@ final class Geometry {
         return Arrays.copyOf(motion, 3);
     }
 
+    /** Whether the last block had a position beyond {@link #FLOAT_REACH}. */
+    boolean wasFar() {
+        return far;
+    }
+
     boolean isMoved(int place) {
         return IntStream.concat(Arrays.stream(motion), Arrays.stream(normal)).anyMatch(moved -> moved == place);
     }
@@ -130,14 +139,8 @@ final class Geometry {
 
     private void move(Block block, Frames frames, PointPool pool, double[][] columns) throws DataException {
         int count = block.count();
-        int[] holes = holes(columns, count);
-        for (int row : holes) {
-            if (pool == points && Double.isFinite(columns[0][row] + columns[1][row] + columns[2][row])) {
-                throw source.error(block.line(row), "a point's rate is not finite");
-            }
-            Arrays.stream(columns).forEach(column -> column[row] = 0);
-        }
-        pool.copyFrom(columns, 0, 0, count);
+        int[] holes = load(block, pool, columns);
+
         if (pool == points && toLocal) {
             engine.pointsToLocal(frames, pool, pool, 0, count);
         } else if (pool == points) {
@@ -148,31 +151,52 @@ final class Geometry {
             engine.directionsToParent(frames, pool, pool, 0, count);
         }
         pool.copyTo(columns, 0, 0, count);
-        int[] overflowed = holes(columns, count);
+        // One pass shows the usual case: nothing has overflowed, and floats are good enough.
+        boolean near = Arrays.stream(columns).allMatch(column -> allBelow(column, count, FLOAT_REACH));
+        int[] overflowed = near ? new int[0] : holes(columns, count);
         if (overflowed.length > 0) {
             throw source.error(block.line(overflowed[0]), "the result is too large for a double");
         }
+        if (pool == points) {
+            far = !near && !Arrays.stream(columns, 0, 3).allMatch(column -> allBelow(column, count, FLOAT_REACH));
+        }
+
         for (int row : holes) {
             Arrays.stream(columns).forEach(column -> column[row] = Double.NaN);
         }
     }
 
+    /** Copies the columns into the pool, with zeros for holes, and returns the holes' rows. */
+    private int[] load(Block block, PointPool pool, double[][] columns) throws DataException {
+        try {
+            pool.copyFrom(columns, 0, 0, block.count());
+            return new int[0];
+        } catch (IllegalArgumentException notFinite) {
+            int[] holes = holes(columns, block.count());
+            for (int row : holes) {
+                if (pool == points && Double.isFinite(columns[0][row] + columns[1][row] + columns[2][row])) {
+                    throw source.error(block.line(row), "a point's rate is not finite");
+                }
+                Arrays.stream(columns).forEach(column -> column[row] = 0);
+            }
+            pool.copyFrom(columns, 0, 0, block.count());
+            return holes;
+        }
+    }
+
     /** The rows that have a number that is not finite. */
     private static int[] holes(double[][] columns, int count) {
-        boolean finite = true;
+        boolean[] bad = new boolean[count];
         for (double[] column : columns) {
-            finite &= allBelow(column, count, Double.POSITIVE_INFINITY);
+            for (int row = 0; row < count; row++) {
+                bad[row] |= !Double.isFinite(column[row]);
+            }
         }
-
-        return finite
-                ? new int[0]
-                : IntStream.range(0, count)
-                        .filter(row -> Arrays.stream(columns).anyMatch(column -> !Double.isFinite(column[row])))
-                        .toArray();
+        return IntStream.range(0, count).filter(row -> bad[row]).toArray();
     }
 
     /** False if any magnitude reaches the limit, or is NaN. */
-    static boolean allBelow(double[] column, int count, double limit) {
+    private static boolean allBelow(double[] column, int count, double limit) {
         for (int row = 0; row < count; row++) {
             if (!(Math.abs(column[row]) < limit)) {
                 return false;

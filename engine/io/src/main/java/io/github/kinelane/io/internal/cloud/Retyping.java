@@ -15,14 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits the fields of moved points to the output's format, judging by the first block. */
 final class Retyping {
-    /** From here on, floats are a millimetre or more apart. */
-    private static final double FLOAT_REACH = 8192;
 
     private final Source source;
     private final Consumer<String> warnings;
     private final List<Field> given;
     private final List<Field> fields = new ArrayList<>();
-    private final int[] position;
+    private final Geometry geometry;
     private boolean watchesFloats;
 
     /** {@code first} is null if the header is due before any point has been read. */
@@ -31,7 +29,8 @@ final class Retyping {
         this.source = source;
         this.warnings = warnings;
         given = geometry.fields();
-        position = geometry.position();
+        this.geometry = geometry;
+        int[] position = geometry.position();
         for (int k = 0; k < given.size(); k++) {
             Field field = given.get(k);
             if (format.isTable()) {
@@ -47,7 +46,7 @@ final class Retyping {
             }
         }
         watchesFloats = Arrays.stream(position).anyMatch(k -> fields.get(k).type() == Type.F32);
-        if (watchesFloats && first != null && isFar(first)) {
+        if (watchesFloats && geometry.wasFar()) {
             Arrays.stream(position).forEach(k -> fields.set(k, fields.get(k).as(Type.F64)));
             watchesFloats = false;
             warnings.accept(
@@ -83,27 +82,16 @@ final class Retyping {
         return new Field(word, colour ? Type.U8 : packed ? Type.U32 : huge ? Type.I64 : Type.F64);
     }
 
-    private boolean isFar(Block block) {
-        for (int k : position) {
-            double[] column = block.reals(k);
-            if (!Geometry.allBelow(column, block.count(), FLOAT_REACH)
-                    && Arrays.stream(column, 0, block.count()).anyMatch(value -> Math.abs(value) >= FLOAT_REACH)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     List<Field> fields() {
         return fields;
     }
 
     Block apply(Block block) throws DataException {
-        if (watchesFloats && isFar(block)) {
+        if (watchesFloats && geometry.wasFar()) {
             watchesFloats = false;
             warnings.accept(source.warning(
                     0,
-                    "some points lie over " + (int) FLOAT_REACH
+                    "some points lie over " + (int) Geometry.FLOAT_REACH
                             + " from the origin, where float coordinates lose millimetres; write CSV to keep them"));
         }
         List<Object> columns = new ArrayList<>(block.columns());
