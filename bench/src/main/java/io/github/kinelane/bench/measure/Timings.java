@@ -3,6 +3,9 @@ package io.github.kinelane.bench.measure;
 import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.bench.work.Workloads;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,6 +25,7 @@ import org.openjdk.jmh.results.format.ResultFormatFactory;
 import org.openjdk.jmh.results.format.ResultFormatType;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -100,22 +104,31 @@ public final class Timings {
     }
 
     private static RunResult runOne(Run run, Effort effort, int forks) throws RunnerException {
-        return new Runner(new OptionsBuilder()
-                        .include(WorkloadBenchmark.class.getName())
-                        .param("run", run.name + "@" + effort.scale(run.size))
-                        .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
-                        .timeUnit(TimeUnit.NANOSECONDS)
-                        .forks(forks)
-                        .warmupIterations(effort.warmups)
-                        .warmupTime(TimeValue.milliseconds(effort.millis))
-                        .measurementIterations(effort.iterations)
-                        .measurementTime(TimeValue.milliseconds(effort.millis))
-                        .addProfiler(GCProfiler.class)
-                        .jvmArgs("--add-modules=jdk.incubator.vector", "-Djoml.useMathFma=true", "-Xms3g", "-Xmx3g")
-                        .jvmArgsAppend(run.aligned ? new String[] {ALIGNMENT_FLAG} : new String[0])
-                        .shouldFailOnError(true)
-                        .verbosity(VerboseMode.SILENT)
-                        .build())
+        return new Runner(
+                        new OptionsBuilder()
+                                .include(WorkloadBenchmark.class.getName())
+                                .param("run", run.name + "@" + effort.scale(run.size))
+                                .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
+                                .timeUnit(TimeUnit.NANOSECONDS)
+                                .forks(forks)
+                                .warmupIterations(effort.warmups)
+                                .warmupTime(TimeValue.milliseconds(effort.millis))
+                                .measurementIterations(effort.iterations)
+                                .measurementTime(TimeValue.milliseconds(effort.millis))
+                                .addProfiler(GCProfiler.class)
+                                .jvmArgs(
+                                        "--add-modules=jdk.incubator.vector",
+                                        "-Djoml.useMathFma=true",
+                                        "-Xms3g",
+                                        "-Xmx3g")
+                                .jvmArgsAppend(run.aligned ? new String[] {ALIGNMENT_FLAG} : new String[0])
+                                .shouldFailOnError(true)
+                                .verbosity(VerboseMode.SILENT)
+                                .build(),
+                        // Forks announce the incubator module, which JMH would pass on.
+                        OutputFormatFactory.createFormatInstance(
+                                new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8),
+                                VerboseMode.SILENT))
                 .runSingle();
     }
 }

@@ -30,6 +30,7 @@ final class PassWriter {
     private final Real real;
     private final boolean vector;
     private final boolean last;
+    private final List<Store> results;
     private final Body prelude;
     private final Body loop;
     /** What this pass has yet to compute. */
@@ -42,6 +43,8 @@ final class PassWriter {
         this.real = program.real;
         this.vector = vector;
         last = pass == program.passes.size() - 1;
+        // Vectors of doubles outrun memory, and the prefetcher follows them better if they do not go backwards.
+        results = vector && real == Real.DOUBLE ? Schedule.greedy(program.stores) : program.stores;
         own = new LinkedHashSet<>(program.passes.get(pass));
         prelude = new ScalarBody(real, "u", null);
         boolean tabled = needed(0).filter(e -> !e.varies()).count() > FEW_INVARIANTS;
@@ -57,7 +60,7 @@ final class PassWriter {
         String steps = lanes.keySet().stream().map(this::open).collect(Collectors.joining());
         if (!last) {
             List.copyOf(own).forEach(this::evaluate);
-        } else if (program.stores.size() <= FEW_RESULTS) {
+        } else if (results.size() <= FEW_RESULTS) {
             storeAtTheEnd();
         } else {
             storeEarly();
@@ -126,8 +129,8 @@ final class PassWriter {
     private void storeEarly() {
         checkGuard();
         Set<Integer> overwritten = new HashSet<>();
-        for (int k = 0; k < program.stores.size(); k++) {
-            Store store = program.stores.get(k);
+        for (int k = 0; k < results.size(); k++) {
+            Store store = results.get(k);
             evaluate(store.value());
             overwritten.add(store.lane());
             inputs(k + 1).filter(input -> overwritten.contains(input.lane())).forEach(this::evaluate);
@@ -149,7 +152,7 @@ final class PassWriter {
     }
 
     private Stream<Store> stores(int first) {
-        return last ? program.stores.stream().skip(first) : Stream.empty();
+        return last ? results.stream().skip(first) : Stream.empty();
     }
 
     /** The values that the work not yet written reads, with the stores from {@code firstStore} on. */

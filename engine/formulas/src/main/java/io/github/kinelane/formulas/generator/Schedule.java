@@ -36,10 +36,11 @@ final class Schedule {
     }
 
     /** Next comes the result after which the fewest values must be held. */
-    private static List<Store> greedy(List<Store> stores) {
+    static List<Store> greedy(List<Store> stores) {
 
         List<Store> ordered = new ArrayList<>();
         List<Store> left = new ArrayList<>(stores);
+        left.sort(Comparator.comparingInt(Store::operand).thenComparingInt(Store::lane));
         while (!left.isEmpty()) {
             Store next = left.stream()
                     .min(Comparator.comparingLong(store -> heldAfter(ordered, store, left)))
