@@ -103,6 +103,14 @@ public final class Timings {
         return all;
     }
 
+    private static String[] extraOptions(Run run) {
+        // Orekit allocates, and in so short a run it would be charged for the first touch of each page of the heap.
+        if (run.name.endsWith("/orekit")) {
+            return new String[] {"-XX:+AlwaysPreTouch"};
+        }
+        return run.aligned ? new String[] {ALIGNMENT_FLAG} : new String[0];
+    }
+
     private static RunResult runOne(Run run, Effort effort, int forks) throws RunnerException {
         return new Runner(
                         new OptionsBuilder()
@@ -121,7 +129,7 @@ public final class Timings {
                                         "-Djoml.useMathFma=true",
                                         "-Xms3g",
                                         "-Xmx3g")
-                                .jvmArgsAppend(run.aligned ? new String[] {ALIGNMENT_FLAG} : new String[0])
+                                .jvmArgsAppend(extraOptions(run))
                                 .shouldFailOnError(true)
                                 .verbosity(VerboseMode.SILENT)
                                 .build(),
