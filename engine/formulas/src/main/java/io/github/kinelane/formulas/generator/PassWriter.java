@@ -43,8 +43,8 @@ final class PassWriter {
         this.real = program.real;
         this.vector = vector;
         last = pass == program.passes.size() - 1;
-        // Vectors of doubles outrun memory, and the prefetcher follows them better if they do not go backwards.
-        results = vector && real == Real.DOUBLE ? Schedule.greedy(program.stores) : program.stores;
+        // Vectors outrun memory, and the prefetcher follows them better if they do not go backwards.
+        results = vector ? Schedule.greedy(program.stores) : program.stores;
         own = new LinkedHashSet<>(program.passes.get(pass));
         prelude = new ScalarBody(real, "u", null);
         boolean tabled = needed(0).filter(e -> !e.varies()).count() > FEW_INVARIANTS;
@@ -97,12 +97,12 @@ final class PassWriter {
         };
         prelude.line("%2$s[] a%1$s = (%2$s[]) call.arrays[%1$s];".formatted(values));
         prelude.line("int stride%1$s = call.strides[%1$s];".formatted(values));
-        prelude.line(
-                "int at%1$s = call.bases[%1$s] + (from >> %3$s) * stride%1$s + (from & %4$s - 1);".formatted(values));
+        prelude.line("int at%1$s = call.bases[%1$s] - 1 + (from >> %3$s) * stride%1$s + (from & %4$s - 1);"
+                .formatted(values));
         TreeSet<Integer> used = requireNonNull(lanes.get(operand));
         if (used.size() > 2) {
-            // C2 drops these three loads but merges their bounds checks, which then cover the whole block.
-            for (int lane : List.of(requireNonNull(used.higher(used.first())), used.last(), used.first())) {
+            // C2 drops these two loads but merges their bounds checks, which then cover the whole block.
+            for (int lane : List.of(used.first(), used.last())) {
                 loop.local(loop.type(), loop.load("a" + operand, index(operand, lane)));
             }
         }
@@ -192,7 +192,8 @@ final class PassWriter {
         return "slot + " + program.spills.get(e) + " * TILE";
     }
 
+    /** Offsets are kept one short, because C2 cannot merge bounds checks once a bare offset has been an index. */
     private String index(int operand, int lane) {
-        return "at" + operand + " + " + lane * real.block;
+        return "at" + operand + " + " + (lane * real.block + 1);
     }
 }

@@ -55,7 +55,10 @@ final class VectorBody extends Body {
 
     private String share(Expr e) {
         if (!tabled) {
-            return invariants.name(e);
+            // As bits, because C2 keeps a scalar that the loop names in a vector register, in case it deoptimises.
+            return e.op() == Op.CONSTANT
+                    ? invariants.name(e)
+                    : real.fromBits(invariants.local(real.bitsType, real.toBits(invariants.name(e))));
         }
         String slot = Integer.toString(shared.size());
         invariants.store("spare", slot, e);
