@@ -12,6 +12,7 @@ final class Hierarchy {
 
     int[] parents = {NONE};
     int[] firstChildren = {NONE};
+    int[] childCounts = {0};
     /** Also chains the free slots. */
     int[] nextSiblings = {NONE};
 
@@ -30,6 +31,7 @@ final class Hierarchy {
         int old = capacity();
         parents = Arrays.copyOf(parents, capacity + 1);
         firstChildren = Arrays.copyOf(firstChildren, capacity + 1);
+        childCounts = Arrays.copyOf(childCounts, capacity + 1);
         nextSiblings = Arrays.copyOf(nextSiblings, capacity + 1);
         previousSiblings = Arrays.copyOf(previousSiblings, capacity + 1);
         stamps = Arrays.copyOf(stamps, capacity + 1);
@@ -100,9 +102,11 @@ final class Hierarchy {
             previousSiblings[firstChildren[parent]] = slot;
         }
         firstChildren[parent] = slot;
+        childCounts[parent]++;
     }
 
     private void unlink(int slot) {
+        childCounts[parents[slot]]--;
         if (previousSiblings[slot] == NONE) {
             firstChildren[parents[slot]] = nextSiblings[slot];
         } else {

@@ -9,17 +9,33 @@ import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 
 /**
- * A scene's frames in breadth-first order, so that each level is one range of a pool and finds its parents in ascending
- * order. Every slot, live or free, owns one place.
+ * A scene's frames level by level, so that parents come before their children. Every slot, live or free, owns one
+ * place.
+ *
+ * <p>Gathering a parent costs more than composing with it, so siblings share the gathering. A level is cut into bands.
+ * A band of fan n is n ranges of equal length, whose items have the same parents in the same ascending order.
  */
 final class Levels implements Task {
+    private static final int[] FANS = {4, 2, 1};
+    /** Ranges that share a tile must lie alike in their blocks, of doubles or of floats. */
+    private static final int BLOCK = 16;
+
     FramePool locals;
     FramePool worlds;
     int[] places;
 
     private int[] slots;
     private int[] parentPlaces;
-    private IntArrayList ends = new IntArrayList();
+    /** For each place while sorting: the next child that has no place yet, and how many such there are. */
+    private int[] nextChildren;
+
+    private int[] childrenLeft;
+    private int roots;
+    private IntArrayList bandEnds = new IntArrayList();
+    private IntArrayList bandFans = new IntArrayList();
+    // The band that is being updated.
+    private int rangeLength;
+    private int fan;
 
     Levels(Order order, Precision precision) {
         locals = FramePool.allocate(0, order, precision);
@@ -27,6 +43,8 @@ final class Levels implements Task {
         places = new int[1];
         slots = new int[0];
         parentPlaces = slots;
+        nextChildren = slots;
+        childrenLeft = slots;
     }
 
     void grow(int capacity) {
@@ -42,19 +60,31 @@ final class Levels implements Task {
         }
         slots = new int[capacity];
         parentPlaces = new int[capacity];
-        ends = new IntArrayList(capacity, Hierarchy.NONE);
+        nextChildren = new int[capacity];
+        childrenLeft = new int[capacity];
+        bandEnds = new IntArrayList(capacity, Hierarchy.NONE);
+        bandFans = new IntArrayList(capacity, Hierarchy.NONE);
     }
 
     /** Puts the local frames in order. The world frames serve as the room to do it in. */
     void sort(Hierarchy shape) {
-        ends.clear();
-        int count = enqueueChildren(shape, Hierarchy.ROOT, Hierarchy.NONE, 0);
-        for (int place = 0; place < count; ) {
-            ends.addInt(count);
-            for (int end = count; place < end; place++) {
-                worlds.lanes.copyItem(place, locals.lanes, places[slots[place]], locals.width());
-                places[slots[place]] = place;
-                count = enqueueChildren(shape, slots[place], place, count);
+        bandEnds.clear();
+        bandFans.clear();
+        int count = 0;
+        for (int root = shape.firstChildren[Hierarchy.ROOT]; root != Hierarchy.NONE; root = shape.nextSiblings[root]) {
+            slots[count++] = root;
+        }
+        roots = count;
+        for (int from = 0, to = count; from < to; from = to, to = count) {
+            for (int place = from; place < to; place++) {
+                int slot = slots[place];
+                worlds.lanes.copyItem(place, locals.lanes, places[slot], locals.width());
+                places[slot] = place;
+                nextChildren[place] = shape.firstChildren[slot];
+                childrenLeft[place] = shape.childCounts[slot];
+            }
+            for (int siblings : FANS) {
+                count = addBand(shape, from, to, siblings, count);
             }
         }
         for (int slot = shape.firstFree; slot != Hierarchy.NONE; slot = shape.nextSiblings[slot]) {
@@ -65,26 +95,46 @@ final class Levels implements Task {
         locals = sorted;
     }
 
-    private int enqueueChildren(Hierarchy shape, int parent, int parentPlace, int start) {
-        int count = start;
-        for (int child = shape.firstChildren[parent]; child != Hierarchy.NONE; child = shape.nextSiblings[child]) {
-            slots[count] = child;
-            parentPlaces[count++] = parentPlace;
+    /**
+     * Places children of the parents in a range, so many siblings at a time, from {@code start} on. Returns the end.
+     */
+    private int addBand(Hierarchy shape, int from, int to, int siblings, int start) {
+        int length = 0;
+        for (int parent = from; parent < to; parent++) {
+            length += childrenLeft[parent] / siblings;
         }
-        return count;
+        length -= siblings == 1 ? 0 : length % BLOCK;
+        int end = start + siblings * length;
+        for (int place = start, parent = from; place < start + length; place++) {
+            while (childrenLeft[parent] < siblings) {
+                parent++;
+            }
+            childrenLeft[parent] -= siblings;
+            parentPlaces[place] = parent;
+            for (int sibling = place; sibling < end; sibling += length) {
+                slots[sibling] = nextChildren[parent];
+                nextChildren[parent] = shape.nextSiblings[slots[sibling]];
+            }
+        }
+        if (length > 0) {
+            bandEnds.addInt(end);
+            bandFans.addInt(siblings);
+        }
+        return end;
     }
 
     void update(Dispatcher dispatcher) {
-        for (int level = 0; level < ends.size(); level++) {
-            if (level == 0) {
-                dispatcher.unary(FrameKernels.COPY, locals, worlds, 0, ends.getInt(0));
-            } else {
-                dispatcher.run(this, ends.getInt(level - 1), ends.getInt(level));
-            }
+        dispatcher.unary(FrameKernels.COPY, locals, worlds, 0, roots);
+        for (int band = 0, start = roots; band < bandEnds.size(); start = bandEnds.getInt(band++)) {
+            fan = bandFans.getInt(band);
+            rangeLength = (bandEnds.getInt(band) - start) / fan;
+            dispatcher.run(this, start, start + rangeLength);
         }
     }
 
-    /** For part of one level: copies each parent's world frame into a tile, and composes with that. */
+    /**
+     * For part of a band's first range: copies the parents' world frames into a tile, and composes every range with it.
+     */
     @Override
     public void run(Mode mode, int from, int to) {
         Scratch scratch = Scratch.current();
@@ -93,12 +143,14 @@ final class Levels implements Task {
             int first = start & -Plan.TILE;
             int end = Plan.tileEnd(start, to);
             parents.gather(start - first, worlds.lanes, parentPlaces, start, end, locals.width());
-            scratch.call
-                    .start(Dispatcher.at(locals.order(), FrameKernels.COMPOSE))
-                    .with(locals.lanes)
-                    .withTile(parents, first)
-                    .with(worlds.lanes)
-                    .run(mode, start, end);
+            for (int shift = 0; shift < fan * rangeLength; shift += rangeLength) {
+                scratch.call
+                        .start(Dispatcher.at(locals.order(), FrameKernels.COMPOSE))
+                        .with(locals.lanes)
+                        .withTile(parents, first + shift)
+                        .with(worlds.lanes)
+                        .run(mode, start + shift, end + shift);
+            }
         }
         scratch.call.release();
     }

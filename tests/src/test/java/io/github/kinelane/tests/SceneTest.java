@@ -14,7 +14,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Order;
+import io.github.kinelane.Precision;
 import io.github.kinelane.Scene;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,6 +25,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SceneTest {
     private final Random random = new Random(1);
@@ -92,6 +96,29 @@ class SceneTest {
             locals.put(frame, scene.getLocal(frame, new Frame()));
             assertClose(before, world(frame), 1e-6);
             assertEquals(other, scene.parent(frame));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"POSE, DOUBLE, 1e-12", "ACCELERATION, DOUBLE, 1e-9", "POSE, FLOAT, 1e-4"})
+    void wideLevelsAgreeWithANaiveModel(Order order, Precision precision, double tolerance) {
+        Scene wide = new Scene(3000, order, precision);
+        List<Long> handles = new ArrayList<>(List.of(Scene.ROOT));
+        while (handles.size() <= 3000) {
+            long parent = handles.get(random.nextInt(1 + handles.size() / 3));
+            Frame local = frame(random);
+            long added = wide.add(parent, local);
+            handles.add(added);
+            parents.put(added, parent);
+            locals.put(added, local);
+        }
+        ENGINE.update(wide);
+        int width = FramePool.allocate(0, order).width();
+        for (long handle : handles) {
+            assertClose(
+                    world(handle).get(new double[width]),
+                    wide.getWorld(handle, new Frame()).get(new double[width]),
+                    tolerance);
         }
     }
 

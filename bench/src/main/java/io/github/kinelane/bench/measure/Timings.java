@@ -37,14 +37,12 @@ public final class Timings {
     public static final List<String> SWEPT = List.of(
             "compose/kinelane", "compose/flat-ht", "compose/joml", "compose/euclid", "full/kinelane", "full/orekit");
 
-    /** Also run with every object on a cache line, which no ratio uses. */
-    public static final List<String> ALIGNED = List.of("compose/kinelane", "points/kinelane", "full/kinelane");
-
-    public static final String ALIGNMENT_FLAG = "-XX:ObjectAlignmentInBytes=64";
+    /** Also run under a collector that leaves pools off cache lines. No ratio uses these runs. */
+    public static final List<String> UNALIGNED = List.of("compose/kinelane", "points/kinelane", "full/kinelane");
 
     private final Map<Run, Timing> timings = new HashMap<>();
 
-    private record Run(String name, int size, boolean aligned) {
+    private record Run(String name, int size, boolean unaligned) {
         Run(String name, int size) {
             this(name, size, false);
         }
@@ -60,7 +58,7 @@ public final class Timings {
         return of(name, Ratio.BATCH);
     }
 
-    public Timing aligned(String name) {
+    public Timing unaligned(String name) {
         return requireNonNull(timings.get(new Run(name, Ratio.BATCH, true)));
     }
 
@@ -75,7 +73,7 @@ public final class Timings {
                 .filter(name -> !name.matches("scene/.*|.*threads"))
                 .forEach(name -> runs.add(new Run(name, Ratio.BATCH)));
         SWEPT.forEach(name -> SIZES.forEach(size -> runs.add(new Run(name, size))));
-        ALIGNED.forEach(name -> runs.add(new Run(name, Ratio.BATCH, true)));
+        UNALIGNED.forEach(name -> runs.add(new Run(name, Ratio.BATCH, true)));
         Timings all = new Timings();
         List<RunResult> results = new ArrayList<>();
         for (Run run : runs) {
@@ -108,7 +106,7 @@ public final class Timings {
         if (run.name.endsWith("/orekit")) {
             return new String[] {"-XX:+AlwaysPreTouch"};
         }
-        return run.aligned ? new String[] {ALIGNMENT_FLAG} : new String[0];
+        return run.unaligned ? new String[] {"-XX:+UseParallelGC"} : new String[0];
     }
 
     private static RunResult runOne(Run run, Effort effort, int forks) throws RunnerException {

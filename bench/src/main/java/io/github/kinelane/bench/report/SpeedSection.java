@@ -103,12 +103,12 @@ final class SpeedSection {
         peers(page);
         sizes(page);
         machine(page);
-        page.paragraph("Java aligns arrays to 8 bytes, so most vector loads straddle two cache lines. "
-                + Timings.ALIGNMENT_FLAG + " prevents that, at the price of larger objects throughout the program.");
+        page.paragraph(
+                "Pools lie on cache lines under G1, the default collector. Under others, most vector loads straddle two lines.");
         page.table(
-                List.of("Kernel", "ns an item", "With the flag"),
-                Timings.ALIGNED.stream()
-                        .map(name -> List.of(title(name), range(timings.of(name)), range(timings.aligned(name))))
+                List.of("Kernel", "ns an item", "Under the parallel collector"),
+                Timings.UNALIGNED.stream()
+                        .map(name -> List.of(title(name), range(timings.of(name)), range(timings.unaligned(name))))
                         .toList());
     }
 

@@ -83,7 +83,7 @@ public final class Heater {
     private Call scratchCall(double value) {
         Call call = Call.to(twins.kernel);
         for (int operand = 0; operand < twins.kernel.operands; operand++) {
-            Lanes lanes = Lanes.allocate(Pass.TILE, LANES, twins.floats);
+            Lanes lanes = Lanes.allocate(Pass.TILE, LANES, twins.floats, Slabs.NONE);
             for (int lane = 0; lane < LANES; lane++) {
                 lanes.fill(lane, value);
             }

@@ -7,9 +7,7 @@ import java.util.Arrays;
  * one after another, so a kernel walks one stream an operand and never gathers.
  */
 public final class Lanes {
-    /** Skipping this much after the 16-byte array header puts blocks on cache lines whenever the array is on one. */
-    private static final int PADDING_BYTES = 48;
-
+    private static final int MAX_NUMBERS = Integer.MAX_VALUE - 32;
     private static final int POSE_LANES = 7;
     private static final int COPY_CHUNK = 128;
     private static final Lanes DOUBLE_ZEROS = shared(19, false);
@@ -33,13 +31,17 @@ public final class Lanes {
 
     /** Zeroed lanes, padded to whole blocks. */
     public static Lanes allocate(int size, int width, boolean floats) {
+        return allocate(size, width, floats, Slabs.HEAP);
+    }
+
+    static Lanes allocate(int size, int width, boolean floats, Slabs slabs) {
         int block = floats ? 16 : 8;
-        int base = PADDING_BYTES / (floats ? Float.BYTES : Double.BYTES);
-        long length = base + (size + block - 1L) / block * block * width;
-        if (length > Integer.MAX_VALUE - 8) {
+        long numbers = (size + block - 1L) / block * block * width;
+        if (numbers > MAX_NUMBERS) {
             throw new IllegalArgumentException(size + " items of " + width + " numbers do not fit in one array");
         }
-        return new Lanes(floats ? new float[(int) length] : new double[(int) length], base, width * block, size);
+        Slabs.Room room = slabs.reserve((int) numbers, floats);
+        return new Lanes(room.array(), room.base(), width * block, size);
     }
 
     /** One block that stands for every block, so that one value serves any number of items. */
@@ -119,20 +121,38 @@ public final class Lanes {
 
     /** Sets items from {@code first} on to the source's items {@code indices[from]} up to {@code indices[to]}. */
     public void gather(int first, Lanes source, int[] indices, int from, int to, int width) {
-        if (!(array instanceof double[] doubles) || width != POSE_LANES) {
-            for (int k = from; k < to; k++) {
-                copyItem(first + k - from, source, indices[k], width);
-            }
+        if (!floats && width == POSE_LANES) {
+            gatherPoses(first, source, indices, from, to);
             return;
         }
-        // Poses are the common case, and a loop of constant length is unrolled whole.
-        double[] sourceDoubles = (double[]) source.array;
         for (int k = from; k < to; k++) {
-            int at = base + ((first + k - from) >> 3) * stride + ((first + k - from) & 7);
-            int sourceAt = source.base + (indices[k] >> 3) * source.stride + (indices[k] & 7);
-            for (int lane = 0; lane < POSE_LANES; lane++) {
-                doubles[at + 8 * lane] = sourceDoubles[sourceAt + 8 * lane];
-            }
+            copyItem(first + k - from, source, indices[k], width);
+        }
+    }
+
+    /** The common case, written out: it is faster to load a whole pose before storing any of it. */
+    private void gatherPoses(int first, Lanes source, int[] indices, int from, int to) {
+        double[] in = (double[]) source.array;
+        double[] out = (double[]) array;
+        int sourceBase = source.base;
+        int sourceSkip = source.stride - 8;
+        for (int k = from, item = first, at = offset(0, first); k < to; k++) {
+            int sourceAt = sourceBase + (indices[k] >> 3) * sourceSkip + indices[k];
+            double x = in[sourceAt];
+            double qz = in[sourceAt + 48];
+            double y = in[sourceAt + 8];
+            double z = in[sourceAt + 16];
+            double qw = in[sourceAt + 24];
+            double qx = in[sourceAt + 32];
+            double qy = in[sourceAt + 40];
+            out[at] = x;
+            out[at + 48] = qz;
+            out[at + 8] = y;
+            out[at + 16] = z;
+            out[at + 24] = qw;
+            out[at + 32] = qx;
+            out[at + 40] = qy;
+            at += (++item & 7) == 0 ? stride - 7 : 1;
         }
     }
 

@@ -24,6 +24,11 @@ public final class Platform {
         return Species.bits();
     }
 
+    /** The size of the G1 collector's regions, or 0 under any other. */
+    static int regionBytes() {
+        return flag("UseG1GC").equals("true") ? Integer.parseInt(flag("G1HeapRegionSize")) : 0;
+    }
+
     /** Logs the message unless one was logged before. */
     public static void warnOnce(String message) {
         if (WARNED.compareAndSet(false, true)) {

@@ -109,9 +109,10 @@ public final class KernelAudit {
         Lanes[] original = data.computeIfAbsent(size + " " + twins.floats, key -> randomOperands(size, twins.floats));
         Lanes[] lanes =
                 data.computeIfAbsent(size + " " + twins.floats + " " + copy, key -> randomOperands(size, twins.floats));
+        int block = twins.floats ? 16 : 8;
+        int numbers = (size + block - 1) / block * block * LANES;
         for (int k = 0; k < twins.kernel.operands; k++) {
-            System.arraycopy(
-                    original[k].array, 0, lanes[k].array, 0, java.lang.reflect.Array.getLength(lanes[k].array));
+            System.arraycopy(original[k].array, original[k].base, lanes[k].array, lanes[k].base, numbers);
         }
         return lanes;
     }
