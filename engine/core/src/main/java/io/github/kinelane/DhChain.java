@@ -7,7 +7,6 @@ import java.util.List;
  * Builds a serial arm from Denavit–Hartenberg rows. Its links are {@code base}, {@code link1}, {@code link2} and so on.
  */
 public final class DhChain {
-
     private final boolean modified;
     private final List<Joint> joints = new ArrayList<>();
 

@@ -64,7 +64,6 @@ final class Dispatcher {
     }
 
     void binary(List<Kernel> kernels, Frames first, Frames second, FramePool out, int from, int to) {
-
         checkFeeds("the first input", first, out);
         checkFeeds("the second input", second, out);
         Scratch scratch = Scratch.current();

@@ -5,7 +5,7 @@ public enum Effort {
     /** Each benchmark once, in this JVM, on small data: it shows only that everything runs. */
     SMOKE(0, 0, 0, 1, 1),
     QUICK(2, 1, 4, 3, 110),
-    FULL(5, 2, 4, 4, 130);
+    FULL(5, 3, 4, 4, 130);
 
     public final int headlineForks;
     public final int forks;

@@ -72,7 +72,6 @@ final class Twins implements Runnable {
             if (canCompile() && new Heater(this, vectorLength()).heat(passes)) {
                 switchTo(passes);
             }
-
         } finally {
             heated = true;
         }

@@ -37,7 +37,6 @@ final class Schedule {
 
     /** Next comes the result after which the fewest values must be held. */
     static List<Store> greedy(List<Store> stores) {
-
         List<Store> ordered = new ArrayList<>();
         List<Store> left = new ArrayList<>(stores);
         left.sort(Comparator.comparingInt(Store::operand).thenComparingInt(Store::lane));

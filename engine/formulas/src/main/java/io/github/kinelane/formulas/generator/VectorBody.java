@@ -33,7 +33,6 @@ final class VectorBody extends Body {
     @Override
     String compute(Expr e) {
         if (!e.varies()) {
-
             // Inside the loop, for C2 to hoist: it boxes vectors that enter a loop from outside.
             return type() + ".broadcast(SPECIES, " + shared.computeIfAbsent(e, this::share) + ")";
         }

@@ -65,7 +65,6 @@ final class CloudWriter {
     }
 
     private void writeBinary(List<Field> fields, Block block) throws IOException {
-
         int length = Values.hasLists(fields) ? packOneByOne(fields, block) : pack(fields, block);
         if (cloud.encoding() != CloudEncoding.COMPRESSED) {
             out.write(bytes.array(), length);

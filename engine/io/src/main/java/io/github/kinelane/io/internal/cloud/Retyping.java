@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits the fields of moved points to the output's format, judging by the first block. */
 final class Retyping {
-
     private final Source source;
     private final Consumer<String> warnings;
     private final List<Field> given;

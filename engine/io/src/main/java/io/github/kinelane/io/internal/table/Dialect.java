@@ -85,7 +85,6 @@ record Dialect(char separator, List<String> header, List<String> firstRow, int s
         List<Character> separators = new ArrayList<>(List.of(header.separator));
         separators.addAll(header.commented ? SEPARATORS : header.separator == '\t' ? List.of(' ') : List.of());
         for (char separator : separators) {
-
             List<String> cells = split(line, separator);
             boolean fits = (header.commented || header.separator == '\t')
                     ? width(cells) == width(header.cells)
