@@ -13,12 +13,14 @@ import java.util.Map;
  * in one inside the JDK, which may be thin or polluted.
  */
 final class VectorBody extends Body {
+    private static final int SPARE_REGISTERS = 4;
+
     private final Body invariants;
     private final boolean tabled;
     private final Map<Expr, String> shared = new HashMap<>();
     private final Map<Condition, String> masks = new HashMap<>();
 
-    /** If {@code tabled}, shared values are read from memory at each use instead of taking up registers. */
+    /** If {@code tabled}, all but a few shared values are read from memory instead of taking up registers. */
     VectorBody(Real real, Body invariants, boolean tabled) {
         super(real, "v");
         this.invariants = invariants;
@@ -53,7 +55,7 @@ final class VectorBody extends Body {
     }
 
     private String share(Expr e) {
-        if (!tabled) {
+        if (!tabled || shared.size() < SPARE_REGISTERS) {
             // As bits, because C2 keeps a scalar that the loop names in a vector register, in case it deoptimises.
             return e.op() == Op.CONSTANT
                     ? invariants.name(e)
