@@ -54,6 +54,12 @@ final class Lines {
         return source.error(number, cause);
     }
 
+    /** Quotes the line as UTF-8, which its bytes most likely are. */
+    DataException unknown(String line, CloudFormat format) {
+        String text = new String(line.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+        return error(Source.quote(text) + " is no line of a " + format + " header");
+    }
+
     /** The next line that is not blank, trimmed, or null at the end. */
     @Nullable
     String next() throws IOException {

@@ -44,7 +44,7 @@ final class PcdReader {
             List<String> words = Lines.words(line);
             String keyword = words.get(0).toUpperCase(Locale.ROOT).replace("COLUMNS", "FIELDS");
             if (!line.startsWith("#") && (!KEYWORDS.contains(keyword) || words.size() < 2)) {
-                throw lines.error(Source.quote(line) + " is no line of a PCD header");
+                throw lines.unknown(line, CloudFormat.PCD);
             }
             header.put(keyword, words.subList(1, words.size()));
         }

@@ -78,7 +78,7 @@ final class PlyReader {
             }
             fields.add(new Field(words.get(words.size() - 1), type(words.get(words.size() - 2)), lengthType, 1));
         } else {
-            throw lines.error(Source.quote(line) + " is no line of a PLY header");
+            throw lines.unknown(line, CloudFormat.PLY);
         }
     }
 
