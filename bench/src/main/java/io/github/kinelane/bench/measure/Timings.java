@@ -7,8 +7,8 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
@@ -74,31 +75,47 @@ public final class Timings {
                 .forEach(name -> runs.add(new Run(name, Ratio.BATCH)));
         SWEPT.forEach(name -> SIZES.forEach(size -> runs.add(new Run(name, size))));
         UNALIGNED.forEach(name -> runs.add(new Run(name, Ratio.BATCH, true)));
-        Timings all = new Timings();
-        List<RunResult> results = new ArrayList<>();
-        for (Run run : runs) {
-            RunResult result = runOne(run, effort, headline.contains(run) ? effort.headlineForks : effort.forks);
-            results.add(result);
-            Statistics calls = result.getPrimaryResult().getStatistics();
-            Result<?> bytes = requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
-            double items = effort.scale(run.size);
-            Timing timing = new Timing(
-                    calls.getPercentile(50) / items,
-                    calls.getPercentile(10) / items,
-                    calls.getPercentile(90) / items,
-                    bytes.getScore());
-            all.timings.put(run, timing);
+        // A run's forks are spread over rounds, so that a noisy spell spoils one fork of many runs and not all of one.
+        List<Run> turns = IntStream.range(0, Math.max(1, effort.headlineForks))
+                .boxed()
+                .flatMap(round ->
+                        runs.stream().filter(run -> round < Math.max(1, effort.forks) || headline.contains(run)))
+                .toList();
+        Map<Run, RunResult> results = new LinkedHashMap<>();
+        for (int turn = 0; turn < turns.size(); turn++) {
+            Run run = turns.get(turn);
+            RunResult fork = runOne(run, effort);
+            results.merge(run, fork, Timings::join);
             progress.accept(String.format(
                     Locale.ROOT,
                     "[%d/%d] %s at %d: %.2f ns an item",
-                    results.size(),
-                    runs.size(),
+                    turn + 1,
+                    turns.size(),
                     run.name,
                     run.size,
-                    timing.median()));
+                    timing(fork, effort.scale(run.size)).median()));
         }
-        ResultFormatFactory.getInstance(ResultFormatType.JSON, json.toString()).writeOut(results);
+        ResultFormatFactory.getInstance(ResultFormatType.JSON, json.toString()).writeOut(results.values());
+        Timings all = new Timings();
+        results.forEach((run, result) -> all.timings.put(run, timing(result, effort.scale(run.size))));
         return all;
+    }
+
+    private static RunResult join(RunResult first, RunResult second) {
+        return new RunResult(
+                first.getParams(),
+                Stream.concat(first.getBenchmarkResults().stream(), second.getBenchmarkResults().stream())
+                        .toList());
+    }
+
+    private static Timing timing(RunResult result, int items) {
+        Statistics calls = result.getPrimaryResult().getStatistics();
+        Result<?> bytes = requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
+        return new Timing(
+                calls.getPercentile(50) / items,
+                calls.getPercentile(10) / items,
+                calls.getPercentile(90) / items,
+                bytes.getScore());
     }
 
     private static String[] extraOptions(Run run) {
@@ -109,14 +126,14 @@ public final class Timings {
         return run.unaligned ? new String[] {"-XX:+UseParallelGC"} : new String[0];
     }
 
-    private static RunResult runOne(Run run, Effort effort, int forks) throws RunnerException {
+    private static RunResult runOne(Run run, Effort effort) throws RunnerException {
         return new Runner(
                         new OptionsBuilder()
                                 .include(WorkloadBenchmark.class.getName())
                                 .param("run", run.name + "@" + effort.scale(run.size))
                                 .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
                                 .timeUnit(TimeUnit.NANOSECONDS)
-                                .forks(forks)
+                                .forks(Math.min(1, effort.forks))
                                 .warmupIterations(effort.warmups)
                                 .warmupTime(TimeValue.milliseconds(effort.millis))
                                 .measurementIterations(effort.iterations)

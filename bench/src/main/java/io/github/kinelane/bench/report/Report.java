@@ -40,7 +40,7 @@ public final class Report {
         page.heading("Method");
         page.paragraph(
                 "JMH with its GC profiler: " + effort.headlineForks + " forks for each run behind a ratio and "
-                        + effort.forks + " for the rest, each with "
+                        + effort.forks + " for the rest, spread over the whole run, each with "
                         + effort.warmups + " warm-up and " + effort.iterations + " measured iterations of "
                         + effort.millis + " ms. Figures are medians over all iterations, and error bars run"
                         + " from the 10th to the 90th percentile. A batch has 1,024 items unless said. All implementations of a job were first checked to give the same results.");
