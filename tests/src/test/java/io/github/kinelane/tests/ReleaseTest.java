@@ -1,0 +1,70 @@
+package io.github.kinelane.tests;
+
+import static io.github.kinelane.tests.Fixtures.ROOT;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Holds today's code to what the first release read, wrote and computed, as scripts/record-release recorded it. */
+class ReleaseTest {
+    private static final Path RECORD = ROOT.resolve("tests/src/test/resources/release-1");
+
+    @BeforeEach
+    void needFusedMultiplyAdd() {
+        assumeTrue(
+                Boolean.parseBoolean(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                        .getVMOption("UseFMA")
+                        .getValue()),
+                "without fused multiply-add, the last bits differ from the record's");
+    }
+
+    static List<String> commands() throws IOException {
+        return Files.readAllLines(RECORD.resolve("commands.txt")).stream()
+                .filter(line -> !line.startsWith("#"))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @MethodSource("commands")
+    void aCommandReadsTheReleasesFilesAndWritesWhatItWrote(String command, @TempDir Path folder) throws IOException {
+        Object[] words = command.split(" ");
+        for (int k = words.length - 1; k > 0; k--) {
+            String word = (String) words[k];
+            if (List.of("-o", "--output-times").contains(words[k - 1])) {
+                words[k] = folder.resolve(word);
+            } else if (word.contains(".") && Files.exists(RECORD.resolve(word))) {
+                words[k] = RECORD.resolve(word);
+            }
+        }
+        Cli.run(words).ok();
+        for (Object word : words) {
+            if (word instanceof Path written && written.startsWith(folder)) {
+                assertEquals(bytes(RECORD.resolve(written.getFileName())), bytes(written));
+            }
+        }
+    }
+
+    private static String bytes(Path file) throws IOException {
+        return Files.readString(file, StandardCharsets.ISO_8859_1);
+    }
+
+    @Test
+    void theLibraryGivesTheReleasesBits() throws IOException {
+        List<String> recorded = Files.readAllLines(RECORD.resolve("bits.txt"));
+        List<String> today = ResultBits.lines();
+        assertEquals(List.of(), today.stream().filter(line -> !recorded.contains(line)).toList());
+        assertEquals(recorded.size(), today.size());
+    }
+}
