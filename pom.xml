@@ -9,6 +9,7 @@
   <description>Batch kinematics on SIMD lanes</description>
 
   <modules>
+    <module>engine/compiler</module>
     <module>engine/formulas</module>
     <module>engine/core</module>
     <module>engine/io</module>

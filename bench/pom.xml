@@ -66,7 +66,7 @@
               <goal>java</goal>
             </goals>
             <configuration>
-              <mainClass>io.github.kinelane.formulas.TransformFormulas</mainClass>
+              <mainClass>io.github.kinelane.formulas.comparison.TransformFormulas</mainClass>
               <classpathScope>compile</classpathScope>
               <arguments>${kernel.sources}</arguments>
               <sourceRoot>${kernel.sources}</sourceRoot>

@@ -31,7 +31,7 @@
     <!-- Only the exported packages need a comment on everything public. -->
     <module name="SuppressionXpathSingleFilter">
       <property name="id" value="apiDocs"/>
-      <property name="files" value="[\\/](test|kernel|internal|formulas|cli|bench|examples)[\\/]"/>
+      <property name="files" value="[\\/](test|internal|compiler|formulas|cli|bench|examples)[\\/]"/>
     </module>
   </module>
 </module>

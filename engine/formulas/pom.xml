@@ -8,5 +8,13 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>kinelane-formulas</artifactId>
-  <description>The mathematics, written once, and the build-time kernel generator</description>
+  <description>The mathematics, written once</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.github.kinelane</groupId>
+      <artifactId>kinelane-compiler</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
 </project>

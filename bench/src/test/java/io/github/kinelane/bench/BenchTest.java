@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.github.kinelane.bench.generated.AllKernels;
 import io.github.kinelane.bench.measure.Effort;
 import io.github.kinelane.bench.measure.Ratio;
 import io.github.kinelane.bench.work.Workloads;
-import io.github.kinelane.kernel.KernelAudit;
-import io.github.kinelane.kernel.Platform;
+import io.github.kinelane.internal.generated.AllKernels;
+import io.github.kinelane.internal.kernel.KernelAudit;
+import io.github.kinelane.internal.kernel.Platform;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

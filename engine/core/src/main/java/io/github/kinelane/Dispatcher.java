@@ -1,11 +1,11 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Kernel;
-import io.github.kinelane.kernel.Lanes;
-import io.github.kinelane.kernel.Mode;
-import io.github.kinelane.kernel.Task;
-import io.github.kinelane.kernel.Workers;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Kernel;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Mode;
+import io.github.kinelane.internal.kernel.Task;
+import io.github.kinelane.internal.kernel.Workers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

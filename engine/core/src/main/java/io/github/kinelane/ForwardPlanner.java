@@ -2,11 +2,11 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Kernel;
-import io.github.kinelane.kernel.Lanes;
-import io.github.kinelane.kernel.generated.FrameKernels;
-import io.github.kinelane.kernel.generated.JointKernels;
+import io.github.kinelane.internal.generated.FrameKernels;
+import io.github.kinelane.internal.generated.JointKernels;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Kernel;
+import io.github.kinelane.internal.kernel.Lanes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.generated.Singles;
+import io.github.kinelane.internal.generated.Singles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;

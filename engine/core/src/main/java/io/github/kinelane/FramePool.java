@@ -1,6 +1,6 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Lanes;
 import java.util.Arrays;
 import java.util.Objects;
 

@@ -1,6 +1,6 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Task;
+import io.github.kinelane.internal.kernel.Task;
 import java.util.Objects;
 
 /**

@@ -1,8 +1,8 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Lanes;
-import io.github.kinelane.kernel.generated.InverseKernels;
+import io.github.kinelane.internal.generated.InverseKernels;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Lanes;
 
 /** What both inverse kinematics solvers work on. */
 final class IkProblem {

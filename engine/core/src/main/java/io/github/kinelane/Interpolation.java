@@ -1,7 +1,7 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Kernel;
-import io.github.kinelane.kernel.generated.MotionKernels;
+import io.github.kinelane.internal.generated.MotionKernels;
+import io.github.kinelane.internal.kernel.Kernel;
 
 /** The path that a frame takes between two others. Each turns along the shorter arc. */
 public enum Interpolation {

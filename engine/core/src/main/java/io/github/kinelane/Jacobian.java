@@ -1,10 +1,10 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Lanes;
-import io.github.kinelane.kernel.Plan;
-import io.github.kinelane.kernel.generated.FrameKernels;
-import io.github.kinelane.kernel.generated.InverseKernels;
+import io.github.kinelane.internal.generated.FrameKernels;
+import io.github.kinelane.internal.generated.InverseKernels;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Plan;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

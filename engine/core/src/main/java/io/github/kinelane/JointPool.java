@@ -1,7 +1,7 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Lanes;
 import java.util.Objects;
 
 /**

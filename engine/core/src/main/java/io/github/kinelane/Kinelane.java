@@ -2,14 +2,14 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Heater;
-import io.github.kinelane.kernel.Mode;
-import io.github.kinelane.kernel.Platform;
-import io.github.kinelane.kernel.Workers;
-import io.github.kinelane.kernel.generated.FrameKernels;
-import io.github.kinelane.kernel.generated.MotionKernels;
-import io.github.kinelane.kernel.generated.PointKernels;
+import io.github.kinelane.internal.generated.FrameKernels;
+import io.github.kinelane.internal.generated.MotionKernels;
+import io.github.kinelane.internal.generated.PointKernels;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Heater;
+import io.github.kinelane.internal.kernel.Mode;
+import io.github.kinelane.internal.kernel.Platform;
+import io.github.kinelane.internal.kernel.Workers;
 import java.util.function.Supplier;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;

@@ -1,10 +1,10 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Lanes;
-import io.github.kinelane.kernel.Mode;
-import io.github.kinelane.kernel.Plan;
-import io.github.kinelane.kernel.Task;
-import io.github.kinelane.kernel.generated.FrameKernels;
+import io.github.kinelane.internal.generated.FrameKernels;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Mode;
+import io.github.kinelane.internal.kernel.Plan;
+import io.github.kinelane.internal.kernel.Task;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 

@@ -1,6 +1,6 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.generated.Singles;
+import io.github.kinelane.internal.generated.Singles;
 
 /**
  * The first-order change of a frame's ω and α when its rotation is varied by a small rotation vector θ(t), as implicit

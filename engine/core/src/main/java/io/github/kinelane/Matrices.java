@@ -1,6 +1,6 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.generated.Singles;
+import io.github.kinelane.internal.generated.Singles;
 
 /** Reads and writes poses as matrices, row by row. */
 final class Matrices {

@@ -1,7 +1,7 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Lanes;
-import io.github.kinelane.kernel.generated.FrameKernels;
+import io.github.kinelane.internal.generated.FrameKernels;
+import io.github.kinelane.internal.kernel.Lanes;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

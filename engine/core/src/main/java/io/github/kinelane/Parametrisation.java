@@ -1,9 +1,9 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Kernel;
-import io.github.kinelane.kernel.Sequence;
-import io.github.kinelane.kernel.generated.RotationKernels;
+import io.github.kinelane.internal.generated.RotationKernels;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Kernel;
+import io.github.kinelane.internal.kernel.Sequence;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

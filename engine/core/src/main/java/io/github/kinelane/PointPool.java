@@ -2,7 +2,7 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.kinelane.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Lanes;
 import org.jspecify.annotations.Nullable;
 
 /** Points or directions: {@code x y z}, then {@code vx vy vz} and {@code ax ay az} as far as the pool's order goes. */

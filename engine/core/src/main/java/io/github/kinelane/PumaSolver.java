@@ -1,11 +1,11 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Lanes;
-import io.github.kinelane.kernel.Mode;
-import io.github.kinelane.kernel.Plan;
-import io.github.kinelane.kernel.Task;
-import io.github.kinelane.kernel.generated.InverseKernels;
+import io.github.kinelane.internal.generated.InverseKernels;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Mode;
+import io.github.kinelane.internal.kernel.Plan;
+import io.github.kinelane.internal.kernel.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

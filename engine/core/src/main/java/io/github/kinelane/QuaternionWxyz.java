@@ -1,6 +1,6 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.generated.Singles;
+import io.github.kinelane.internal.generated.Singles;
 
 /**
  * The algebra of single quaternions of any length, as arrays with the scalar first. Each operation fills {@code out},

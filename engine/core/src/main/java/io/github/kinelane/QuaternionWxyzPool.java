@@ -1,6 +1,6 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Lanes;
 
 /** Quaternions of any length, scalar first, in double precision: the operands of {@link Quaternions}. */
 public final class QuaternionWxyzPool extends Pool {

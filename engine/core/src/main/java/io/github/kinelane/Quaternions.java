@@ -1,8 +1,8 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Kernel;
-import io.github.kinelane.kernel.generated.QuaternionKernels;
+import io.github.kinelane.internal.generated.QuaternionKernels;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Kernel;
 
 /**
  * Batch algebra on quaternions of any length, from {@link Kinelane#quaternions}. It follows the engine's rules, and

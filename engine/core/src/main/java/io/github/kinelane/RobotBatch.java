@@ -2,7 +2,7 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.kinelane.kernel.Plan;
+import io.github.kinelane.internal.kernel.Plan;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;

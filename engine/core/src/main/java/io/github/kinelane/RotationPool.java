@@ -2,8 +2,8 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Lanes;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,11 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Kernel;
-import io.github.kinelane.kernel.Sequence;
-import io.github.kinelane.kernel.generated.MotionKernels;
-import io.github.kinelane.kernel.generated.QuaternionKernels;
-import io.github.kinelane.kernel.generated.RotationKernels;
+import io.github.kinelane.internal.generated.MotionKernels;
+import io.github.kinelane.internal.generated.QuaternionKernels;
+import io.github.kinelane.internal.generated.RotationKernels;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Kernel;
+import io.github.kinelane.internal.kernel.Sequence;
 
 /**
  * Batch operations on rotations, from {@link Kinelane#rotations}. They follow the engine's rules, in double precision.

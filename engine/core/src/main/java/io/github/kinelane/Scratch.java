@@ -1,9 +1,9 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Lanes;
-import io.github.kinelane.kernel.Plan;
-import io.github.kinelane.kernel.Sequence;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Plan;
+import io.github.kinelane.internal.kernel.Sequence;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's working memory, so that no call allocates or shares any. */

@@ -1,10 +1,10 @@
 package io.github.kinelane;
 
-import io.github.kinelane.kernel.Lanes;
-import io.github.kinelane.kernel.Mode;
-import io.github.kinelane.kernel.Sequence;
-import io.github.kinelane.kernel.generated.RotationKernels;
-import io.github.kinelane.kernel.generated.Singles;
+import io.github.kinelane.internal.generated.RotationKernels;
+import io.github.kinelane.internal.generated.Singles;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Mode;
+import io.github.kinelane.internal.kernel.Sequence;
 import java.util.Arrays;
 
 /** One thread's pools of one item, through which single values of a parametrisation take the batch path. */

@@ -2,12 +2,12 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Lanes;
-import io.github.kinelane.kernel.Mode;
-import io.github.kinelane.kernel.Plan;
-import io.github.kinelane.kernel.Task;
-import io.github.kinelane.kernel.generated.FrameKernels;
+import io.github.kinelane.internal.generated.FrameKernels;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Mode;
+import io.github.kinelane.internal.kernel.Plan;
+import io.github.kinelane.internal.kernel.Task;
 import org.jspecify.annotations.Nullable;
 
 /** Composes the frames of a {@link FrameTree}, a tile at a time. One object serves all of a thread's calls. */

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final String CORE = "io.github.kinelane";
-    private static final String KERNEL = CORE + ".kernel..";
+    private static final String KERNEL = CORE + ".internal..";
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("/generated/"))

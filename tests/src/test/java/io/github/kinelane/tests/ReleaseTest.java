@@ -64,7 +64,9 @@ class ReleaseTest {
     void theLibraryGivesTheReleasesBits() throws IOException {
         List<String> recorded = Files.readAllLines(RECORD.resolve("bits.txt"));
         List<String> today = ResultBits.lines();
-        assertEquals(List.of(), today.stream().filter(line -> !recorded.contains(line)).toList());
+        assertEquals(
+                List.of(),
+                today.stream().filter(line -> !recorded.contains(line)).toList());
         assertEquals(recorded.size(), today.size());
     }
 }

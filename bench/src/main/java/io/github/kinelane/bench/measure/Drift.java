@@ -2,10 +2,10 @@ package io.github.kinelane.bench.measure;
 
 import io.github.kinelane.Frame;
 import io.github.kinelane.bench.work.ComparisonWork;
-import io.github.kinelane.formulas.Representation;
-import io.github.kinelane.kernel.Call;
-import io.github.kinelane.kernel.Lanes;
-import io.github.kinelane.kernel.Mode;
+import io.github.kinelane.formulas.comparison.Representation;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,7 +4,7 @@ import io.github.kinelane.bench.measure.Drift;
 import io.github.kinelane.bench.measure.Effort;
 import io.github.kinelane.bench.measure.Ratio;
 import io.github.kinelane.bench.measure.Timings;
-import io.github.kinelane.kernel.Platform;
+import io.github.kinelane.internal.kernel.Platform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

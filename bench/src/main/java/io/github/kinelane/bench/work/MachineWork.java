@@ -1,7 +1,7 @@
 package io.github.kinelane.bench.work;
 
 import io.github.kinelane.Order;
-import io.github.kinelane.kernel.Species;
+import io.github.kinelane.internal.kernel.Species;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;

@@ -1,6 +1,13 @@
 package io.github.kinelane.formulas;
 
-import io.github.kinelane.formulas.generator.Generator;
+import io.github.kinelane.compiler.generator.Generator;
+import io.github.kinelane.formulas.frame.FrameFormulas;
+import io.github.kinelane.formulas.frame.MotionFormulas;
+import io.github.kinelane.formulas.frame.PointFormulas;
+import io.github.kinelane.formulas.robot.InverseFormulas;
+import io.github.kinelane.formulas.robot.JointFormulas;
+import io.github.kinelane.formulas.rotation.QuaternionFormulas;
+import io.github.kinelane.formulas.rotation.RotationFormulas;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,7 +17,7 @@ public final class GenerateCore {
     private GenerateCore() {}
 
     public static void main(String[] args) throws IOException {
-        new Generator(Path.of(args[0]), "io.github.kinelane.kernel.generated")
+        new Generator(Path.of(args[0]), "io.github.kinelane.internal.generated")
                 .kernels(List.of(
                         FrameFormulas.kernels(),
                         PointFormulas.kernels(),

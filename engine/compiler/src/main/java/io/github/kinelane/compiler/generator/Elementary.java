@@ -1,0 +1,111 @@
+package io.github.kinelane.compiler.generator;
+
+import io.github.kinelane.compiler.graph.Complex;
+import io.github.kinelane.compiler.graph.Condition;
+import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Op;
+import io.github.kinelane.compiler.graph.Series;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Replaces rounding and trigonometry by plain arithmetic, which every back end rounds alike. */
+final class Elementary {
+    private static final BigDecimal QUARTER_TURN = Series.PI.divide(BigDecimal.valueOf(2), Series.DIGITS);
+    private static final double TAN_EIGHTH = Math.sqrt(2) - 1;
+
+    private final Real real;
+    private final Map<Expr, Expr> expanded = new HashMap<>();
+
+    Elementary(Real real) {
+        this.real = real;
+    }
+
+    Expr expand(Expr e) {
+        Expr result = expanded.get(e);
+        if (result == null) {
+            List<Expr> args = e.args().stream().map(this::expand).toList();
+            result = switch (e.op()) {
+                case ROUND -> round(args.get(0), 1);
+                case SIN -> turn(args.get(0)).im();
+                case COS -> turn(args.get(0)).re();
+                case UNSIGNED_SIN -> unsignedTurn(args.get(0)).im();
+                case UNSIGNED_COS -> unsignedTurn(args.get(0)).re();
+                case ATAN2 -> atan2(args.get(0), args.get(1));
+                default -> e.with(args);
+            };
+            expanded.put(e, result);
+        }
+        return result;
+    }
+
+    /** Rounds x·factor by adding a number so large that the sum has no room for a fraction. */
+    private Expr round(Expr x, double factor) {
+        double large = Math.scalb(1.5, real.significandBits - 1);
+        return x.fma(Expr.of(factor), Expr.of(large)).plus(-large);
+    }
+
+    /** Cody and Waite: every piece of the period but the last is short, so that its product with the count is exact. */
+    private Expr reduce(Expr angle, Expr count, BigDecimal period, int pieces) {
+        Expr r = angle;
+        BigDecimal rest = period;
+        for (int piece = 1; piece <= pieces; piece++) {
+            double part = leadingBits(rest, real.significandBits - (piece < pieces ? real.angleBits : 0));
+            r = count.fma(Expr.of(-part), r);
+            rest = rest.subtract(new BigDecimal(part));
+        }
+        return r;
+    }
+
+    /** For r² up to the limit. */
+    private static Complex smallTurn(Expr r, double limit, int sineTerms, int cosineTerms) {
+        Expr z = r.squared();
+        Expr sinTail = Series.economised(
+                z, limit, sineTerms, k -> Series.alternating(k + 1, Series.inverseFactorial(2 * k + 3)));
+        Expr cosTail = Series.economised(
+                z, limit, cosineTerms, k -> Series.alternating(k, Series.inverseFactorial(2 * k + 4)));
+        return new Complex(
+                cosTail.fma(z, Expr.of(-0.5)).fma(z, Expr.ONE), r.times(z).fma(sinTail, r));
+    }
+
+    private Complex unsignedTurn(Expr angle) {
+        Expr tamed = Expr.node(Op.TAME, angle);
+        Expr r = reduce(tamed, round(tamed, 1 / Math.PI), Series.PI, 2);
+        return real == Real.DOUBLE ? smallTurn(r, 2.47, 8, 7) : smallTurn(r, 2.47, 4, 4);
+    }
+
+    private Complex turn(Expr angle) {
+        Expr tamed = Expr.node(Op.TAME, angle);
+        Expr quarters = round(tamed, 2 / Math.PI);
+        int terms = real == Real.DOUBLE ? 6 : 3;
+        Complex small = smallTurn(reduce(tamed, quarters, QUARTER_TURN, 3), 0.62, terms, terms);
+
+        // For m from −2 to 2, a turn of m quarters is exactly (1 − |m|, m (2 − |m|)).
+        Expr m = round(quarters, 0.25).fma(Expr.of(-4), quarters);
+        Expr cosine = Expr.ONE.minus(m.abs());
+        return small.times(new Complex(cosine, m.fma(cosine, m)));
+    }
+
+    private static double leadingBits(BigDecimal value, int bits) {
+        int shift = bits - 1 - Math.getExponent(value.doubleValue());
+        return Math.scalb(Math.rint(Math.scalb(value.doubleValue(), shift)), -shift);
+    }
+
+    private Expr atan2(Expr y, Expr x) {
+        Condition steep = x.abs().below(y.abs());
+        Expr low = steep.pick(x.abs(), y.abs());
+        Expr high = steep.pick(y.abs(), x.abs());
+        // Past π/8, measure from the diagonal instead, so that one division serves both halves of the octant.
+        Condition diagonal = high.times(TAN_EIGHTH).below(low);
+        Expr t = diagonal.pick(low.minus(high), low)
+                .over(diagonal.pick(low.plus(high), high.isZero().pick(Expr.ONE, high)));
+        Expr z = t.squared();
+        Expr tail = Series.economised(
+                z, 0.172, real == Real.DOUBLE ? 11 : 5, k -> Series.alternating(k + 1, Series.odd(k + 1)));
+        Expr octant = diagonal.pick(Math.PI / 4, 0).plus(t.times(z).fma(tail, t));
+        Expr quadrant = steep.pick(Expr.of(Math.PI / 2).minus(octant), octant);
+        Expr half = x.below(0).pick(Expr.of(Math.PI).minus(quadrant), quadrant);
+        return y.below(0).pick(half.negate(), half);
+    }
+}

@@ -1,0 +1,122 @@
+package io.github.kinelane.compiler.generator;
+
+import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Formula;
+import io.github.kinelane.compiler.graph.Formula.Store;
+import io.github.kinelane.compiler.graph.Op;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A formula as machine operations, cut into passes that are each small enough for C2 to keep their vectors in
+ * registers. Only the last pass writes outputs, so a tile can be handed to the scalar twin part of the way through.
+ */
+final class Program {
+    /** Past some 500 vector operations in a method, C2 stops inlining and boxes every vector. */
+    static final int PASS_LIMIT = 360;
+
+    final Real real;
+    final List<Store> stores;
+    /** The sum of the magnitudes of all angles: vector code hands an item to its twin when this is huge. */
+    final Expr guard;
+    /** What each pass computes, in order. */
+    final List<List<Expr>> passes = new ArrayList<>();
+    /** The scratch lane of each value that a later pass needs. */
+    final Map<Expr, Integer> spills = new LinkedHashMap<>();
+
+    Program(Formula formula, Real real) {
+        this.real = real;
+        List<Expr> expanded =
+                formula.results().stream().map(new Elementary(real)::expand).toList();
+        Fusion fusion = new Fusion(expanded);
+        List<Expr> results = expanded.stream().map(fusion::fuse).toList();
+        stores = Schedule.order(IntStream.range(0, results.size())
+                .mapToObj(k -> new Store(
+                        formula.stores().get(k).operand(),
+                        formula.stores().get(k).lane(),
+                        results.get(k)))
+                .toList());
+
+        guard = Expr.reachable(results).stream()
+                .filter(e -> e.op() == Op.TAME && e.varies())
+                .map(e -> e.arg(0).abs())
+                .reduce(Expr.ZERO, Expr::plus);
+        split();
+    }
+
+    /** The values that the last pass must end with. */
+    List<Expr> roots() {
+        return Stream.concat(
+                        Stream.of(guard).filter(Expr::varies), stores.stream().map(Store::value))
+                .toList();
+    }
+
+    /** The values that a node's code reads. A sum reads past a negation, because it becomes a subtraction. */
+    static List<Expr> reads(Expr e) {
+        return e.op() == Op.ADD ? e.args().stream().map(Expr::unsigned).toList() : e.args();
+    }
+
+    private void split() {
+        Set<Expr> work = new LinkedHashSet<>();
+        roots().forEach(root -> gather(root, work));
+        List<Expr> all = List.copyOf(work);
+        int count = 0;
+        do {
+            cut(all, ++count);
+        } while (IntStream.range(0, count).anyMatch(pass -> cost(pass) > PASS_LIMIT));
+    }
+
+    /** Adds what must be computed for a value, and is not yet in the set, in an order that works. */
+    static void gather(Expr e, Set<Expr> work) {
+        if (e.varies() && e.op() != Op.INPUT && !work.contains(e)) {
+            reads(e).forEach(arg -> gather(arg, work));
+            work.add(e);
+        }
+    }
+
+    private void cut(List<Expr> all, int count) {
+        passes.clear();
+        spills.clear();
+        for (int pass = 0; pass < count; pass++) {
+            passes.add(all.subList(all.size() * pass / count, all.size() * (pass + 1) / count));
+            borrowed(pass).stream()
+                    .filter(e -> e.varies() && e.op() != Op.INPUT)
+                    .forEach(e -> spills.putIfAbsent(e, spills.size()));
+        }
+        borrowed(roots(), passes.get(count - 1))
+                .filter(e -> e.varies() && e.op() != Op.INPUT)
+                .forEach(e -> spills.putIfAbsent(e, spills.size()));
+    }
+
+    private List<Expr> borrowed(int pass) {
+        List<Expr> own = passes.get(pass);
+        return borrowed(own.stream().flatMap(e -> reads(e).stream()).toList(), own)
+                .toList();
+    }
+
+    /** The distinct values among those wanted that a pass does not compute itself. */
+    private static Stream<Expr> borrowed(List<Expr> wanted, List<Expr> own) {
+        Set<Expr> computed = new HashSet<>(own);
+        return wanted.stream().distinct().filter(e -> !computed.contains(e));
+    }
+
+    private long cost(int pass) {
+        List<Expr> own = passes.get(pass);
+        long comparisons = own.stream()
+                .filter(e -> e.args().size() == 4)
+                .map(e -> e.args().subList(0, 2))
+                .distinct()
+                .count();
+        long writes = pass == passes.size() - 1
+                ? stores.size() + borrowed(roots(), own).count()
+                : own.stream().filter(spills::containsKey).count();
+        return own.size() + comparisons + borrowed(pass).size() + writes;
+    }
+}

@@ -1,0 +1,264 @@
+package io.github.kinelane.compiler.graph;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A symbolic number. Equal expressions are one object, zeros and ones fold away, and signs float outwards, where sums
+ * absorb them.
+ */
+public final class Expr {
+    private static final Map<Key, Expr> NODES = new ConcurrentHashMap<>();
+
+    public static final Expr ZERO = of(0);
+    public static final Expr ONE = of(1);
+    public static final Expr NAN = of(Double.NaN);
+
+    private record Key(Op op, List<Expr> args, double value, int operand, int lane) {}
+
+    private final Key key;
+    private final boolean varies;
+
+    private Expr(Key key) {
+        this.key = key;
+        this.varies = key.op == Op.INPUT || key.args.stream().anyMatch(Expr::varies);
+    }
+
+    private static Expr intern(Key key) {
+        return NODES.computeIfAbsent(key, Expr::new);
+    }
+
+    public static Expr of(double value) {
+        return intern(new Key(Op.CONSTANT, List.of(), value + 0.0, 0, 0));
+    }
+
+    public static Expr input(int operand, int lane) {
+        return intern(new Key(Op.INPUT, List.of(), 0, operand, lane));
+    }
+
+    /** A leaf to differentiate by. It must be substituted before a kernel is written. */
+    public static Expr placeholder(int index) {
+        return input(-1, index);
+    }
+
+    public static Expr uniform(int index) {
+        return intern(new Key(Op.UNIFORM, List.of(), 0, 0, index));
+    }
+
+    /** The node exactly as given, with no folding. */
+    public static Expr node(Op op, Expr... args) {
+        return intern(new Key(op, List.of(args), 0, 0, 0));
+    }
+
+    /** Every node that the roots depend on, each after its arguments. */
+    public static List<Expr> reachable(Collection<Expr> roots) {
+        Set<Expr> seen = new LinkedHashSet<>();
+        roots.forEach(root -> root.visit(seen));
+        return List.copyOf(seen);
+    }
+
+    /** The roots with each of the leaves replaced by the matching value. */
+    public static List<Expr> substitute(List<Expr> roots, List<Expr> leaves, List<Expr> values) {
+        Map<Expr, Expr> replaced = new HashMap<>();
+        for (Expr e : reachable(roots)) {
+            int leaf = leaves.indexOf(e);
+            replaced.put(
+                    e,
+                    leaf >= 0
+                            ? values.get(leaf)
+                            : e.with(e.args().stream().map(replaced::get).toList()));
+        }
+        return roots.stream().map(replaced::get).toList();
+    }
+
+    private void visit(Set<Expr> seen) {
+        if (!seen.contains(this)) {
+            args().forEach(arg -> arg.visit(seen));
+            seen.add(this);
+        }
+    }
+
+    public Op op() {
+        return key.op;
+    }
+
+    public List<Expr> args() {
+        return key.args;
+    }
+
+    public Expr arg(int index) {
+        return key.args.get(index);
+    }
+
+    public double value() {
+        return key.value;
+    }
+
+    public int operand() {
+        return key.operand;
+    }
+
+    public int lane() {
+        return key.lane;
+    }
+
+    /** Whether the value differs from item to item. */
+    public boolean varies() {
+        return varies;
+    }
+
+    public boolean is(double constant) {
+        return op() == Op.CONSTANT && value() == constant;
+    }
+
+    public boolean isNegation() {
+        return op() == Op.NEG;
+    }
+
+    /** This node without its outer negation, if it has one. */
+    public Expr unsigned() {
+        return isNegation() ? arg(0) : this;
+    }
+
+    /** The same operation on other arguments. */
+    public Expr with(List<Expr> args) {
+        return switch (op()) {
+            case CONSTANT, INPUT, UNIFORM -> this;
+            case ADD -> args.get(0).plus(args.get(1));
+            case MUL -> args.get(0).times(args.get(1));
+            case DIV -> args.get(0).over(args.get(1));
+            case NEG -> args.get(0).negate();
+            case ABS -> args.get(0).abs();
+            default -> node(op(), args.toArray(Expr[]::new));
+        };
+    }
+
+    public Expr negate() {
+        if (op() == Op.CONSTANT) {
+            return of(-value());
+        }
+        return isNegation() ? arg(0) : node(Op.NEG, this);
+    }
+
+    public Expr plus(Expr other) {
+        if (is(0) || other.is(0)) {
+            return is(0) ? other : this;
+        }
+        if (op() == Op.CONSTANT && other.op() == Op.CONSTANT) {
+            return of(value() + other.value());
+        }
+        if (isNegation() && other.isNegation()) {
+            return arg(0).plus(other.arg(0)).negate();
+        }
+        return commutative(Op.ADD, other);
+    }
+
+    public Expr plus(double constant) {
+        return plus(of(constant));
+    }
+
+    public Expr minus(Expr other) {
+        return plus(other.negate());
+    }
+
+    public Expr times(Expr other) {
+        if (op() == Op.CONSTANT && other.op() != Op.CONSTANT) {
+            return other.times(this);
+        }
+        if (op() == Op.CONSTANT) {
+            return of(value() * other.value());
+        }
+        if (other.is(0) || other.is(1) || other.is(-1)) {
+            return other.is(0) ? ZERO : other.is(1) ? this : negate();
+        }
+        Expr product = unsigned().commutative(Op.MUL, other.unsigned());
+        return isNegation() == other.isNegation() ? product : product.negate();
+    }
+
+    public Expr times(double constant) {
+        return times(of(constant));
+    }
+
+    private Expr commutative(Op op, Expr other) {
+        Expr swapped = NODES.get(new Key(op, List.of(other, this), 0, 0, 0));
+        return swapped != null ? swapped : node(op, this, other);
+    }
+
+    public Expr over(Expr other) {
+        if (is(0) || other.is(1)) {
+            return this;
+        }
+        Expr quotient = node(Op.DIV, unsigned(), other.unsigned());
+        return isNegation() == other.isNegation() ? quotient : quotient.negate();
+    }
+
+    public Expr reciprocal() {
+        return ONE.over(this);
+    }
+
+    public Expr squared() {
+        return times(this);
+    }
+
+    /** This·factor + addend, in exactly this order, for sums that must not be rearranged. */
+    public Expr fma(Expr factor, Expr addend) {
+        return node(Op.FMA, this, factor, addend);
+    }
+
+    public Expr abs() {
+        return node(Op.ABS, unsigned());
+    }
+
+    public Expr sqrt() {
+        return node(Op.SQRT, this);
+    }
+
+    /** The nearest whole number, for magnitudes below a quarter of the significand's range. */
+    public Expr round() {
+        return node(Op.ROUND, this);
+    }
+
+    public Expr sin() {
+        return node(Op.SIN, this);
+    }
+
+    public Expr cos() {
+        return node(Op.COS, this);
+    }
+
+    /** The angle of (x, y) in [−π, π], and 0 at the origin. */
+    public static Expr atan2(Expr y, Expr x) {
+        return node(Op.ATAN2, y, x);
+    }
+
+    public Condition below(Expr other) {
+        return new Condition(Op.IF_LESS, this, other);
+    }
+
+    public Condition below(double constant) {
+        return below(of(constant));
+    }
+
+    public Condition above(double constant) {
+        return of(constant).below(this);
+    }
+
+    public Condition isZero() {
+        return new Condition(Op.IF_EQUAL, this, ZERO);
+    }
+
+    /** The larger of the two; NaN if this is NaN. */
+    public Expr atLeast(Expr floor) {
+        return below(floor).pick(floor, this);
+    }
+
+    /** The smaller of the two; NaN if this is NaN. */
+    public Expr atMost(Expr ceiling) {
+        return ceiling.below(this).pick(ceiling, this);
+    }
+}

@@ -1,0 +1,34 @@
+package io.github.kinelane.compiler.graph;
+
+/** What a node of the graph does. */
+public enum Op {
+    CONSTANT,
+    /** One lane of one operand: a different value for each item. */
+    INPUT,
+    /** A value that all items of a call share. */
+    UNIFORM,
+    ADD,
+    MUL,
+    DIV,
+    NEG,
+    ABS,
+    SQRT,
+    /** a·b + c, rounded once. */
+    FMA,
+    /** a &lt; b ? c : d. */
+    IF_LESS,
+    /** a == b ? c : d. */
+    IF_EQUAL,
+    /** The nearest whole number. */
+    ROUND,
+    SIN,
+    COS,
+    /**
+     * The sine and cosine up to a sign that they share, and with an absolute error only: all that a quaternion needs.
+     */
+    UNSIGNED_SIN,
+    UNSIGNED_COS,
+    ATAN2,
+    /** An equivalent angle that is small enough for the sine and cosine polynomials. */
+    TAME
+}

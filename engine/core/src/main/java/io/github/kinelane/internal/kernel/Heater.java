@@ -1,0 +1,151 @@
+package io.github.kinelane.internal.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import com.sun.management.ThreadMXBean;
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.invoke.MethodHandles;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * Runs vector code on scratch data until C2 has compiled it. Uncompiled, it is thousands of times slower and boxes
+ * every vector, which is also how the end is told: compiled code allocates nothing.
+ */
+public final class Heater {
+    private static final long FIRST_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
+    private static final int RETRIES = 3;
+    private static final int EMPTY_CALLS = 250;
+    private static final int LANES = 64;
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    private static final AtomicInteger QUEUED = new AtomicInteger();
+    private static final ThreadPoolExecutor BACKGROUND =
+            new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Heater::daemon);
+
+    private static volatile boolean failed;
+
+    private final Twins twins;
+    private final int length;
+    private final Call ordinary;
+    private final Call untamed;
+    private final Object ordinaryScratch;
+    private final Object untamedScratch;
+
+    Heater(Twins twins, int length) {
+        Species.loadClasses();
+        this.twins = twins;
+        this.length = length;
+        ordinary = scratchCall(0.5);
+        untamed = scratchCall(Double.NaN);
+        ordinaryScratch = Pass.newScratch(twins.floats);
+        untamedScratch = Pass.newScratch(twins.floats);
+    }
+
+    private static Thread daemon(Runnable work) {
+        Thread thread = new Thread(work, "kinelane-heater");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    static void inBackground(Twins twins) {
+        QUEUED.incrementAndGet();
+        BACKGROUND.execute(new Runnable() {
+            // Not a lambda, whose first use would make garbage on the caller's thread.
+            @Override
+            public void run() {
+                try {
+                    twins.run();
+                } finally {
+                    QUEUED.decrementAndGet();
+                }
+            }
+        });
+    }
+
+    /** Whether every kernel that callers have used so far has its vector twin. */
+    public static boolean allWarm() {
+        return QUEUED.get() == 0 && !failed;
+    }
+
+    /** Blocks until the background thread has nothing left to heat, or the caller is interrupted. */
+    public static void await() {
+        while (QUEUED.get() > 0 && !Thread.currentThread().isInterrupted()) {
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+        }
+    }
+
+    private Call scratchCall(double value) {
+        Call call = Call.to(twins.kernel);
+        for (int operand = 0; operand < twins.kernel.operands; operand++) {
+            Lanes lanes = Lanes.allocate(Pass.TILE, LANES, twins.floats, Slabs.NONE);
+            for (int lane = 0; lane < LANES; lane++) {
+                lanes.fill(lane, value);
+            }
+            call.with(lanes);
+        }
+        Arrays.fill(call.uniforms, 0.5);
+        return call;
+    }
+
+    /** Heats each pass, perhaps replacing it by a copy. False if one never compiled cleanly. */
+    boolean heat(Pass[] passes) {
+        for (int k = 0; k < passes.length; k++) {
+            for (int attempt = 0; !heat(passes[k], FIRST_PATIENCE_NANOS << attempt); attempt++) {
+                if (attempt == RETRIES) {
+                    failed = true;
+                    Platform.warnOnce("Kinelane keeps " + twins.kernel
+                            + " scalar: the JIT did not compile its vector form cleanly");
+                    return false;
+                }
+                passes[k] = freshCopy(k);
+            }
+        }
+        return true;
+    }
+
+    /**
+     * The same pass as a new class, which the JIT starts on afresh. A large method is stuck for good if it entered tier
+     * 2 while C2 was busy, because C1 then cannot compile it with profiling.
+     */
+    private Pass freshCopy(int pass) {
+        Class<?> original = twins.kernel.load(twins.floats, true)[pass].getClass();
+        try (InputStream bytes = original.getResourceAsStream(original.getSimpleName() + ".class")) {
+            return MethodHandles.privateLookupIn(original, MethodHandles.lookup())
+                    .defineHiddenClass(requireNonNull(bytes).readAllBytes(), true)
+                    .lookupClass()
+                    .asSubclass(Pass.class)
+                    .getConstructor()
+                    .newInstance();
+        } catch (IOException | ReflectiveOperationException e) {
+            failed = true;
+            throw new IllegalStateException("cannot reload " + original.getName(), e);
+        }
+    }
+
+    private boolean heat(Pass pass, long patienceNanos) {
+        long deadline = System.nanoTime() + patienceNanos;
+
+        for (int round = 0; System.nanoTime() - deadline < 0; round++) {
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            // Every way through the code is taken, since one that C2 never saw would later drop back to the
+            // interpreter.
+            pass.run(ordinary, ordinaryScratch, 0, Math.min(Pass.TILE, 8 * length));
+            pass.run(untamed, untamedScratch, 0, 2 * length);
+            if (before >= 0 && THREADS.getCurrentThreadAllocatedBytes() == before) {
+                return true;
+            }
+            // Empty calls count towards the JIT's thresholds too, and make far less garbage.
+            for (int k = 0; k < EMPTY_CALLS; k++) {
+                pass.run(ordinary, ordinaryScratch, 0, 0);
+            }
+            LockSupport.parkNanos(round < 30 ? 100_000 : 10_000_000);
+        }
+        return false;
+    }
+}

@@ -1,0 +1,25 @@
+package io.github.kinelane.internal.kernel;
+
+/** One generated loop. */
+public abstract class Pass {
+    /** The items that one pass of a split kernel hands to the next at a time. */
+    public static final int TILE = 64;
+
+    /** Scratch starts with this much room for values that all items share. */
+    public static final int TABLE = 128;
+
+    /** The most values that a split kernel hands on for each item. */
+    private static final int SPILL_LANES = 128;
+
+    static Object newScratch(boolean floats) {
+        return floats ? new float[TABLE + TILE * SPILL_LANES] : new double[TABLE + TILE * SPILL_LANES];
+    }
+
+    /** Whether the code compares vectors. */
+    public boolean usesMasks() {
+        return false;
+    }
+
+    /** Returns the item that it stopped at: {@code to}, unless a vector holds an angle that needs the scalar twin. */
+    public abstract int run(Call call, Object scratch, int from, int to);
+}

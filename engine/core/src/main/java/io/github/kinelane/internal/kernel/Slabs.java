@@ -1,0 +1,90 @@
+package io.github.kinelane.internal.kernel;
+
+import java.lang.ref.WeakReference;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Finds room for lanes on cache lines, since a vector that straddles two takes twice the work to load. Java aligns
+ * arrays to only 8 bytes, but G1 starts any array of over half a region on a region's boundary, and keeps it on one. So
+ * lanes of middling size share such arrays.
+ *
+ * <p>A slab is collected with the last of its lanes. To bound what a few survivors can hold on to, slabs take at most
+ * 1/64 of the heap; past that, lanes get arrays of their own.
+ */
+final class Slabs {
+    static final Slabs HEAP =
+            new Slabs(Platform.regionBytes(), Runtime.getRuntime().maxMemory() / 64);
+
+    /** For short-lived lanes, which would only use the slabs up. */
+    static final Slabs NONE = new Slabs(0, 0);
+
+    private static final int LINE_BYTES = 64;
+    /** Skipping this much after the 16-byte array header reaches a cache line whenever the array is on one. */
+    private static final int PADDING_BYTES = 48;
+
+    private static final int SMALLEST_BYTES = 8192;
+
+    private final int regionBytes;
+    private final long budgetBytes;
+    private final List<Slab> slabs = new ArrayList<>();
+
+    /** Zeros in an array, from {@code base} on. */
+    record Room(Object array, int base) {}
+
+    private static final class Slab {
+        final WeakReference<Object> array;
+        int usedBytes = PADDING_BYTES;
+
+        Slab(Object array) {
+            this.array = new WeakReference<>(array);
+        }
+    }
+
+    /** With a region size of 0, nothing is shared. */
+    Slabs(int regionBytes, long budgetBytes) {
+        this.regionBytes = regionBytes;
+        this.budgetBytes = budgetBytes;
+    }
+
+    /** Room for a whole number of cache lines of floats or doubles. */
+    Room reserve(int numbers, boolean floats) {
+        long bytes = (long) numbers * bytesEach(floats);
+        return bytes < SMALLEST_BYTES || bytes >= regionBytes / 2 ? alone(numbers, floats) : share(numbers, floats);
+    }
+
+    private static Room alone(int numbers, boolean floats) {
+        int base = PADDING_BYTES / bytesEach(floats);
+        return new Room(floats ? new float[base + numbers] : new double[base + numbers], base);
+    }
+
+    private synchronized Room share(int numbers, boolean floats) {
+        int bytes = numbers * bytesEach(floats);
+        int capacityBytes = regionBytes - 2 * LINE_BYTES;
+        slabs.removeIf(slab -> slab.array.refersTo(null));
+        for (Slab slab : slabs) {
+            Object array = slab.array.get();
+            if (array != null && (array instanceof float[]) == floats && slab.usedBytes + bytes <= capacityBytes) {
+                return take(slab, array, bytes);
+            }
+        }
+        if ((slabs.size() + 1L) * regionBytes > budgetBytes) {
+            return alone(numbers, floats);
+        }
+        Object array = alone(capacityBytes / bytesEach(floats), floats).array;
+        Slab slab = new Slab(array);
+        slabs.add(slab);
+        return take(slab, array, bytes);
+    }
+
+    private static Room take(Slab slab, Object array, int bytes) {
+        int base = slab.usedBytes / bytesEach(array instanceof float[]);
+        // A line is skipped, so that pools of one size do not compete for the same cache sets.
+        slab.usedBytes += bytes + LINE_BYTES;
+        return new Room(array, base);
+    }
+
+    private static int bytesEach(boolean floats) {
+        return floats ? Float.BYTES : Double.BYTES;
+    }
+}

@@ -1,0 +1,114 @@
+package io.github.kinelane.internal.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
+import org.agrona.concurrent.IdleStrategy;
+import org.jspecify.annotations.Nullable;
+
+/** Threads that share large tasks with the caller. Chunks go to whoever is free, so a sleeping worker delays nobody. */
+public final class Workers implements AutoCloseable {
+    private static final int CHUNKS_A_THREAD = 8;
+
+    private final Thread[] threads;
+    private final AtomicBoolean busy = new AtomicBoolean();
+    private final AtomicInteger unclaimed = new AtomicInteger();
+    private final AtomicInteger unfinished = new AtomicInteger();
+    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private volatile boolean closed;
+
+    // The current job: written before `unclaimed` is raised, and read only after claiming one of its chunks.
+    private @Nullable Task task;
+    private Mode mode = Mode.SCALAR;
+    private int from;
+    private int to;
+    private int chunkSize;
+
+    public Workers(int count, Supplier<? extends IdleStrategy> idleStrategies) {
+        threads = new Thread[count];
+        for (int k = 0; k < count; k++) {
+            IdleStrategy idle = idleStrategies.get();
+            threads[k] = new Thread(() -> serve(idle), "kinelane-worker-" + (k + 1));
+            threads[k].setDaemon(true);
+        }
+        for (Thread thread : threads) {
+            thread.start();
+        }
+    }
+
+    private void serve(IdleStrategy idle) {
+        while (!closed) {
+            idle.idle(work());
+        }
+    }
+
+    /** Runs the task to its end. It stays on the caller if it is small, or if another caller has the workers. */
+    @SuppressWarnings("ThreadPriorityCheck") // The wait is short, and a worker may need this core to end it.
+    public void run(Task next, Mode nextMode, int first, int end) {
+        int chunks = Math.min((end - first) / next.grain(), CHUNKS_A_THREAD * (threads.length + 1));
+        if (chunks < 2 || closed || !busy.compareAndSet(false, true)) {
+            next.run(nextMode, first, end);
+            return;
+        }
+        task = next;
+        mode = nextMode;
+        from = first;
+        to = end;
+        // Chunks meet at multiples of a tile, so that threads share no block.
+        int span = end - (first & -Pass.TILE);
+        chunkSize = (span / chunks + Pass.TILE) & -Pass.TILE;
+        chunks = (span + chunkSize - 1) / chunkSize;
+        unfinished.set(chunks);
+        unclaimed.set(chunks);
+        work();
+        while (unfinished.get() > 0) {
+            Thread.yield();
+        }
+        task = null;
+        Throwable thrown = failure.getAndSet(null);
+        busy.set(false);
+        if (thrown instanceof Error error) {
+            throw error;
+        } else if (thrown != null) {
+            throw (RuntimeException) thrown;
+        }
+    }
+
+    private int work() {
+        int done = 0;
+        for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
+            if (unclaimed.compareAndSet(left, left - 1)) {
+                runChunk(left - 1);
+                done++;
+            }
+        }
+        return done;
+    }
+
+    private void runChunk(int chunk) {
+        try {
+            int start = (from & -Pass.TILE) + chunk * chunkSize;
+            requireNonNull(task).run(mode, Math.max(from, start), Math.min(to, start + chunkSize));
+        } catch (RuntimeException | Error e) {
+            failure.compareAndSet(null, e);
+        } finally {
+            unfinished.decrementAndGet();
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        try {
+            for (Thread thread : threads) {
+                thread.interrupt();
+                thread.join();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

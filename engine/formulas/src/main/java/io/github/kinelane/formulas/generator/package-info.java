@@ -1,5 +1,0 @@
-/** Turns expression graphs into scalar and Vector API source with the same operations in the same order. */
-@NullMarked
-package io.github.kinelane.formulas.generator;
-
-import org.jspecify.annotations.NullMarked;
