@@ -10,6 +10,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,7 @@ class ReleaseTest {
     @ParameterizedTest
     @MethodSource("commands")
     void aCommandReadsTheReleasesFilesAndWritesWhatItWrote(String command, @TempDir Path folder) throws IOException {
-        Object[] words = command.split(" ");
+        Object[] words = Arrays.stream(command.split(" ")).toArray();
         for (int k = words.length - 1; k > 0; k--) {
             String word = (String) words[k];
             if (List.of("-o", "--output-times").contains(words[k - 1])) {
