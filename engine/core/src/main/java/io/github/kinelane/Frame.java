@@ -1,6 +1,21 @@
 package io.github.kinelane;
 
-import io.github.kinelane.internal.generated.Singles;
+import static io.github.kinelane.internal.frame.FrameLayout.ACCELERATION;
+import static io.github.kinelane.internal.frame.FrameLayout.ALPHA;
+import static io.github.kinelane.internal.frame.FrameLayout.OMEGA;
+import static io.github.kinelane.internal.frame.FrameLayout.POSE;
+import static io.github.kinelane.internal.frame.FrameLayout.POSITION;
+import static io.github.kinelane.internal.frame.FrameLayout.ROTATION;
+import static io.github.kinelane.internal.frame.FrameLayout.VELOCITY;
+import static io.github.kinelane.internal.frame.FrameLayout.WIDTH;
+
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.frame.Matrices;
+import io.github.kinelane.internal.frame.Pose;
+import io.github.kinelane.internal.generated.AngularRate;
+import io.github.kinelane.internal.generated.FrameSingles;
+import io.github.kinelane.internal.generated.MotionSingles;
+import io.github.kinelane.internal.kernel.Lanes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
@@ -14,12 +29,6 @@ import java.util.StringJoiner;
  * return it.
  */
 public final class Frame implements Frames {
-    static final int ROTATION = 3;
-    static final int VELOCITY = 7;
-    static final int OMEGA = 10;
-    static final int ACCELERATION = 13;
-    static final int ALPHA = 16;
-    static final int WIDTH = 19;
 
     /** The names of a frame's numbers, in the order that arrays and tables hold them. */
     public static final List<String> COLUMNS = List.of(
@@ -54,7 +63,7 @@ public final class Frame implements Frames {
 
     /** Becomes a copy of the other frame. */
     public Frame set(Frame other) {
-        System.arraycopy(other.values, 0, values, 0, (order | other.order) == 0 ? VELOCITY : WIDTH);
+        System.arraycopy(other.values, 0, values, 0, (order | other.order) == 0 ? POSE : WIDTH);
         order = other.order;
         return this;
     }
@@ -86,6 +95,18 @@ public final class Frame implements Frames {
         throw new IllegalArgumentException("a frame has 7, 13 or 19 numbers, not " + numbers.length);
     }
 
+    /** Writes this frame to an item, up to an order, unless the lanes' precision cannot hold it. */
+    void store(Lanes lanes, int index, Order kept) {
+        Checks.storable(values, kept.frameWidth(), index, lanes.floats);
+        lanes.setItem(index, values, kept.frameWidth());
+    }
+
+    /** Becomes an item, up to an order. */
+    Frame load(Lanes lanes, int index, Order held) {
+        lanes.getItem(index, values, held.frameWidth());
+        return truncate(held);
+    }
+
     /** Takes the order given, and zeroes the rates beyond it. */
     Frame truncate(Order kept) {
         if (order > kept.ordinal()) {
@@ -97,12 +118,12 @@ public final class Frame implements Frames {
 
     /** Sets the origin's position in the parent. */
     public Frame setPosition(double x, double y, double z) {
-        return setVector("a position", 0, Basis.LOCAL, x, y, z);
+        return setVector("a position", POSITION, x, y, z);
     }
 
     /** The origin's position in the parent. */
     public double[] getPosition(double[] out) {
-        return getPart(0, 3, out);
+        return getPart(POSITION, 3, out);
     }
 
     /** Sets the rotation from a quaternion, which is normalised. The local ω and α stay as they are. */
@@ -122,15 +143,13 @@ public final class Frame implements Frames {
 
     /** Sets the rotation to a right-handed turn about an axis of any length. The local ω and α stay as they are. */
     public Frame setAxisAngle(double x, double y, double z, double angle) {
-        double length = Checks.nonZeroLength("an axis", 0, x, y, z);
-        double[] turn = scratch(x / length, y / length, z / length, Checks.finite("an angle", angle));
-        Singles.fromAxisAngle(turn, turn);
-        return setQuaternionWxyz(turn[0], turn[1], turn[2], turn[3]);
+        Pose.setAxisAngle(values, x, y, z, angle);
+        return this;
     }
 
     /** Sets the origin's velocity, in the parent's basis. */
     public Frame setVelocity(double x, double y, double z) {
-        return setVector("a velocity", VELOCITY, Basis.LOCAL, x, y, z);
+        return setVector("a velocity", VELOCITY, x, y, z);
     }
 
     /** The origin's velocity, in the parent's basis. */
@@ -140,7 +159,7 @@ public final class Frame implements Frames {
 
     /** Sets the origin's classical acceleration r̈, in the parent's basis. */
     public Frame setAcceleration(double x, double y, double z) {
-        return setVector("an acceleration", ACCELERATION, Basis.LOCAL, x, y, z);
+        return setVector("an acceleration", ACCELERATION, x, y, z);
     }
 
     /** The origin's classical acceleration r̈, in the parent's basis. */
@@ -150,7 +169,7 @@ public final class Frame implements Frames {
 
     /** Sets ω. For the parent's basis, set the rotation first. */
     public Frame setAngularVelocity(Basis basis, double x, double y, double z) {
-        return setVector("an angular velocity", OMEGA, basis, x, y, z);
+        return setAngular("an angular velocity", AngularRate.OMEGA, basis, x, y, z);
     }
 
     /** ω in the basis given. */
@@ -160,7 +179,7 @@ public final class Frame implements Frames {
 
     /** Sets α. For the parent's basis, set the rotation first. */
     public Frame setAngularAcceleration(Basis basis, double x, double y, double z) {
-        return setVector("an angular acceleration", ALPHA, basis, x, y, z);
+        return setAngular("an angular acceleration", AngularRate.ALPHA, basis, x, y, z);
     }
 
     /** α in the basis given. */
@@ -170,23 +189,23 @@ public final class Frame implements Frames {
 
     /** Sets ω from q̇ at the current rotation. */
     public Frame setQuaternionRateWxyz(double w, double x, double y, double z) {
-        return setDerivative("a quaternion rate", OMEGA, w, x, y, z);
+        return setDerivative("a quaternion rate", AngularRate.OMEGA, w, x, y, z);
     }
 
     /** The quaternion's first derivative q̇. */
     public double[] getQuaternionRateWxyz(double[] out) {
-        Singles.quaternionRate(values, Checks.room(out, 4));
+        FrameSingles.quaternionRate(values, Checks.room(out, 4));
         return out;
     }
 
     /** Sets α from q̈ at the current rotation. */
     public Frame setQuaternionAccelerationWxyz(double w, double x, double y, double z) {
-        return setDerivative("a quaternion acceleration", ALPHA, w, x, y, z);
+        return setDerivative("a quaternion acceleration", AngularRate.ALPHA, w, x, y, z);
     }
 
     /** The quaternion's second derivative q̈. */
     public double[] getQuaternionAccelerationWxyz(double[] out) {
-        Singles.quaternionAcceleration(values, Checks.room(out, 4));
+        FrameSingles.quaternionAcceleration(values, Checks.room(out, 4));
         return out;
     }
 
@@ -198,7 +217,7 @@ public final class Frame implements Frames {
 
     /** The pose as a 4×4 homogeneous matrix. */
     public double[] getMatrixRowMajor(double[] out) {
-        Matrices.fromPose(values, Checks.room(out, 16), 0);
+        FrameSingles.homogeneousMatrix(values, Checks.room(out, 16));
         return out;
     }
 
@@ -210,9 +229,9 @@ public final class Frame implements Frames {
     /** Becomes child ≻ parent, without the copy that {@code set(child).compose(parent)} makes. */
     public Frame setComposed(Frame child, Frame parent) {
         if ((order | child.order | parent.order) == 0) {
-            Singles.compose0(child.values, parent.values, values);
+            FrameSingles.composePoses(child.values, parent.values, values);
         } else {
-            Singles.compose1(child.values, parent.values, values);
+            FrameSingles.composeMoving(child.values, parent.values, values);
             order = (child.order | parent.order) == 0 ? 0 : 2;
         }
         return this;
@@ -220,65 +239,61 @@ public final class Frame implements Frames {
 
     /** Becomes this ≻ observer⁻¹: the same motion, seen from a frame with the same parent. */
     public Frame relative(Frame observer) {
-        if (moves(observer)) {
-            Singles.relative1(values, observer.values, values);
+        raiseOrder(observer);
+        if (order > 0) {
+            FrameSingles.relativeMoving(values, observer.values, values);
         } else {
-            Singles.relative0(values, observer.values, values);
+            FrameSingles.relativePoses(values, observer.values, values);
         }
-
         return this;
     }
 
     /** Becomes this⁻¹ ≻ whole: the parent X for which this ≻ X = whole. */
     public Frame inverseCompose(Frame whole) {
-        if (moves(whole)) {
-            Singles.inverseCompose1(values, whole.values, values);
+        raiseOrder(whole);
+        if (order > 0) {
+            FrameSingles.inverseComposeMoving(values, whole.values, values);
         } else {
-            Singles.inverseCompose0(values, whole.values, values);
+            FrameSingles.inverseComposePoses(values, whole.values, values);
         }
-
         return this;
     }
 
     /** Becomes this⁻¹: the parent, seen from this frame. */
     public Frame invert() {
-        if (moves(this)) {
-            Singles.invert1(values, values);
+        raiseOrder(this);
+        if (order > 0) {
+            FrameSingles.invertMoving(values, values);
         } else {
-            Singles.invert0(values, values);
+            FrameSingles.invertPose(values, values);
         }
-
         return this;
     }
 
     /** Moves in the parent's basis by the position, velocity and acceleration of {@code offset}. */
     public Frame translate(Frame offset) {
-        moves(offset);
-        Singles.translate(values, offset.values, values);
+        raiseOrder(offset);
+        FrameSingles.translate(values, offset.values, values);
         return this;
     }
 
     /** Turns about the parent's origin by the rotation, ω and α of {@code turn}. */
     public Frame rotate(Frame turn) {
-        moves(turn);
-        Singles.rotate(values, turn.values, values);
+        raiseOrder(turn);
+        FrameSingles.rotate(values, turn.values, values);
         return this;
     }
 
     /** Restores the quaternion's unit length, which long runs of products wear away. */
     public Frame normalise() {
-        Singles.normalise(values, values);
+        FrameSingles.normalise(values, values);
         return this;
     }
 
     /** Moves a fraction of the way to the pose of {@code end}, and comes to rest. Hermite paths take one second. */
     public Frame interpolate(Interpolation method, Frame end, double fraction) {
-        double[] time = scratch(Checks.finite("a fraction", fraction), 0, 0, 0);
-        switch (method) {
-            case LINEAR -> Singles.interpolate0(values, end.values, time, values);
-            case SCREW -> Singles.interpolate1(values, end.values, time, values);
-            case HERMITE -> Singles.interpolate2(values, end.values, time, values);
-        }
+        Checks.finite("a fraction", fraction);
+        MotionSingles.interpolate(method, /* end= */ end.values, fraction, /* start= */ values, values);
         return truncate(Order.POSE);
     }
 
@@ -288,91 +303,81 @@ public final class Frame implements Frames {
      * origin; a frame at rest has zero pitch and direction.
      */
     public double getScrewAxis(double[] point, double[] direction) {
-        double[] pitch = Scratch.current().item;
-        Singles.screwAxis(values, Checks.room(point, 3), Checks.room(direction, 3), pitch);
-        return pitch[0];
+        return MotionSingles.screwAxis(
+                values, /* direction= */ Checks.room(direction, 3), /* point= */ Checks.room(point, 3));
     }
 
     /** Moves a local point of 3, 6 or 9 numbers (position, velocity, acceleration) to the parent; may be in place. */
     public double[] pointToParent(double[] point, double[] out) {
-        switch (pointOrder(point, out)) {
-            case 0 -> Singles.toParent0(values, point, out);
-            case 1 -> Singles.toParent1(values, point, out);
-            default -> Singles.toParent2(values, point, out);
-        }
+        FrameSingles.toParent(pointOrder(point, out), values, point, out);
         return out;
     }
 
     /** The reverse of {@link #pointToParent}. */
     public double[] pointToLocal(double[] point, double[] out) {
-        switch (pointOrder(point, out)) {
-            case 0 -> Singles.toLocal0(values, point, out);
-            case 1 -> Singles.toLocal1(values, point, out);
-            default -> Singles.toLocal2(values, point, out);
-        }
+        FrameSingles.toLocal(pointOrder(point, out), values, point, out);
         return out;
     }
 
     /** Turns a local direction of 3 numbers into the parent's basis; may be in place. */
     public double[] directionToParent(double[] direction, double[] out) {
         Checks.finite("a direction", direction, 3);
-        Singles.vectorToParent(values, direction, Checks.room(out, 3));
+        FrameSingles.vectorToParent(values, direction, Checks.room(out, 3));
         return out;
     }
 
     /** The reverse of {@link #directionToParent}. */
     public double[] directionToLocal(double[] direction, double[] out) {
         Checks.finite("a direction", direction, 3);
-        Singles.vectorToLocal(values, direction, Checks.room(out, 3));
+        FrameSingles.vectorToLocal(values, direction, Checks.room(out, 3));
         return out;
     }
 
-    private static int pointOrder(double[] point, double[] out) {
+    private static Order pointOrder(double[] point, double[] out) {
         if (point.length != 3 && point.length != 6 && point.length != 9) {
             throw new IllegalArgumentException("a point has 3, 6 or 9 numbers, not " + point.length);
         }
         Checks.finite("a point", point, point.length);
         Checks.room(out, point.length);
-        return point.length / 3 - 1;
+        return ORDERS[point.length / 3 - 1];
     }
 
-    /** Whether either frame has rates. The result then has all of them, since velocities alone give accelerations. */
-    private boolean moves(Frame other) {
-        if ((order | other.order) == 0) {
-            return false;
-        }
-        order = 2;
-        return true;
+    /** If either frame has rates, the result has all of them, since velocities alone give accelerations. */
+    private void raiseOrder(Frame other) {
+        order = (order | other.order) == 0 ? 0 : 2;
     }
 
-    private Frame setVector(String what, int at, Basis basis, double x, double y, double z) {
+    private Frame setVector(String what, int at, double x, double y, double z) {
         Checks.finite(what, x, y, z);
-        if (basis == Basis.PARENT) {
-            double[] vector = scratch(x, y, z, 0);
-            Singles.vectorToLocal(values, vector, vector);
-            return setVector(what, at, Basis.LOCAL, vector[0], vector[1], vector[2]);
-        }
         values[at] = x;
         values[at + 1] = y;
         values[at + 2] = z;
+        return holding(at);
+    }
+
+    private Frame setAngular(String what, AngularRate rate, Basis basis, double x, double y, double z) {
+        if (basis != Basis.PARENT) {
+            return setVector(what, start(rate), x, y, z);
+        }
+        Checks.turnable(what, 0, x, y, z);
+        FrameSingles.setFromParent(rate, values, x, y, z, values);
+        return holding(start(rate));
+    }
+
+    private Frame setDerivative(String what, AngularRate rate, double w, double x, double y, double z) {
+        Checks.turnable(what, w, x, y, z);
+        FrameSingles.setFromQuaternionDerivative(rate, values, w, x, y, z, values);
+        return holding(start(rate));
+    }
+
+    private static int start(AngularRate rate) {
+        return rate == AngularRate.OMEGA ? OMEGA : ALPHA;
+    }
+
+    /** Raises the order to include the part that starts at the place given. */
+    private Frame holding(int at) {
         order = Math.max(order, at >= ACCELERATION ? 2 : at >= VELOCITY ? 1 : 0);
         return this;
-    }
-
-    private Frame setDerivative(String what, int at, double w, double x, double y, double z) {
-        double[] rate = scratch(w, x, y, z);
-        Checks.finite(what, rate, 4);
-        Singles.fromQuaternionDerivative(values, rate, rate);
-        return setVector(what, at, Basis.LOCAL, rate[0], rate[1], rate[2]);
-    }
-
-    private static double[] scratch(double a, double b, double c, double d) {
-        double[] item = Scratch.current().item;
-        item[0] = a;
-        item[1] = b;
-        item[2] = c;
-        item[3] = d;
-        return item;
     }
 
     private double[] getPart(int at, int count, double[] out) {
@@ -382,7 +387,7 @@ public final class Frame implements Frames {
 
     private double[] inBasis(Basis basis, double[] local) {
         if (basis == Basis.PARENT) {
-            Singles.vectorToParent(values, local, local);
+            FrameSingles.vectorToParent(values, local, local);
         }
         return local;
     }

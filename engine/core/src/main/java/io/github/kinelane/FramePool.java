@@ -1,6 +1,14 @@
 package io.github.kinelane;
 
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.copy.Item;
+import io.github.kinelane.internal.frame.FrameLayout;
+import io.github.kinelane.internal.frame.Matrices;
+import io.github.kinelane.internal.frame.MatrixCache;
+import io.github.kinelane.internal.generated.FrameSingles;
+import io.github.kinelane.internal.kernel.Dispatcher;
 import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Workspace;
 import java.util.Arrays;
 import java.util.Objects;
 
@@ -41,11 +49,8 @@ public final class FramePool extends Pool implements Frames {
 
     /** Identity frames. */
     public static FramePool allocate(int size, Order order, Precision precision) {
-        Lanes lanes = Lanes.allocate(Checks.size(size), order.frameWidth(), precision == Precision.FLOAT);
-        if (size > 0) {
-            lanes.fill(Frame.ROTATION, 1);
-        }
-        MatrixCache matrices = new MatrixCache(lanes, size, precision == Precision.FLOAT);
+        Lanes lanes = FrameLayout.identities(checkSize(size), order, precision == Precision.FLOAT);
+        MatrixCache matrices = new MatrixCache(lanes);
         FramePool[] views = new FramePool[2 * order.ordinal() + 2];
         Arrays.setAll(
                 views, k -> new FramePool(lanes, size, Order.values()[k / 2], precision, matrices, views, k % 2 == 1));
@@ -68,21 +73,18 @@ public final class FramePool extends Pool implements Frames {
 
     /** Sets one frame, as far as the pool's order goes. */
     public void set(int index, Frame frame) {
-        Objects.checkIndex(index, size());
-        checkNumbers(frame.values, width(), index);
-        lanes.setItem(index, frame.values, width());
+        frame.store(lanes, Objects.checkIndex(index, size()), order());
         changed(index, index + 1);
     }
 
     /** Copies one frame into {@code out}, and returns that. Rates beyond the pool's order become zero. */
     public Frame get(int index, Frame out) {
-        lanes.getItem(Objects.checkIndex(index, size()), out.values, width());
-        return out.truncate(order());
+        return out.load(lanes, Objects.checkIndex(index, size()), order());
     }
 
     /** Sets every frame to the one given. */
     public void fill(Frame frame) {
-        checkNumbers(frame.values, width(), 0);
+        Checks.storable(frame.values, width(), 0, floats());
         if (size() > 0) {
             lanes.fill(frame.values, width());
             changed(0, size());
@@ -106,25 +108,29 @@ public final class FramePool extends Pool implements Frames {
     /** Fills the array with one frame's cached 3×3 rotation matrix, and returns it. */
     public double[] getRotationMatrixRowMajor(int index, double[] out) {
         checkCopy(out.length, 0, index, 1, 9);
-        matrices.refresh(Dispatcher.SCALAR, index, index + 1).getItem(index, out, 9);
+        try (Workspace space = Dispatcher.SCALAR.open()) {
+            matrices.refresh(space, index, index + 1).getItem(index, out, 9);
+        }
         return out;
     }
 
     /** Sets the poses of {@code count} frames from 4×4 matrices, whose rotations are made orthonormal. Rates stay. */
     public void copyFromMatricesRowMajor(double[] source, int offset, int first, int count) {
         checkCopy(source.length, offset, first, count, 16);
-        double[] pose = Scratch.current().item;
-        for (int k = 0; k < count; k++) {
-            try {
-                Matrices.toPose(source, offset + 16 * k, pose);
-            } catch (IllegalArgumentException e) {
-                throw atItem(first + k, e);
+        try (Item room = Item.borrow()) {
+            double[] pose = room.numbers;
+            for (int k = 0; k < count; k++) {
+                try {
+                    Matrices.toPose(source, offset + 16 * k, pose);
+                } catch (IllegalArgumentException e) {
+                    throw Checks.atItem(first + k, e);
+                }
+                Checks.storable(pose, 3, first + k, floats());
             }
-            checkNumbers(pose, 3, first + k);
-        }
-        for (int k = 0; k < count; k++) {
-            Matrices.toPose(source, offset + 16 * k, pose);
-            lanes.setItem(first + k, pose, Order.POSE.frameWidth());
+            for (int k = 0; k < count; k++) {
+                Matrices.toPose(source, offset + 16 * k, pose);
+                lanes.setItem(first + k, pose, Order.POSE.frameWidth());
+            }
         }
         changed(first, first + count);
     }
@@ -132,16 +138,13 @@ public final class FramePool extends Pool implements Frames {
     /** Writes the poses of {@code count} frames as 4×4 homogeneous matrices. */
     public void copyToMatricesRowMajor(double[] target, int offset, int first, int count) {
         checkCopy(target.length, offset, first, count, 16);
-        double[] pose = Scratch.current().item;
-        for (int k = 0; k < count; k++) {
-            lanes.getItem(first + k, pose, Order.POSE.frameWidth());
-            Matrices.fromPose(pose, target, offset + 16 * k);
-        }
-    }
-
-    private void checkNumbers(double[] numbers, int count, int index) {
-        for (int k = 0; k < count; k++) {
-            checkNumber(numbers[k], index);
+        try (Item room = Item.borrow()) {
+            double[] pose = room.numbers;
+            for (int k = 0; k < count; k++) {
+                lanes.getItem(first + k, pose, Order.POSE.frameWidth());
+                FrameSingles.homogeneousMatrix(pose, pose);
+                System.arraycopy(pose, 0, target, offset + 16 * k, 16);
+            }
         }
     }
 
@@ -152,10 +155,7 @@ public final class FramePool extends Pool implements Frames {
 
     @Override
     void clean(double[] item) {
-        double norm = Checks.quaternionNorm(item[3], item[4], item[5], item[6]);
-        for (int k = Frame.ROTATION; k < Frame.VELOCITY; k++) {
-            item[k] /= norm;
-        }
+        Checks.normalise("a quaternion", item, FrameLayout.ROTATION, 4);
     }
 
     @Override

@@ -2,6 +2,10 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.kernel.Dispatcher;
+import io.github.kinelane.internal.scene.Tree;
+import io.github.kinelane.internal.scene.TreeWalk;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -11,56 +15,82 @@ import java.util.List;
  */
 public final class FrameTree {
     /** The frame that the tree stands in. */
-    public static final int ROOT = -1;
+    public static final int ROOT = Tree.ROOT;
 
-    private final List<Node> nodes = new ArrayList<>();
-
-    private record Node(int parent, int depth, Frames local) {}
+    private final Tree shape = new Tree();
+    private final List<Frames> locals = new ArrayList<>();
 
     /** Creates a tree with no nodes. */
     public FrameTree() {}
 
     /** Adds a node under {@link #ROOT} or an earlier node, and returns its number. Numbers count from 0. */
     public int add(int parent, Frames local) {
-        nodes.add(new Node(checkNode(parent), depth(parent) + 1, requireNonNull(local)));
-        return nodes.size() - 1;
+        checkNode(parent);
+        shape.add(
+                parent,
+                requireNonNull(local) instanceof FramePool pool
+                        ? new Tree.Pooled(pool.lanes)
+                        : new Tree.Single(((Frame) local).values));
+        locals.add(local);
+        return size() - 1;
     }
 
     /** The number of nodes. */
     public int size() {
-        return nodes.size();
+        return shape.size();
     }
 
-    int checkNode(int node) {
+    private int checkNode(int node) {
         if (node < ROOT || node >= size()) {
             throw new IndexOutOfBoundsException("there is no node " + node + " in a tree of " + size());
         }
         return node;
     }
 
-    int parent(int node) {
-        return nodes.get(node).parent;
+    void forward(Dispatcher dispatcher, FramePool[] out, int from, int to) {
+        if (out.length != size()) {
+            throw new IllegalArgumentException(
+                    "the tree has " + size() + " nodes, but there are " + out.length + " outputs");
+        }
+        try (TreeWalk walk = TreeWalk.ofEveryNode(shape, out.length == 0 ? Order.POSE : out[0].order())) {
+            for (int k = 0; k < out.length; k++) {
+                out[0].checkFeeds("the first output", out[k]);
+                out[k].checkHolds("each output", out[0].order());
+                out[k].checkTakes("a node's pool", locals.get(k));
+                Checks.range(from, to, out[k].size());
+                checkUnshared(out, k);
+                walk.output(out[k].lanes);
+            }
+            dispatcher.run(walk, from, to);
+        }
+        for (FramePool pool : out) {
+            pool.changed(from, to);
+        }
     }
 
-    Frames local(int node) {
-        return nodes.get(node).local;
-    }
-
-    int depth(int node) {
-        return node == ROOT ? 0 : nodes.get(node).depth;
-    }
-
-    int commonAncestor(int first, int second) {
-        int a = first;
-        int b = second;
-        while (a != b) {
-            // A parent's number is below its children's.
-            if (a > b) {
-                a = parent(a);
-            } else {
-                b = parent(b);
+    private void checkUnshared(FramePool[] out, int node) {
+        for (int later = node + 1; later < out.length; later++) {
+            if (out[later].lanes == out[node].lanes
+                    || (locals.get(later) instanceof FramePool pool && pool.lanes == out[node].lanes)) {
+                throw new IllegalArgumentException("output " + node + " is also the output or input of node " + later);
             }
         }
-        return a;
+    }
+
+    void relative(Dispatcher dispatcher, int node, int observer, FramePool out, int from, int to) {
+        int ancestor = shape.commonAncestor(checkNode(node), checkNode(observer));
+        checkPath(node, ancestor, out);
+        checkPath(observer, ancestor, out);
+        Checks.range(from, to, out.size());
+        try (TreeWalk walk = TreeWalk.between(shape, node, observer, out.order(), out.lanes)) {
+            dispatcher.run(walk, from, to);
+        }
+        out.changed(from, to);
+    }
+
+    private void checkPath(int start, int ancestor, FramePool out) {
+        for (int k = start; k != ancestor; k = shape.parent(k)) {
+            out.checkTakes("a node's pool", locals.get(k));
+        }
     }
 }

@@ -1,6 +1,12 @@
 package io.github.kinelane;
 
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.ik.IkProblem;
+import io.github.kinelane.internal.ik.NumericalSolver;
+import io.github.kinelane.internal.ik.PumaGeometry;
+import io.github.kinelane.internal.ik.PumaSolver;
 import io.github.kinelane.internal.kernel.Task;
+import io.github.kinelane.internal.robot.Model;
 import java.util.Objects;
 
 /**
@@ -12,18 +18,24 @@ public final class IkBatch {
     /**
      * The number of closed-form solutions. Bit 2 of a slot picks the shoulder, bit 1 the elbow, and bit 0 the wrist.
      */
-    public static final int SLOTS = 8;
-
-    private static final IkStatus[] STATUSES = IkStatus.values();
+    public static final int SLOTS = PumaSolver.SLOTS;
 
     final Task solver;
 
+    private final FramePool targets;
+    private final JointPool near;
+    private final JointPool joints;
     private final IkProblem problem;
 
     private IkBatch(Builder choices) {
-        problem = new IkProblem(choices.robot, choices.link, choices.size, choices.positionOnly, choices.tolerance);
+        Model model = choices.robot.model;
+        targets = FramePool.allocate(choices.size, Order.POSE);
+        near = new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE);
+        joints = new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE);
+        problem = new IkProblem(
+                model, choices.link, targets.lanes, near.lanes, joints.lanes, choices.positionOnly, choices.tolerance);
         PumaGeometry puma =
-                choices.numerical || choices.positionOnly ? null : PumaGeometry.recognise(choices.robot, choices.link);
+                choices.numerical || choices.positionOnly ? null : PumaGeometry.recognise(model, choices.link);
         solver = puma != null
                 ? new PumaSolver(problem, puma)
                 : new NumericalSolver(problem, choices.restarts, choices.seed);
@@ -31,7 +43,7 @@ public final class IkBatch {
 
     /** The number of problems. */
     public int size() {
-        return problem.targets.size();
+        return targets.size();
     }
 
     /** Whether the closed form is in use. */
@@ -41,7 +53,7 @@ public final class IkBatch {
 
     /** The input: the link's wanted poses in the root link. */
     public FramePool targets() {
-        return problem.targets;
+        return targets;
     }
 
     /**
@@ -49,18 +61,17 @@ public final class IkBatch {
      * takes free angles from, and that the search starts at. Joints that do not move the link keep these positions.
      */
     public JointPool near() {
-        return problem.near;
+        return near;
     }
 
     /** The output: joint positions, always finite. */
     public JointPool joints() {
-        return problem.result.joints();
+        return joints;
     }
 
     /** How one problem ended. */
     public IkStatus status(int index) {
-        IkStatus status = STATUSES[(int) problem.outcome.get(IkProblem.STATUS, Objects.checkIndex(index, size()))];
-        return status == IkStatus.OK && residual(index) > problem.tolerance ? IkStatus.NOT_CONVERGED : status;
+        return problem.status(Objects.checkIndex(index, size()));
     }
 
     /**
@@ -68,8 +79,7 @@ public final class IkBatch {
      * radians.
      */
     public double residual(int index) {
-        double residual = problem.outcome.get(IkProblem.RESIDUAL, Objects.checkIndex(index, size()));
-        return Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual;
+        return problem.residual(Objects.checkIndex(index, size()));
     }
 
     /**
@@ -81,7 +91,7 @@ public final class IkBatch {
             throw new IllegalStateException("only the closed form has slots, and this batch is solved numerically");
         }
         Objects.checkIndex(slot, SLOTS);
-        return STATUSES[puma.getSolution(index, slot, joints().get(index, out))];
+        return puma.getSolution(index, slot, joints.get(index, out));
     }
 
     /** The choices for a batch. */

@@ -1,8 +1,5 @@
 package io.github.kinelane;
 
-import io.github.kinelane.internal.generated.MotionKernels;
-import io.github.kinelane.internal.kernel.Kernel;
-
 /** The path that a frame takes between two others. Each turns along the shorter arc. */
 public enum Interpolation {
     /** A straight line at constant speed, with slerp for the rotation. */
@@ -16,9 +13,5 @@ public enum Interpolation {
 
     Interpolation(Order needs) {
         this.needs = needs;
-    }
-
-    Kernel kernel(Order order) {
-        return MotionKernels.INTERPOLATE.get(3 * ordinal() + order.ordinal());
     }
 }

@@ -2,6 +2,11 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.frame.FrameLayout;
+import io.github.kinelane.internal.frame.Pose;
+import io.github.kinelane.internal.frame.Vectors;
+import io.github.kinelane.internal.robot.Model;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -156,20 +161,26 @@ public final class Joint {
         return offset;
     }
 
-    /** Whether this frame-valued joint can slide along, or turn about, a coordinate axis at all. */
-    boolean allows(boolean slide, int coordinate) {
-        if (type == JointType.PLANAR) {
-            return slide ? Math.abs(axis[coordinate]) < 1 : axis[coordinate] != 0;
-        }
-        return !slide || type == JointType.FLOATING;
+    Model.Mechanism mechanism(Model.Drive drive) {
+        return new Model.Mechanism(
+                name,
+                type,
+                parent,
+                child,
+                Pose.of(origin.values),
+                Pose.of(childOffset.values),
+                axis,
+                lower,
+                upper,
+                drive);
     }
 
     /** Refuses a state that this frame-valued joint cannot take. */
     void checkState(Frame state) {
         for (int order = 0; order < 3 && type != JointType.FLOATING; order++) {
             double[] v = state.values;
-            int linear = order == 0 ? 0 : order == 1 ? Frame.VELOCITY : Frame.ACCELERATION;
-            int angular = order == 0 ? Frame.ROTATION + 1 : linear + 3;
+            int linear = order == 0 ? 0 : order == 1 ? FrameLayout.VELOCITY : FrameLayout.ACCELERATION;
+            int angular = order == 0 ? FrameLayout.ROTATION + 1 : linear + 3;
             double stray = type == JointType.SPHERICAL
                     ? Math.sqrt(Vectors.dot(v, linear, v, linear))
                     : Math.max(Math.abs(Vectors.dot(v, linear, axis, 0)), Vectors.across(v, angular, axis));

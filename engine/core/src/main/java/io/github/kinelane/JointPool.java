@@ -1,6 +1,5 @@
 package io.github.kinelane;
 
-import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Lanes;
 import java.util.Objects;
 
@@ -13,7 +12,7 @@ public final class JointPool extends Pool {
 
     JointPool(int joints, int size, Order order, Precision precision) {
         super(
-                Lanes.allocate(Checks.size(size), joints * (order.ordinal() + 1), precision == Precision.FLOAT),
+                Lanes.allocate(checkSize(size), joints * (order.ordinal() + 1), precision == Precision.FLOAT),
                 size,
                 joints * (order.ordinal() + 1),
                 order,
@@ -46,16 +45,9 @@ public final class JointPool extends Pool {
         lanes.set(lane, index, value);
     }
 
-    int lane(Order derivative, int joint) {
+    private int lane(Order derivative, int joint) {
         checkHolds("the joint pool", derivative);
         return derivative.ordinal() * joints + Objects.checkIndex(joint, joints);
-    }
-
-    /** Binds one derivative of a joint as the call's next operand; zero if the pool does not hold it. */
-    Call bind(Call call, Order derivative, int joint) {
-        return order().includes(derivative)
-                ? call.with(lanes, lane(derivative, joint))
-                : call.with(Lanes.zeros(floats()));
     }
 
     @Override

@@ -2,14 +2,18 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.kinelane.internal.generated.FrameKernels;
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.generated.BinaryOperation;
+import io.github.kinelane.internal.generated.Mapping;
 import io.github.kinelane.internal.generated.MotionKernels;
-import io.github.kinelane.internal.generated.PointKernels;
+import io.github.kinelane.internal.generated.UnaryOperation;
 import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Dispatcher;
 import io.github.kinelane.internal.kernel.Heater;
 import io.github.kinelane.internal.kernel.Mode;
 import io.github.kinelane.internal.kernel.Platform;
 import io.github.kinelane.internal.kernel.Workers;
+import io.github.kinelane.internal.kernel.Workspace;
 import java.util.function.Supplier;
 import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
@@ -28,6 +32,7 @@ public final class Kinelane implements AutoCloseable {
     public static final String BACKEND_PROPERTY = "kinelane.backend";
 
     private final Dispatcher dispatcher;
+    private final FrameAlgebra algebra;
     private final Rotations rotations;
     private final Quaternions quaternions;
     private final String description;
@@ -50,6 +55,7 @@ public final class Kinelane implements AutoCloseable {
         dispatcher = new Dispatcher(
                 obstacle != null ? Mode.SCALAR : Mode.valueOf(backend.name()),
                 choices.threads == 1 ? null : new Workers(choices.threads - 1, choices.idleStrategy));
+        algebra = new FrameAlgebra(dispatcher);
         rotations = new Rotations(dispatcher);
         quaternions = new Quaternions(dispatcher);
     }
@@ -105,7 +111,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #compose(Frames, Frames, FramePool)} over a range. */
     public void compose(Frames child, Frames parent, FramePool out, int from, int to) {
-        dispatcher.binary(FrameKernels.COMPOSE, child, parent, out, from, to);
+        algebra.binary(BinaryOperation.COMPOSE, child, parent, out, from, to);
     }
 
     /** Computes frames ≻ observer⁻¹: the frames, seen from an observer with the same parent. */
@@ -115,7 +121,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #relative(Frames, Frames, FramePool)} over a range. */
     public void relative(Frames frames, Frames observer, FramePool out, int from, int to) {
-        dispatcher.binary(FrameKernels.RELATIVE, frames, observer, out, from, to);
+        algebra.binary(BinaryOperation.RELATIVE, frames, observer, out, from, to);
     }
 
     /** Computes child⁻¹ ≻ whole: the parent X for which child ≻ X = whole. */
@@ -125,7 +131,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #inverseCompose(Frames, Frames, FramePool)} over a range. */
     public void inverseCompose(Frames child, Frames whole, FramePool out, int from, int to) {
-        dispatcher.binary(FrameKernels.INVERSE_COMPOSE, child, whole, out, from, to);
+        algebra.binary(BinaryOperation.INVERSE_COMPOSE, child, whole, out, from, to);
     }
 
     /** Moves frames in the parent's basis by the position, velocity and acceleration of {@code offset}. */
@@ -135,7 +141,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #translate(Frames, Frames, FramePool)} over a range. */
     public void translate(Frames frames, Frames offset, FramePool out, int from, int to) {
-        dispatcher.binary(FrameKernels.TRANSLATE, frames, offset, out, from, to);
+        algebra.binary(BinaryOperation.TRANSLATE, frames, offset, out, from, to);
     }
 
     /** Turns frames about the parent's origin by the rotation, ω and α of {@code turn}. */
@@ -145,7 +151,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #rotate(Frames, Frames, FramePool)} over a range. */
     public void rotate(Frames frames, Frames turn, FramePool out, int from, int to) {
-        dispatcher.binary(FrameKernels.ROTATE, frames, turn, out, from, to);
+        algebra.binary(BinaryOperation.ROTATE, frames, turn, out, from, to);
     }
 
     /** Computes frames⁻¹: the parent, seen from each frame. */
@@ -155,7 +161,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #invert(Frames, FramePool)} over a range. */
     public void invert(Frames frames, FramePool out, int from, int to) {
-        dispatcher.unary(FrameKernels.INVERT, frames, out, from, to);
+        algebra.unary(UnaryOperation.INVERT, frames, out, from, to);
     }
 
     /** Restores the unit length of quaternions, which long runs of products wear away. */
@@ -165,7 +171,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #normalise(Frames, FramePool)} over a range. */
     public void normalise(Frames frames, FramePool out, int from, int to) {
-        dispatcher.unary(FrameKernels.NORMALISE, frames, out, from, to);
+        algebra.unary(UnaryOperation.NORMALISE, frames, out, from, to);
     }
 
     /** Copies frames. */
@@ -175,7 +181,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #copy(Frames, FramePool)} over a range. */
     public void copy(Frames frames, FramePool out, int from, int to) {
-        dispatcher.unary(FrameKernels.COPY, frames, out, from, to);
+        algebra.unary(UnaryOperation.COPY, frames, out, from, to);
     }
 
     /** Moves local points to the parent, with Coriolis and centripetal terms in their rates. */
@@ -185,7 +191,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #pointsToParent(Frames, PointPool, PointPool)} over a range. */
     public void pointsToParent(Frames frames, PointPool points, PointPool out, int from, int to) {
-        dispatcher.points(PointKernels.POINTS_TO_PARENT, frames, points, out, from, to);
+        algebra.points(Mapping.POINTS_TO_PARENT, frames, points, out, from, to);
     }
 
     /** Moves points from the parent into the frames. */
@@ -195,7 +201,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #pointsToLocal(Frames, PointPool, PointPool)} over a range. */
     public void pointsToLocal(Frames frames, PointPool points, PointPool out, int from, int to) {
-        dispatcher.points(PointKernels.POINTS_TO_LOCAL, frames, points, out, from, to);
+        algebra.points(Mapping.POINTS_TO_LOCAL, frames, points, out, from, to);
     }
 
     /** Turns local directions, and their rates, into the parent's basis. */
@@ -205,7 +211,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #directionsToParent(Frames, PointPool, PointPool)} over a range. */
     public void directionsToParent(Frames frames, PointPool directions, PointPool out, int from, int to) {
-        dispatcher.points(PointKernels.DIRECTIONS_TO_PARENT, frames, directions, out, from, to);
+        algebra.points(Mapping.DIRECTIONS_TO_PARENT, frames, directions, out, from, to);
     }
 
     /** Turns directions, and their rates, from the parent's basis into the frames'. */
@@ -215,7 +221,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #directionsToLocal(Frames, PointPool, PointPool)} over a range. */
     public void directionsToLocal(Frames frames, PointPool directions, PointPool out, int from, int to) {
-        dispatcher.points(PointKernels.DIRECTIONS_TO_LOCAL, frames, directions, out, from, to);
+        algebra.points(Mapping.DIRECTIONS_TO_LOCAL, frames, directions, out, from, to);
     }
 
     /** Computes every node of a tree in the root's frame. Each node's output may be its own input, but no other's. */
@@ -225,7 +231,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #forward(FrameTree, FramePool[])} over a range. */
     public void forward(FrameTree tree, FramePool[] out, int from, int to) {
-        Scratch.current().walk.all(dispatcher, tree, out, from, to);
+        tree.forward(dispatcher, out, from, to);
     }
 
     /** Computes one node as seen from another, or from {@link FrameTree#ROOT}, using only the path between them. */
@@ -235,7 +241,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #relative(FrameTree, int, int, FramePool)} over a range. */
     public void relative(FrameTree tree, int node, int observer, FramePool out, int from, int to) {
-        Scratch.current().walk.one(dispatcher, tree, node, observer, out, from, to);
+        tree.relative(dispatcher, node, observer, out, from, to);
     }
 
     /** Computes a batch's link frames from its joint states. */
@@ -261,9 +267,11 @@ public final class Kinelane implements AutoCloseable {
     /** {@link #step(FramePool, double)} over a range. */
     public void step(FramePool frames, double dt, int from, int to) {
         frames.checkHolds("a pool to step", Order.VELOCITY);
-        Call call = Dispatcher.call(MotionKernels.STEP.get(frames.order().ordinal() - 1))
-                .uniform(Checks.finite("dt", dt));
-        dispatcher.write(call.with(frames.lanes), frames, from, to);
+        Checks.finite("dt", dt);
+        try (Workspace space = dispatcher.open()) {
+            frames.write(
+                    space, MotionKernels.step(space.call, frames.order(), frames.lanes, dt, frames.lanes), from, to);
+        }
     }
 
     /**
@@ -278,8 +286,15 @@ public final class Kinelane implements AutoCloseable {
     public void recoverRates(FramePool before, FramePool now, double dt, int from, int to) {
         now.checkHolds("the pool to get rates", Order.VELOCITY);
         before.checkFeeds("the earlier pool", now, Order.POSE);
-        Call call = Dispatcher.call(MotionKernels.BACKWARD_RATES).uniform(Checks.positive("dt", dt));
-        dispatcher.write(call.with(before.lanes).with(now.lanes), now, from, to);
+        Checks.positive("dt", dt);
+        try (Workspace space = dispatcher.open()) {
+            now.write(
+                    space,
+                    MotionKernels.backwardRates(
+                            space.call, /* before= */ before.lanes, /* now= */ now.lanes, dt, now.lanes),
+                    from,
+                    to);
+        }
     }
 
     /** Sets the rates of {@code now}, up to its order, by central differences of three poses {@code dt} apart. */
@@ -292,9 +307,18 @@ public final class Kinelane implements AutoCloseable {
         now.checkHolds("the pool to get rates", Order.VELOCITY);
         before.checkFeeds("the earlier pool", now, Order.POSE);
         after.checkFeeds("the later pool", now, Order.POSE);
-        Call call = Dispatcher.call(MotionKernels.CENTRAL_RATES.get(now.order().ordinal() - 1))
-                .uniform(Checks.positive("dt", dt));
-        dispatcher.write(call.with(before.lanes).with(now.lanes).with(after.lanes), now, from, to);
+        Checks.positive("dt", dt);
+        try (Workspace space = dispatcher.open()) {
+            Call call = MotionKernels.centralRates(
+                    space.call,
+                    now.order(),
+                    /* after= */ after.lanes,
+                    /* before= */ before.lanes,
+                    /* now= */ now.lanes,
+                    dt,
+                    now.lanes);
+            now.write(space, call, from, to);
+        }
     }
 
     /**
@@ -330,9 +354,18 @@ public final class Kinelane implements AutoCloseable {
         for (int k = from; k < to; k++) {
             Checks.positive("a duration", durations[k]);
         }
-        Call call =
-                Dispatcher.call(method.kernel(out.order())).with(start.lanes).with(end.lanes);
-        dispatcher.write(call.with(fractions).with(durations), out, from, to);
+        try (Workspace space = dispatcher.open()) {
+            Call call = MotionKernels.interpolate(
+                    space.call,
+                    method,
+                    out.order(),
+                    durations,
+                    /* end= */ end.lanes,
+                    fractions,
+                    /* start= */ start.lanes,
+                    out.lanes);
+            out.write(space, call, from, to);
+        }
     }
 
     /** Computes Jacobians from the joint positions of the batch that they were made for. */
@@ -370,12 +403,16 @@ public final class Kinelane implements AutoCloseable {
 
     /** Brings every frame of a scene to world space. */
     public void update(Scene scene) {
-        scene.update(dispatcher);
+        try (Workspace space = dispatcher.open()) {
+            scene.update(space);
+        }
     }
 
     /** Advances the local state of every frame of a scene, as {@link #step(FramePool, double)} does. */
     public void step(Scene scene, double dt) {
-        step(scene.localsToChange(), dt, 0, scene.size());
+        try (Workspace space = dispatcher.open()) {
+            scene.step(space, Checks.finite("dt", dt));
+        }
     }
 
     /** Batch operations on rotations in any parametrisation, run by this engine. */

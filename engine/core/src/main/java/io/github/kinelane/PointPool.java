@@ -22,7 +22,7 @@ public final class PointPool extends Pool {
     /** Points at the origin. */
     public static PointPool allocate(int size, Order order, Precision precision) {
         return new PointPool(
-                Lanes.allocate(Checks.size(size), order.pointWidth(), precision == Precision.FLOAT),
+                Lanes.allocate(checkSize(size), order.pointWidth(), precision == Precision.FLOAT),
                 size,
                 order,
                 precision);

@@ -1,6 +1,11 @@
 package io.github.kinelane;
 
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.copy.ArrayForm;
+import io.github.kinelane.internal.copy.Item;
 import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Task;
+import io.github.kinelane.internal.kernel.Workspace;
 import java.util.Objects;
 
 /**
@@ -19,7 +24,6 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
     private final int width;
     private final Order order;
     private final Precision precision;
-    private final double largest;
 
     Pool(Lanes lanes, int size, int width, Order order, Precision precision) {
         this.lanes = lanes;
@@ -27,7 +31,6 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
         this.width = width;
         this.order = order;
         this.precision = precision;
-        largest = precision == Precision.FLOAT ? Float.MAX_VALUE : Double.MAX_VALUE;
     }
 
     /** The number of items. */
@@ -64,19 +67,19 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
     /** Sets {@code count} items, from item {@code first} on, from interleaved numbers that start at {@code offset}. */
     public final void copyFrom(double[] source, int offset, int first, int count) {
         checkCopy(source.length, offset, first, count, width);
-        copyIn(source, offset, first, count);
+        copyIn(ArrayForm.DOUBLES, source, offset, first, count);
     }
 
     /** Like {@link #copyFrom(double[], int, int, int)}, from floats. */
     public final void copyFrom(float[] source, int offset, int first, int count) {
         checkCopy(source.length, offset, first, count, width);
-        copyIn(source, offset, first, count);
+        copyIn(ArrayForm.FLOATS, source, offset, first, count);
     }
 
     /** Like {@link #copyFrom(double[], int, int, int)}, from one array for each of the {@link #width} columns. */
     public final void copyFrom(double[][] columns, int offset, int first, int count) {
         checkColumns(columns, offset, first, count);
-        copyIn(columns, offset, first, count);
+        copyIn(ArrayForm.DOUBLE_COLUMNS, columns, offset, first, count);
     }
 
     /** Writes {@code count} items, from item {@code first} on, as interleaved numbers that start at {@code offset}. */
@@ -123,6 +126,20 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
     /** Called after items were written. */
     void changed(int from, int to) {}
 
+    /** Runs a task that writes a range of this pool. */
+    final void write(Workspace space, Task task, int from, int to) {
+        Checks.range(from, to, size);
+        space.run(task, from, to);
+        changed(from, to);
+    }
+
+    static int checkSize(int size) {
+        if (size < 0 || size > MAX_SIZE) {
+            throw new IllegalArgumentException("size must be from 0 to " + MAX_SIZE + ", not " + size);
+        }
+        return size;
+    }
+
     final boolean floats() {
         return precision == Precision.FLOAT;
     }
@@ -130,6 +147,13 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
     /** Checks that this pool can be an input of an operation that writes to {@code out}. */
     final void checkFeeds(String role, Pool out) {
         checkFeeds(role, out, out.order);
+    }
+
+    /** Checks that frames can be an input of an operation that writes to this pool. */
+    final void checkTakes(String role, Frames frames) {
+        if (frames instanceof FramePool pool) {
+            pool.checkFeeds(role, this);
+        }
     }
 
     final void checkFeeds(String role, Pool out, Order needed) {
@@ -143,9 +167,7 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
     }
 
     final void checkHolds(String role, Order needed) {
-        if (!order.includes(needed)) {
-            throw new IllegalArgumentException(role + " has order " + order + ", but " + needed + " is needed");
-        }
+        Checks.holds(role, order, needed);
     }
 
     final void checkDouble(String role) {
@@ -160,14 +182,7 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
     }
 
     final void checkNumber(double value, int index) {
-        if (!(Math.abs(value) <= largest)) {
-            throw new IllegalArgumentException(
-                    "item " + index + " holds " + value + ", which is not a finite " + precision);
-        }
-    }
-
-    static IllegalArgumentException atItem(int index, IllegalArgumentException cause) {
-        return new IllegalArgumentException("item " + index + ": " + cause.getMessage(), cause);
+        Checks.storable(value, index, floats());
     }
 
     private void checkColumns(double[][] columns, int offset, int first, int count) {
@@ -179,15 +194,17 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
         }
     }
 
-    private void copyIn(Object source, int offset, int first, int count) {
+    private <A> void copyIn(ArrayForm<A> form, A source, int offset, int first, int count) {
         if (isConstrained()) {
-            double[] item = Scratch.current().item;
-            // Item 0 needs no dry run: it is checked before it, or any other, is written.
-            for (int k = 1; k < count; k++) {
-                readItem(source, offset, k, first + k, item);
-            }
-            for (int k = 0; k < count; k++) {
-                lanes.setItem(first + k, readItem(source, offset, k, first + k, item), width);
+            try (Item room = Item.borrow()) {
+                double[] item = room.numbers;
+                // Item 0 needs no dry run: it is checked before it, or any other, is written.
+                for (int k = 1; k < count; k++) {
+                    readItem(form, source, offset, k, first + k, item);
+                }
+                for (int k = 0; k < count; k++) {
+                    lanes.setItem(first + k, readItem(form, source, offset, k, first + k, item), width);
+                }
             }
         } else if (source instanceof double[][] columns) {
             for (double[] column : columns) {
@@ -201,37 +218,29 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
         } else {
             for (int lane = 0; lane < width; lane++) {
                 for (int k = 0; k < count; k++) {
-                    checkNumber(number(source, offset, k, lane), first + k);
+                    checkNumber(form.get(source, offset, width, k, lane), first + k);
                 }
             }
             for (int lane = 0; lane < width; lane++) {
                 for (int k = 0; k < count; k++) {
-                    lanes.set(lane, first + k, number(source, offset, k, lane));
+                    lanes.set(lane, first + k, form.get(source, offset, width, k, lane));
                 }
             }
         }
         changed(first, first + count);
     }
 
-    private double number(Object source, int offset, int k, int lane) {
-        if (source instanceof double[][] columns) {
-            return columns[lane][offset + k];
-        }
-        int at = offset + k * width + lane;
-        return source instanceof double[] doubles ? doubles[at] : ((float[]) source)[at];
-    }
-
     /** The source's item {@code k}, checked and cleaned. */
-    private double[] readItem(Object source, int offset, int k, int index, double[] item) {
+    private <A> double[] readItem(ArrayForm<A> form, A source, int offset, int k, int index, double[] item) {
         for (int lane = 0; lane < width; lane++) {
-            item[lane] = number(source, offset, k, lane);
+            item[lane] = form.get(source, offset, width, k, lane);
             checkNumber(item[lane], index);
         }
 
         try {
             clean(item);
         } catch (IllegalArgumentException e) {
-            throw atItem(index, e);
+            throw Checks.atItem(index, e);
         }
         return item;
     }

@@ -5,7 +5,7 @@ import io.github.kinelane.internal.kernel.Lanes;
 /** Quaternions of any length, scalar first, in double precision: the operands of {@link Quaternions}. */
 public final class QuaternionWxyzPool extends Pool {
     private QuaternionWxyzPool(int size) {
-        super(Lanes.allocate(Checks.size(size), 4, false), size, 4, Order.POSE, Precision.DOUBLE);
+        super(Lanes.allocate(checkSize(size), 4, false), size, 4, Order.POSE, Precision.DOUBLE);
     }
 
     /** Zero quaternions. */

@@ -1,8 +1,9 @@
 package io.github.kinelane;
 
+import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.generated.QuaternionKernels;
-import io.github.kinelane.internal.kernel.Call;
-import io.github.kinelane.internal.kernel.Kernel;
+import io.github.kinelane.internal.kernel.Dispatcher;
+import io.github.kinelane.internal.kernel.Workspace;
 
 /**
  * Batch algebra on quaternions of any length, from {@link Kinelane#quaternions}. It follows the engine's rules, and
@@ -23,7 +24,11 @@ public final class Quaternions {
 
     /** {@link #add(QuaternionWxyzPool, QuaternionWxyzPool, QuaternionWxyzPool)} over a range. */
     public void add(QuaternionWxyzPool a, QuaternionWxyzPool b, QuaternionWxyzPool out, int from, int to) {
-        dispatcher.write(call(QuaternionKernels.ADD, a, b, out), out, from, to);
+        b.checkFeeds("the second input", out);
+        check(a, out, from, to);
+        try (Workspace space = dispatcher.open()) {
+            space.run(QuaternionKernels.add(space.call, /* a= */ a.lanes, /* b= */ b.lanes, out.lanes), from, to);
+        }
     }
 
     /** Computes the Hamilton product a b. */
@@ -33,7 +38,11 @@ public final class Quaternions {
 
     /** {@link #multiply(QuaternionWxyzPool, QuaternionWxyzPool, QuaternionWxyzPool)} over a range. */
     public void multiply(QuaternionWxyzPool a, QuaternionWxyzPool b, QuaternionWxyzPool out, int from, int to) {
-        dispatcher.write(call(QuaternionKernels.MULTIPLY, a, b, out), out, from, to);
+        b.checkFeeds("the second input", out);
+        check(a, out, from, to);
+        try (Workspace space = dispatcher.open()) {
+            space.run(QuaternionKernels.multiply(space.call, /* a= */ a.lanes, /* b= */ b.lanes, out.lanes), from, to);
+        }
     }
 
     /** Computes the conjugate q*. */
@@ -43,7 +52,10 @@ public final class Quaternions {
 
     /** {@link #conjugate(QuaternionWxyzPool, QuaternionWxyzPool)} over a range. */
     public void conjugate(QuaternionWxyzPool q, QuaternionWxyzPool out, int from, int to) {
-        dispatcher.write(call(QuaternionKernels.CONJUGATE, q, out), out, from, to);
+        check(q, out, from, to);
+        try (Workspace space = dispatcher.open()) {
+            space.run(QuaternionKernels.conjugate(space.call, q.lanes, out.lanes), from, to);
+        }
     }
 
     /** Computes the inverse q* / |q|². */
@@ -53,7 +65,10 @@ public final class Quaternions {
 
     /** {@link #invert(QuaternionWxyzPool, QuaternionWxyzPool)} over a range. */
     public void invert(QuaternionWxyzPool q, QuaternionWxyzPool out, int from, int to) {
-        dispatcher.write(call(QuaternionKernels.INVERT, q, out), out, from, to);
+        check(q, out, from, to);
+        try (Workspace space = dispatcher.open()) {
+            space.run(QuaternionKernels.invert(space.call, q.lanes, out.lanes), from, to);
+        }
     }
 
     /** Computes the exponential. */
@@ -63,7 +78,10 @@ public final class Quaternions {
 
     /** {@link #exp(QuaternionWxyzPool, QuaternionWxyzPool)} over a range. */
     public void exp(QuaternionWxyzPool q, QuaternionWxyzPool out, int from, int to) {
-        dispatcher.write(call(QuaternionKernels.EXP, q, out), out, from, to);
+        check(q, out, from, to);
+        try (Workspace space = dispatcher.open()) {
+            space.run(QuaternionKernels.exp(space.call, q.lanes, out.lanes), from, to);
+        }
     }
 
     /** Computes the principal logarithm. That of a negative real number points along +x. */
@@ -73,7 +91,10 @@ public final class Quaternions {
 
     /** {@link #log(QuaternionWxyzPool, QuaternionWxyzPool)} over a range. */
     public void log(QuaternionWxyzPool q, QuaternionWxyzPool out, int from, int to) {
-        dispatcher.write(call(QuaternionKernels.LOG, q, out), out, from, to);
+        check(q, out, from, to);
+        try (Workspace space = dispatcher.open()) {
+            space.run(QuaternionKernels.log(space.call, q.lanes, out.lanes), from, to);
+        }
     }
 
     /** Computes the length |q|. */
@@ -84,7 +105,9 @@ public final class Quaternions {
     /** {@link #norm(QuaternionWxyzPool, double[])} over a range. */
     public void norm(QuaternionWxyzPool q, double[] out, int from, int to) {
         Checks.range(from, to, q.size());
-        dispatcher.run(Dispatcher.call(QuaternionKernels.NORM).with(q.lanes).with(Checks.room(out, to)), from, to);
+        try (Workspace space = dispatcher.open()) {
+            space.run(QuaternionKernels.norm(space.call, q.lanes, Checks.room(out, to)), from, to);
+        }
     }
 
     /** Computes the power exp(exponent · log q). */
@@ -94,19 +117,15 @@ public final class Quaternions {
 
     /** {@link #power(QuaternionWxyzPool, double[], QuaternionWxyzPool)} over a range. */
     public void power(QuaternionWxyzPool q, double[] exponents, QuaternionWxyzPool out, int from, int to) {
-        Checks.range(from, to, out.size());
+        check(q, out, from, to);
         Checks.finite("an exponent", exponents, from, to);
-        dispatcher.write(call(QuaternionKernels.POWER, q, out).with(exponents), out, from, to);
+        try (Workspace space = dispatcher.open()) {
+            space.run(QuaternionKernels.power(space.call, exponents, q.lanes, out.lanes), from, to);
+        }
     }
 
-    private static Call call(Kernel kernel, QuaternionWxyzPool first, QuaternionWxyzPool out) {
-        first.checkFeeds("the input", out);
-        return Dispatcher.call(kernel).with(first.lanes);
-    }
-
-    private static Call call(
-            Kernel kernel, QuaternionWxyzPool first, QuaternionWxyzPool second, QuaternionWxyzPool out) {
-        second.checkFeeds("the second input", out);
-        return call(kernel, first, out).with(second.lanes);
+    private static void check(QuaternionWxyzPool input, QuaternionWxyzPool out, int from, int to) {
+        input.checkFeeds("the input", out);
+        Checks.range(from, to, out.size());
     }
 }

@@ -2,6 +2,7 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.internal.robot.Model;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -24,10 +25,8 @@ public final class Robot {
     private final Map<String, Joint> jointsByName = new HashMap<>();
     private final Map<String, Joint> jointsByChild = new HashMap<>();
     private final Map<String, Integer> inputNumbers = new HashMap<>();
-    private final Map<String, Drive> drives = new HashMap<>();
 
-    /** A moving joint's state in terms of an input joint's. */
-    record Drive(int input, double multiplier, double offset) {}
+    final Model model;
 
     private Robot(String name, List<String> declaredLinks, List<Joint> declaredJoints) {
         this.name = name;
@@ -50,9 +49,18 @@ public final class Robot {
                 .filter(joint -> joint.type().isScalar() && joint.leader().isEmpty())
                 .toList();
         inputs.forEach(joint -> inputNumbers.put(joint.name(), inputNumbers.size()));
-        joints.stream()
-                .filter(joint -> joint.type().isScalar())
-                .forEach(joint -> drives.put(joint.name(), followLeaders(joint)));
+        Map<String, Model.Mechanism> mechanisms = new HashMap<>();
+        for (Joint joint : joints) {
+            mechanisms.put(
+                    joint.childLink(),
+                    joint.mechanism(joint.type().isScalar() ? followLeaders(joint) : Model.Drive.NONE));
+        }
+        model = new Model(
+                links.get(0),
+                inputs.stream()
+                        .map(joint -> requireNonNull(mechanisms.get(joint.childLink())))
+                        .toList(),
+                mechanisms);
     }
 
     /** A robot with exactly the links given. Throws unless the joints join them into one tree. */
@@ -114,7 +122,7 @@ public final class Robot {
         return List.copyOf(ordered);
     }
 
-    private Drive followLeaders(Joint follower) {
+    private Model.Drive followLeaders(Joint follower) {
         double multiplier = 1;
         double offset = 0;
         Joint joint = follower;
@@ -132,7 +140,8 @@ public final class Robot {
             multiplier *= joint.multiplier();
             joint = leader;
         }
-        return new Drive(inputIndex(joint.name()), multiplier, offset);
+        return new Model.Drive(
+                inputIndex(joint.name()), multiplier, offset, follower.leader().isPresent());
     }
 
     /** The robot's name. */
@@ -190,23 +199,8 @@ public final class Robot {
         return link;
     }
 
-    /** The joints from the root to a link. */
-    List<Joint> pathTo(String link) {
-        Deque<Joint> path = new ArrayDeque<>();
-        for (Joint joint = jointsByChild.get(checkLink(link));
-                joint != null;
-                joint = jointsByChild.get(joint.parentLink())) {
-            path.push(joint);
-        }
-        return List.copyOf(path);
-    }
-
     Joint joint(String joint) {
         return requireNonNull(jointsByName.get(joint));
-    }
-
-    Drive drive(Joint joint) {
-        return requireNonNull(drives.get(joint.name()));
     }
 
     private Joint jointAbove(String link) {

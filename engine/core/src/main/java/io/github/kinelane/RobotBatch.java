@@ -2,27 +2,51 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.frame.Pose;
+import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Plan;
+import io.github.kinelane.internal.robot.ForwardPlanner;
+import io.github.kinelane.internal.robot.JacobianPlan;
+import io.github.kinelane.internal.robot.RobotState;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Many instances of one robot: joint states in, link frames out. {@link Kinelane#forward} does the work. */
 public final class RobotBatch {
-    final RobotState state;
     final Plan plan;
+
+    private final Robot robot;
+    private final JointPool joints;
+    private final Map<String, FramePool> jointFrames = new HashMap<>();
+    private final @Nullable FramePool base;
+    private final RobotState state;
 
     private final Map<String, FramePool> links = new LinkedHashMap<>();
     private final FramePool[] outputs;
 
     private RobotBatch(Builder choices) {
-        state = RobotState.allocate(choices.robot, choices.size, choices.order, choices.precision, choices.movingBase);
-        ForwardPlanner planner = new ForwardPlanner(state, choices.order, choices.order);
+        robot = choices.robot;
+        joints = new JointPool(robot.inputs().size(), choices.size, choices.order, choices.precision);
+        base = choices.movingBase ? choices.allocateFrames() : null;
+        Map<String, Lanes> jointLanes = new HashMap<>();
+        for (Joint joint : robot.joints()) {
+            if (joint.type().isFrame()) {
+                FramePool frames = choices.allocateFrames();
+                jointFrames.put(joint.name(), frames);
+                jointLanes.put(joint.name(), frames.lanes);
+            }
+        }
+        state = new RobotState(robot.model, joints.lanes, choices.order, jointLanes, base == null ? null : base.lanes);
+        ForwardPlanner planner = new ForwardPlanner(state, choices.order);
         for (String link : choices.robot.links()) {
             if (choices.links.contains(link)) {
-                FramePool pool = FramePool.allocate(choices.size, choices.order, choices.precision);
+                FramePool pool = choices.allocateFrames();
                 links.put(link, pool);
                 planner.link(link, pool.lanes);
             }
@@ -33,24 +57,27 @@ public final class RobotBatch {
 
     /** The number of instances. */
     public int size() {
-        return state.joints().size();
+        return joints.size();
     }
 
     /** The states of the revolute and prismatic joints, all zero at first. */
     public JointPool joints() {
-        return state.joints();
+        return joints;
     }
 
     /** Sets a floating, planar or spherical joint: the motion of its frame relative to the joint's origin. */
     public void setJointFrame(int index, String joint, Frame motion) {
-        FramePool frames = state.jointFrame(joint);
-        state.robot().joint(joint).checkState(motion);
+        FramePool frames = jointFrames.get(joint);
+        if (frames == null) {
+            throw new IllegalArgumentException("there is no floating, planar or spherical joint '" + joint + "'");
+        }
+        robot.joint(joint).checkState(motion);
         frames.set(index, motion);
     }
 
     /** The frames of the root link in the world, if the batch was built with a moving base. */
     public FramePool base() {
-        FramePool base = state.base();
+
         if (base == null) {
             throw new IllegalStateException("the batch was built without movingBase()");
         }
@@ -61,8 +88,7 @@ public final class RobotBatch {
     public FramePool link(String link) {
         FramePool pool = links.get(link);
         if (pool == null) {
-            throw new IllegalArgumentException(
-                    "the batch was built without link '" + state.robot().checkLink(link) + "'");
+            throw new IllegalArgumentException("the batch was built without link '" + robot.checkLink(link) + "'");
         }
         return pool;
     }
@@ -74,7 +100,8 @@ public final class RobotBatch {
 
     /** Room for the Jacobians of a point fixed in a link. {@link Basis#PARENT} means the root link's basis. */
     public Jacobian newJacobian(String link, Basis basis, double x, double y, double z) {
-        return new Jacobian(state, link, basis, new Frame().setPosition(x, y, z));
+        Checks.finite("a position", x, y, z);
+        return new Jacobian(new JacobianPlan(state, robot.checkLink(link), basis, Pose.at(x, y, z)), joints.order());
     }
 
     void changed(int from, int to) {
@@ -94,7 +121,7 @@ public final class RobotBatch {
 
         Builder(Robot robot, int size) {
             this.robot = robot;
-            this.size = Checks.size(size);
+            this.size = Pool.checkSize(size);
             links = Set.copyOf(robot.links());
         }
 
@@ -120,6 +147,10 @@ public final class RobotBatch {
         public Builder movingBase() {
             movingBase = true;
             return this;
+        }
+
+        private FramePool allocateFrames() {
+            return FramePool.allocate(size, order, precision);
         }
 
         /** Allocates the batch. */

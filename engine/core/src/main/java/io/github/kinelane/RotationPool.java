@@ -2,8 +2,8 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.rotation.RotationLanes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
  * second derivatives as far as the pool's order goes. Quaternions, axes and matrices are normalised on the way in.
  */
 public final class RotationPool extends Pool {
+    final RotationLanes rotations;
+
     private final Parametrisation parametrisation;
     private final @Nullable RotationPool lower;
 
     private RotationPool(Lanes lanes, int size, Parametrisation parametrisation, Order order) {
         super(lanes, size, parametrisation.size() * (order.ordinal() + 1), order, Precision.DOUBLE);
         this.parametrisation = parametrisation;
+        rotations = new RotationLanes(parametrisation.form, order, lanes);
         lower = order == Order.POSE
                 ? null
                 : new RotationPool(lanes, size, parametrisation, Order.values()[order.ordinal() - 1]);
@@ -29,9 +32,9 @@ public final class RotationPool extends Pool {
 
     /** Identity rotations, at rest. */
     public static RotationPool allocate(int size, Parametrisation parametrisation, Order order) {
-        Lanes lanes = Lanes.allocate(Checks.size(size), parametrisation.size() * (order.ordinal() + 1), false);
+        Lanes lanes = Lanes.allocate(checkSize(size), parametrisation.size() * (order.ordinal() + 1), false);
         if (size > 0) {
-            lanes.fill(parametrisation.identity, parametrisation.size());
+            lanes.fill(parametrisation.form.identity, parametrisation.size());
         }
         return new RotationPool(lanes, size, parametrisation, order);
     }
@@ -47,15 +50,6 @@ public final class RotationPool extends Pool {
         return order == order() ? this : requireNonNull(lower).upTo(order);
     }
 
-    /** Binds the parameters, or one of their derivatives, as the call's next operand. */
-    Call bind(Call call, Order derivative) {
-        return call.with(lanes, derivative.ordinal() * parametrisation.size());
-    }
-
-    boolean isQuaternion() {
-        return parametrisation == Parametrisation.QUATERNION_WXYZ;
-    }
-
     @Override
     boolean isConstrained() {
         return true;
@@ -63,6 +57,6 @@ public final class RotationPool extends Pool {
 
     @Override
     void clean(double[] item) {
-        parametrisation.clean(item);
+        parametrisation.form.clean(item);
     }
 }

@@ -1,11 +1,10 @@
 package io.github.kinelane;
 
+import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.generated.MotionKernels;
-import io.github.kinelane.internal.generated.QuaternionKernels;
-import io.github.kinelane.internal.generated.RotationKernels;
-import io.github.kinelane.internal.kernel.Call;
-import io.github.kinelane.internal.kernel.Kernel;
-import io.github.kinelane.internal.kernel.Sequence;
+import io.github.kinelane.internal.kernel.Dispatcher;
+import io.github.kinelane.internal.kernel.Workspace;
+import io.github.kinelane.internal.rotation.RotationPlanner;
 
 /**
  * Batch operations on rotations, from {@link Kinelane#rotations}. They follow the engine's rules, in double precision.
@@ -15,14 +14,6 @@ import io.github.kinelane.internal.kernel.Sequence;
  * <p>Conversions carry rates along. The other operations that write rotations take an output without rates.
  */
 public final class Rotations {
-    static final Rotations SCALAR = new Rotations(Dispatcher.SCALAR);
-
-    // Lanes of the tile between calls.
-    private static final int FIRST = 0;
-    private static final int SECOND = 4;
-    private static final int RESULT = 8;
-    private static final int OMEGA = 12;
-    private static final int ALPHA = 15;
 
     private final Dispatcher dispatcher;
 
@@ -48,17 +39,10 @@ public final class Rotations {
     /** {@link #convert(FramePool, RotationPool)} over a range. */
     public void convert(FramePool frames, RotationPool out, int from, int to) {
         frames.checkFeeds("the frame pool", out);
-        Sequence calls = start(out, from, to);
-        calls.add(out.parametrisation().fromQuaternion)
-                .with(frames.lanes, Frame.ROTATION)
-                .with(out.lanes);
-        if (out.order().includes(Order.VELOCITY)) {
-            out.bind(rate(calls, out).with(frames.lanes, Frame.OMEGA), Order.VELOCITY);
+        Checks.range(from, to, out.size());
+        try (Workspace space = dispatcher.open()) {
+            space.run(RotationPlanner.fromFrames(space.sequence(), frames.lanes, out.rotations), from, to);
         }
-        if (out.order().includes(Order.ACCELERATION)) {
-            out.bind(acceleration(calls, out).with(frames.lanes, Frame.ALPHA), Order.ACCELERATION);
-        }
-        run(calls, from, to);
     }
 
     /** Sets the rotation, ω and α of frames. Their positions and linear rates stay as they are. */
@@ -69,17 +53,11 @@ public final class Rotations {
     /** {@link #convert(RotationPool, FramePool)} over a range. */
     public void convert(RotationPool rotations, FramePool out, int from, int to) {
         rotations.checkFeeds("the rotation pool", out);
-        Sequence calls = start(out, from, to);
-        calls.add(rotations.parametrisation().toQuaternion)
-                .with(rotations.lanes)
-                .with(out.lanes, Frame.ROTATION);
-        if (out.order().includes(Order.VELOCITY)) {
-            omega(calls, rotations).with(out.lanes, Frame.OMEGA);
+        Checks.range(from, to, out.size());
+        try (Workspace space = dispatcher.open()) {
+            space.run(
+                    RotationPlanner.toFrames(space.sequence(), rotations.rotations, out.order(), out.lanes), from, to);
         }
-        if (out.order().includes(Order.ACCELERATION)) {
-            alpha(calls, rotations).with(out.lanes, Frame.ALPHA);
-        }
-        run(calls, from, to);
         out.changed(from, to);
     }
 
@@ -100,21 +78,14 @@ public final class Rotations {
 
     /** {@link #compose(RotationPool, RotationPool, RotationPool)} over a range. */
     public void compose(RotationPool child, RotationPool parent, RotationPool out, int from, int to) {
-        Sequence calls = start(out, from, to);
-        Parametrisation form = out.parametrisation();
-        if (child.parametrisation() == form
-                && parent.parametrisation() == form
-                && (form == Parametrisation.RODRIGUES || form == Parametrisation.CRV)) {
-            child.checkFeeds("the first input", out, Order.POSE);
-            parent.checkFeeds("the second input", out, Order.POSE);
-            checkNoRates(out);
-            calls.add(form == Parametrisation.CRV ? RotationKernels.COMPOSE_CRV : RotationKernels.COMPOSE_RODRIGUES)
-                    .with(child.lanes)
-                    .with(parent.lanes)
-                    .with(out.lanes);
-            run(calls, from, to);
-        } else {
-            finish(calls, binary(calls, RotationKernels.COMPOSE, child, parent, out), out, from, to);
+        checkInputs(child, parent, out);
+        checkNoRates(out);
+        Checks.range(from, to, out.size());
+        try (Workspace space = dispatcher.open()) {
+            space.run(
+                    RotationPlanner.compose(space.sequence(), child.rotations, parent.rotations, out.rotations),
+                    from,
+                    to);
         }
     }
 
@@ -125,8 +96,12 @@ public final class Rotations {
 
     /** {@link #invert(RotationPool, RotationPool)} over a range. */
     public void invert(RotationPool rotations, RotationPool out, int from, int to) {
-        Sequence calls = start(out, from, to);
-        finish(calls, unary(calls, QuaternionKernels.CONJUGATE, rotations, out), out, from, to);
+        rotations.checkFeeds("the rotation pool", out, Order.POSE);
+        checkNoRates(out);
+        Checks.range(from, to, out.size());
+        try (Workspace space = dispatcher.open()) {
+            space.run(RotationPlanner.invert(space.sequence(), rotations.rotations, out.rotations), from, to);
+        }
     }
 
     /** Turns further by rotation vectors: material increments if local, and else spatial ones. */
@@ -137,14 +112,15 @@ public final class Rotations {
     /** {@link #increment(RotationPool, Basis, PointPool, RotationPool)} over a range. */
     public void increment(RotationPool rotations, Basis basis, PointPool turns, RotationPool out, int from, int to) {
         turns.checkFeeds("the pool of turns", out, Order.POSE);
-        Sequence calls = start(out, from, to);
-        finish(
-                calls,
-                unary(calls, RotationKernels.INCREMENT.get(basis.ordinal()), rotations, out)
-                        .with(turns.lanes),
-                out,
-                from,
-                to);
+        rotations.checkFeeds("the rotation pool", out, Order.POSE);
+        checkNoRates(out);
+        Checks.range(from, to, out.size());
+        try (Workspace space = dispatcher.open()) {
+            space.run(
+                    RotationPlanner.increment(space.sequence(), rotations.rotations, basis, turns.lanes, out.rotations),
+                    from,
+                    to);
+        }
     }
 
     /** Computes the shortest increments from start to end. They are also the ω of a slerp that takes one second. */
@@ -154,10 +130,14 @@ public final class Rotations {
 
     /** {@link #difference(RotationPool, RotationPool, Basis, PointPool)} over a range. */
     public void difference(RotationPool start, RotationPool end, Basis basis, PointPool out, int from, int to) {
-        Sequence calls = start(out, from, to);
-        binary(calls, RotationKernels.BETWEEN.get(basis.ordinal()), start, end, out)
-                .with(out.lanes);
-        run(calls, from, to);
+        checkInputs(start, end, out);
+        Checks.range(from, to, out.size());
+        try (Workspace space = dispatcher.open()) {
+            space.run(
+                    RotationPlanner.difference(space.sequence(), start.rotations, end.rotations, basis, out.lanes),
+                    from,
+                    to);
+        }
     }
 
     /** Computes the angles between rotations, from 0 to π. */
@@ -167,9 +147,14 @@ public final class Rotations {
 
     /** {@link #angle(RotationPool, RotationPool, double[])} over a range. */
     public void angle(RotationPool start, RotationPool end, double[] out, int from, int to) {
-        Sequence calls = start(start, from, to);
-        binary(calls, RotationKernels.ANGLE, start, end, start).with(Checks.room(out, to));
-        run(calls, from, to);
+        checkInputs(start, end, start);
+        Checks.range(from, to, start.size());
+        try (Workspace space = dispatcher.open()) {
+            space.run(
+                    RotationPlanner.angle(space.sequence(), start.rotations, end.rotations, Checks.room(out, to)),
+                    from,
+                    to);
+        }
     }
 
     /** Computes the rotations at fractions of the shorter arcs from start to end. */
@@ -179,9 +164,16 @@ public final class Rotations {
 
     /** {@link #slerp(RotationPool, RotationPool, double[], RotationPool)} over a range. */
     public void slerp(RotationPool start, RotationPool end, double[] fractions, RotationPool out, int from, int to) {
-        Sequence calls = start(out, from, to);
+        checkInputs(start, end, out);
+        checkNoRates(out);
+        Checks.range(from, to, out.size());
         Checks.finite("a fraction", fractions, from, to);
-        finish(calls, binary(calls, RotationKernels.SLERP, start, end, out).with(fractions), out, from, to);
+        try (Workspace space = dispatcher.open()) {
+            space.run(
+                    RotationPlanner.slerp(space.sequence(), start.rotations, end.rotations, fractions, out.rotations),
+                    from,
+                    to);
+        }
     }
 
     /** Computes ω from the parameters' rates. */
@@ -236,84 +228,31 @@ public final class Rotations {
         frames.checkFeeds("the frame pool", points, Order.VELOCITY);
         frames.checkFeeds("the frame pool", directions, Order.VELOCITY);
         Checks.range(from, to, frames.size());
-        dispatcher.run(
-                Dispatcher.call(MotionKernels.SCREW_AXIS)
-                        .with(frames.lanes)
-                        .with(points.lanes)
-                        .with(directions.lanes)
-                        .with(Checks.room(pitches, to)),
-                from,
-                to);
+        Checks.room(pitches, to);
+        try (Workspace space = dispatcher.open()) {
+            space.run(
+                    MotionKernels.screwAxis(
+                            space.call,
+                            frames.lanes,
+                            /* direction= */ directions.lanes,
+                            pitches,
+                            /* point= */ points.lanes),
+                    from,
+                    to);
+        }
     }
 
     private void convert(RotationPool rotations, RotationPool out, boolean wraps, int from, int to) {
         rotations.checkFeeds("the input", out);
-        Sequence calls = start(out, from, to);
-        if (out.order().includes(Order.VELOCITY)) {
-            omega(calls, rotations).withSlot(OMEGA);
-        }
-        if (out.order().includes(Order.ACCELERATION)) {
-            alpha(calls, rotations).withSlot(ALPHA);
-        }
-        if (out.isQuaternion() && !wraps) {
-            calls.add(rotations.parametrisation().toQuaternion)
-                    .with(rotations.lanes)
-                    .with(out.lanes);
-        } else {
-            stage(calls, rotations, FIRST);
-            quaternion(calls.add(out.parametrisation().fromQuaternion), rotations, FIRST)
-                    .with(out.lanes);
-        }
-        if (out.order().includes(Order.VELOCITY)) {
-            out.bind(rate(calls, out).withSlot(OMEGA), Order.VELOCITY);
-        }
-        if (out.order().includes(Order.ACCELERATION)) {
-            out.bind(acceleration(calls, out).withSlot(ALPHA), Order.ACCELERATION);
-        }
-        run(calls, from, to);
-    }
-
-    private static Sequence start(Pool out, int from, int to) {
         Checks.range(from, to, out.size());
-        return Scratch.current().sequence.clear();
-    }
-
-    private void run(Sequence calls, int from, int to) {
-        dispatcher.run(calls, from, to);
-        calls.clear();
-    }
-
-    /** Brings an input to a slot as quaternions, unless it holds those already. */
-    private static void stage(Sequence calls, RotationPool pool, int slot) {
-        if (!pool.isQuaternion()) {
-            calls.add(pool.parametrisation().toQuaternion).with(pool.lanes).withSlot(slot);
+        try (Workspace space = dispatcher.open()) {
+            space.run(RotationPlanner.convert(space.sequence(), rotations.rotations, out.rotations, wraps), from, to);
         }
     }
 
-    private static Call quaternion(Call call, RotationPool pool, int slot) {
-        return pool.isQuaternion() ? call.with(pool.lanes) : call.withSlot(slot);
-    }
-
-    private static Call unary(Sequence calls, Kernel kernel, RotationPool rotations, Pool out) {
-        rotations.checkFeeds("the rotation pool", out, Order.POSE);
-        stage(calls, rotations, FIRST);
-        return quaternion(calls.add(kernel), rotations, FIRST);
-    }
-
-    private static Call binary(Sequence calls, Kernel kernel, RotationPool first, RotationPool second, Pool out) {
+    private static void checkInputs(RotationPool first, RotationPool second, Pool out) {
         second.checkFeeds("the second input", out, Order.POSE);
-        stage(calls, second, SECOND);
-        return quaternion(unary(calls, kernel, first, out), second, SECOND);
-    }
-
-    /** Takes the quaternion that the last call writes to the output's parametrisation, and runs all. */
-    private void finish(Sequence calls, Call last, RotationPool out, int from, int to) {
-        checkNoRates(out);
-        quaternion(last, out, RESULT);
-        if (!out.isQuaternion()) {
-            calls.add(out.parametrisation().fromQuaternion).withSlot(RESULT).with(out.lanes);
-        }
-        run(calls, from, to);
+        first.checkFeeds("the rotation pool", out, Order.POSE);
     }
 
     private static void checkNoRates(RotationPool out) {
@@ -323,52 +262,27 @@ public final class Rotations {
         }
     }
 
-    private static Call omega(Sequence calls, RotationPool pool) {
-        return pool.bind(
-                pool.parametrisation().addRateCall(calls, RotationKernels.OMEGA).with(pool.lanes), Order.VELOCITY);
-    }
-
-    private static Call alpha(Sequence calls, RotationPool pool) {
-        Call call = pool.bind(
-                pool.parametrisation().addRateCall(calls, RotationKernels.ALPHA).with(pool.lanes), Order.VELOCITY);
-        return pool.bind(pool.bind(call, Order.VELOCITY), Order.ACCELERATION);
-    }
-
-    private static Call rate(Sequence calls, RotationPool pool) {
-        return pool.parametrisation().addRateCall(calls, RotationKernels.RATE).with(pool.lanes);
-    }
-
-    private static Call acceleration(Sequence calls, RotationPool pool) {
-        return pool.bind(
-                pool.parametrisation()
-                        .addRateCall(calls, RotationKernels.ACCELERATION)
-                        .with(pool.lanes),
-                Order.VELOCITY);
-    }
-
     private void toAngular(RotationPool rotations, Order derivative, Basis basis, PointPool out, int from, int to) {
         rotations.checkFeeds("the rotation pool", out, derivative);
-        Sequence calls = start(out, from, to);
-        (derivative == Order.VELOCITY ? omega(calls, rotations) : alpha(calls, rotations)).with(out.lanes);
-        if (basis == Basis.PARENT) {
-            unary(calls, RotationKernels.TO_PARENT, rotations, out)
-                    .with(out.lanes)
-                    .with(out.lanes);
+        Checks.range(from, to, out.size());
+        try (Workspace space = dispatcher.open()) {
+            space.run(
+                    RotationPlanner.toAngular(space.sequence(), rotations.rotations, derivative, basis, out.lanes),
+                    from,
+                    to);
         }
-        run(calls, from, to);
     }
 
     private void fromAngular(
             RotationPool rotations, Order derivative, Basis basis, PointPool angular, int from, int to) {
         rotations.checkFeeds("the rotation pool", angular, derivative);
-        Sequence calls = start(rotations, from, to);
-        if (basis == Basis.PARENT) {
-            unary(calls, RotationKernels.TO_LOCAL, rotations, angular)
-                    .with(angular.lanes)
-                    .withSlot(OMEGA);
+        Checks.range(from, to, rotations.size());
+        try (Workspace space = dispatcher.open()) {
+            space.run(
+                    RotationPlanner.fromAngular(
+                            space.sequence(), rotations.rotations, derivative, basis, angular.lanes),
+                    from,
+                    to);
         }
-        Call call = derivative == Order.VELOCITY ? rate(calls, rotations) : acceleration(calls, rotations);
-        rotations.bind(basis == Basis.PARENT ? call.withSlot(OMEGA) : call.with(angular.lanes), derivative);
-        run(calls, from, to);
     }
 }

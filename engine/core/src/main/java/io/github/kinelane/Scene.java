@@ -1,5 +1,10 @@
 package io.github.kinelane;
 
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.generated.MotionKernels;
+import io.github.kinelane.internal.kernel.Workspace;
+import io.github.kinelane.internal.scene.Hierarchy;
+import io.github.kinelane.internal.scene.Levels;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.Object2LongHashMap;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +22,8 @@ public final class Scene {
 
     private final Hierarchy shape = new Hierarchy();
     private final Levels levels;
+    private final Order order;
+    private final Precision precision;
     private final Object2LongHashMap<String> handlesByName;
     private final Int2ObjectHashMap<String> namesBySlot;
     private final Frame step = new Frame();
@@ -32,8 +39,10 @@ public final class Scene {
 
     /** An empty scene with room for {@code capacity} frames. */
     public Scene(int capacity, Order order, Precision precision) {
-        levels = new Levels(order, precision);
-        grow(Checks.size(capacity));
+        this.order = order;
+        this.precision = precision;
+        levels = new Levels(order, precision == Precision.FLOAT);
+        grow(Pool.checkSize(capacity));
         handlesByName = new Object2LongHashMap<>(2 * capacity, 0.65f, ROOT);
         namesBySlot = new Int2ObjectHashMap<>(2 * capacity, 0.65f);
     }
@@ -52,10 +61,10 @@ public final class Scene {
     public long add(long parent, Frame local) {
         int parentSlot = shape.slot(parent);
         if (size() == shape.capacity()) {
-            grow(Checks.size(Math.max(8, 2 * size())));
+            grow(Pool.checkSize(Math.max(8, 2 * size())));
             reshaped();
         }
-        levels.locals.set(levels.places[shape.firstFree], local);
+        local.store(levels.locals, levels.places[shape.firstFree], order);
         reshaped();
         return shape.handle(shape.add(parentSlot));
     }
@@ -128,42 +137,42 @@ public final class Scene {
 
     /** Sets a frame's state relative to its parent. */
     public void setLocal(long frame, Frame local) {
-        levels.locals.set(place(frame), local);
+        local.store(levels.locals, place(frame), order);
         updated = false;
     }
 
     /** Sets the local state of frame {@code frames[i]} from item {@code i} of a pool, for every item. */
     public void setLocals(long[] frames, FramePool locals) {
         checkBulk(frames, locals);
-        locals.checkHolds("the pool", levels.locals.order());
+        locals.checkHolds("the pool", order);
         for (int k = 0; k < locals.size(); k++) {
-            levels.locals.lanes.copyItem(place(frames[k]), locals.lanes, k, levels.locals.width());
+            levels.locals.copyItem(place(frames[k]), locals.lanes, k, order.frameWidth());
         }
         updated = false;
     }
 
     /** Copies a frame's state relative to its parent into {@code out}, and returns that. */
     public Frame getLocal(long frame, Frame out) {
-        return levels.locals.get(place(frame), out);
+        return out.load(levels.locals, place(frame), order);
     }
 
     /** Copies a frame's state in the world into {@code out}, and returns that. */
     public Frame getWorld(long frame, Frame out) {
         if (updated && frame != ROOT) {
-            return levels.worlds.get(place(frame), out);
+            return out.load(levels.worlds, place(frame), order);
         }
         int start = shape.slot(frame);
         out.setIdentity();
         for (int slot = start; slot != Hierarchy.ROOT; slot = shape.parents[slot]) {
-            out.compose(levels.locals.get(levels.places[slot], step));
+            out.compose(step.load(levels.locals, levels.places[slot], order));
         }
-        return out.truncate(levels.locals.order());
+        return out.truncate(order);
     }
 
     /** Sets item {@code i} of a pool to the world state of frame {@code frames[i]}, for every item. */
     public void getWorlds(long[] frames, FramePool out) {
         checkBulk(frames, out);
-        levels.worlds.checkHolds("the scene", out.order());
+        Checks.holds("the scene", order, out.order());
         for (int k = 0; k < out.size(); k++) {
             out.lanes.setItem(k, getWorld(frames[k], moved).values, out.width());
         }
@@ -173,20 +182,20 @@ public final class Scene {
     /** Copies a frame's state as seen from any other into {@code out}, and returns that. */
     public Frame getRelative(long frame, long observer, Frame out) {
         getWorld(observer, observerWorld);
-        return getWorld(frame, out).relative(observerWorld).truncate(levels.locals.order());
+        return getWorld(frame, out).relative(observerWorld).truncate(order);
     }
 
-    void update(Dispatcher dispatcher) {
+    void update(Workspace space) {
         sort();
-        levels.update(dispatcher);
+        levels.update(space);
         updated = true;
     }
 
-    /** The local frames, with the live ones first. */
-    FramePool localsToChange() {
+    void step(Workspace space, double dt) {
+        Checks.holds("a pool to step", order, Order.VELOCITY);
         sort();
         updated = false;
-        return levels.locals;
+        space.run(MotionKernels.step(space.call, order, levels.locals, dt, levels.locals), 0, size());
     }
 
     private void sort() {
@@ -219,9 +228,9 @@ public final class Scene {
     }
 
     private void checkBulk(long[] frames, FramePool pool) {
-        if (frames.length != pool.size() || pool.precision() != levels.locals.precision()) {
+        if (frames.length != pool.size() || pool.precision() != precision) {
             throw new IllegalArgumentException("the pool has " + pool.size() + " " + pool.precision() + " frames, but "
-                    + frames.length + " " + levels.locals.precision() + " frames are needed");
+                    + frames.length + " " + precision + " frames are needed");
         }
         for (long frame : frames) {
             movable(frame);

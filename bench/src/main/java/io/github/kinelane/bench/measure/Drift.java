@@ -4,8 +4,8 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.bench.work.ComparisonWork;
 import io.github.kinelane.formulas.comparison.Representation;
 import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Dispatcher;
 import io.github.kinelane.internal.kernel.Lanes;
-import io.github.kinelane.internal.kernel.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -127,19 +127,13 @@ public final class Drift {
             chain = new Chain(form, interval, new ArrayList<>());
             total = Lanes.allocate(1, form.lanes, false);
             total.setItem(0, ComparisonWork.store(form, new Frame()), form.lanes);
-            plain = Call.to(ComparisonWork.Operation.COMPOSE.kernel(form, false))
-                    .with(step)
-                    .with(total)
-                    .with(total);
-            normalising = Call.to(ComparisonWork.Operation.COMPOSE.kernel(form, true))
-                    .with(step)
-                    .with(total)
-                    .with(total);
+            plain = ComparisonWork.compose(form, false, step, total, total);
+            normalising = ComparisonWork.compose(form, true, step, total, total);
         }
 
         /** Renormalising falls just after each sample's step, so that samples see the worst of an interval. */
         void step(int step, @Nullable Drift reference) {
-            (chain.interval > 0 && (step - 1) % chain.interval == 0 ? normalising : plain).run(Mode.SCALAR, 0, 1);
+            Dispatcher.SCALAR.run(chain.interval > 0 && (step - 1) % chain.interval == 0 ? normalising : plain, 0, 1);
             if (reference != null) {
                 double[] stored = new double[chain.form.lanes];
                 total.getItem(0, stored, stored.length);

@@ -7,6 +7,7 @@ import io.github.kinelane.bench.work.ComparisonWork;
 import io.github.kinelane.bench.work.ComparisonWork.Operation;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Formula;
+import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.formulas.comparison.Cost;
 import io.github.kinelane.formulas.comparison.Representation;
 import io.github.kinelane.formulas.comparison.TransformFormulas;
@@ -54,6 +55,11 @@ final class ComparisonSection {
     private Timing library(Order order, Mode mode) {
         return timings.of((order == Order.VELOCITY ? "velocity" : "full")
                 + (mode == Mode.SCALAR ? "/kinelane-scalar" : "/kinelane"));
+    }
+
+    /** The formulas' own constant for an order. */
+    private static Enum<?> symbolic(Order order) {
+        return io.github.kinelane.formulas.frame.Order.valueOf(order.name());
     }
 
     private static String title(Operation operation, boolean normalised) {
@@ -153,7 +159,7 @@ final class ComparisonSection {
                 rows.add(row(
                         title(operation, normalised),
                         form.title,
-                        formulas.formula(operation.name(), TransformFormulas.variant(form, normalised)),
+                        operation.formula(formulas, form, normalised),
                         paper,
                         mode -> timing(operation, form, normalised, mode)));
             }
@@ -168,20 +174,23 @@ final class ComparisonSection {
             rows.add(row(
                     title(order),
                     order.frameWidth() + " lanes",
-                    FrameFormulas.kernels().formula("COMPOSE", order.ordinal()),
+                    FrameFormulas.kernels(new Graph())
+                            .formula("binary", FrameFormulas.BinaryOperation.COMPOSE, symbolic(order)),
                     new int[0],
                     mode -> library(order, mode)));
         }
         rows.add(row(
                 "Inverse with acceleration",
                 "19 lanes",
-                FrameFormulas.kernels().formula("INVERT", 2),
+                FrameFormulas.kernels(new Graph())
+                        .formula("unary", FrameFormulas.UnaryOperation.INVERT, symbolic(Order.ACCELERATION)),
                 new int[0],
                 mode -> timings.of("full-invert/kinelane" + (mode == Mode.SCALAR ? "-scalar" : ""))));
         rows.add(row(
                 "Point with acceleration",
                 "19 lanes",
-                PointFormulas.kernels().formula("POINTS_TO_PARENT", 2),
+                PointFormulas.kernels(new Graph())
+                        .formula("byQuaternion", PointFormulas.Mapping.POINTS_TO_PARENT, symbolic(Order.ACCELERATION)),
                 new int[0],
                 mode -> timings.of("full-point/kinelane" + (mode == Mode.SCALAR ? "-scalar" : ""))));
         page.table(List.of("Operation", "Form", "×", "+", "√", "Processors", "Cycles", "Scalar ns", "SIMD ns"), rows);

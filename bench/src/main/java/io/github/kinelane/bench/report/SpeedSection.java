@@ -7,9 +7,15 @@ import io.github.kinelane.bench.work.MachineWork;
 import io.github.kinelane.bench.work.Workloads;
 import io.github.kinelane.compiler.generator.Generator;
 import io.github.kinelane.compiler.graph.Catalogue;
+import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.formulas.frame.FrameFormulas;
+import io.github.kinelane.formulas.frame.FrameFormulas.BinaryOperation;
+import io.github.kinelane.formulas.frame.FrameFormulas.UnaryOperation;
+import io.github.kinelane.formulas.frame.Order;
 import io.github.kinelane.formulas.frame.PointFormulas;
 import io.github.kinelane.formulas.robot.JointFormulas;
+import io.github.kinelane.formulas.robot.JointFormulas.Origin;
+import io.github.kinelane.formulas.robot.JointFormulas.Shape;
 import io.github.kinelane.internal.kernel.Platform;
 import java.util.ArrayList;
 import java.util.List;
@@ -188,7 +194,7 @@ final class SpeedSection {
                         + Page.number(copy.applyAsDouble(Ratio.STREAM))
                         + " GB/s in memory, counting bytes read and written. Additions and negations can use other pipes than multiply-adds do.");
         record Placed(String name, int size, int instructions, int numbers) {}
-        Catalogue frames = FrameFormulas.kernels();
+        Catalogue frames = FrameFormulas.kernels(new Graph());
         page.table(
                 List.of(
                         "Kernel",
@@ -201,29 +207,36 @@ final class SpeedSection {
                                 new Placed(
                                         "compose/kinelane",
                                         Ratio.BATCH,
-                                        Generator.instructions(frames.formula("COMPOSE", 0)),
+                                        Generator.instructions(
+                                                frames.formula("binary", BinaryOperation.COMPOSE, Order.POSE)),
                                         21),
                                 new Placed(
                                         "invert/kinelane",
                                         Ratio.BATCH,
-                                        Generator.instructions(frames.formula("INVERT", 0)),
+                                        Generator.instructions(
+                                                frames.formula("unary", UnaryOperation.INVERT, Order.POSE)),
                                         14),
                                 new Placed(
                                         "points/kinelane",
                                         Ratio.BATCH,
-                                        Generator.instructions(
-                                                PointFormulas.kernels().formula("POINTS_TO_PARENT", 6)),
+                                        Generator.instructions(PointFormulas.kernels(new Graph())
+                                                .formula(
+                                                        "bySharedFrame",
+                                                        PointFormulas.Mapping.POINTS_TO_PARENT,
+                                                        Order.POSE)),
                                         6),
                                 new Placed("fk/kinelane", Ratio.BATCH, pandaInstructions(), 56),
                                 new Placed(
                                         "full/kinelane",
                                         Ratio.BATCH,
-                                        Generator.instructions(frames.formula("COMPOSE", 2)),
+                                        Generator.instructions(
+                                                frames.formula("binary", BinaryOperation.COMPOSE, Order.ACCELERATION)),
                                         57),
                                 new Placed(
                                         "full/kinelane",
                                         Ratio.STREAM,
-                                        Generator.instructions(frames.formula("COMPOSE", 2)),
+                                        Generator.instructions(
+                                                frames.formula("binary", BinaryOperation.COMPOSE, Order.ACCELERATION)),
                                         57))
                         .map(kernel -> {
                             double nanos = timings.of(kernel.name, kernel.size).median();
@@ -241,9 +254,9 @@ final class SpeedSection {
 
     /** The Panda's first joint, then six DH joints, of which two have no offset. */
     private static int pandaInstructions() {
-        Catalogue joints = JointFormulas.kernels();
-        return Generator.instructions(joints.formula("FIRST_REVOLUTE", 0))
-                + 2 * Generator.instructions(joints.formula("REVOLUTE", 6))
-                + 4 * Generator.instructions(joints.formula("REVOLUTE", 7));
+        Catalogue joints = JointFormulas.kernels(new Graph());
+        return Generator.instructions(joints.formula("revolute", Shape.ON_BASE))
+                + 2 * Generator.instructions(joints.formula("revolute", Shape.DH_TWIST, Origin.COINCIDENT))
+                + 4 * Generator.instructions(joints.formula("revolute", Shape.DH_TWIST, Origin.SHIFTED));
     }
 }

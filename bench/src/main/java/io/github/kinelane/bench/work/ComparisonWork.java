@@ -2,10 +2,13 @@ package io.github.kinelane.bench.work;
 
 import io.github.kinelane.Frame;
 import io.github.kinelane.Order;
+import io.github.kinelane.bench.generated.TransformKernels;
+import io.github.kinelane.compiler.graph.Catalogue;
+import io.github.kinelane.compiler.graph.Formula;
 import io.github.kinelane.formulas.comparison.Representation;
 import io.github.kinelane.formulas.comparison.TransformFormulas;
 import io.github.kinelane.internal.kernel.Call;
-import io.github.kinelane.internal.kernel.Kernel;
+import io.github.kinelane.internal.kernel.Dispatcher;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Mode;
 import java.util.Arrays;
@@ -18,28 +21,32 @@ import java.util.stream.IntStream;
 
 /** Funda and Paul's operations for each representation, all from one generator and in one memory layout. */
 public final class ComparisonWork {
-    /** The operations, with their names in the formula catalogue. */
+    /** The operations. */
     public enum Operation {
-        POINT("Point transform", TransformKernels.POINT),
-        COMPOSE("Composition", TransformKernels.COMPOSE),
-        INVERT("Inverse", TransformKernels.INVERT);
+        POINT("Point transform"),
+        COMPOSE("Composition"),
+        INVERT("Inverse");
 
         public final String title;
 
-        @SuppressWarnings("ImmutableEnumChecker")
-        private final List<Kernel> kernels;
-
-        Operation(String title, List<Kernel> kernels) {
+        Operation(String title) {
             this.title = title;
-            this.kernels = kernels;
         }
 
-        public Kernel kernel(Representation form, boolean normalised) {
-            return kernels.get(TransformFormulas.variant(form, normalised));
+        public Formula formula(Catalogue transforms, Representation form, boolean normalised) {
+            return transforms.formula(name().toLowerCase(Locale.ROOT), form, upkeep(normalised));
         }
     }
 
     private ComparisonWork() {}
+
+    private static TransformFormulas.Upkeep upkeep(boolean normalised) {
+        return normalised ? TransformFormulas.Upkeep.NORMALISED : TransformFormulas.Upkeep.NONE;
+    }
+
+    public static Call compose(Representation form, boolean normalised, Lanes child, Lanes parent, Lanes out) {
+        return TransformKernels.compose(new Call(), form, upkeep(normalised), child, parent, out);
+    }
 
     public static String name(Operation operation, Representation form, boolean normalised, Mode mode) {
         return (operation + "/" + form + (normalised ? "-normalised-" : "-") + mode).toLowerCase(Locale.ROOT);
@@ -76,11 +83,7 @@ public final class ComparisonWork {
         Lanes points = lanes(4, k -> new double[] {k == 0 ? 1 : 0, k == 1 ? 1 : 0, k == 2 ? 1 : 0});
         int position = form == Representation.QUATERNION_VECTOR ? 0 : form.lanes - 3;
         IntStream.range(0, 9).forEach(k -> transform.set(position + k % 3, k / 3, 0));
-        Call.to(Operation.POINT.kernel(form, false))
-                .with(transform)
-                .with(points)
-                .with(points)
-                .run(Mode.SCALAR, 0, 4);
+        Dispatcher.SCALAR.run(TransformKernels.point(new Call(), form, upkeep(false), points, transform, points), 0, 4);
         return IntStream.range(0, 12).mapToDouble(k -> points.get(k % 3, k / 3)).toArray();
     }
 
@@ -91,32 +94,44 @@ public final class ComparisonWork {
         return lanes;
     }
 
-    private static Workload run(Call call, int width, Mode mode, int size, UnaryOperator<double[]> common) {
-        Lanes out = Lanes.allocate(size, width, false);
-        call.with(out);
+    private static Workload run(Call call, Lanes out, Mode mode, int size, UnaryOperator<double[]> common) {
+        Dispatcher dispatcher = new Dispatcher(mode, null);
         return new Workload(
-                () -> call.run(mode, 0, size),
-                k -> common.apply(IntStream.range(0, width)
+                () -> dispatcher.run(call, 0, size),
+                k -> common.apply(IntStream.range(0, out.width)
                         .mapToDouble(lane -> out.get(lane, k))
                         .toArray()));
     }
 
     private static Workload pose(Operation operation, Representation form, boolean normalised, Mode mode, int size) {
-        Call call = Call.to(operation.kernel(form, normalised))
-                .with(lanes(size, k -> store(form, Data.pose(Data.CHILDREN, k))));
+        Lanes transforms = lanes(size, k -> store(form, Data.pose(Data.CHILDREN, k)));
         if (operation == Operation.POINT) {
-            return run(call.with(lanes(size, Data::point)), 3, mode, size, point -> point);
+            Lanes points = lanes(size, Data::point);
+            Lanes out = Lanes.allocate(size, 3, false);
+            return run(
+                    TransformKernels.point(new Call(), form, upkeep(normalised), points, transforms, out),
+                    out,
+                    mode,
+                    size,
+                    point -> point);
         }
-        if (operation == Operation.COMPOSE) {
-            call.with(lanes(size, k -> store(form, Data.pose(Data.PARENTS, k))));
-        }
-        return run(call, form.lanes, mode, size, stored -> columns(form, stored));
+        Lanes parents = lanes(size, k -> store(form, Data.pose(Data.PARENTS, k)));
+        Lanes out = Lanes.allocate(size, form.lanes, false);
+        Call call = operation == Operation.COMPOSE
+                ? compose(form, normalised, transforms, parents, out)
+                : TransformKernels.invert(new Call(), form, upkeep(normalised), transforms, out);
+        return run(call, out, mode, size, stored -> columns(form, stored));
     }
 
     private static Workload rates(Order order, Mode mode, int size) {
-        Call call = Call.to(TransformKernels.COMPOSE_RATES.get(order.ordinal() - 1))
-                .with(lanes(size, k -> Data.matrices(Data.frame(Data.CHILDREN, k), order)))
-                .with(lanes(size, k -> Data.matrices(Data.frame(Data.PARENTS, k), order)));
-        return run(call, 12 * (order.ordinal() + 1), mode, size, matrices -> matrices);
+        Lanes child = lanes(size, k -> Data.matrices(Data.frame(Data.CHILDREN, k), order));
+        Lanes parent = lanes(size, k -> Data.matrices(Data.frame(Data.PARENTS, k), order));
+        Lanes out = Lanes.allocate(size, child.width, false);
+        return run(
+                TransformKernels.composeRates(new Call(), order, child, parent, out),
+                out,
+                mode,
+                size,
+                matrices -> matrices);
     }
 }

@@ -1,11 +1,16 @@
 package io.github.kinelane.formulas;
 
 import io.github.kinelane.compiler.generator.Generator;
+import io.github.kinelane.compiler.graph.Catalogue;
+import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.formulas.frame.FrameFormulas;
 import io.github.kinelane.formulas.frame.MotionFormulas;
+import io.github.kinelane.formulas.frame.Order;
 import io.github.kinelane.formulas.frame.PointFormulas;
 import io.github.kinelane.formulas.robot.InverseFormulas;
 import io.github.kinelane.formulas.robot.JointFormulas;
+import io.github.kinelane.formulas.robot.Outcome;
+import io.github.kinelane.formulas.rotation.Basis;
 import io.github.kinelane.formulas.rotation.QuaternionFormulas;
 import io.github.kinelane.formulas.rotation.RotationFormulas;
 import java.io.IOException;
@@ -14,19 +19,33 @@ import java.util.List;
 
 /** The build step that writes the library's kernels under the source root given as the only argument. */
 public final class GenerateCore {
+    private static final String API = "io.github.kinelane";
+
     private GenerateCore() {}
 
     public static void main(String[] args) throws IOException {
-        new Generator(Path.of(args[0]), "io.github.kinelane.internal.generated")
+        // These catalogues share a graph, and in this order give the released bits. A new one gets a graph of its own.
+        Graph released = new Graph();
+        Generator generator = new Generator(Path.of(args[0]), "io.github.kinelane.internal.generated")
+                .using(Order.class, API)
+                .using(Basis.class, API)
+                .using(MotionFormulas.Interpolation.class, API)
+                .enumLike(Outcome.class)
                 .kernels(List.of(
-                        FrameFormulas.kernels(),
-                        PointFormulas.kernels(),
-                        JointFormulas.kernels(),
-                        MotionFormulas.kernels(),
-                        RotationFormulas.kernels(),
-                        QuaternionFormulas.kernels(),
-                        InverseFormulas.kernels()))
-                .singles(MotionFormulas.addSingles(QuaternionFormulas.addSingles(FrameFormulas.singles())))
-                .removeStaleFiles();
+                        FrameFormulas.kernels(released),
+                        PointFormulas.kernels(released),
+                        JointFormulas.kernels(released),
+                        MotionFormulas.kernels(released),
+                        RotationFormulas.kernels(released),
+                        QuaternionFormulas.algebra("QuaternionKernels", released),
+                        InverseFormulas.kernels(released)));
+        for (Catalogue singles : List.of(
+                FrameFormulas.singles(released),
+                QuaternionFormulas.algebra("QuaternionSingles", released),
+                MotionFormulas.singles(released),
+                RotationFormulas.singles(released))) {
+            generator.singles(singles);
+        }
+        generator.removeStaleFiles();
     }
 }

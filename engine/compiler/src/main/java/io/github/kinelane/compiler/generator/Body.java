@@ -14,6 +14,7 @@ abstract class Body {
     private final StringBuilder text = new StringBuilder();
     private final String prefix;
     private int locals;
+    private int statements;
 
     Body(Real real, String prefix) {
         this.real = real;
@@ -59,10 +60,11 @@ abstract class Body {
 
     final void line(String line) {
         text.append(line).append('\n');
+        statements++;
     }
 
-    final long lineCount() {
-        return text.chars().filter(c -> c == '\n').count();
+    final int statements() {
+        return statements;
     }
 
     final String text(int indent) {

@@ -1,113 +1,113 @@
 package io.github.kinelane.compiler.generator;
 
 import io.github.kinelane.compiler.graph.Catalogue;
-import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Choice;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Formula.Store;
 import io.github.kinelane.compiler.graph.Op;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes the source of a package of kernels. */
 public final class Generator {
+    private static final String VECTOR_IMPORTS =
+            "import static jdk.incubator.vector.VectorOperators.*;\nimport jdk.incubator.vector.*;\n";
+
     private final String packageName;
     private final Path folder;
     private final Set<Path> written = new HashSet<>();
+    private final Map<Class<?>, String> existingEnums = new LinkedHashMap<>();
 
     public Generator(Path sourceRoot, String packageName) {
         this.packageName = packageName;
         this.folder = sourceRoot.resolve(packageName.replace('.', '/'));
     }
 
-    /** Writes every kernel of the catalogues, and a class {@code AllKernels} that lists them. */
-    public Generator kernels(List<Catalogue> catalogues) throws IOException {
-        StringJoiner all = new StringJoiner(", ");
-        for (Catalogue catalogue : catalogues) {
-            StringBuilder constants = new StringBuilder();
-            for (Catalogue.Entry entry : catalogue.entries()) {
-                constants.append(constant(catalogue.className(), entry));
-                String name = catalogue.className() + "." + entry.name();
-                all.add(entry.variants().size() == 1 ? "List.of(" + name + ")" : name);
-            }
-            writeClass(catalogue.className(), constants.toString());
-        }
-        writeClass(
-                "AllKernels",
-                "public static final List<Kernel> ALL = java.util.stream.Stream.of(" + all
-                        + ").flatMap(List::stream).toList();");
+    /**
+     * Lets methods take an existing enum in place of a formula's, which has its simple name and its constants' names.
+     */
+    public Generator using(Class<? extends Enum<?>> option, String existingPackage) {
+        existingEnums.put(option, existingPackage + "." + option.getSimpleName());
         return this;
     }
 
-    private String constant(String group, Catalogue.Entry entry) throws IOException {
-        StringJoiner kernels = new StringJoiner(",\n    ");
-        for (int variant = 0; variant < entry.variants().size(); variant++) {
-            Formula formula = entry.variants().get(variant);
-            String name = group + "_" + entry.name() + "_" + variant;
-            kernels.add("new Kernel(%s.class, \"%s\", %s, %s, %s, %s)"
-                    .formatted(
-                            group,
-                            name,
-                            formula.operandCount(),
-                            formula.uniformCount(),
-                            passes(name, formula, Real.DOUBLE),
-                            entry.floats() ? passes(name, formula, Real.FLOAT) : 0));
-        }
-        return entry.variants().size() == 1
-                ? "public static final Kernel " + entry.name() + " = " + kernels + ";\n"
-                : "public static final List<Kernel> " + entry.name() + " = List.of(\n    " + kernels + ");\n";
+    /** Writes an enum with the same constants in the same order. The enums that pick variants are written unasked. */
+    public Generator enumLike(Class<?> type) throws IOException {
+        String constants = Arrays.stream(type.getEnumConstants())
+                .map(constant -> ((Enum<?>) constant).name())
+                .collect(Collectors.joining(",\n"));
+        write(type.getSimpleName(), "", "enum " + type.getSimpleName(), constants);
+        return this;
     }
 
-    private int passes(String kernel, Formula formula, Real real) throws IOException {
-        Program program = new Program(formula, real);
+    /** Writes every kernel of the catalogues with its binder, and a class {@code AllKernels} that lists them. */
+    public Generator kernels(List<Catalogue> catalogues) throws IOException {
+        StringJoiner all = new StringJoiner(",\n    ");
+        for (Catalogue catalogue : catalogues) {
+            StringBuilder members = new StringBuilder();
+            for (Catalogue.Entry entry : catalogue.entries()) {
+                for (Formula variant : entry.variants()) {
+                    String name = Methods.variantName(entry, variant);
+                    members.append("static final Kernel %s = %s;\n"
+                            .formatted(name, kernel(catalogue, name, variant, entry.floats())));
+                    all.add(catalogue.className() + "." + name);
+                }
+                members.append('\n').append(BinderWriter.write(entry));
+            }
+            write(catalogue, members.toString());
+        }
+        write(
+                "AllKernels",
+                "import java.util.List;\n",
+                "final class AllKernels",
+                "public static final List<Kernel> ALL = List.of(\n    " + all + ");");
+        return this;
+    }
+
+    /** Writes a kernel's passes, and returns the source that creates it. */
+    private String kernel(Catalogue catalogue, String variantName, Formula formula, boolean floats) throws IOException {
+        String name = catalogue.className() + "_" + variantName;
+        Program doubles = passes(name, new Program(formula, Real.DOUBLE));
+        int floatPasses =
+                floats ? passes(name, new Program(formula, Real.FLOAT)).passes.size() : 0;
+        return "new Kernel(%s.class, \"%s\", %s, %s, %s, %s, %s)"
+                .formatted(
+                        catalogue.className(),
+                        name,
+                        formula.operandCount(),
+                        formula.uniformCount(),
+                        doubles.usesMasks(),
+                        doubles.passes.size(),
+                        floatPasses);
+    }
+
+    private Program passes(String kernel, Program program) throws IOException {
         for (int pass = 0; pass < program.passes.size(); pass++) {
-            String scalar = kernel + "_" + real.title + "Scalar" + pass;
-            String vector = kernel + "_" + real.title + "Vector" + pass;
-            write(scalar, "\n" + new PassWriter(program, pass, false).write(scalar));
+            String scalar = kernel + "_" + program.real.title + "Scalar" + pass;
+            String vector = kernel + "_" + program.real.title + "Vector" + pass;
+            write(scalar, "", "final class " + scalar + " extends Pass", PassWriter.scalarMembers(program, pass));
             write(
                     vector,
-                    "import static jdk.incubator.vector.VectorOperators.*;\nimport jdk.incubator.vector.*;\n\n"
-                            + new PassWriter(program, pass, true).write(vector));
+                    VECTOR_IMPORTS,
+                    "final class " + vector + " extends Pass",
+                    PassWriter.vectorMembers(program, pass));
         }
-        return program.passes.size();
+        return program;
     }
 
-    /** Writes a catalogue as static methods on single values, with one plain array an operand. */
+    /** Writes a catalogue as static methods on single values. */
     public Generator singles(Catalogue catalogue) throws IOException {
-        StringBuilder methods = new StringBuilder();
-        for (Catalogue.Entry entry : catalogue.entries()) {
-            for (int variant = 0; variant < entry.variants().size(); variant++) {
-                methods.append(single(
-                        entry.name() + (entry.variants().size() == 1 ? "" : variant),
-                        entry.variants().get(variant)));
-            }
-        }
-        writeClass(catalogue.className(), methods.toString());
+        write(catalogue, catalogue.entries().stream().map(SingleWriter::write).collect(Collectors.joining()));
         return this;
-    }
-
-    private static String single(String name, Formula formula) {
-        Program program = new Program(formula, Real.DOUBLE);
-        Body body = new ScalarBody(Real.DOUBLE, "v", null);
-        Expr.reachable(program.roots()).stream()
-                .filter(e -> e.op() == Op.INPUT)
-                // The highest index first, so that one bounds check covers an array.
-                .sorted(Comparator.comparingInt(e -> -e.lane()))
-                .forEach(e -> body.define(e, body.load("a" + e.operand(), Integer.toString(e.lane()))));
-        for (Store store : program.stores) {
-            body.store("a" + store.operand(), Integer.toString(store.lane()), store.value());
-        }
-        List<String> parameters = IntStream.range(0, formula.operandCount())
-                .mapToObj(k -> "double[] a" + k)
-                .toList();
-        return ScalarBody.method(name, parameters, body.text(0));
     }
 
     /** The arithmetic instructions that a formula's vector kernel issues for one vector of items. */
@@ -128,14 +128,33 @@ public final class Generator {
         }
     }
 
-    private void writeClass(String name, String members) throws IOException {
-        write(name, "import java.util.List;\n\npublic final class " + name + " {\n" + members.indent(4) + "}\n");
+    private void write(Catalogue catalogue, String members) throws IOException {
+        List<Choice> choices = catalogue.entries().stream()
+                .flatMap(entry -> entry.variants().stream())
+                .flatMap(variant -> variant.choices().stream())
+                .toList();
+        StringBuilder imports = new StringBuilder();
+        for (Class<?> type : choices.stream().map(Choice::type).distinct().toList()) {
+            if (existingEnums.containsKey(type)) {
+                imports.append("import ").append(existingEnums.get(type)).append(";\n");
+            } else {
+                enumLike(type);
+            }
+        }
+        write(catalogue.className(), imports.toString(), "final class " + catalogue.className(), members);
     }
 
-    private void write(String className, String source) throws IOException {
-        String text = "// Generated from engine/formulas. Do not edit.\npackage " + packageName
-                + ";\n\nimport io.github.kinelane.internal.kernel.*;\n" + source;
-        Path file = Files.createDirectories(folder).resolve(className + ".java");
+    private void write(String typeName, String imports, String declaration, String members) throws IOException {
+        String text = """
+                // Generated from engine/formulas. Do not edit.
+                package %s;
+
+                import io.github.kinelane.internal.kernel.*;
+                %s
+                public %s {
+                %s}
+                """.formatted(packageName, imports, declaration, members.indent(4));
+        Path file = Files.createDirectories(folder).resolve(typeName + ".java");
         written.add(file);
         // An untouched file lets Maven skip recompiling.
         if (!Files.exists(file) || !Files.readString(file).equals(text)) {

@@ -16,15 +16,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * Writes one pass of a program as a class with one loop over items. The order of loads and stores is chosen to keep
- * vectors off the stack, where they straddle two cache lines and are slow to read back.
- */
+/** Writes one pass of a program as a loop over items, with its loads and stores in an order that spills little. */
 final class PassWriter {
-    /** Up to this many results, all inputs fit in registers, and memory is fastest when walked in order. */
-    private static final int FEW_RESULTS = 9;
-    /** Past this many shared values, reading them from a table beats keeping them in registers. */
-    private static final int FEW_INVARIANTS = 14;
 
     private final Program program;
     private final Real real;
@@ -38,52 +31,71 @@ final class PassWriter {
     /** The lanes that this pass touches, by operand. */
     private final Map<Integer, TreeSet<Integer>> lanes = new TreeMap<>();
 
-    PassWriter(Program program, int pass, boolean vector) {
+    private PassWriter(Program program, int pass, Dialect dialect) {
         this.program = program;
         this.real = program.real;
-        this.vector = vector;
+        vector = dialect == Dialect.VECTOR;
         last = pass == program.passes.size() - 1;
         // Vectors outrun memory, and the prefetcher follows them better if they do not go backwards.
         results = vector ? Schedule.greedy(program.stores) : program.stores;
         own = new LinkedHashSet<>(program.passes.get(pass));
-        prelude = new ScalarBody(real, "u", null);
-        boolean tabled = needed(0).filter(e -> !e.varies()).count() > FEW_INVARIANTS;
-        loop = vector ? new VectorBody(real, prelude, tabled) : new ScalarBody(real, "v", prelude);
+        prelude = new ScalarBody(real, dialect, "u", null);
+        boolean tabled = needed(0).filter(e -> !e.varies()).count() > HotSpot.FEW_INVARIANTS;
+        loop = vector ? new VectorBody(real, prelude, tabled) : new ScalarBody(real, dialect, "v", prelude);
     }
 
-    String write(String className) {
+    /** The members of the class that runs a pass on one item at a time. */
+    static String scalarMembers(Program program, int pass) {
+        Signature loop = new Signature(
+                "void",
+                "loop",
+                List.of(
+                        new Signature.Variable("Call", "call"),
+                        new Signature.Variable("Object", "scratch"),
+                        new Signature.Variable("int", "from"),
+                        new Signature.Variable("int", "to")));
+        return constants(program.real, "1")
+                + HotSpot.fusedOrNot(loop, dialect -> new PassWriter(program, pass, dialect).loop())
+                + run(loop.forward());
+    }
+
+    /** The members of the class that runs a pass on a vector of items at a time. */
+    static String vectorMembers(Program program, int pass) {
+        Real real = program.real;
+        return "private static final VectorSpecies<%s> SPECIES = Species.%sS;\n".formatted(real.title, real)
+                + constants(real, "SPECIES.length()")
+                + run(HotSpot.RETURN_IF_EMPTY + new PassWriter(program, pass, Dialect.VECTOR).loop());
+    }
+
+    private static String constants(Real real, String length) {
+        return """
+                private static final int LENGTH = %s;
+                private static final int SHIFT = Lanes.%s_SHIFT;
+                private static final int BLOCK = 1 << SHIFT;
+
+                """.formatted(length, real);
+    }
+
+    private static String run(String body) {
+        return "@Override\npublic int run(Call call, Object scratch, int from, int to) {\n%s    return to;\n}\n"
+                .formatted(body.indent(4));
+    }
+
+    private String loop() {
         inputs(0).forEach(input -> touch(input.operand(), input.lane()));
         stores(0).forEach(store -> touch(store.operand(), store.lane()));
         prelude.line("double[] uniforms = call.uniforms;");
         prelude.line("%1$s[] spare = (%1$s[]) scratch;".formatted(real.primitive));
-        loop.line("int slot = TABLE + (i & (TILE - 1));");
+        loop.line("int slot = TABLE + (i & (SPILL_ITEMS - 1));");
         String steps = lanes.keySet().stream().map(this::open).collect(Collectors.joining());
         if (!last) {
             List.copyOf(own).forEach(this::evaluate);
-        } else if (results.size() <= FEW_RESULTS) {
+        } else if (results.size() <= HotSpot.FEW_RESULTS) {
             storeAtTheEnd();
         } else {
             storeEarly();
         }
-        String source = "%sfor (int i = from; i < to; %si += %s) {\n%s}\n"
-                .formatted(prelude.text(0), steps, vector ? "LENGTH" : "1", loop.text(4));
-        String members = vector
-                ? "private static final VectorSpecies<%s> SPECIES = Species.%sS;\nprivate static final int LENGTH = SPECIES.length();\n\n"
-                        .formatted(real.title, real)
-                : ScalarBody.method("loop", List.of("Call call", "Object scratch", "int from", "int to"), source);
-        if (source.contains(".compare(")) {
-            members += "@Override\npublic boolean usesMasks() {\n    return true;\n}\n\n";
-        }
-        // The early return keeps the heater's empty calls out of the loop's profile.
-        String run = vector ? "if (from >= to) return to;\n" + source : "loop(call, scratch, from, to);";
-        return """
-                public final class %s extends Pass {
-                %s    @Override
-                    public int run(Call call, Object scratch, int from, int to) {
-                %s        return to;
-                    }
-                }
-                """.formatted(className, members.indent(4), run.indent(8));
+        return "%sfor (int i = from; i < to; %si += LENGTH) {\n%s}\n".formatted(prelude.text(0), steps, loop.text(4));
     }
 
     private void touch(int operand, int lane) {
@@ -92,26 +104,22 @@ final class PassWriter {
 
     /** Declares an operand, and returns the source that steps its offset to the next item or vector. */
     private String open(int operand) {
-        Object[] values = {
-            operand, real.primitive, Integer.numberOfTrailingZeros(real.block), real.block, vector ? "LENGTH" : "1"
-        };
-        prelude.line("%2$s[] a%1$s = (%2$s[]) call.arrays[%1$s];".formatted(values));
-        prelude.line("int stride%1$s = call.strides[%1$s];".formatted(values));
-        prelude.line("int at%1$s = call.bases[%1$s] - 1 + (from >> %3$s) * stride%1$s + (from & %4$s - 1);"
-                .formatted(values));
-        TreeSet<Integer> used = requireNonNull(lanes.get(operand));
-        if (used.size() > 2) {
-            // C2 drops these two loads but merges their bounds checks, which then cover the whole block.
-            for (int lane : List.of(used.first(), used.last())) {
-                loop.local(loop.type(), loop.load("a" + operand, index(operand, lane)));
-            }
-        }
-        return "at%1$s += %5$s == %4$s ? stride%1$s : %5$s + ((i & %4$s - 1) + %5$s >> %3$s) * (stride%1$s - %4$s), "
-                .formatted(values);
+        prelude.line("%2$s[] a%1$s = (%2$s[]) call.arrays[%1$s];".formatted(operand, real.primitive));
+        prelude.line("int stride%1$s = call.strides[%1$s];".formatted(operand));
+        prelude.line("int at%1$s = call.bases[%1$s] - %2$s + (from >> SHIFT) * stride%1$s + (from & BLOCK - 1);"
+                .formatted(operand, HotSpot.OFFSET_BIAS));
+        HotSpot.mergeBoundsChecks(
+                loop,
+                "a" + operand,
+                requireNonNull(lanes.get(operand)).stream()
+                        .map(lane -> index(operand, lane))
+                        .toList());
+        return "at%1$s += LENGTH == BLOCK ? stride%1$s : LENGTH + ((i & BLOCK - 1) + LENGTH >> SHIFT) * (stride%1$s - BLOCK), "
+                .formatted(operand);
     }
 
     private void storeAtTheEnd() {
-        if (program.passes.size() == 1 && inputs(0).count() <= 2 * FEW_RESULTS) {
+        if (program.passes.size() == 1 && inputs(0).count() <= 2 * HotSpot.FEW_RESULTS) {
             inputs(0)
                     .sorted(Comparator.comparingInt(Expr::operand).thenComparingInt(Expr::lane))
                     .forEach(this::evaluate);
@@ -136,7 +144,7 @@ final class PassWriter {
             inputs(k + 1).filter(input -> overwritten.contains(input.lane())).forEach(this::evaluate);
             store(store);
             // Loading again costs operations too, which must not push the method over C2's limit.
-            if (k % 3 == 2 && loop.lineCount() + own.size() + inputs(k + 1).count() < Program.PASS_LIMIT) {
+            if (k % 3 == 2 && loop.statements() + own.size() + inputs(k + 1).count() < HotSpot.PASS_LIMIT) {
                 loop.forget(e -> !e.varies() || (e.op() == Op.INPUT && !overwritten.contains(e.lane())));
             }
         }
@@ -189,11 +197,10 @@ final class PassWriter {
     }
 
     private String spillIndex(Expr e) {
-        return "slot + " + program.spills.get(e) + " * TILE";
+        return "slot + " + program.spills.get(e) + " * SPILL_ITEMS";
     }
 
-    /** Offsets are kept one short, because C2 cannot merge bounds checks once a bare offset has been an index. */
-    private String index(int operand, int lane) {
-        return "at" + operand + " + " + (lane * real.block + 1);
+    private static String index(int operand, int lane) {
+        return "at%s + (%s * BLOCK + %s)".formatted(operand, lane, HotSpot.OFFSET_BIAS);
     }
 }

@@ -19,8 +19,6 @@ import java.util.stream.Stream;
  * registers. Only the last pass writes outputs, so a tile can be handed to the scalar twin part of the way through.
  */
 final class Program {
-    /** Past some 500 vector operations in a method, C2 stops inlining and boxes every vector. */
-    static final int PASS_LIMIT = 360;
 
     final Real real;
     final List<Store> stores;
@@ -51,6 +49,11 @@ final class Program {
         split();
     }
 
+    /** Whether the vector code compares vectors. */
+    boolean usesMasks() {
+        return guard.varies() || passes.stream().flatMap(List::stream).anyMatch(e -> e.op().isChoice());
+    }
+
     /** The values that the last pass must end with. */
     List<Expr> roots() {
         return Stream.concat(
@@ -70,7 +73,7 @@ final class Program {
         int count = 0;
         do {
             cut(all, ++count);
-        } while (IntStream.range(0, count).anyMatch(pass -> cost(pass) > PASS_LIMIT));
+        } while (IntStream.range(0, count).anyMatch(pass -> cost(pass) > HotSpot.PASS_LIMIT));
     }
 
     /** Adds what must be computed for a value, and is not yet in the set, in an order that works. */
@@ -110,8 +113,8 @@ final class Program {
     private long cost(int pass) {
         List<Expr> own = passes.get(pass);
         long comparisons = own.stream()
-                .filter(e -> e.args().size() == 4)
-                .map(e -> e.args().subList(0, 2))
+                .filter(e -> e.op().isChoice())
+                .map(e -> List.of(e.arg(0), e.arg(1)))
                 .distinct()
                 .count();
         long writes = pass == passes.size() - 1

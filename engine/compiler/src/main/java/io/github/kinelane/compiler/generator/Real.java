@@ -2,8 +2,8 @@ package io.github.kinelane.compiler.generator;
 
 /** A floating-point type that kernels are generated for. */
 enum Real {
-    DOUBLE("double", "Double", "long", 53, 20, 8),
-    FLOAT("float", "Float", "int", 24, 12, 16);
+    DOUBLE("double", "Double", "long", 53, 20),
+    FLOAT("float", "Float", "int", 24, 12);
 
     final String primitive;
     final String title;
@@ -13,16 +13,13 @@ enum Real {
     final int significandBits;
     /** Sine and cosine reduce angles below 2 to this power themselves. */
     final int angleBits;
-    /** Items in a block: one cache line a lane. */
-    final int block;
 
-    Real(String primitive, String title, String bitsType, int significandBits, int angleBits, int block) {
+    Real(String primitive, String title, String bitsType, int significandBits, int angleBits) {
         this.primitive = primitive;
         this.title = title;
         this.bitsType = bitsType;
         this.significandBits = significandBits;
         this.angleBits = angleBits;
-        this.block = block;
     }
 
     double angleLimit() {

@@ -1,46 +1,18 @@
 package io.github.kinelane.compiler.generator;
 
 import io.github.kinelane.compiler.graph.Expr;
-import java.util.List;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Source over primitive values. */
 final class ScalarBody extends Body {
+    private final Dialect dialect;
     private final @Nullable Body invariants;
 
     /** With {@code invariants}, values that all items share are computed there instead. */
-    ScalarBody(Real real, String prefix, @Nullable Body invariants) {
+    ScalarBody(Real real, Dialect dialect, String prefix, @Nullable Body invariants) {
         super(real, prefix);
+        this.dialect = dialect;
         this.invariants = invariants;
-    }
-
-    /**
-     * A static method that runs the source as it is, or unfused where the CPU has no FMA. Two bodies, because a test or
-     * a helper call at each multiply-add would push large kernels past the JIT's size limits.
-     */
-    static String method(String name, List<String> parameters, String source) {
-        String declared = String.join(", ", parameters);
-        String passed =
-                parameters.stream().map(p -> p.substring(p.indexOf(' ') + 1)).collect(Collectors.joining(", "));
-        return """
-                public static void %1$s(%2$s) {
-                    if (Platform.FUSED) %1$sFused(%3$s); else %1$sUnfused(%3$s);
-                }
-
-                private static void %1$sFused(%2$s) {
-                %4$s}
-
-                private static void %1$sUnfused(%2$s) {
-                %5$s}
-
-                """.formatted(
-                        name,
-                        declared,
-                        passed,
-                        source.indent(4),
-                        source.replaceAll("Math\\.fma\\((\\w+), (\\w+), (\\w+)\\)", "$1 * $2 + $3")
-                                .indent(4));
     }
 
     @Override
@@ -65,7 +37,7 @@ final class ScalarBody extends Body {
             case NEG -> format("-%s", e.args());
             case ABS -> format("Math.abs(%s)", e.args());
             case SQRT -> format(cast + "Math.sqrt(%s)", e.args());
-            case FMA -> format("Math.fma(%s, %s, %s)", e.args());
+            case FMA -> format(dialect == Dialect.UNFUSED ? "%s * %s + %s" : "Math.fma(%s, %s, %s)", e.args());
             case IF_LESS -> format("%s < %s ? %s : %s", e.args());
             case IF_EQUAL -> format("%s == %s ? %s : %s", e.args());
             case TAME ->

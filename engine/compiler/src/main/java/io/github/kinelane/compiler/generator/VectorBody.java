@@ -7,13 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * Source over Vector API values. It has no helper calls, since vectors that cross a call are boxed. It calls
- * {@code lanewise} and not {@code add}, so that C2 finds each vector's class in the kernel's own type profile and not
- * in one inside the JDK, which may be thin or polluted.
- */
+/** Source over Vector API values. It has no helper calls, since vectors that cross a call are boxed. */
 final class VectorBody extends Body {
-    private static final int SPARE_REGISTERS = 4;
 
     private final Body invariants;
     private final boolean tabled;
@@ -35,41 +30,40 @@ final class VectorBody extends Body {
     @Override
     String compute(Expr e) {
         if (!e.varies()) {
-            // Inside the loop, for C2 to hoist: it boxes vectors that enter a loop from outside.
-            return type() + ".broadcast(SPECIES, " + shared.computeIfAbsent(e, this::share) + ")";
+            return HotSpot.broadcast(real, shared.computeIfAbsent(e, this::share));
         }
         return switch (e.op()) {
-            case ADD -> sum(e, "%s.lanewise(ADD, %s)", "%s.lanewise(SUB, %s)");
-            case MUL ->
-                e.arg(1).is(2)
-                        ? format("%1$s.lanewise(ADD, %1$s)", List.of(e.arg(0)))
-                        : format("%s.lanewise(MUL, %s)", e.args());
-            case DIV -> format("%s.lanewise(DIV, %s)", e.args());
-            case NEG, ABS, SQRT -> format("%s.lanewise(" + e.op() + ")", e.args());
-            case FMA -> format("%s.lanewise(FMA, %s, %s)", e.args());
+            case ADD -> sum(e, HotSpot.lanewise("ADD", 2), HotSpot.lanewise("SUB", 2));
+            case MUL -> e.arg(1).is(2) ? lanewise(Op.ADD, List.of(e.arg(0), e.arg(0))) : lanewise(Op.MUL, e.args());
+            case DIV, NEG, ABS, SQRT, FMA -> lanewise(e.op(), e.args());
             case IF_LESS, IF_EQUAL ->
-                format("%2$s.blend(%1$s, " + mask(e) + ")", e.args().subList(2, 4));
+                format(
+                        "%2$s.blend(%1$s, " + mask(Condition.of(e)) + ")",
+                        e.args().subList(2, 4));
             case TAME -> name(e.arg(0));
             default -> throw new IllegalArgumentException(e.op() + " should have been expanded or loaded");
         };
     }
 
+    private String lanewise(Op op, List<Expr> args) {
+        return format(HotSpot.lanewise(op.name(), args.size()), args);
+    }
+
     private String share(Expr e) {
-        if (!tabled || shared.size() < SPARE_REGISTERS) {
-            // As bits, because C2 keeps a scalar that the loop names in a vector register, in case it deoptimises.
+        if (!tabled || shared.size() < HotSpot.SPARE_REGISTERS) {
             return e.op() == Op.CONSTANT
                     ? invariants.name(e)
-                    : real.fromBits(invariants.local(real.bitsType, real.toBits(invariants.name(e))));
+                    : HotSpot.passAsBits(real, invariants, invariants.name(e));
         }
         String slot = Integer.toString(shared.size());
         invariants.store("spare", slot, e);
         return invariants.load("spare", slot);
     }
 
-    private String mask(Expr choice) {
-        String template = choice.op() == Op.IF_LESS ? "%s.compare(LT, %s)" : "%s.compare(EQ, %s)";
+    private String mask(Condition condition) {
+        String template = condition.op() == Op.IF_LESS ? "%s.compare(LT, %s)" : "%s.compare(EQ, %s)";
         return masks.computeIfAbsent(
-                new Condition(choice.op(), choice.arg(0), choice.arg(1)),
+                condition,
                 c -> local("VectorMask<" + real.title + ">", format(template, List.of(c.left(), c.right()))));
     }
 
@@ -80,8 +74,7 @@ final class VectorBody extends Body {
 
     @Override
     void store(String array, String index, Expr value) {
-        // The virtual call profiles the class of a vector that was only loaded.
-        line(name(value) + ".length();");
+        line(HotSpot.profileClass(name(value)));
         line(name(value) + ".intoArray(" + array + ", " + index + ");");
     }
 }

@@ -1,22 +1,31 @@
 package io.github.kinelane.compiler.graph;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
-/** A named group of formulas, which becomes one class of kernel constants. */
+/** A named group of formulas, which becomes one class with a method for each. */
 public final class Catalogue {
-    /** One constant: a kernel, or a list of kernels if there are several variants. */
-    public record Entry(String name, List<Formula> variants, boolean floats) {}
+    /** One method, and the kernels that its variants choose between. */
+    public record Entry(String name, List<Formula> variants, boolean floats) {
+        public List<Parameter> parameters() {
+            return variants.get(0).parameters();
+        }
+    }
 
     private final String className;
+    private final Graph graph;
     private final List<Entry> entries = new ArrayList<>();
     private boolean floats;
 
     public Catalogue(String className) {
+        this(className, new Graph());
+    }
+
+    public Catalogue(String className, Graph graph) {
         this.className = className;
+        this.graph = graph;
     }
 
     /** Gives the formulas added from here on single-precision kernels too. */
@@ -26,31 +35,23 @@ public final class Catalogue {
     }
 
     public Catalogue add(String name, Consumer<Formula> definition) {
-        entries.add(new Entry(name, List.of(Formula.of(definition)), floats));
+        Entry entry = new Entry(name, Formula.variants(graph, definition), floats);
+        if (!entry.variants.stream().allMatch(variant -> variant.parameters().equals(entry.parameters()))) {
+            throw new IllegalArgumentException("the variants of '" + name + "' must all take the same things");
+        }
+        entries.add(entry);
         return this;
     }
 
-    /** Adds a kernel for each variant, numbered from 0. */
-    public Catalogue add(String name, int variants, BiConsumer<Formula, Integer> definition) {
-        List<Formula> formulas = IntStream.range(0, variants)
-                .mapToObj(variant -> Formula.of(f -> definition.accept(f, variant)))
-                .toList();
-        entries.add(new Entry(name, formulas, floats));
-        return this;
-    }
-
-    /** Adds a kernel for each order: 0 for pose, 1 for velocity and 2 for acceleration. */
-    public Catalogue addOrders(String name, BiConsumer<Formula, Integer> definition) {
-        return add(name, 3, definition);
-    }
-
-    public Formula formula(String name, int variant) {
+    /** The variant of a formula that takes the options given, in the order that it asks for them. */
+    public Formula formula(String name, Enum<?>... options) {
         return entries.stream()
                 .filter(entry -> entry.name.equals(name))
+                .flatMap(entry -> entry.variants.stream())
+                .filter(variant -> Arrays.equals(
+                        options, variant.choices().stream().map(Choice::taken).toArray()))
                 .findFirst()
-                .orElseThrow()
-                .variants
-                .get(variant);
+                .orElseThrow(() -> new IllegalArgumentException("there is no " + name + Arrays.toString(options)));
     }
 
     public String className() {

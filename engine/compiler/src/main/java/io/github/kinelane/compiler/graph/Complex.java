@@ -1,7 +1,13 @@
 package io.github.kinelane.compiler.graph;
 
+import java.util.List;
+
 /** A symbolic complex number: a point or a turn in a plane. */
 public record Complex(Expr re, Expr im) {
+    public static Complex of(List<Expr> parts) {
+        return new Complex(parts.get(0), parts.get(1));
+    }
+
     public static Complex turn(Expr angle) {
         return new Complex(angle.cos(), angle.sin());
     }

@@ -5,6 +5,11 @@ import java.util.stream.IntStream;
 
 /** A comparison that picks between two values. Both are computed, so kernels have no branches. NaN compares false. */
 public record Condition(Op op, Expr left, Expr right) {
+    /** The comparison by which a choice picks. */
+    public static Condition of(Expr choice) {
+        return new Condition(choice.op(), choice.arg(0), choice.arg(1));
+    }
+
     public Expr pick(Expr yes, Expr no) {
         return yes.equals(no) ? yes : Expr.node(op, left, right, yes, no);
     }

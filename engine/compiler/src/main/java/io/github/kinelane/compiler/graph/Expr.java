@@ -5,54 +5,56 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A symbolic number. Equal expressions are one object, zeros and ones fold away, and signs float outwards, where sums
  * absorb them.
  */
 public final class Expr {
-    private static final Map<Key, Expr> NODES = new ConcurrentHashMap<>();
 
     public static final Expr ZERO = of(0);
     public static final Expr ONE = of(1);
     public static final Expr NAN = of(Double.NaN);
 
-    private record Key(Op op, List<Expr> args, double value, int operand, int lane) {}
+    record Key(Op op, List<Expr> args, double value, int operand, int lane) {}
+
+    /** Null if made of constants alone. Those belong to every graph, and are compared by value. */
+    private final @Nullable Graph graph;
 
     private final Key key;
+    private final int hash;
     private final boolean varies;
 
-    private Expr(Key key) {
+    Expr(@Nullable Graph graph, Key key) {
+        this.graph = graph;
         this.key = key;
-        this.varies = key.op == Op.INPUT || key.args.stream().anyMatch(Expr::varies);
-    }
-
-    private static Expr intern(Key key) {
-        return NODES.computeIfAbsent(key, Expr::new);
+        hash = 31 * (31 * key.args.hashCode() + key.op.ordinal()) + Objects.hash(key.value, key.operand, key.lane);
+        varies = key.op == Op.INPUT || key.args.stream().anyMatch(Expr::varies);
     }
 
     public static Expr of(double value) {
-        return intern(new Key(Op.CONSTANT, List.of(), value + 0.0, 0, 0));
-    }
-
-    public static Expr input(int operand, int lane) {
-        return intern(new Key(Op.INPUT, List.of(), 0, operand, lane));
-    }
-
-    /** A leaf to differentiate by. It must be substituted before a kernel is written. */
-    public static Expr placeholder(int index) {
-        return input(-1, index);
-    }
-
-    public static Expr uniform(int index) {
-        return intern(new Key(Op.UNIFORM, List.of(), 0, 0, index));
+        return new Expr(null, new Key(Op.CONSTANT, List.of(), value + 0.0, 0, 0));
     }
 
     /** The node exactly as given, with no folding. */
     public static Expr node(Op op, Expr... args) {
-        return intern(new Key(op, List.of(args), 0, 0, 0));
+        Key key = new Key(op, List.of(args), 0, 0, 0);
+        Graph graph = graphOf(args);
+        return graph == null ? new Expr(null, key) : graph.intern(key);
+    }
+
+    private static @Nullable Graph graphOf(Expr... args) {
+        Graph graph = null;
+        for (Expr arg : args) {
+            if (graph != null && arg.graph != null && arg.graph != graph) {
+                throw new IllegalArgumentException("a value from one formula is used in another");
+            }
+            graph = arg.graph != null ? arg.graph : graph;
+        }
+        return graph;
     }
 
     /** Every node that the roots depend on, each after its arguments. */
@@ -185,8 +187,8 @@ public final class Expr {
     }
 
     private Expr commutative(Op op, Expr other) {
-        Expr swapped = NODES.get(new Key(op, List.of(other, this), 0, 0, 0));
-        return swapped != null ? swapped : node(op, this, other);
+        Graph shared = graphOf(this, other);
+        return shared != null && shared.has(op, other, this) ? node(op, other, this) : node(op, this, other);
     }
 
     public Expr over(Expr other) {
@@ -260,5 +262,15 @@ public final class Expr {
     /** The smaller of the two; NaN if this is NaN. */
     public Expr atMost(Expr ceiling) {
         return ceiling.below(this).pick(ceiling, this);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other || (graph == null && other instanceof Expr e && e.graph == null && key.equals(e.key));
+    }
+
+    @Override
+    public int hashCode() {
+        return hash;
     }
 }

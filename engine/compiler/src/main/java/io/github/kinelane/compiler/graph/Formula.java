@@ -1,11 +1,18 @@
 package io.github.kinelane.compiler.graph;
 
+import io.github.kinelane.compiler.graph.Parameter.Kind;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** One kernel's mathematics: its operands, in the order of their declaration, and what it writes to them. */
+/**
+ * One kernel's mathematics: what it takes, by name, and what it writes. Asking for a name again gives the same values.
+ */
 public final class Formula {
     /** More lanes than any operand has. A kernel loads only those that it uses. */
     private static final int LANES = 64;
@@ -13,53 +20,160 @@ public final class Formula {
     /** A value for one lane of one operand. */
     public record Store(int operand, int lane, Expr value) {}
 
+    private final Graph graph;
+    private final List<Choice> answers;
+    private final List<Choice> choices = new ArrayList<>();
+    private final Map<String, Parameter> parameters = new LinkedHashMap<>();
     private final List<Store> stores = new ArrayList<>();
     private int operands;
     private int uniforms;
 
-    private Formula() {}
+    private Formula(Graph graph, List<Choice> answers) {
+        this.graph = graph;
+        this.answers = answers;
+    }
 
+    /** The definition's first variant, in a graph of its own. */
     public static Formula of(Consumer<Formula> definition) {
-        Formula formula = new Formula();
+        Formula formula = new Formula(new Graph(), List.of());
         definition.accept(formula);
         return formula;
     }
 
-    /** Declares the next operand as an input, and returns its lanes. */
-    public List<Expr> input() {
-        int operand = operands++;
-        return IntStream.range(0, LANES)
-                .mapToObj(lane -> Expr.input(operand, lane))
-                .toList();
+    /** Runs the definition once for each way of answering its calls of {@link #variant}. */
+    static List<Formula> variants(Graph graph, Consumer<Formula> definition) {
+        List<Formula> variants = new ArrayList<>();
+        List<Choice> answers = List.of();
+        do {
+            Formula formula = new Formula(graph, answers);
+            definition.accept(formula);
+            variants.add(formula);
+            answers = formula.nextAnswers();
+        } while (!answers.isEmpty());
+        return variants;
     }
 
-    /** Declares the next operand as an input of one lane. */
-    public Expr scalar() {
-        return input().get(0);
-    }
-
-    /** Declares the next values that all items share. */
-    public List<Expr> uniforms(int count) {
-        uniforms += count;
-        return IntStream.range(uniforms - count, uniforms)
-                .mapToObj(Expr::uniform)
-                .toList();
-    }
-
-    public Expr uniform() {
-        return uniforms(1).get(0);
-    }
-
-    /** Declares the next operand as an output. It may be the same storage as any input, lane for lane. */
-    public void output(List<Expr> lanes) {
-        for (int lane = 0; lane < lanes.size(); lane++) {
-            stores.add(new Store(operands, lane, lanes.get(lane)));
+    private List<Choice> nextAnswers() {
+        for (int last = choices.size() - 1; last >= 0; last--) {
+            Optional<Choice> next = choices.get(last).next();
+            if (next.isPresent()) {
+                return Stream.concat(choices.stream().limit(last), next.stream())
+                        .toList();
+            }
         }
-        operands++;
+        return List.of();
     }
 
-    public void output(Expr... lanes) {
-        output(List.of(lanes));
+    /** Makes a kernel for each constant of the type, and returns the one that is being defined. */
+    public <E extends Enum<E>> E variant(String name, Class<E> type) {
+        return variant(name, List.of(type.getEnumConstants()));
+    }
+
+    /** Makes a kernel for each of the options, and returns the one that is being defined. */
+    public <E extends Enum<E>> E variant(String name, List<E> options) {
+        int place = 0;
+        while (place < choices.size() && !choices.get(place).name().equals(name)) {
+            place++;
+        }
+        if (place == choices.size()) {
+            choices.add(place < answers.size() ? answers.get(place) : new Choice(name, options, options.get(0)));
+        }
+        return options.get(options.indexOf(choices.get(place).taken()));
+    }
+
+    /** The lanes of an operand that is read. */
+    public List<Expr> input(String name) {
+        int operand = declare(name, Kind.INPUT, 1);
+        return IntStream.range(0, LANES)
+                .mapToObj(lane -> graph.input(operand, lane))
+                .toList();
+    }
+
+    /** An input of one lane. */
+    public Expr lane(String name) {
+        return input(name).get(0);
+    }
+
+    public Vec3 vector(String name) {
+        return Vec3.of(input(name));
+    }
+
+    public Quat quaternion(String name) {
+        return Quat.of(input(name));
+    }
+
+    /** The item's number in a plain array. On single values it is a plain number. */
+    public Expr number(String name) {
+        return graph.input(declare(name, Kind.INPUT_NUMBERS, 1), 0);
+    }
+
+    /** A number that all items share. */
+    public Expr uniform(String name) {
+        return graph.uniform(declare(name, Kind.UNIFORM, 1));
+    }
+
+    /** Numbers that all items share. */
+    public List<Expr> uniforms(String name, int count) {
+        int first = declare(name, Kind.UNIFORMS, count);
+        return IntStream.range(first, first + count).mapToObj(graph::uniform).toList();
+    }
+
+    /** A leaf to differentiate by. It must be substituted before it is written. */
+    public Expr placeholder(int index) {
+        return graph.placeholder(index);
+    }
+
+    /** Writes the lanes of an operand, which may be the same storage as any input, lane for lane. */
+    public void output(String name, List<Expr> lanes) {
+        output(name, 0, lanes);
+    }
+
+    /** Writes lanes from {@code firstLane} on, and leaves the others alone. */
+    public void output(String name, int firstLane, List<Expr> lanes) {
+        int operand = declare(name, Kind.OUTPUT, 1);
+        for (int k = 0; k < lanes.size(); k++) {
+            stores.add(new Store(operand, firstLane + k, lanes.get(k)));
+        }
+    }
+
+    public void output(String name, Expr lane) {
+        output(name, List.of(lane));
+    }
+
+    public void output(String name, Vec3 vector) {
+        output(name, vector.lanes());
+    }
+
+    public void output(String name, Quat quaternion) {
+        output(name, quaternion.lanes());
+    }
+
+    /** Writes the item's number in a plain array. On single values it is what the method returns. */
+    public void outputNumber(String name, Expr value) {
+        stores.add(new Store(declare(name, Kind.OUTPUT_NUMBERS, 1), 0, value));
+    }
+
+    private int declare(String name, Kind kind, int count) {
+        Parameter known = parameters.get(name);
+        if (known == null) {
+            known = new Parameter(name, kind, kind.isOperand() ? operands : uniforms, count);
+            parameters.put(name, known);
+            operands += kind.isOperand() ? 1 : 0;
+            uniforms += kind.isOperand() ? 0 : count;
+        } else if (known.kind() != kind || known.count() != count) {
+            throw new IllegalArgumentException("the name '" + name + "' is given to two different things");
+        }
+        return known.index();
+    }
+
+    /** What makes this variant differ from the others. */
+    public List<Choice> choices() {
+        return List.copyOf(choices);
+    }
+
+    /** In the order of their first use. */
+    public List<Parameter> parameters() {
+        return List.copyOf(parameters.values());
     }
 
     public List<Store> stores() {

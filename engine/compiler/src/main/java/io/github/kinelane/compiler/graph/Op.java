@@ -30,5 +30,10 @@ public enum Op {
     UNSIGNED_COS,
     ATAN2,
     /** An equivalent angle that is small enough for the sine and cosine polynomials. */
-    TAME
+    TAME;
+
+    /** Whether the node picks one of two values by a comparison. */
+    public boolean isChoice() {
+        return this == IF_LESS || this == IF_EQUAL;
+    }
 }

@@ -40,7 +40,7 @@ public final class TimeDerivative {
             case DIV -> of(e.arg(0)).minus(e.times(of(e.arg(1)))).over(e.arg(1));
             case ABS -> e.arg(0).below(0).pick(of(e.arg(0)).negate(), of(e.arg(0)));
             case SQRT -> of(e.arg(0)).times(0.5).over(e);
-            case IF_LESS, IF_EQUAL -> new Condition(e.op(), e.arg(0), e.arg(1)).pick(of(e.arg(2)), of(e.arg(3)));
+            case IF_LESS, IF_EQUAL -> Condition.of(e).pick(of(e.arg(2)), of(e.arg(3)));
             case SIN -> e.arg(0).cos().times(of(e.arg(0)));
             case COS -> e.arg(0).sin().times(of(e.arg(0))).negate();
             case UNSIGNED_SIN -> Expr.node(Op.UNSIGNED_COS, e.arg(0)).times(of(e.arg(0)));

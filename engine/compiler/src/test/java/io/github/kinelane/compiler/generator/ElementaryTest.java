@@ -13,12 +13,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The polynomials' worst errors, against StrictMath, which is itself within one ulp. */
 class ElementaryTest {
-    private static final Expr X = Expr.input(0, 0);
-    private static final Expr Y = Expr.input(0, 1);
+    private static final List<Expr> LANES =
+            Formula.of(f -> f.output("out", f.input("in"))).results();
+    private static final Expr X = LANES.get(0);
+    private static final Expr Y = LANES.get(1);
 
     /** Runs the machine operations of a program, as the scalar twin does. */
     private static DoubleBinaryOperator compile(Expr function, Real real) {
-        Expr root = new Program(Formula.of(f -> f.output(function)), real)
+        Expr root = new Program(Formula.of(f -> f.output("out", function)), real)
                 .stores
                 .get(0)
                 .value();

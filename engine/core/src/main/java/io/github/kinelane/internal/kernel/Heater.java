@@ -60,7 +60,7 @@ public final class Heater {
             @Override
             public void run() {
                 try {
-                    twins.run();
+                    twins.heat();
                 } finally {
                     QUEUED.decrementAndGet();
                 }
@@ -81,9 +81,9 @@ public final class Heater {
     }
 
     private Call scratchCall(double value) {
-        Call call = Call.to(twins.kernel);
+        Call call = new Call().start(twins.kernel);
         for (int operand = 0; operand < twins.kernel.operands; operand++) {
-            Lanes lanes = Lanes.allocate(Pass.TILE, LANES, twins.floats, Slabs.NONE);
+            Lanes lanes = Lanes.allocate(Pass.SPILL_ITEMS, LANES, twins.floats, Slabs.NONE);
             for (int lane = 0; lane < LANES; lane++) {
                 lanes.fill(lane, value);
             }
@@ -135,7 +135,7 @@ public final class Heater {
             long before = THREADS.getCurrentThreadAllocatedBytes();
             // Every way through the code is taken, since one that C2 never saw would later drop back to the
             // interpreter.
-            pass.run(ordinary, ordinaryScratch, 0, Math.min(Pass.TILE, 8 * length));
+            pass.run(ordinary, ordinaryScratch, 0, Math.min(Pass.SPILL_ITEMS, 8 * length));
             pass.run(untamed, untamedScratch, 0, 2 * length);
             if (before >= 0 && THREADS.getCurrentThreadAllocatedBytes() == before) {
                 return true;

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 public final class Kernel {
     final int operands;
     final int uniforms;
+    /** Whether the vector code compares vectors. */
+    final boolean usesMasks;
 
     private final Class<?> catalogue;
     private final String name;
@@ -14,11 +16,19 @@ public final class Kernel {
     private volatile @Nullable Twins doubleTwins;
     private volatile @Nullable Twins floatTwins;
 
-    public Kernel(Class<?> catalogue, String name, int operands, int uniforms, int doublePasses, int floatPasses) {
+    public Kernel(
+            Class<?> catalogue,
+            String name,
+            int operands,
+            int uniforms,
+            boolean usesMasks,
+            int doublePasses,
+            int floatPasses) {
         this.catalogue = catalogue;
         this.name = name;
         this.operands = operands;
         this.uniforms = uniforms;
+        this.usesMasks = usesMasks;
         this.doublePasses = doublePasses;
         this.floatPasses = floatPasses;
     }

@@ -3,7 +3,7 @@ package io.github.kinelane.internal.kernel;
 /** One generated loop. */
 public abstract class Pass {
     /** The items that one pass of a split kernel hands to the next at a time. */
-    public static final int TILE = 64;
+    public static final int SPILL_ITEMS = 64;
 
     /** Scratch starts with this much room for values that all items share. */
     public static final int TABLE = 128;
@@ -12,12 +12,7 @@ public abstract class Pass {
     private static final int SPILL_LANES = 128;
 
     static Object newScratch(boolean floats) {
-        return floats ? new float[TABLE + TILE * SPILL_LANES] : new double[TABLE + TILE * SPILL_LANES];
-    }
-
-    /** Whether the code compares vectors. */
-    public boolean usesMasks() {
-        return false;
+        return floats ? new float[TABLE + SPILL_ITEMS * SPILL_LANES] : new double[TABLE + SPILL_ITEMS * SPILL_LANES];
     }
 
     /** Returns the item that it stopped at: {@code to}, unless a vector holds an angle that needs the scalar twin. */

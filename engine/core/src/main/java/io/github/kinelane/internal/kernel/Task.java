@@ -3,7 +3,7 @@ package io.github.kinelane.internal.kernel;
 /** Work on a range of independent items. */
 public interface Task {
     /** Does the work for items {@code from} up to {@code to}. Threads may call this at once for disjoint ranges. */
-    void run(Mode mode, int from, int to);
+    void run(Workspace space, int from, int to);
 
     /** The fewest items that are worth handing to another thread. */
     int grain();

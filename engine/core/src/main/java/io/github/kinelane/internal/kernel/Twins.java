@@ -1,13 +1,11 @@
 package io.github.kinelane.internal.kernel;
 
-import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /** The scalar and vector code of one kernel at one precision. They give the same bits, so any item may go to either. */
-final class Twins implements Runnable {
-    private static final ThreadLocal<Object> DOUBLE_SCRATCH = ThreadLocal.withInitial(() -> Pass.newScratch(false));
-    private static final ThreadLocal<Object> FLOAT_SCRATCH = ThreadLocal.withInitial(() -> Pass.newScratch(true));
+final class Twins {
 
     private static final int COLD_STEP = 16;
 
@@ -28,32 +26,34 @@ final class Twins implements Runnable {
         scalar = kernel.load(floats, false);
     }
 
-    void run(Mode mode, Call call, int from, int to) {
+    void run(Workspace space, Call call, int from, int to) {
+        Mode mode = space.mode;
+        Object scratch = space.scratch(floats);
         Pass[] passes = mode == Mode.SCALAR || to - from < 2 ? null : vector(mode);
         if (passes == null) {
             // While the vector twin is heating, many short calls get the scalar one out of the interpreter sooner.
             int step = mode == Mode.AUTO && !heated ? COLD_STEP : to - from;
             for (int start = from; start < to; start += step) {
-                execute(scalar, call, start, Math.min(to, start + step));
+                execute(scalar, call, scratch, start, Math.min(to, start + step));
             }
             return;
         }
-        int item = Math.min(to, (from + length - 1) & -length);
-        int end = (call.endsInPadding(to) && item < to ? to + length - 1 : to) & -length;
-        execute(scalar, call, from, item);
+        int item = Math.min(to, BitUtil.align(from, length));
+        int end = BitUtil.align(call.endsInPadding(to) && item < to ? to : to - length + 1, length);
+        execute(scalar, call, scratch, from, item);
         while (item < end) {
-            item = execute(passes, call, item, end);
+            item = execute(passes, call, scratch, item, end);
             if (item < end) {
-                item = execute(scalar, call, item, item + length);
+                item = execute(scalar, call, scratch, item, item + length);
             }
         }
-        execute(scalar, call, item, to);
+        execute(scalar, call, scratch, item, to);
     }
 
     private Pass @Nullable [] vector(Mode mode) {
         if (!heated) {
             if (mode == Mode.VECTOR) {
-                run();
+                heat();
             } else if (!requested.get() && requested.compareAndSet(false, true)) {
                 Heater.inBackground(this);
             }
@@ -62,8 +62,7 @@ final class Twins implements Runnable {
     }
 
     /** Heats the vector twin, and switches to it. */
-    @Override
-    public synchronized void run() {
+    synchronized void heat() {
         if (heated) {
             return;
         }
@@ -83,9 +82,7 @@ final class Twins implements Runnable {
 
     /** On x86, C2 has no masks of two lanes. Only a flag makes vectors that short on a CPU with FMA. */
     boolean canCompile() {
-        return vectorLength() > 2
-                || !System.getProperty("os.arch").matches("amd64|x86_64")
-                || Arrays.stream(kernel.load(floats, true)).noneMatch(Pass::usesMasks);
+        return vectorLength() > 2 || !System.getProperty("os.arch").matches("amd64|x86_64") || !kernel.usesMasks;
     }
 
     void switchTo(Pass[] passes) {
@@ -97,17 +94,17 @@ final class Twins implements Runnable {
         return vector != null;
     }
 
-    private int execute(Pass[] passes, Call call, int from, int to) {
+    private static int execute(Pass[] passes, Call call, Object scratch, int from, int to) {
         if (from >= to) {
             return to;
         }
-        Object scratch = floats ? FLOAT_SCRATCH.get() : DOUBLE_SCRATCH.get();
+
         if (passes.length == 1) {
             return passes[0].run(call, scratch, from, to);
         }
 
-        for (int start = from; start < to; start += Pass.TILE) {
-            int end = Math.min(to, start + Pass.TILE);
+        for (int start = from; start < to; start += Pass.SPILL_ITEMS) {
+            int end = Math.min(to, start + Pass.SPILL_ITEMS);
             for (Pass pass : passes) {
                 int reached = pass.run(call, scratch, start, end);
                 if (reached < end) {

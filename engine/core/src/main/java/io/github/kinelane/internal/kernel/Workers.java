@@ -6,12 +6,15 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import org.agrona.BitUtil;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
 /** Threads that share large tasks with the caller. Chunks go to whoever is free, so a sleeping worker delays nobody. */
 public final class Workers implements AutoCloseable {
     private static final int CHUNKS_A_THREAD = 8;
+    /** Chunks meet at multiples of this, so that threads share no block. */
+    private static final int SEAM = 4 * Lanes.FLOAT_BLOCK;
 
     private final Thread[] threads;
     private final AtomicBoolean busy = new AtomicBoolean();
@@ -40,30 +43,32 @@ public final class Workers implements AutoCloseable {
     }
 
     private void serve(IdleStrategy idle) {
+        Workspace space = new Workspace();
         while (!closed) {
-            idle.idle(work());
+            int chunks = work(space);
+            space.release();
+            idle.idle(chunks);
         }
     }
 
     /** Runs the task to its end. It stays on the caller if it is small, or if another caller has the workers. */
     @SuppressWarnings("ThreadPriorityCheck") // The wait is short, and a worker may need this core to end it.
-    public void run(Task next, Mode nextMode, int first, int end) {
+    public void run(Task next, Workspace space, int first, int end) {
         int chunks = Math.min((end - first) / next.grain(), CHUNKS_A_THREAD * (threads.length + 1));
         if (chunks < 2 || closed || !busy.compareAndSet(false, true)) {
-            next.run(nextMode, first, end);
+            next.run(space, first, end);
             return;
         }
         task = next;
-        mode = nextMode;
+        mode = space.mode;
         from = first;
         to = end;
-        // Chunks meet at multiples of a tile, so that threads share no block.
-        int span = end - (first & -Pass.TILE);
-        chunkSize = (span / chunks + Pass.TILE) & -Pass.TILE;
+        int span = end - first + first % SEAM;
+        chunkSize = BitUtil.align(span / chunks + 1, SEAM);
         chunks = (span + chunkSize - 1) / chunkSize;
         unfinished.set(chunks);
         unclaimed.set(chunks);
-        work();
+        work(space);
         while (unfinished.get() > 0) {
             Thread.yield();
         }
@@ -77,24 +82,26 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    private int work() {
+    private int work(Workspace space) {
         int done = 0;
         for (int left = unclaimed.get(); left > 0; left = unclaimed.get()) {
             if (unclaimed.compareAndSet(left, left - 1)) {
-                runChunk(left - 1);
+                runChunk(space, left - 1);
                 done++;
             }
         }
         return done;
     }
 
-    private void runChunk(int chunk) {
+    private void runChunk(Workspace space, int chunk) {
         try {
-            int start = (from & -Pass.TILE) + chunk * chunkSize;
-            requireNonNull(task).run(mode, Math.max(from, start), Math.min(to, start + chunkSize));
+            int start = from - from % SEAM + chunk * chunkSize;
+            space.mode = mode;
+            requireNonNull(task).run(space, Math.max(from, start), Math.min(to, start + chunkSize));
         } catch (RuntimeException | Error e) {
             failure.compareAndSet(null, e);
         } finally {
+
             unfinished.decrementAndGet();
         }
     }

@@ -1,4 +1,4 @@
-/** Runs the generated kernels. Internal: nothing here is part of the API, and any release may change it. */
+/** Runs the generated kernels: lanes, calls, warm-up and workers. */
 @NullMarked
 package io.github.kinelane.internal.kernel;
 

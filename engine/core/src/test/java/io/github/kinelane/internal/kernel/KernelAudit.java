@@ -22,6 +22,8 @@ public final class KernelAudit {
     private static final double[] AWKWARD = {0, -0.0, 1e-300, 3e7, -1e22, 1e300, Double.NaN, Double.POSITIVE_INFINITY};
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
+    private static final Dispatcher VECTOR = new Dispatcher(Mode.VECTOR, null);
+
     private final Random random = new Random(7);
     private final Map<String, Lanes[]> data = new HashMap<>();
 
@@ -58,7 +60,7 @@ public final class KernelAudit {
         }
         // Each kernel is heated mostly by waiting for the JIT, so two at once go faster.
         all.parallelStream().forEach(twins -> {
-            twins.run();
+            twins.heat();
             if (twins.canCompile() && !twins.isVector()) {
                 System.out.println(twins.kernel + " was not compiled");
                 System.exit(1);
@@ -87,8 +89,8 @@ public final class KernelAudit {
     private void compare(Twins twins, double[] uniforms, int size, int from, int to) {
         Lanes[] scalar = operands(twins, size, 1);
         Lanes[] vector = operands(twins, size, 2);
-        bind(twins, scalar, uniforms).run(Mode.SCALAR, from, to);
-        bind(twins, vector, uniforms).run(Mode.VECTOR, from, to);
+        Dispatcher.SCALAR.run(bind(twins, scalar, uniforms), from, to);
+        VECTOR.run(bind(twins, vector, uniforms), from, to);
         for (int operand = 0; operand < twins.kernel.operands; operand++) {
             for (int item = 0; item < size; item++) {
                 for (int lane = 0; lane < LANES; lane++) {
@@ -109,7 +111,7 @@ public final class KernelAudit {
         Lanes[] original = data.computeIfAbsent(size + " " + twins.floats, key -> randomOperands(size, twins.floats));
         Lanes[] lanes =
                 data.computeIfAbsent(size + " " + twins.floats + " " + copy, key -> randomOperands(size, twins.floats));
-        int block = twins.floats ? 16 : 8;
+        int block = Lanes.block(twins.floats);
         int numbers = (size + block - 1) / block * block * LANES;
         for (int k = 0; k < twins.kernel.operands; k++) {
             System.arraycopy(original[k].array, original[k].base, lanes[k].array, lanes[k].base, numbers);
@@ -131,7 +133,7 @@ public final class KernelAudit {
     }
 
     private static Call bind(Twins twins, Lanes[] operands, double[] uniforms) {
-        Call call = Call.to(twins.kernel).uniforms(uniforms);
+        Call call = new Call().start(twins.kernel).uniforms(uniforms, uniforms.length);
         Arrays.stream(operands, 0, twins.kernel.operands).forEach(call::with);
         return call;
     }
@@ -149,7 +151,7 @@ public final class KernelAudit {
         for (int round = 0; round < 4; round++) {
             for (int k = 0; k < calls.length; k++) {
                 long before = THREADS.getCurrentThreadAllocatedBytes();
-                calls[k].run(Mode.VECTOR, 0, 1023);
+                VECTOR.run(calls[k], 0, 1023);
                 long bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
                 assertTrue(bytes < 100_000, all.get(k).kernel + " fell back to uncompiled code");
                 least[k] = Math.min(least[k], bytes);

@@ -19,7 +19,7 @@ class WorkersTest {
     private static Task task(BiConsumer<Integer, Integer> work) {
         return new Task() {
             @Override
-            public void run(Mode mode, int from, int to) {
+            public void run(Workspace space, int from, int to) {
                 work.accept(from, to);
             }
 
@@ -40,7 +40,7 @@ class WorkersTest {
                 int to = from + random.nextInt(8000);
                 workers.run(
                         task((start, end) -> IntStream.range(start, end).forEach(item -> done[item]++)),
-                        Mode.SCALAR,
+                        new Workspace(),
                         from,
                         to);
                 assertArrayEquals(
@@ -56,7 +56,7 @@ class WorkersTest {
     void aSmallTaskStaysOnTheCaller() {
         List<Thread> threads = new ArrayList<>();
         try (Workers workers = new Workers(1, BackoffIdleStrategy::new)) {
-            workers.run(task((from, to) -> threads.add(Thread.currentThread())), Mode.SCALAR, 0, 199);
+            workers.run(task((from, to) -> threads.add(Thread.currentThread())), new Workspace(), 0, 199);
         }
         assertEquals(List.of(Thread.currentThread()), threads);
     }
@@ -78,10 +78,10 @@ class WorkersTest {
         try (Workers workers = new Workers(1, BackoffIdleStrategy::new)) {
             assertEquals(
                     "from a worker",
-                    assertThrows(IllegalStateException.class, () -> workers.run(failing, Mode.SCALAR, 0, 5000))
+                    assertThrows(IllegalStateException.class, () -> workers.run(failing, new Workspace(), 0, 5000))
                             .getMessage());
             AtomicInteger items = new AtomicInteger();
-            workers.run(task((from, to) -> items.addAndGet(to - from)), Mode.SCALAR, 0, 5000);
+            workers.run(task((from, to) -> items.addAndGet(to - from)), new Workspace(), 0, 5000);
             assertEquals(5000, items.get());
         }
     }

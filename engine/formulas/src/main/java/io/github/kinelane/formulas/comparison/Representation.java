@@ -5,6 +5,7 @@ import io.github.kinelane.compiler.graph.Mat3;
 import io.github.kinelane.compiler.graph.Vec3;
 import io.github.kinelane.formulas.frame.MovingFrame;
 import io.github.kinelane.formulas.frame.MovingPoint;
+import io.github.kinelane.formulas.frame.Order;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -43,21 +44,21 @@ public enum Representation {
 
     List<Expr> point(List<Expr> transform, Vec3 point) {
         if (this == QUATERNION_VECTOR) {
-            return MovingFrame.pose(transform).toParent(MovingPoint.at(point)).lanes(0);
+            return MovingFrame.pose(transform).toParent(MovingPoint.at(point)).lanes(Order.POSE);
         }
         return read(transform).rotation.times(point).plus(read(transform).p).lanes();
     }
 
     List<Expr> compose(List<Expr> child, List<Expr> parent) {
         if (this == QUATERNION_VECTOR) {
-            return MovingFrame.pose(child).compose(MovingFrame.pose(parent)).lanes(0);
+            return MovingFrame.pose(child).compose(MovingFrame.pose(parent)).lanes(Order.POSE);
         }
         return write(read(parent).rotation.times(read(child).rotation), Vec3.of(point(parent, read(child).p)));
     }
 
     List<Expr> invert(List<Expr> transform) {
         if (this == QUATERNION_VECTOR) {
-            return MovingFrame.pose(transform).invert().lanes(0);
+            return MovingFrame.pose(transform).invert().lanes(Order.POSE);
         }
         Mat3 transposed = read(transform).rotation.transposed();
         return write(transposed, transposed.times(read(transform).p).negate());
@@ -66,7 +67,7 @@ public enum Representation {
     /** For matrices, the procedure of the paper's section 4.2.4, which shares the error between o and a. */
     List<Expr> normalise(List<Expr> transform) {
         if (this == QUATERNION_VECTOR) {
-            return MovingFrame.pose(transform).normalise().lanes(0);
+            return MovingFrame.pose(transform).normalise().lanes(Order.POSE);
         }
         Vec3 o = read(transform).rotation.column(1);
         Vec3 a = read(transform).rotation.column(2);

@@ -4,7 +4,7 @@ import io.github.kinelane.compiler.generator.Generator;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Vec3;
+import io.github.kinelane.formulas.frame.Order;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,58 +14,48 @@ import java.util.stream.IntStream;
 
 /** The kernels that only the benchmark has. As a build step, it writes them under the source root given. */
 public final class TransformFormulas {
+    /** As in the paper, a transform is normalised before it moves a point, and after it is computed. */
+    public enum Upkeep {
+        NONE,
+        NORMALISED
+    }
+
     private TransformFormulas() {}
 
     public static void main(String[] args) throws IOException {
         new Generator(Path.of(args[0]), "io.github.kinelane.bench.generated")
+                .using(Order.class, "io.github.kinelane")
+                .using(Representation.class, Representation.class.getPackageName())
+                .using(Upkeep.class, TransformFormulas.class.getName())
                 .kernels(List.of(kernels()))
                 .removeStaleFiles();
     }
 
-    /**
-     * A kernel's variant. As in the paper, a transform is normalised before it moves a point, and after it is computed.
-     */
-    public static int variant(Representation form, boolean normalised) {
-        return 2 * form.ordinal() + (normalised ? 1 : 0);
-    }
-
     public static Catalogue kernels() {
         return new Catalogue("TransformKernels")
-                .add(
-                        "POINT",
-                        6,
-                        (f, variant) ->
-                                f.output(form(variant).point(normalised(variant, f.input()), Vec3.of(f.input()))))
-                .add(
-                        "COMPOSE",
-                        6,
-                        (f, variant) ->
-                                f.output(normalised(variant, form(variant).compose(f.input(), f.input()))))
-                .add(
-                        "INVERT",
-                        6,
-                        (f, variant) ->
-                                f.output(normalised(variant, form(variant).invert(f.input()))))
-                .add("COMPOSE_RATES", 2, (f, variant) -> composeRates(f, variant + 1));
+                .add("point", f -> f.output("out", form(f).point(kept(f, f.input("transforms")), f.vector("points"))))
+                .add("compose", f -> f.output("out", kept(f, form(f).compose(f.input("child"), f.input("parent")))))
+                .add("invert", f -> f.output("out", kept(f, form(f).invert(f.input("transforms")))))
+                .add("composeRates", f -> composeRates(f, f.variant("order", Order.MOVING)));
     }
 
-    private static Representation form(int variant) {
-        return Representation.values()[variant / 2];
+    private static Representation form(Formula f) {
+        return f.variant("form", Representation.class);
     }
 
-    private static List<Expr> normalised(int variant, List<Expr> transform) {
-        return variant % 2 == 0 ? transform : form(variant).normalise(transform);
+    private static List<Expr> kept(Formula f, List<Expr> transform) {
+        return f.variant("upkeep", Upkeep.class) == Upkeep.NONE ? transform : form(f).normalise(transform);
     }
 
     /** T, Ṫ and T̈ as three 3×4 matrices, by the product rule. */
-    private static void composeRates(Formula f, int order) {
-        List<Expr> child = f.input();
-        List<Expr> parent = f.input();
+    private static void composeRates(Formula f, Order order) {
+        List<Expr> child = f.input("child");
+        List<Expr> parent = f.input("parent");
         List<Expr> doubled = parent.stream().map(lane -> lane.times(2)).toList();
         List<Expr> lanes = new ArrayList<>(term(parent, 0, child, 0));
         lanes.addAll(sum(term(parent, 1, child, 0), term(parent, 0, child, 1)));
         lanes.addAll(sum(sum(term(parent, 2, child, 0), term(doubled, 1, child, 1)), term(parent, 0, child, 2)));
-        f.output(lanes.subList(0, 12 * (order + 1)));
+        f.output("out", lanes.subList(0, 12 * order.levels()));
     }
 
     /** One derivative of the parent times one of the child, whose last row is zero unless it is T itself. */

@@ -1,100 +1,161 @@
 package io.github.kinelane.formulas.frame;
 
 import io.github.kinelane.compiler.graph.Catalogue;
+import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
+import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Mat3;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.Vec3;
 import io.github.kinelane.formulas.rotation.InvariantForm;
-import java.util.function.BiConsumer;
-import java.util.function.BinaryOperator;
-import java.util.function.UnaryOperator;
+import java.util.List;
 
 /** The frame algebra, for pools and for single values. */
 public final class FrameFormulas {
+    public enum BinaryOperation {
+        COMPOSE,
+        RELATIVE,
+        INVERSE_COMPOSE,
+        TRANSLATE,
+        ROTATE;
+
+        MovingFrame apply(MovingFrame first, MovingFrame second) {
+            return switch (this) {
+                case COMPOSE -> first.compose(second);
+                case RELATIVE -> first.relative(second);
+                case INVERSE_COMPOSE -> first.inverseCompose(second);
+                case TRANSLATE -> first.translate(second);
+                case ROTATE -> first.rotate(second);
+            };
+        }
+    }
+
+    public enum UnaryOperation {
+        INVERT,
+        NORMALISE,
+        COPY;
+
+        MovingFrame apply(MovingFrame frame) {
+            return switch (this) {
+                case INVERT -> frame.invert();
+                case NORMALISE -> frame.normalise();
+                case COPY -> frame;
+            };
+        }
+    }
+
+    public enum AngularRate {
+        OMEGA,
+        ALPHA
+    }
+
     private FrameFormulas() {}
 
-    public static Catalogue kernels() {
-        return new Catalogue("FrameKernels")
+    public static Catalogue kernels(Graph graph) {
+        return new Catalogue("FrameKernels", graph)
                 .withFloats()
-                .addOrders("COMPOSE", binary(MovingFrame::compose))
-                .addOrders("RELATIVE", binary(MovingFrame::relative))
-                .addOrders("INVERSE_COMPOSE", binary(MovingFrame::inverseCompose))
-                .addOrders("TRANSLATE", binary(MovingFrame::translate))
-                .addOrders("ROTATE", binary(MovingFrame::rotate))
-                .addOrders("INVERT", unary(MovingFrame::invert))
-                .addOrders("NORMALISE", unary(MovingFrame::normalise))
-                .addOrders("COPY", unary(frame -> frame))
-                .add("MATRIX", FrameFormulas::matrix);
+                .add("binary", f -> binary(f, f.variant("operation", BinaryOperation.class), order(f)))
+                .add("unary", f -> unary(f, f.variant("operation", UnaryOperation.class), order(f)))
+                .add("matrix", FrameFormulas::matrix);
     }
 
-    public static Catalogue singles() {
-        return new Catalogue("Singles")
-                .add("compose", 2, (f, moving) -> binary(MovingFrame::compose).accept(f, 2 * moving))
-                .add("relative", 2, (f, moving) -> binary(MovingFrame::relative).accept(f, 2 * moving))
+    /** Poses and moving frames have methods of their own, since a switch would cost as much as a pose's arithmetic. */
+    public static Catalogue singles(Graph graph) {
+        return new Catalogue("FrameSingles", graph)
+                .add("composePoses", f -> binary(f, BinaryOperation.COMPOSE, Order.POSE))
+                .add("composeMoving", f -> binary(f, BinaryOperation.COMPOSE, Order.ACCELERATION))
+                .add("relativePoses", f -> binary(f, BinaryOperation.RELATIVE, Order.POSE))
+                .add("relativeMoving", f -> binary(f, BinaryOperation.RELATIVE, Order.ACCELERATION))
+                .add("inverseComposePoses", f -> binary(f, BinaryOperation.INVERSE_COMPOSE, Order.POSE))
+                .add("inverseComposeMoving", f -> binary(f, BinaryOperation.INVERSE_COMPOSE, Order.ACCELERATION))
+                .add("invertPose", f -> unary(f, UnaryOperation.INVERT, Order.POSE))
+                .add("invertMoving", f -> unary(f, UnaryOperation.INVERT, Order.ACCELERATION))
+                .add("translate", f -> binary(f, BinaryOperation.TRANSLATE, Order.ACCELERATION))
+                .add("rotate", f -> binary(f, BinaryOperation.ROTATE, Order.ACCELERATION))
+                .add("normalise", f -> unary(f, UnaryOperation.NORMALISE, Order.POSE))
+                .add("homogeneousMatrix", FrameFormulas::homogeneousMatrix)
+                .add("setAxisAngle", FrameFormulas::setAxisAngle)
                 .add(
-                        "inverseCompose",
-                        2,
-                        (f, moving) -> binary(MovingFrame::inverseCompose).accept(f, 2 * moving))
-                .add("invert", 2, (f, moving) -> unary(MovingFrame::invert).accept(f, 2 * moving))
-                .add("translate", f -> binary(MovingFrame::translate).accept(f, 2))
-                .add("rotate", f -> binary(MovingFrame::rotate).accept(f, 2))
-                .add("normalise", f -> unary(MovingFrame::normalise).accept(f, 0))
-                .add("matrix", FrameFormulas::matrix)
-                .add(
-                        "fromAxisAngle",
+                        "setMatrix",
                         f -> f.output(
-                                InvariantForm.AXIS_ANGLE.toQuaternion(f.input()).lanes()))
+                                "frame",
+                                MovingFrame.ROTATION,
+                                InvariantForm.MATRIX
+                                        .toQuaternion(f.input("matrix"))
+                                        .lanes()))
                 .add(
-                        "fromMatrix",
-                        f -> f.output(Mat3.of(f.input())
-                                .scaledQuaternion()
-                                .normalised()
-                                .shorter()
-                                .lanes()))
-                .addOrders(
                         "toParent",
-                        (f, order) -> f.output(
-                                frame(f).toParent(MovingPoint.of(f.input())).lanes(order)))
-                .addOrders(
-                        "toLocal",
-                        (f, order) -> f.output(
-                                frame(f).toLocal(MovingPoint.of(f.input())).lanes(order)))
+                        f -> f.output("out", frame(f).toParent(point(f)).lanes(order(f))))
+                .add("toLocal", f -> f.output("out", frame(f).toLocal(point(f)).lanes(order(f))))
+                .add("vectorToParent", f -> f.output("out", frame(f).q().rotate(f.vector("vector"))))
+                .add("vectorToLocal", f -> f.output("out", frame(f).q().unrotate(f.vector("vector"))))
+                .add("quaternionRate", f -> f.output("out", quaternionRate(frame(f))))
+                .add("quaternionAcceleration", f -> f.output("out", quaternionAcceleration(frame(f))))
+                .add("setFromParent", f -> setAngular(f, frame(f).q().unrotate(numbers(f))))
                 .add(
-                        "vectorToParent",
-                        f -> f.output(frame(f).q().rotate(Vec3.of(f.input())).lanes()))
-                .add(
-                        "vectorToLocal",
-                        f -> f.output(frame(f).q().unrotate(Vec3.of(f.input())).lanes()))
-                .add("quaternionRate", f -> f.output(quaternionRate(frame(f)).lanes()))
-                .add(
-                        "quaternionAcceleration",
-                        f -> f.output(quaternionAcceleration(frame(f)).lanes()))
-                // The vector part of 2 q* q̇ is ω, and that of 2 q* q̈ is α.
-                .add(
-                        "fromQuaternionDerivative",
-                        f -> f.output(frame(f).q()
-                                .conjugate()
-                                .times(Quat.of(f.input()))
-                                .v()
-                                .times(2)
-                                .lanes()));
+                        "setFromQuaternionDerivative",
+                        f -> setAngular(f, angularRate(frame(f), new Quat(f.number("w"), numbers(f)))));
     }
 
-    public static MovingFrame frame(Formula f) {
-        return MovingFrame.of(f.input());
+    /** Makes a kernel for each order. */
+    public static Order order(Formula f) {
+        return f.variant("order", Order.class);
     }
 
-    private static BiConsumer<Formula, Integer> binary(BinaryOperator<MovingFrame> operation) {
-        return (f, order) -> f.output(operation.apply(frame(f), frame(f)).lanes(order));
+    public static MovingFrame frame(Formula f, String name) {
+        return MovingFrame.of(f.input(name));
     }
 
-    private static BiConsumer<Formula, Integer> unary(UnaryOperator<MovingFrame> operation) {
-        return (f, order) -> f.output(operation.apply(frame(f)).lanes(order));
+    private static MovingFrame frame(Formula f) {
+        return frame(f, "frame");
+    }
+
+    private static MovingPoint point(Formula f) {
+        return MovingPoint.of(f.input("point"));
+    }
+
+    private static void binary(Formula f, BinaryOperation operation, Order order) {
+        f.output("out", operation.apply(frame(f, "first"), frame(f, "second")).lanes(order));
+    }
+
+    private static void unary(Formula f, UnaryOperation operation, Order order) {
+        f.output("out", operation.apply(frame(f)).lanes(order));
     }
 
     private static void matrix(Formula f) {
-        f.output(Mat3.of(frame(f).q()).lanes());
+        f.output("out", Mat3.of(frame(f).q()).lanes());
+    }
+
+    private static void homogeneousMatrix(Formula f) {
+        Mat3 columns = Mat3.of(frame(f).q()).transposed();
+        Vec3 r = frame(f).origin().r();
+        for (int row = 0; row < 3; row++) {
+            f.output(
+                    "out",
+                    4 * row,
+                    List.of(
+                            columns.x().get(row),
+                            columns.y().get(row),
+                            columns.z().get(row),
+                            r.get(row)));
+        }
+        f.output("out", 12, List.of(Expr.ZERO, Expr.ZERO, Expr.ZERO, Expr.ONE));
+    }
+
+    private static Vec3 numbers(Formula f) {
+        return new Vec3(f.number("x"), f.number("y"), f.number("z"));
+    }
+
+    private static void setAxisAngle(Formula f) {
+        f.output(
+                "frame",
+                MovingFrame.ROTATION,
+                Quat.turn(numbers(f), f.number("angle")).lanes());
+    }
+
+    private static void setAngular(Formula f, Vec3 local) {
+        boolean omega = f.variant("rate", AngularRate.class) == AngularRate.OMEGA;
+        f.output("out", omega ? MovingFrame.OMEGA : MovingFrame.ALPHA, local.lanes());
     }
 
     private static Quat quaternionRate(MovingFrame frame) {
@@ -105,5 +166,10 @@ public final class FrameFormulas {
         return frame.q()
                 .times(new Quat(
                         frame.omega().normSquared().times(-0.25), frame.alpha().times(0.5)));
+    }
+
+    /** The vector part of 2 q* q̇ is ω, and that of 2 q* q̈ is α. */
+    private static Vec3 angularRate(MovingFrame frame, Quat derivative) {
+        return frame.q().conjugate().times(derivative).v().times(2);
     }
 }

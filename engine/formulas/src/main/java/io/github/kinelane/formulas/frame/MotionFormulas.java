@@ -1,62 +1,84 @@
 package io.github.kinelane.formulas.frame;
 
+import static io.github.kinelane.formulas.frame.FrameFormulas.frame;
+import static io.github.kinelane.formulas.frame.FrameFormulas.order;
+
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Condition;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
+import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.TimeDerivative;
 import io.github.kinelane.compiler.graph.Vec3;
+import io.github.kinelane.formulas.rotation.Basis;
 import io.github.kinelane.formulas.rotation.Exponential;
 import io.github.kinelane.formulas.rotation.Magnitude;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Frames through time: stepping, rates from poses, and interpolation. */
 public final class MotionFormulas {
-    private MotionFormulas() {}
-
-    public static Catalogue kernels() {
-        return new Catalogue("MotionKernels")
-                // The variant is 3 × the method + the order.
-                .add(
-                        "INTERPOLATE",
-                        9,
-                        (f, variant) -> f.output(interpolate(variant / 3, frame(f), frame(f), f.scalar(), f.scalar())
-                                .lanes(variant % 3)))
-                .add("SCREW_AXIS", MotionFormulas::screwAxis)
-                .withFloats()
-                .add(
-                        "STEP",
-                        2,
-                        (f, variant) -> f.output(
-                                step(upTo(variant + 1, frame(f)), f.uniform()).lanes(variant + 1)))
-                .add(
-                        "BACKWARD_RATES",
-                        f -> f.output(
-                                backwardRates(frame(f), frame(f), f.uniform()).lanes(1)))
-                .add(
-                        "CENTRAL_RATES",
-                        2,
-                        (f, variant) -> f.output(centralRates(frame(f), frame(f), frame(f), f.uniform())
-                                .lanes(variant + 1)));
+    public enum Interpolation {
+        LINEAR,
+        SCREW,
+        HERMITE
     }
 
-    public static Catalogue addSingles(Catalogue singles) {
-        return singles.add(
+    private MotionFormulas() {}
+
+    public static Catalogue kernels(Graph graph) {
+        return new Catalogue("MotionKernels", graph)
+                .add(
                         "interpolate",
-                        3,
-                        (f, method) -> f.output(interpolate(method, frame(f), frame(f), f.scalar(), Expr.ONE)
-                                .lanes(0)))
+                        f -> f.output(
+                                "out",
+                                interpolate(
+                                                f,
+                                                frame(f, "start"),
+                                                frame(f, "end"),
+                                                f.number("fractions"),
+                                                f.number("durations"))
+                                        .lanes(order(f))))
+                .add("screwAxis", MotionFormulas::screwAxis)
+                .withFloats()
+                .add("step", f -> {
+                    Order order = f.variant("order", Order.MOVING);
+                    f.output(
+                            "out",
+                            step(upTo(order, frame(f, "frames")), f.uniform("dt"))
+                                    .lanes(order));
+                })
+                .add(
+                        "backwardRates",
+                        f -> f.output(
+                                "out",
+                                backwardRates(frame(f, "before"), frame(f, "now"), f.uniform("dt"))
+                                        .lanes(Order.VELOCITY)))
+                .add(
+                        "centralRates",
+                        f -> f.output(
+                                "out",
+                                centralRates(frame(f, "before"), frame(f, "now"), frame(f, "after"), f.uniform("dt"))
+                                        .lanes(f.variant("order", Order.MOVING))));
+    }
+
+    public static Catalogue singles(Graph graph) {
+        return new Catalogue("MotionSingles", graph)
+                .add("omegaVariation", f -> variation(f, MovingFrame::omega))
+                .add("alphaVariation", f -> variation(f, MovingFrame::alpha))
+                .add(
+                        "interpolate",
+                        f -> f.output(
+                                "out",
+                                interpolate(f, frame(f, "start"), frame(f, "end"), f.number("fraction"), Expr.ONE)
+                                        .lanes(Order.POSE)))
                 .add("screwAxis", MotionFormulas::screwAxis);
     }
 
-    private static MovingFrame frame(Formula f) {
-        return MovingFrame.of(f.input());
-    }
-
-    private static MovingFrame upTo(int order, MovingFrame frame) {
+    private static MovingFrame upTo(Order order, MovingFrame frame) {
         return MovingFrame.of(Stream.concat(frame.lanes(order).stream(), Collections.nCopies(12, Expr.ZERO).stream())
                 .toList());
     }
@@ -103,11 +125,11 @@ public final class MotionFormulas {
                 late.omega().minus(early.omega()).times(dt.reciprocal()));
     }
 
-    private static MovingFrame interpolate(int method, MovingFrame start, MovingFrame end, Expr t, Expr duration) {
-        return switch (method) {
-            case 0 -> linear(start, end, t, duration);
-            case 1 -> screw(start, end, t, duration);
-            default -> hermite(start, end, t, duration);
+    private static MovingFrame interpolate(Formula f, MovingFrame start, MovingFrame end, Expr t, Expr duration) {
+        return switch (f.variant("method", Interpolation.class)) {
+            case LINEAR -> linear(start, end, t, duration);
+            case SCREW -> screw(start, end, t, duration);
+            case HERMITE -> hermite(start, end, t, duration);
         };
     }
 
@@ -165,18 +187,44 @@ public final class MotionFormulas {
 
     /** The axis passes through r + ω × v / ω². */
     private static void screwAxis(Formula f) {
-        MovingFrame frame = frame(f);
+        MovingFrame frame = frame(f, "frame");
         MovingPoint origin = frame.origin();
         Magnitude spin = Magnitude.of(frame.q().rotate(frame.omega()));
         Magnitude speed = Magnitude.of(origin.v());
         Vec3 direction = spin.directionOr(speed.directionOr(Vec3.ZERO));
         Condition straight = spin.length().isZero();
-        f.output(straight.pick(
-                        origin.r(), origin.r().plus(direction.cross(origin.v()).map(part -> part.over(spin.length()))))
-                .lanes());
-        f.output(direction.lanes());
-        f.output(speed.length()
-                .isZero()
-                .pick(Expr.ZERO, direction.dot(origin.v()).over(spin.length())));
+        f.output(
+                "point",
+                straight.pick(
+                                origin.r(),
+                                origin.r().plus(direction.cross(origin.v()).map(part -> part.over(spin.length()))))
+                        .lanes());
+        f.output("direction", direction);
+        f.outputNumber(
+                "pitch",
+                speed.length()
+                        .isZero()
+                        .pick(Expr.ZERO, direction.dot(origin.v()).over(spin.length())));
+    }
+
+    /**
+     * The first-order change of ω or α under a small rotation θ(t). A local θ is a child frame, and a parent θ is a
+     * parent frame, so this is the derivative of ≻ at the identity.
+     */
+    private static void variation(Formula f, Function<MovingFrame, Vec3> rate) {
+        Basis basis = f.variant("basis", Basis.class);
+        MovingFrame frame = frame(f, "frame");
+        MovingPoint theta = MovingPoint.of(f.input("theta"));
+        Expr size = f.placeholder(0);
+        MovingPoint small = theta.map(part -> part.times(size));
+        MovingFrame nudge =
+                new MovingFrame(MovingPoint.ORIGIN, new Quat(Expr.ONE, small.r().times(0.5)), small.v(), small.a());
+        MovingFrame varied =
+                f.variant("thetaBasis", Basis.class) == Basis.LOCAL ? nudge.compose(frame) : frame.compose(nudge);
+        Vec3 local = rate.apply(varied);
+        Vec3 slope = new TimeDerivative()
+                .given(List.of(size), List.of(Expr.ONE))
+                .of(basis == Basis.LOCAL ? local : varied.q().rotate(local));
+        f.output("out", Expr.substitute(slope.lanes(), List.of(size), List.of(Expr.ZERO)));
     }
 }

@@ -8,6 +8,14 @@ import java.util.stream.Stream;
 
 /** The moving frame χ and its algebra. ω and α are in the frame's own basis, and all else in its parent's. */
 public record MovingFrame(MovingPoint origin, Quat q, Vec3 omega, Vec3 alpha) {
+    // The first lane of each part.
+    public static final int POSITION = 0;
+    public static final int ROTATION = 3;
+    public static final int VELOCITY = 7;
+    public static final int OMEGA = 10;
+    public static final int ACCELERATION = 13;
+    public static final int ALPHA = 16;
+
     public static final MovingFrame IDENTITY = pose(Vec3.ZERO, Quat.IDENTITY);
 
     public static MovingFrame pose(Vec3 position, Quat rotation) {
@@ -16,16 +24,17 @@ public record MovingFrame(MovingPoint origin, Quat q, Vec3 omega, Vec3 alpha) {
 
     /** The pose in the first seven lanes, at rest. */
     public static MovingFrame pose(List<Expr> lanes) {
-        return pose(Vec3.at(lanes, 0), Quat.at(lanes, 3));
+        return pose(Vec3.at(lanes, POSITION), Quat.at(lanes, ROTATION));
     }
 
     public static MovingFrame of(List<Expr> lanes) {
-        MovingPoint origin = new MovingPoint(Vec3.at(lanes, 0), Vec3.at(lanes, 7), Vec3.at(lanes, 13));
-        return new MovingFrame(origin, Quat.at(lanes, 3), Vec3.at(lanes, 10), Vec3.at(lanes, 16));
+        MovingPoint origin =
+                new MovingPoint(Vec3.at(lanes, POSITION), Vec3.at(lanes, VELOCITY), Vec3.at(lanes, ACCELERATION));
+        return new MovingFrame(origin, Quat.at(lanes, ROTATION), Vec3.at(lanes, OMEGA), Vec3.at(lanes, ALPHA));
     }
 
     /** The 7, 13 or 19 lanes of an order. */
-    public List<Expr> lanes(int order) {
+    public List<Expr> lanes(Order order) {
         return Stream.of(
                         origin.r().lanes(),
                         q.lanes(),
@@ -33,7 +42,7 @@ public record MovingFrame(MovingPoint origin, Quat q, Vec3 omega, Vec3 alpha) {
                         omega.lanes(),
                         origin.a().lanes(),
                         alpha.lanes())
-                .limit(2L * order + 2)
+                .limit(2L * order.levels())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -18,9 +18,9 @@ public record MovingPoint(Vec3 r, Vec3 v, Vec3 a) {
         return new MovingPoint(Vec3.at(lanes, 0), Vec3.at(lanes, 3), Vec3.at(lanes, 6));
     }
 
-    public List<Expr> lanes(int order) {
+    public List<Expr> lanes(Order order) {
         return Stream.of(r, v, a)
-                .limit(order + 1L)
+                .limit(order.levels())
                 .flatMap(part -> part.lanes().stream())
                 .toList();
     }

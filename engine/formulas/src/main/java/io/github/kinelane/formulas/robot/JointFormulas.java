@@ -4,58 +4,79 @@ import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Complex;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
+import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.Vec3;
 import io.github.kinelane.formulas.frame.FrameFormulas;
 import io.github.kinelane.formulas.frame.MovingFrame;
 import io.github.kinelane.formulas.frame.MovingPoint;
+import io.github.kinelane.formulas.frame.Order;
 
-/**
- * A link's frame from its parent's. The operands are the parent, the joint's position, velocity and acceleration, and
- * the link. The uniforms are the joint's origin, its axis, and the multiplier and offset of a mimic joint.
- */
+/** A link's frame from its parent's. A joint moves by its multiplier times its input's state, plus its offset. */
 public final class JointFormulas {
+    public enum Motion {
+        REVOLUTE,
+        PRISMATIC
+    }
+
+    /** The revolute joints that most robots have, whose poses take less work. */
+    public enum Shape {
+        /** About ±x, with an unturned mount. */
+        ABOUT_X,
+        ABOUT_Y,
+        ABOUT_Z,
+        /** About ±z, with a mount that is turned about x, as in a DH row. */
+        DH_TWIST,
+        ANY,
+        /** Any joint on a fixed base. */
+        ON_BASE
+    }
+
+    /** Where a joint is mounted in its parent. */
+    public enum Origin {
+        COINCIDENT,
+        SHIFTED
+    }
+
     private JointFormulas() {}
 
-    public static Catalogue kernels() {
-        return new Catalogue("JointKernels")
+    public static Catalogue kernels(Graph graph) {
+        return new Catalogue("JointKernels", graph)
                 .withFloats()
-                .add("MOVING_REVOLUTE", 2, (f, variant) -> joint(f, variant + 1, true))
-                .add("REVOLUTE", 10, (f, variant) -> revolutePose(f, variant / 2, variant % 2 == 1))
-                .add("FIRST_REVOLUTE", f -> revolutePose(f, 5, true))
-                .addOrders("PRISMATIC", (f, order) -> joint(f, order, false))
-                .addOrders(
-                        "FIXED",
-                        (f, order) -> f.output(MovingFrame.pose(f.uniforms(7))
-                                .compose(FrameFormulas.frame(f))
-                                .lanes(order)));
+                .add("movingRevolute", f -> joint(f, f.variant("order", Order.MOVING), Motion.REVOLUTE))
+                .add("revolute", JointFormulas::revolutePose)
+                .add("prismatic", f -> joint(f, FrameFormulas.order(f), Motion.PRISMATIC))
+                .add(
+                        "fixed",
+                        f -> f.output(
+                                "out",
+                                MovingFrame.pose(f.uniforms("mount", 7))
+                                        .compose(FrameFormulas.frame(f, "parent"))
+                                        .lanes(FrameFormulas.order(f))));
     }
 
     /** What every moving joint's kernel is given. */
     private record Given(
-            MovingFrame parent,
-            MovingFrame mount,
-            Vec3 axis,
-            Expr multiplier,
-            Expr offset,
-            Expr position,
-            Expr velocity,
-            Expr acceleration) {
+            MovingFrame parent, MovingFrame mount, Vec3 axis, Expr multiplier, Expr offset, Expr position) {
         static Given of(Formula f) {
             return new Given(
-                    FrameFormulas.frame(f),
-                    MovingFrame.pose(f.uniforms(7)),
-                    Vec3.of(f.uniforms(3)),
-                    f.uniform(),
-                    f.uniform(),
-                    f.scalar(),
-                    f.scalar(),
-                    f.scalar());
+                    FrameFormulas.frame(f, "parent"),
+                    MovingFrame.pose(f.uniforms("mount", 7)),
+                    Vec3.of(f.uniforms("axis", 3)),
+                    f.uniform("multiplier"),
+                    f.uniform("offset"),
+                    f.lane("position"));
         }
 
         Complex halfTurn(Expr sense) {
             return Complex.unsignedTurn(position.times(multiplier.times(sense).times(0.5))
                     .plus(offset.times(sense).times(0.5)));
+        }
+
+        /** For an axis that is the one given or its opposite. */
+        Quat turnAbout(Vec3 line) {
+            Complex half = halfTurn(axis.dot(line));
+            return new Quat(half.re(), line.times(half.im()));
         }
 
         /** mount · (cos, axis sin) is linear in cos and sin, so any axis costs the same. */
@@ -67,39 +88,36 @@ public final class JointFormulas {
         }
     }
 
-    /**
-     * Poses, with less work for the joints that most robots have. Shapes 0 to 2 turn about ±x, ±y or ±z with an
-     * unturned origin; shape 3 about ±z with an origin turned about x, as DH rows do; shape 4 is any joint; and shape 5
-     * is any on a fixed base.
-     */
-    private static void revolutePose(Formula f, int shape, boolean shifted) {
+    /** The position alone is read, and the shape says which of the mount's and the axis's numbers are zero. */
+    private static void revolutePose(Formula f) {
+        Shape shape = f.variant("shape", Shape.class);
+        boolean shifted = shape == Shape.ON_BASE || f.variant("origin", Origin.class) == Origin.SHIFTED;
         Given given = Given.of(f);
-        MovingFrame parent = shape == 5 ? MovingFrame.IDENTITY : given.parent;
-        Quat q = parent.q().times(given.turned());
-        if (shape < 4) {
-            Vec3 axis = Vec3.axis(Math.min(shape, 2));
-            Complex half = given.halfTurn(given.axis.dot(axis));
-            Quat twist = shape < 3
-                    ? Quat.IDENTITY
-                    : new Quat(
-                            given.mount.q().w(),
-                            Vec3.axis(0).times(given.mount.q().v().x()));
-            q = parent.q().times(twist).times(new Quat(half.re(), axis.times(half.im())));
-        }
-        f.output(MovingFrame.pose(
-                        parent.toParent(shifted ? given.mount.origin() : MovingPoint.ORIGIN)
-                                .r(),
-                        q)
-                .lanes(0));
+        MovingFrame parent = shape == Shape.ON_BASE ? MovingFrame.IDENTITY : given.parent;
+        Quat mount = given.mount.q();
+        Quat q = switch (shape) {
+            case ABOUT_X -> parent.q().times(given.turnAbout(Vec3.axis(0)));
+            case ABOUT_Y -> parent.q().times(given.turnAbout(Vec3.axis(1)));
+            case ABOUT_Z -> parent.q().times(given.turnAbout(Vec3.axis(2)));
+            case DH_TWIST ->
+                parent.q()
+                        .times(new Quat(mount.w(), Vec3.axis(0).times(mount.v().x())))
+                        .times(given.turnAbout(Vec3.axis(2)));
+            case ANY, ON_BASE -> parent.q().times(given.turned());
+        };
+        Vec3 r = parent.toParent(shifted ? given.mount.origin() : MovingPoint.ORIGIN)
+                .r();
+        f.output("out", MovingFrame.pose(r, q).lanes(Order.POSE));
     }
 
-    private static void joint(Formula f, int order, boolean revolute) {
+    private static void joint(Formula f, Order order, Motion motion) {
+        boolean revolute = motion == Motion.REVOLUTE;
         Given given = Given.of(f);
         MovingFrame mount = given.mount;
 
         Vec3 direction = revolute ? given.axis : mount.q().rotate(given.axis);
-        Vec3 velocity = direction.times(given.multiplier).times(given.velocity);
-        Vec3 acceleration = direction.times(given.multiplier).times(given.acceleration);
+        Vec3 velocity = direction.times(given.multiplier).times(f.lane("velocity"));
+        Vec3 acceleration = direction.times(given.multiplier).times(f.lane("acceleration"));
         MovingFrame local;
         if (revolute) {
             local = new MovingFrame(mount.origin(), given.turned(), velocity, acceleration);
@@ -108,6 +126,6 @@ public final class JointFormulas {
 
             local = mount.withOrigin(mount.origin().plus(new MovingPoint(travel, velocity, acceleration)));
         }
-        f.output(local.compose(given.parent).lanes(order));
+        f.output("out", local.compose(given.parent).lanes(order));
     }
 }

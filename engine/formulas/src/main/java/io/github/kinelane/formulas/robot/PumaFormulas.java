@@ -15,17 +15,13 @@ import java.util.List;
  * Closed-form inverse kinematics of six revolute joints with the second and third parallel and a spherical wrist.
  *
  * <p>The work is done in a shoulder frame whose z is the first axis and whose y–z plane holds the second. The wrist has
- * a like frame from the fourth and fifth axes. The core's {@code PumaGeometry} supplies the uniforms in this order.
+ * a like frame from the fourth and fifth axes.
  */
 public final class PumaFormulas {
     /** Nearer than this to a straight or folded wrist, the fourth joint is free. */
     private static final double STRAIGHT = 2e-11;
     /** An angle may pass its limit by this much rounding. */
     private static final double SLACK = 1e-12;
-
-    private static final double OK = 0;
-    private static final double OUT_OF_LIMITS = 1;
-    private static final double UNREACHABLE = 2;
 
     private final MovingFrame target;
     private final List<Expr> near;
@@ -37,10 +33,10 @@ public final class PumaFormulas {
 
     private PumaFormulas(Formula f) {
         this.f = f;
-        target = MovingFrame.pose(f.input()).compose(MovingFrame.pose(f.uniforms(7)));
-        near = f.input();
-        tolerance = f.uniform();
-        secondAxis = new Vec3(Expr.ZERO, f.uniform(), f.uniform());
+        target = MovingFrame.pose(f.input("target")).compose(MovingFrame.pose(f.uniforms("rootInShoulder", 7)));
+        near = f.input("near");
+        tolerance = f.uniform("tolerance");
+        secondAxis = new Vec3(Expr.ZERO, f.uniform("secondAxisY"), f.uniform("secondAxisZ"));
     }
 
     /** The six angles of one solution, for counting operations. */
@@ -54,43 +50,44 @@ public final class PumaFormulas {
     }
 
     private void solve() {
-        Vec3 centre = target.toParent(MovingPoint.at(Vec3.of(f.uniforms(3)))).r();
+        Vec3 centre = target.toParent(MovingPoint.at(Vec3.of(f.uniforms("centreInTip", 3))))
+                .r();
         // The second and third joints keep the wrist centre's offset along their axis, which fixes y before the first
         // turns.
         Complex plan = new Complex(centre.x(), centre.y());
         Expr radius = plan.normSquared().sqrt();
-        Expr y = f.uniform()
+        Expr y = f.uniform("sideOffset")
                 .minus(secondAxis.z().times(centre.z()))
                 .times(secondAxis.y().reciprocal());
         Condition onAxis = radius.below(tolerance);
         Expr x = onAxis.pick(
-                Expr.ZERO, rootOfDifference(radius, y.abs(), tolerance).times(f.uniform()));
+                Expr.ZERO, rootOfDifference(radius, y.abs(), tolerance).times(f.uniform("shoulderSide")));
         Expr first = onAxis.pick(
                 near.get(0), plan.times(new Complex(x, y).conjugate()).angle());
 
         // In the plane of the arm: a triangle of the upper arm, the forearm and the reach.
         Complex reach = new Complex(
-                x.minus(f.uniform()),
-                secondAxis.z().times(y).minus(secondAxis.y().times(centre.z())).minus(f.uniform()));
-        Expr upper = f.uniform();
-        Expr fore = f.uniform();
+                x.minus(f.uniform("secondAcross")),
+                secondAxis.z().times(y).minus(secondAxis.y().times(centre.z())).minus(f.uniform("secondAlong")));
+        Expr upper = f.uniform("upperArm");
+        Expr fore = f.uniform("forearm");
         Expr distance = reach.normSquared().sqrt();
         Expr height = rootOfDifference(upper.plus(fore), distance, tolerance)
                 .times(rootOfDifference(distance, upper.minus(fore).abs(), tolerance))
-                .times(f.uniform());
+                .times(f.uniform("elbowSide"));
         Expr bend = Expr.atan2(height, reach.normSquared().minus(upper.squared().plus(fore.squared())))
-                .minus(f.uniform());
+                .minus(f.uniform("bendAtZero"));
         Complex bent = new Complex(reach.normSquared().plus(upper.squared().minus(fore.squared())), height);
         Expr second = distance.below(tolerance)
-                .pick(near.get(1), reach.times(bent.conjugate()).angle().minus(f.uniform()));
-        List<Expr> arm = List.of(first, second, bend.times(f.uniform()));
+                .pick(near.get(1), reach.times(bent.conjugate()).angle().minus(f.uniform("upperArmAtZero")));
+        List<Expr> arm = List.of(first, second, bend.times(f.uniform("thirdSense")));
 
         Quat carried = Quat.turn(Vec3.axis(2), first).times(Quat.turn(secondAxis, second.plus(bend)));
         wrist(
                 arm,
-                Quat.of(f.uniforms(4))
+                Quat.of(f.uniforms("beforeWrist", 4))
                         .times(carried.conjugate().times(target.q()))
-                        .times(Quat.of(f.uniforms(4))));
+                        .times(Quat.of(f.uniforms("afterWrist", 4))));
     }
 
     /**
@@ -98,9 +95,9 @@ public final class PumaFormulas {
      * more parts, set by half the least and half the greatest angle that the sixth axis can make with the fourth.
      */
     private void wrist(List<Expr> arm, Quat q) {
-        Complex least = new Complex(f.uniform(), f.uniform());
-        Complex greatest = new Complex(f.uniform(), f.uniform());
-        Expr offset = f.uniform();
+        Complex least = Complex.of(f.uniforms("halfLeast", 2));
+        Complex greatest = Complex.of(f.uniforms("halfGreatest", 2));
+        Expr offset = f.uniform("straightWrist");
         Complex sum = new Complex(q.w(), q.v().z());
         Complex difference = new Complex(q.v().x(), q.v().y());
         Expr a = sum.normSquared().sqrt();
@@ -126,7 +123,7 @@ public final class PumaFormulas {
                     List.of(free.pick(near.get(3), fourth.angle()), offset.plus(fifth.times(flip)), sixth.angle()));
             solution.add(margins.stream()
                     .reduce(Expr.ONE, (all, margin) -> margin.above(0).pick(all, Expr.ZERO)));
-            f.output(solution);
+            f.output(flip > 0 ? "plain" : "flipped", solution);
         }
     }
 
@@ -141,16 +138,16 @@ public final class PumaFormulas {
      * angles, the status and the squared distance, and then the better of that and the best so far.
      */
     static void nearest(Formula f) {
-        List<Expr> raw = f.input();
-        List<Expr> near = f.input();
-        List<Expr> best = f.input().subList(0, 8);
+        List<Expr> raw = f.input("raw");
+        List<Expr> near = f.input("near");
+        List<Expr> best = f.input("best").subList(0, 8);
         Condition reached = raw.get(6).above(0);
         List<Expr> solution = new ArrayList<>();
-        Expr status = Expr.of(OK);
+        Expr status = Outcome.OK.code();
         Expr distance = Expr.ZERO;
         for (int joint = 0; joint < 6; joint++) {
-            Expr lower = f.uniform();
-            Expr upper = f.uniform();
+            Expr lower = f.uniforms("lower", 6).get(joint);
+            Expr upper = f.uniforms("upper", 6).get(joint);
             Expr turns =
                     near.get(joint).minus(raw.get(joint)).times(0.5 / Math.PI).round();
             Expr closest = raw.get(joint).plus(turns.times(2 * Math.PI));
@@ -160,16 +157,18 @@ public final class PumaFormulas {
             Expr clamped = shifted.atLeast(lower).atMost(upper);
             Condition within = clamped.minus(shifted).abs().below(2 * SLACK);
             Expr angle = reached.pick(within.pick(clamped, closest), near.get(joint));
-            status = within.pick(status, Expr.of(OUT_OF_LIMITS));
+            status = within.pick(status, Outcome.OUT_OF_LIMITS.code());
             distance = distance.plus(angle.minus(near.get(joint)).squared());
             solution.add(angle);
         }
-        solution.addAll(List.of(reached.pick(status, Expr.of(UNREACHABLE)), distance));
+        solution.addAll(List.of(reached.pick(status, Outcome.UNREACHABLE.code()), distance));
         Expr byStatus = solution.get(6).minus(best.get(6));
-        f.output(solution);
-        f.output(byStatus.isZero()
-                .pick(distance.minus(best.get(7)), byStatus)
-                .below(0)
-                .pick(solution, best));
+        f.output("solution", solution);
+        f.output(
+                "better",
+                byStatus.isZero()
+                        .pick(distance.minus(best.get(7)), byStatus)
+                        .below(0)
+                        .pick(solution, best));
     }
 }

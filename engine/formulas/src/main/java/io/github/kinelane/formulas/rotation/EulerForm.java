@@ -5,23 +5,32 @@ import io.github.kinelane.compiler.graph.Condition;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.Vec3;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Three turns, in the order that they apply to the moving axes. An extrinsic order lists its angles in reverse. */
 record EulerForm(Vec3 first, Vec3 second, Vec3 third, boolean extrinsic) implements Form {
-    /** The 12 intrinsic orders, then the 12 extrinsic ones, each in alphabetical order of their names. */
-    static List<EulerForm> all() {
-        List<EulerForm> forms = new ArrayList<>();
-        for (int code = 0; code < 54; code++) {
-            Vec3 a = Vec3.axis(code / 9 % 3);
-            Vec3 b = Vec3.axis(code / 3 % 3);
-            Vec3 c = Vec3.axis(code % 3);
-            if (!a.equals(b) && !b.equals(c)) {
-                forms.add(code < 27 ? new EulerForm(a, b, c, false) : new EulerForm(c, b, a, true));
-            }
+    /** The axes in the order that the angles are listed. */
+    enum EulerAxes {
+        XYX,
+        XYZ,
+        XZX,
+        XZY,
+        YXY,
+        YXZ,
+        YZX,
+        YZY,
+        ZXY,
+        ZXZ,
+        ZYX,
+        ZYZ;
+
+        private Vec3 axis(int turn) {
+            return Vec3.axis(name().charAt(turn) - 'X');
         }
-        return forms;
+    }
+
+    static EulerForm of(EulerAxes axes, boolean extrinsic) {
+        return new EulerForm(axes.axis(extrinsic ? 2 : 0), axes.axis(1), axes.axis(extrinsic ? 0 : 2), extrinsic);
     }
 
     @Override

@@ -8,7 +8,7 @@ import io.github.kinelane.compiler.graph.TimeDerivative;
 import io.github.kinelane.compiler.graph.Vec3;
 import java.util.List;
 
-/** The parametrisations that favour no axis. Their order is that of the kernels' variants. */
+/** The parametrisations that favour no axis. */
 public enum InvariantForm implements Form {
     QUATERNION(4) {
         @Override

@@ -3,117 +3,143 @@ package io.github.kinelane.formulas.rotation;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
+import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Mat3;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.TimeDerivative;
 import io.github.kinelane.compiler.graph.Vec3;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.function.Function;
 
 /** Conversions, rates and products for every parametrisation. */
 public final class RotationFormulas {
-    private static final List<Form> FORMS = Stream.<Form>concat(
-                    Arrays.stream(InvariantForm.values()), EulerForm.all().stream())
-            .toList();
-
-    /** The rate kernels: one for each invariant form, then intrinsic and extrinsic Euler angles about uniform axes. */
-    private static final int RATE_FORMS = InvariantForm.values().length + 2;
+    /** The families of parametrisations. */
+    enum Notation {
+        QUATERNION,
+        MATRIX,
+        AXIS_ANGLE,
+        ROTATION_VECTOR,
+        RODRIGUES,
+        CRV,
+        LINEAR,
+        INTRINSIC_EULER,
+        EXTRINSIC_EULER
+    }
 
     private RotationFormulas() {}
 
-    public static Catalogue kernels() {
-        return new Catalogue("RotationKernels")
+    public static Catalogue kernels(Graph graph) {
+        return new Catalogue("RotationKernels", graph)
+                .add("toQuaternion", f -> f.output("out", form(f).toQuaternion(f.input("parameters"))))
+                .add("fromQuaternion", f -> f.output("out", form(f).fromQuaternion(f.quaternion("q"))))
+                .add("omega", f -> f.output("out", rateForm(f).omega(f.input("parameters"), f.input("rates"))))
+                .add("rates", f -> f.output("out", rateForm(f).rate(f.input("parameters"), f.vector("omega"))))
+                .add("alpha", f -> alpha(f, rateForm(f)))
+                .add("accelerations", f -> accelerations(f, rateForm(f)))
+                .add("compose", f -> f.output("out", then(f.quaternion("child"), f.quaternion("parent"))))
+                .add("composeRodrigues", RotationFormulas::composeRodrigues)
+                .add("composeCrv", RotationFormulas::composeConformal)
+                .add("increment", RotationFormulas::increment)
+                .add("difference", RotationFormulas::difference)
                 .add(
-                        "TO_QUATERNION",
-                        FORMS.size(),
-                        (f, k) -> f.output(FORMS.get(k).toQuaternion(f.input()).lanes()))
+                        "angle",
+                        f -> f.outputNumber(
+                                "out",
+                                Magnitude.of(Exponential.between(f.quaternion("start"), f.quaternion("end")))
+                                        .length()))
                 .add(
-                        "FROM_QUATERNION",
-                        FORMS.size(),
-                        (f, k) -> f.output(FORMS.get(k).fromQuaternion(quat(f))))
-                .add(
-                        "OMEGA",
-                        RATE_FORMS,
-                        (f, k) -> f.output(
-                                rateForm(f, k).omega(f.input(), f.input()).lanes()))
-                .add("RATE", RATE_FORMS, (f, k) -> f.output(rateForm(f, k).rate(f.input(), vector(f))))
-                .add("ALPHA", RATE_FORMS, (f, k) -> alpha(f, rateForm(f, k)))
-                .add("ACCELERATION", RATE_FORMS, (f, k) -> acceleration(f, rateForm(f, k)))
-                .add("COMPOSE", f -> f.output(then(quat(f), quat(f)).lanes()))
-                .add(
-                        "COMPOSE_RODRIGUES",
-                        f -> f.output(InvariantForm.RODRIGUES.fromQuaternion(
-                                then(new Quat(Expr.ONE, vector(f)), new Quat(Expr.ONE, vector(f))))))
-                .add("COMPOSE_CRV", RotationFormulas::composeConformal)
-                // These have a variant for the local basis, then one for the parent's.
-                .add("INCREMENT", 2, (f, basis) -> increment(f, basis == 1))
-                .add("BETWEEN", 2, (f, basis) -> between(f, basis == 1))
-                .add(
-                        "ANGLE",
-                        f -> f.output(Magnitude.of(Exponential.between(quat(f), quat(f)))
-                                .length()))
-                .add(
-                        "SLERP",
+                        "slerp",
                         f -> f.output(
-                                Exponential.slerp(quat(f), quat(f), f.scalar()).lanes()))
-                .add("TO_PARENT", f -> f.output(quat(f).rotate(vector(f)).lanes()))
-                .add("TO_LOCAL", f -> f.output(quat(f).unrotate(vector(f)).lanes()));
+                                "out",
+                                Exponential.slerp(f.quaternion("start"), f.quaternion("end"), f.number("fractions"))))
+                .add("rotate", RotationFormulas::rotate)
+                .add("unrotate", f -> f.output("out", f.quaternion("q").unrotate(f.vector("vector"))));
     }
 
-    private static Quat quat(Formula f) {
-        return Quat.of(f.input());
+    public static Catalogue singles(Graph graph) {
+        return new Catalogue("RotationSingles", graph).add("rotate", RotationFormulas::rotate);
     }
 
-    private static Vec3 vector(Formula f) {
-        return Vec3.of(f.input());
+    private static void rotate(Formula f) {
+        f.output("out", f.quaternion("q").rotate(f.vector("vector")));
     }
 
     private static Quat then(Quat child, Quat parent) {
         return parent.times(child);
     }
 
-    private static Form rateForm(Formula f, int variant) {
-        Mat3 axes = Mat3.of(f.uniforms(9));
-        return variant < RATE_FORMS - 2
-                ? FORMS.get(variant)
-                : new EulerForm(axes.x(), axes.y(), axes.z(), variant == RATE_FORMS - 1);
+    /** A kernel for each parametrisation. */
+    private static Form form(Formula f) {
+        return form(f, extrinsic -> EulerForm.of(f.variant("axes", EulerForm.EulerAxes.class), extrinsic));
     }
 
-    /** The derivative of T(p) u, from p, ṗ, u and u̇. With u = ṗ it is α; with a constant u it is Ṫ u. */
+    /** A kernel for each notation, which takes the axes of Euler angles as uniforms in intrinsic order. */
+    private static Form rateForm(Formula f) {
+        Mat3 axes = Mat3.of(f.uniforms("axes", 9));
+        return form(f, extrinsic -> new EulerForm(axes.x(), axes.y(), axes.z(), extrinsic));
+    }
+
+    private static Form form(Formula f, Function<Boolean, EulerForm> euler) {
+        return switch (f.variant("notation", Notation.class)) {
+            case QUATERNION -> InvariantForm.QUATERNION;
+            case MATRIX -> InvariantForm.MATRIX;
+            case AXIS_ANGLE -> InvariantForm.AXIS_ANGLE;
+            case ROTATION_VECTOR -> InvariantForm.ROTATION_VECTOR;
+            case RODRIGUES -> InvariantForm.RODRIGUES;
+            case CRV -> InvariantForm.CRV;
+            case LINEAR -> InvariantForm.LINEAR;
+            case INTRINSIC_EULER -> euler.apply(false);
+            case EXTRINSIC_EULER -> euler.apply(true);
+        };
+    }
+
+    /** The derivative of T(p) u. With u = ṗ it is α; with a constant u it is Ṫ u. */
     private static void alpha(Formula f, Form form) {
-        List<Expr> p = f.input();
-        TimeDerivative rate = new TimeDerivative().given(p, f.input());
-        List<Expr> u = f.input();
-        f.output(rate.given(u, f.input()).of(form.omega(p, u)).lanes());
+        List<Expr> p = f.input("parameters");
+        TimeDerivative rate = new TimeDerivative().given(p, f.input("rates"));
+        List<Expr> u = f.input("u");
+        f.output("out", rate.given(u, f.input("uRates")).of(form.omega(p, u)));
     }
 
     /** p̈ from p, ṗ and α. */
-    private static void acceleration(Formula f, Form form) {
-        List<Expr> p = f.input();
-        List<Expr> u = f.input();
-        Vec3 omega = new Vec3(Expr.placeholder(0), Expr.placeholder(1), Expr.placeholder(2));
-        TimeDerivative rate = new TimeDerivative().given(p, u).given(omega.lanes(), f.input());
+    private static void accelerations(Formula f, Form form) {
+        List<Expr> p = f.input("parameters");
+        List<Expr> u = f.input("rates");
+        Vec3 omega = new Vec3(f.placeholder(0), f.placeholder(1), f.placeholder(2));
+        TimeDerivative rate = new TimeDerivative().given(p, u).given(omega.lanes(), f.input("alpha"));
         List<Expr> result = form.rate(p, omega).stream().map(rate::of).toList();
-        f.output(Expr.substitute(result, omega.lanes(), form.omega(p, u).lanes()));
+        f.output("out", Expr.substitute(result, omega.lanes(), form.omega(p, u).lanes()));
+    }
+
+    private static void composeRodrigues(Formula f) {
+        Quat child = new Quat(Expr.ONE, f.vector("child"));
+        Quat parent = new Quat(Expr.ONE, f.vector("parent"));
+        f.output("out", InvariantForm.RODRIGUES.fromQuaternion(then(child, parent)));
     }
 
     private static void composeConformal(Formula f) {
-        Quat child = InvariantForm.conformal(f.input());
-        Quat parent = InvariantForm.conformal(f.input());
-        f.output(InvariantForm.toConformal(
-                then(child, parent), InvariantForm.conformalNorm(child).times(InvariantForm.conformalNorm(parent))));
+        Quat child = InvariantForm.conformal(f.input("child"));
+        Quat parent = InvariantForm.conformal(f.input("parent"));
+        f.output(
+                "out",
+                InvariantForm.toConformal(
+                        then(child, parent),
+                        InvariantForm.conformalNorm(child).times(InvariantForm.conformalNorm(parent))));
     }
 
-    private static void increment(Formula f, boolean spatial) {
-        Quat q = quat(f);
-        Quat turn = Exponential.exp(vector(f));
-        f.output((spatial ? turn.times(q) : q.times(turn)).lanes());
+    private static void increment(Formula f) {
+        Quat q = f.quaternion("q");
+        Quat turn = Exponential.exp(f.vector("turns"));
+        f.output("out", f.variant("basis", Basis.class) == Basis.LOCAL ? q.times(turn) : turn.times(q));
     }
 
-    private static void between(Formula f, boolean spatial) {
-        Quat from = quat(f);
-        Quat to = quat(f);
-        f.output((spatial ? Exponential.log(to.times(from.conjugate())) : Exponential.between(from, to)).lanes());
+    private static void difference(Formula f) {
+        Quat start = f.quaternion("start");
+        Quat end = f.quaternion("end");
+        f.output(
+                "out",
+                f.variant("basis", Basis.class) == Basis.LOCAL
+                        ? Exponential.between(start, end)
+                        : Exponential.log(end.times(start.conjugate())));
     }
 }

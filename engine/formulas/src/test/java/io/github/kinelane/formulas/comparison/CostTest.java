@@ -3,7 +3,6 @@ package io.github.kinelane.formulas.comparison;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Quat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,12 +11,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CostTest {
     private static Cost cost(String kernel, Representation form) {
         return Cost.of(TransformFormulas.kernels()
-                .formula(kernel, TransformFormulas.variant(form, false))
+                .formula(kernel, form, TransformFormulas.Upkeep.NONE)
                 .results());
     }
 
     @ParameterizedTest
-    @CsvSource({"POINT,15,12,15,15", "COMPOSE,33,24,31,27", "INVERT,15,9,15,12"})
+    @CsvSource({"point,15,12,15,15", "compose,33,24,31,27", "invert,15,9,15,12"})
     void countsAreThoseThatFundaAndPaulGive(String kernel, int htMultiplies, int htAdds, int qvMultiplies, int qvAdds) {
         Cost ht = cost(kernel, Representation.COMPACT_HT);
         Cost qv = cost(kernel, Representation.QUATERNION_VECTOR);
@@ -30,8 +29,7 @@ class CostTest {
     void aQuaternionProductTakesThreeCyclesOnSixteenProcessorsAsInTheirProcedureFour() {
         assertEquals(
                 new Cost(16, 12, 0, 0, 16, 3),
-                Cost.of(Formula.of(f -> f.output(
-                                Quat.of(f.input()).times(Quat.of(f.input())).lanes()))
+                Cost.of(Formula.of(f -> f.output("out", f.quaternion("a").times(f.quaternion("b"))))
                         .results()));
     }
 }

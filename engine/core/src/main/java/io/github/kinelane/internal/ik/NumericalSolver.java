@@ -1,21 +1,29 @@
-package io.github.kinelane;
+package io.github.kinelane.internal.ik;
 
+import io.github.kinelane.Basis;
+import io.github.kinelane.JointType;
+import io.github.kinelane.internal.frame.FrameLayout;
+import io.github.kinelane.internal.frame.Pose;
 import io.github.kinelane.internal.generated.InverseKernels;
+import io.github.kinelane.internal.generated.Outcome;
 import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Mode;
 import io.github.kinelane.internal.kernel.Plan;
+import io.github.kinelane.internal.kernel.Spares;
 import io.github.kinelane.internal.kernel.Task;
-import java.util.ArrayDeque;
+import io.github.kinelane.internal.kernel.Workspace;
+import io.github.kinelane.internal.robot.JacobianPlan;
+import io.github.kinelane.internal.robot.RobotState;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
+import org.agrona.BitUtil;
 
 /** Damped least squares on a fixed set of lanes. A lane whose target is done takes the next one. */
-final class NumericalSolver implements Task {
+public final class NumericalSolver implements Task {
     private static final int LANES = 64;
-    private static final int BLOCK = 8;
+
     /** The damping, as a multiple of the squared error. */
     private static final double DAMPING = 0.1;
     /** An attempt has stalled if this many steps fail to halve its squared error. */
@@ -26,10 +34,10 @@ final class NumericalSolver implements Task {
     private final long seed;
     /** Revolute joints that can make a whole turn search without limits, and are wrapped into them at the end. */
     private final boolean[] wraps;
-    /** Idle searches. One is made whenever more threads are at work than ever before. */
-    private final Deque<Search> idle = new ArrayDeque<>();
 
-    NumericalSolver(IkProblem problem, int restarts, long seed) {
+    private final Spares<Search> searches = new Spares<>(Search::new);
+
+    public NumericalSolver(IkProblem problem, int restarts, long seed) {
         this.problem = problem;
         this.restarts = restarts;
         this.seed = seed;
@@ -38,9 +46,10 @@ final class NumericalSolver implements Task {
             wraps[input] = isRevolute(input) && problem.upper[input] - problem.lower[input] >= 2 * Math.PI;
         }
         problem.robot.pathTo(problem.link).stream()
-                .filter(joint -> joint.leader().isPresent())
-                .forEach(mimic -> wraps[problem.robot.drive(mimic).input()] = false);
-        idle.push(new Search());
+                .filter(joint -> joint.drive().mimics())
+                .forEach(mimic -> wraps[mimic.drive().input()] = false);
+        // Made now, so that the first solve allocates nothing.
+        searches.borrow().close();
     }
 
     private boolean isRevolute(int input) {
@@ -48,14 +57,9 @@ final class NumericalSolver implements Task {
     }
 
     @Override
-    public void run(Mode mode, int from, int to) {
-        Search search;
-        synchronized (idle) {
-            search = idle.isEmpty() ? new Search() : idle.pop();
-        }
-        search.run(mode, from, to);
-        synchronized (idle) {
-            idle.push(search);
+    public void run(Workspace space, int from, int to) {
+        try (Search search = searches.borrow()) {
+            search.run(space, from, to);
         }
     }
 
@@ -77,56 +81,66 @@ final class NumericalSolver implements Task {
     }
 
     /** One thread's lanes. */
-    private final class Search {
-        private final RobotState state = RobotState.allocate(problem.robot, LANES, Order.POSE, Precision.DOUBLE, false);
-        private final Lanes positions = state.joints().lanes;
+    private final class Search extends Spares.Spare {
+        private final Lanes positions = Lanes.allocate(LANES, wraps.length, false);
         /** The positions that the error belongs to, one step behind. */
         private final Lanes measured = Lanes.allocate(LANES, wraps.length, false);
 
-        private final Lanes targets = Lanes.allocate(LANES, Order.POSE.frameWidth(), false);
+        private final Lanes targets = Lanes.allocate(LANES, FrameLayout.POSE, false);
         private final Lanes error = Lanes.allocate(LANES, IkProblem.RESIDUAL + 1, false);
-        private final Jacobian jacobian = new Jacobian(state, problem.link, Basis.PARENT, new Frame());
+        private final JacobianPlan jacobian = new JacobianPlan(
+                RobotState.ofPositions(problem.robot, positions), problem.link, Basis.PARENT, Pose.IDENTITY);
         private final Plan step = planStep();
         private final Progress[] progress =
                 Stream.generate(Progress::new).limit(LANES).toArray(Progress[]::new);
 
         private Plan planStep() {
             Lanes normal = Lanes.allocate(LANES, 21, false);
-            Lanes solved = Lanes.allocate(LANES, Jacobian.ROWS, false);
-            List<Call> calls = new ArrayList<>(List.of(problem.errorCall(jacobian.tip, targets, error)));
+            Lanes solved = Lanes.allocate(LANES, JacobianPlan.ROWS, false);
+            List<Call> calls = new ArrayList<>();
+            calls.add(InverseKernels.error(new Call(), /* target= */ targets, jacobian.tip, problem.weights, error));
             Lanes sum = Lanes.shared(21, false);
             for (int input : problem.chain) {
-                calls.add(withLimits(Call.to(InverseKernels.ACCUMULATE).uniforms(problem.weights), input)
-                        .with(jacobian.matrix, Jacobian.ROWS * input)
-                        .with(positions, input)
-                        .with(error)
-                        .with(sum)
-                        .with(jacobian.matrix, Jacobian.ROWS * input)
-                        .with(normal));
+                Lanes column = jacobian.matrix.from(JacobianPlan.ROWS * input);
+                calls.add(InverseKernels.accumulate(
+                        new Call(),
+                        column,
+                        error,
+                        /* position= */ positions.from(input),
+                        sum,
+                        lower(input),
+                        upper(input),
+                        problem.weights,
+                        /* freeColumn= */ column,
+                        /* total= */ normal));
                 sum = normal;
             }
-            calls.add(Call.to(InverseKernels.SOLVE)
-                    .uniform(DAMPING)
-                    .with(sum)
-                    .with(error)
-                    .with(solved));
+            calls.add(InverseKernels.solve(new Call(), error, sum, DAMPING, solved));
             for (int input : problem.chain) {
-                calls.add(withLimits(Call.to(InverseKernels.ADVANCE), input)
-                        .with(positions, input)
-                        .with(jacobian.matrix, Jacobian.ROWS * input)
-                        .with(solved)
-                        .with(positions, input)
-                        .with(measured, input));
+                Lanes column = jacobian.matrix.from(JacobianPlan.ROWS * input);
+                Lanes position = positions.from(input);
+                calls.add(InverseKernels.advance(
+                        new Call(),
+                        column,
+                        position,
+                        solved,
+                        lower(input),
+                        upper(input),
+                        /* measured= */ measured.from(input),
+                        /* moved= */ position));
             }
             return new Plan(calls);
         }
 
-        private Call withLimits(Call call, int input) {
-            return call.uniform(wraps[input] ? Double.NEGATIVE_INFINITY : problem.lower[input])
-                    .uniform(wraps[input] ? Double.POSITIVE_INFINITY : problem.upper[input]);
+        private double lower(int input) {
+            return wraps[input] ? Double.NEGATIVE_INFINITY : problem.lower[input];
         }
 
-        void run(Mode mode, int from, int to) {
+        private double upper(int input) {
+            return wraps[input] ? Double.POSITIVE_INFINITY : problem.upper[input];
+        }
+
+        void run(Workspace space, int from, int to) {
             int next = from;
             int active = 0;
             while (active > 0 || next < to) {
@@ -134,9 +148,9 @@ final class NumericalSolver implements Task {
                     begin(active++, next++);
                 }
                 // Spare lanes of the last block repeat old work, which costs a vector nothing.
-                int end = mode == Mode.SCALAR ? active : (active + BLOCK - 1) & -BLOCK;
-                jacobian.columnPlan.run(mode, 0, end);
-                step.run(mode, 0, end);
+                int end = space.mode() == Mode.SCALAR ? active : BitUtil.align(active, Lanes.DOUBLE_BLOCK);
+                jacobian.columnPlan.run(space, 0, end);
+                step.run(space, 0, end);
                 for (int lane = active - 1; lane >= 0; lane--) {
                     if (!isDone(lane)) {
                         continue;
@@ -152,19 +166,19 @@ final class NumericalSolver implements Task {
 
         private void begin(int lane, int index) {
             progress[lane].begin(index);
-            targets.copyItem(lane, problem.targets.lanes, index, Order.POSE.frameWidth());
+            targets.copyItem(lane, problem.targets, index, FrameLayout.POSE);
             for (int input = 0; input < wraps.length; input++) {
-                double start = problem.clamp(input, problem.near.lanes.get(input, index));
+                double start = problem.clamp(input, problem.near.get(input, index));
                 positions.set(input, lane, start);
-                problem.result.joints().lanes.set(input, index, start);
+                problem.joints.set(input, index, start);
             }
             problem.outcome.set(IkProblem.RESIDUAL, index, Double.POSITIVE_INFINITY);
-            problem.outcome.set(IkProblem.STATUS, index, IkStatus.NOT_CONVERGED.ordinal());
+            problem.setOutcome(index, Outcome.NOT_CONVERGED);
         }
 
         private void moveLane(int from, int to) {
             positions.copyItem(to, positions, from, wraps.length);
-            targets.copyItem(to, targets, from, Order.POSE.frameWidth());
+            targets.copyItem(to, targets, from, FrameLayout.POSE);
             Progress moved = progress[from];
             progress[from] = progress[to];
             progress[to] = moved;
@@ -176,7 +190,7 @@ final class NumericalSolver implements Task {
             double residual = error.get(IkProblem.RESIDUAL, lane);
             if (residual <= problem.tolerance) {
                 record(lane, residual);
-                problem.outcome.set(IkProblem.STATUS, attempt.index, IkStatus.OK.ordinal());
+                problem.setOutcome(attempt.index, Outcome.OK);
                 return true;
             }
             if (!attempt.hasStalled(error.get(IkProblem.COST, lane))) {
@@ -197,11 +211,11 @@ final class NumericalSolver implements Task {
             for (int input : problem.chain) {
                 double position = measured.get(input, lane);
                 if (wraps[input]) {
-                    double near = problem.clamp(input, problem.near.lanes.get(input, index));
+                    double near = problem.clamp(input, problem.near.get(input, index));
                     position += 2 * Math.PI * Math.rint((near - position) / (2 * Math.PI));
                     position += 2 * Math.PI * Math.signum(problem.clamp(input, position) - position);
                 }
-                problem.result.joints().lanes.set(input, index, problem.clamp(input, position));
+                problem.joints.set(input, index, problem.clamp(input, position));
             }
             problem.outcome.set(IkProblem.RESIDUAL, index, residual);
         }

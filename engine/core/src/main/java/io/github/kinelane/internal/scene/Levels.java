@@ -1,10 +1,14 @@
-package io.github.kinelane;
+package io.github.kinelane.internal.scene;
 
+import io.github.kinelane.Order;
+import io.github.kinelane.internal.generated.BinaryOperation;
 import io.github.kinelane.internal.generated.FrameKernels;
+import io.github.kinelane.internal.generated.UnaryOperation;
+import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Lanes;
-import io.github.kinelane.internal.kernel.Mode;
 import io.github.kinelane.internal.kernel.Plan;
 import io.github.kinelane.internal.kernel.Task;
+import io.github.kinelane.internal.kernel.Workspace;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 
@@ -15,15 +19,18 @@ import org.agrona.collections.IntArrayList;
  * <p>Gathering a parent costs more than composing with it, so siblings share the gathering. A level is cut into bands.
  * A band of fan n is n ranges of equal length, whose items have the same parents in the same ascending order.
  */
-final class Levels implements Task {
+public final class Levels implements Task {
     private static final int[] FANS = {4, 2, 1};
     /** Ranges that share a tile must lie alike in their blocks, of doubles or of floats. */
-    private static final int BLOCK = 16;
+    private static final int BLOCK = Lanes.FLOAT_BLOCK;
 
-    FramePool locals;
-    FramePool worlds;
-    int[] places;
+    public Lanes locals;
+    public Lanes worlds;
+    public int[] places;
 
+    private final Order order;
+    private final Lanes parentSlot;
+    private final Call compose = new Call();
     private int[] slots;
     private int[] parentPlaces;
     /** For each place while sorting: the next child that has no place yet, and how many such there are. */
@@ -37,8 +44,10 @@ final class Levels implements Task {
     private int rangeLength;
     private int fan;
 
-    Levels(Order order, Precision precision) {
-        locals = FramePool.allocate(0, order, precision);
+    public Levels(Order order, boolean floats) {
+        this.order = order;
+        parentSlot = Lanes.slot(0, floats);
+        locals = Lanes.allocate(0, order.frameWidth(), floats);
         worlds = locals;
         places = new int[1];
         slots = new int[0];
@@ -47,15 +56,15 @@ final class Levels implements Task {
         childrenLeft = slots;
     }
 
-    void grow(int capacity) {
-        FramePool old = locals;
-        locals = FramePool.allocate(capacity, old.order(), old.precision());
-        worlds = FramePool.allocate(capacity, old.order(), old.precision());
-        for (int place = 0; place < old.size(); place++) {
-            locals.lanes.copyItem(place, old.lanes, place, old.width());
+    public void grow(int capacity) {
+        Lanes old = locals;
+        locals = Lanes.allocate(capacity, old.width, old.floats);
+        worlds = Lanes.allocate(capacity, old.width, old.floats);
+        for (int place = 0; place < old.size; place++) {
+            locals.copyItem(place, old, place, old.width);
         }
         places = Arrays.copyOf(places, capacity + 1);
-        for (int place = old.size(); place < capacity; place++) {
+        for (int place = old.size; place < capacity; place++) {
             places[place + 1] = place;
         }
         slots = new int[capacity];
@@ -67,7 +76,7 @@ final class Levels implements Task {
     }
 
     /** Puts the local frames in order. The world frames serve as the room to do it in. */
-    void sort(Hierarchy shape) {
+    public void sort(Hierarchy shape) {
         bandEnds.clear();
         bandFans.clear();
         int count = 0;
@@ -78,7 +87,7 @@ final class Levels implements Task {
         for (int from = 0, to = count; from < to; from = to, to = count) {
             for (int place = from; place < to; place++) {
                 int slot = slots[place];
-                worlds.lanes.copyItem(place, locals.lanes, places[slot], locals.width());
+                worlds.copyItem(place, locals, places[slot], locals.width);
                 places[slot] = place;
                 nextChildren[place] = shape.firstChildren[slot];
                 childrenLeft[place] = shape.childCounts[slot];
@@ -90,7 +99,7 @@ final class Levels implements Task {
         for (int slot = shape.firstFree; slot != Hierarchy.NONE; slot = shape.nextSiblings[slot]) {
             places[slot] = count++;
         }
-        FramePool sorted = worlds;
+        Lanes sorted = worlds;
         worlds = locals;
         locals = sorted;
     }
@@ -123,12 +132,13 @@ final class Levels implements Task {
         return end;
     }
 
-    void update(Dispatcher dispatcher) {
-        dispatcher.unary(FrameKernels.COPY, locals, worlds, 0, roots);
+    public void update(Workspace space) {
+        space.run(FrameKernels.unary(space.call, UnaryOperation.COPY, order, locals, worlds), 0, roots);
+        FrameKernels.binary(compose, BinaryOperation.COMPOSE, order, locals, parentSlot, worlds);
         for (int band = 0, start = roots; band < bandEnds.size(); start = bandEnds.getInt(band++)) {
             fan = bandFans.getInt(band);
             rangeLength = (bandEnds.getInt(band) - start) / fan;
-            dispatcher.run(this, start, start + rangeLength);
+            space.run(this, start, start + rangeLength);
         }
     }
 
@@ -136,23 +146,16 @@ final class Levels implements Task {
      * For part of a band's first range: copies the parents' world frames into a tile, and composes every range with it.
      */
     @Override
-    public void run(Mode mode, int from, int to) {
-        Scratch scratch = Scratch.current();
-        Lanes parents = scratch.tile(0, locals.precision());
+    public void run(Workspace space, int from, int to) {
+        Lanes parents = space.tile(0, locals.floats);
         for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
-            int first = start & -Plan.TILE;
+            int first = Plan.tileStart(start);
             int end = Plan.tileEnd(start, to);
-            parents.gather(start - first, worlds.lanes, parentPlaces, start, end, locals.width());
+            parents.gather(start - first, worlds, parentPlaces, start, end, locals.width);
             for (int shift = 0; shift < fan * rangeLength; shift += rangeLength) {
-                scratch.call
-                        .start(Dispatcher.at(locals.order(), FrameKernels.COMPOSE))
-                        .with(locals.lanes)
-                        .withTile(parents, first + shift)
-                        .with(worlds.lanes)
-                        .run(mode, start + shift, end + shift);
+                compose.runTile(space, first + shift, start + shift, end + shift);
             }
         }
-        scratch.call.release();
     }
 
     @Override

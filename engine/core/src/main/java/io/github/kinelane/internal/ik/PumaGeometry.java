@@ -1,20 +1,26 @@
-package io.github.kinelane;
+package io.github.kinelane.internal.ik;
 
-import static io.github.kinelane.Vectors.cross;
-import static io.github.kinelane.Vectors.dot;
-import static io.github.kinelane.Vectors.plus;
+import static io.github.kinelane.internal.frame.Vectors.cross;
+import static io.github.kinelane.internal.frame.Vectors.dot;
+import static io.github.kinelane.internal.frame.Vectors.plus;
 
+import io.github.kinelane.JointType;
+import io.github.kinelane.internal.frame.Pose;
+import io.github.kinelane.internal.frame.Vectors;
+import io.github.kinelane.internal.generated.InverseKernels;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.robot.Model;
+import io.github.kinelane.internal.robot.Model.Mechanism;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * An arm of the Puma family, described by its six axes with all joints at zero. That makes it independent of how a
  * model places its link frames, and of any base and tool offsets.
  */
-final class PumaGeometry {
+public final class PumaGeometry {
     /**
      * How exactly axes must be parallel or meet, and how far past its reach a target may lie; in metres and radians.
      */
@@ -24,10 +30,10 @@ final class PumaGeometry {
 
     private final double[][] points;
     private final double[][] axes;
-    private final Frame tip;
+    private final Pose tip;
     private final double[] centre;
 
-    private PumaGeometry(double[][] points, double[][] axes, Frame tip) {
+    private PumaGeometry(double[][] points, double[][] axes, Pose tip) {
         this.points = points;
         this.axes = axes;
         this.tip = tip;
@@ -38,15 +44,15 @@ final class PumaGeometry {
     }
 
     /** The geometry of the chain from the root to a link, or null if it is not of the family. */
-    static @Nullable PumaGeometry recognise(Robot robot, String link) {
+    public static @Nullable PumaGeometry recognise(Model robot, String link) {
         List<double[]> points = new ArrayList<>();
         List<double[]> axes = new ArrayList<>();
-        Frame pose = new Frame();
-        for (Joint joint : robot.pathTo(link)) {
+        Pose pose = Pose.IDENTITY;
+        for (Mechanism joint : robot.pathTo(link)) {
             pose = joint.origin().compose(pose);
-            if (joint.type() == JointType.REVOLUTE && joint.leader().isEmpty()) {
-                points.add(pose.getPosition(new double[3]));
-                axes.add(pose.directionToParent(joint.axis(), new double[3]));
+            if (joint.type() == JointType.REVOLUTE && !joint.drive().mimics()) {
+                points.add(pose.position());
+                axes.add(pose.directionToParent(joint.axis()));
             } else if (joint.type() != JointType.FIXED) {
                 return null;
             }
@@ -83,19 +89,17 @@ final class PumaGeometry {
     }
 
     /** The frame at the origin given whose z is one axis, and whose y–z plane holds the next on the side of +y. */
-    private Frame frameOn(int axis, double[] origin) {
+    private Pose frameOn(int axis, double[] origin) {
         double[] z = axes[axis];
         double[] x = plus(new double[3], 1 / sine(axis, axis + 1), cross(axes[axis + 1], z));
         double[] y = cross(z, x);
-        return new Frame().setMatrixRowMajor(new double[] {
-            x[0], y[0], z[0], origin[0], x[1], y[1], z[1], origin[1], x[2], y[2], z[2], origin[2], 0, 0, 0, 1
-        });
+        return Pose.withAxes(x, y, z, origin);
     }
 
-    /** The kernel's uniforms, in the order that its formula declares them, for a shoulder and an elbow of ±1. */
-    double[] uniforms(int shoulderSide, int elbowSide) {
-        Frame shoulder = frameOn(0, points[0]);
-        double[] across = shoulder.directionToParent(Vectors.axis(0), new double[3]);
+    /** The call that writes both wrists' solutions for a shoulder and an elbow of ±1. */
+    Call bothWrists(Lanes target, Lanes near, int shoulderSide, int elbowSide, Lanes plain, Lanes flipped) {
+        Pose shoulder = frameOn(0, points[0]);
+        double[] across = shoulder.directionToParent(Vectors.axis(0));
         double[] along = cross(axes[1], across);
         double[] toSecond = plus(points[1], -1, points[0]);
         double[] upperArm = plus(points[2], -1, points[1]);
@@ -110,33 +114,42 @@ final class PumaGeometry {
                 StrictMath.atan2(dot(cross(sixthAcross, fourthAcross), axes[4]), dot(sixthAcross, fourthAcross));
         double least = angle(3, 4) - angle(4, 5);
         double greatest = angle(3, 4) + angle(4, 5);
-        Frame wrist = frameOn(3, new double[3]);
-        Frame unbend = new Frame().setAxisAngle(axes[4][0], axes[4][1], axes[4][2], straight);
-        Frame after = new Frame()
-                .setAxisAngle(1, 0, 0, -least)
+        Pose wrist = frameOn(3, new double[3]);
+        Pose unbend = Pose.turn(axes[4], straight);
+        Pose after = Pose.turn(Vectors.axis(0), -least)
                 .compose(wrist)
                 .relative(unbend)
                 .relative(tip);
 
-        return Stream.of(
-                        new Frame().relative(shoulder).get(new double[Order.POSE.frameWidth()]),
-                        new double[] {EXACT, sine(0, 1), dot(axes[0], axes[1])},
-                        tip.pointToLocal(centre, new double[3]),
-                        new double[] {
-                            dot(plus(centre, -1, points[0]), axes[1]),
-                            shoulderSide,
-                            dot(toSecond, across),
-                            dot(toSecond, along)
-                        },
-                        new double[] {
-                            distance(points[2], 1), distance(centre, 2), elbowSide, foreAngle - upperAngle, upperAngle
-                        },
-                        new double[] {Math.signum(dot(axes[1], axes[2]))},
-                        new Frame().set(shoulder).relative(wrist).getQuaternionWxyz(new double[4]),
-                        after.getQuaternionWxyz(new double[4]),
-                        new double[] {StrictMath.cos(least / 2), StrictMath.sin(least / 2)},
-                        new double[] {StrictMath.cos(greatest / 2), StrictMath.sin(greatest / 2), straight})
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+        return InverseKernels.puma(
+                new Call(),
+                near,
+                target,
+                /* afterWrist= */ after.quaternion(),
+                /* beforeWrist= */ shoulder.relative(wrist).quaternion(),
+                /* bendAtZero= */ foreAngle - upperAngle,
+                /* centreInTip= */ tip.pointToLocal(centre),
+                /* elbowSide= */ elbowSide,
+                /* forearm= */ distance(centre, 2),
+                /* halfGreatest= */ halfTurn(greatest),
+                /* halfLeast= */ halfTurn(least),
+                /* rootInShoulder= */ Pose.IDENTITY.relative(shoulder).numbers(),
+                /* secondAcross= */ dot(toSecond, across),
+                /* secondAlong= */ dot(toSecond, along),
+                /* secondAxisY= */ sine(0, 1),
+                /* secondAxisZ= */ dot(axes[0], axes[1]),
+                /* shoulderSide= */ shoulderSide,
+                /* sideOffset= */ dot(plus(centre, -1, points[0]), axes[1]),
+                /* straightWrist= */ straight,
+                /* thirdSense= */ Math.signum(dot(axes[1], axes[2])),
+                /* tolerance= */ EXACT,
+                /* upperArm= */ distance(points[2], 1),
+                /* upperArmAtZero= */ upperAngle,
+                flipped,
+                plain);
+    }
+
+    private static double[] halfTurn(double angle) {
+        return new double[] {StrictMath.cos(angle / 2), StrictMath.sin(angle / 2)};
     }
 }

@@ -1,7 +1,8 @@
-package io.github.kinelane;
+package io.github.kinelane.internal.frame;
 
 import io.github.kinelane.internal.generated.FrameKernels;
 import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Workspace;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -10,13 +11,12 @@ import org.jspecify.annotations.Nullable;
  * The rotation matrices of a frame pool, brought up to date when they are read. Each frame has its own flag, so threads
  * on disjoint ranges never touch the same byte.
  */
-final class MatrixCache {
+public final class MatrixCache {
     private static final byte STALE = 0;
     private static final byte FRESH = 1;
 
     private final Lanes frames;
-    private final int size;
-    private final boolean floats;
+
     /** Null until the first read, so that pools whose matrices nobody reads pay nothing. */
     private volatile @Nullable Storage storage;
 
@@ -30,13 +30,11 @@ final class MatrixCache {
         }
     }
 
-    MatrixCache(Lanes frames, int size, boolean floats) {
+    public MatrixCache(Lanes frames) {
         this.frames = frames;
-        this.size = size;
-        this.floats = floats;
     }
 
-    void invalidate(int from, int to) {
+    public void invalidate(int from, int to) {
         Storage current = storage;
         if (current != null) {
             Arrays.fill(current.flags, from, to, STALE);
@@ -44,7 +42,7 @@ final class MatrixCache {
     }
 
     /** The matrices, correct from {@code from} up to {@code to}. */
-    Lanes refresh(Dispatcher dispatcher, int from, int to) {
+    public Lanes refresh(Workspace space, int from, int to) {
         Storage current = storage;
         current = current != null ? current : create();
         byte[] flags = current.flags;
@@ -53,7 +51,7 @@ final class MatrixCache {
             int differs = Arrays.mismatch(flags, start, to - 1, flags, start + 1, to);
             int end = differs < 0 ? to : start + differs + 1;
             if (flags[start] == STALE) {
-                dispatcher.run(Dispatcher.call(FrameKernels.MATRIX).with(frames).with(current.matrices), start, end);
+                space.run(FrameKernels.matrix(space.call, frames, current.matrices), start, end);
                 VarHandle.releaseFence();
                 Arrays.fill(flags, start, end, FRESH);
             }
@@ -65,7 +63,7 @@ final class MatrixCache {
 
     private synchronized Storage create() {
         if (storage == null) {
-            storage = new Storage(size, floats);
+            storage = new Storage(frames.size, frames.floats);
         }
         return storage;
     }

@@ -1,15 +1,29 @@
-package io.github.kinelane;
+package io.github.kinelane.internal.frame;
 
-import io.github.kinelane.internal.generated.Singles;
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.generated.FrameSingles;
+import io.github.kinelane.internal.kernel.Spares;
 
 /** Reads and writes poses as matrices, row by row. */
-final class Matrices {
+public final class Matrices {
+    private static final Spares<Room> ROOMS = new Spares<>(Room::new);
+
+    private static final class Room extends Spares.Spare {
+        final double[] rotation = new double[9];
+        final double[] cofactors = new double[9];
+    }
+
     private Matrices() {}
 
     /** Replaces the 3×3 matrix at the start of the array by the nearest rotation, refusing reflections. */
-    static void orthonormalise(double[] m) {
-        // Newton's iteration for the polar factor: average the matrix with its inverse transpose, both scaled alike.
-        double[] cofactors = Scratch.current().cofactors;
+    public static void orthonormalise(double[] m) {
+        try (Room room = ROOMS.borrow()) {
+            orthonormalise(m, room.cofactors);
+        }
+    }
+
+    /** Newton's iteration for the polar factor: average the matrix with its inverse transpose, both scaled alike. */
+    private static void orthonormalise(double[] m, double[] cofactors) {
         for (int round = 0; round < 30; round++) {
             for (int k = 0; k < 9; k++) {
                 int row1 = (k / 3 + 1) % 3 * 3;
@@ -36,8 +50,7 @@ final class Matrices {
     }
 
     /** Checks the 4×4 matrix at {@code offset}, and only then writes its 7 numbers to {@code pose}. */
-    static void toPose(double[] matrices, int offset, double[] pose) {
-        double[] rotation = Scratch.current().matrix;
+    public static void toPose(double[] matrices, int offset, double[] pose) {
         for (int k = 0; k < 16; k++) {
             double value = Checks.finite("a matrix element", matrices[offset + k]);
             if (k >= 12 && Math.abs(value - (k == 15 ? 1 : 0)) > 1e-9) {
@@ -45,25 +58,16 @@ final class Matrices {
                         "the last row of a row-major 4×4 matrix must be 0 0 0 1, but holds " + value);
             }
         }
-        for (int row = 0; row < 3; row++) {
-            System.arraycopy(matrices, offset + 4 * row, rotation, 3 * row, 3);
+
+        try (Room room = ROOMS.borrow()) {
+            for (int row = 0; row < 3; row++) {
+                System.arraycopy(matrices, offset + 4 * row, room.rotation, 3 * row, 3);
+            }
+            orthonormalise(room.rotation, room.cofactors);
+            FrameSingles.setMatrix(room.rotation, pose);
         }
-        orthonormalise(rotation);
-        Singles.fromMatrix(rotation, rotation);
-        System.arraycopy(rotation, 0, pose, Frame.ROTATION, 4);
         for (int row = 0; row < 3; row++) {
             pose[row] = matrices[offset + 4 * row + 3];
         }
-    }
-
-    static void fromPose(double[] pose, double[] matrices, int offset) {
-        double[] rotation = Scratch.current().matrix;
-        Singles.matrix(pose, rotation);
-        for (int row = 0; row < 3; row++) {
-            System.arraycopy(rotation, 3 * row, matrices, offset + 4 * row, 3);
-            matrices[offset + 4 * row + 3] = pose[row];
-            matrices[offset + 12 + row] = 0;
-        }
-        matrices[offset + 15] = 1;
     }
 }

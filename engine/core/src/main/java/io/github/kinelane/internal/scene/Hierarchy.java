@@ -1,33 +1,33 @@
-package io.github.kinelane;
+package io.github.kinelane.internal.scene;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** The shape of a scene: which slot hangs on which. Slot 0 is the root. No edit allocates within the capacity. */
-final class Hierarchy {
-    static final int ROOT = 0;
-    static final int NONE = -1;
+public final class Hierarchy {
+    public static final int ROOT = 0;
+    public static final int NONE = -1;
 
     private static final AtomicInteger STAMPS = new AtomicInteger();
 
-    int[] parents = {NONE};
-    int[] firstChildren = {NONE};
+    public int[] parents = {NONE};
+    public int[] firstChildren = {NONE};
     int[] childCounts = {0};
     /** Also chains the free slots. */
     int[] nextSiblings = {NONE};
 
-    int firstFree = NONE;
-    int size;
+    public int firstFree = NONE;
+    public int size;
 
     private int[] previousSiblings = {NONE};
     /** What a slot's handle must carry to be live. Stamps are unique across scenes, and 0 marks a free slot. */
     private int[] stamps = {0};
 
-    int capacity() {
+    public int capacity() {
         return parents.length - 1;
     }
 
-    void grow(int capacity) {
+    public void grow(int capacity) {
         int old = capacity();
         parents = Arrays.copyOf(parents, capacity + 1);
         firstChildren = Arrays.copyOf(firstChildren, capacity + 1);
@@ -40,24 +40,23 @@ final class Hierarchy {
         }
     }
 
-    long handle(int slot) {
+    public long handle(int slot) {
         return (long) stamps[slot] << 32 | slot;
     }
 
-    boolean isLive(long handle) {
+    public boolean isLive(long handle) {
         int slot = (int) handle;
-        return handle == Scene.ROOT
-                || (slot > 0 && slot < stamps.length && stamps[slot] != 0 && handle(slot) == handle);
+        return handle == ROOT || (slot > 0 && slot < stamps.length && stamps[slot] != 0 && handle(slot) == handle);
     }
 
-    int slot(long handle) {
+    public int slot(long handle) {
         if (!isLive(handle)) {
             throw new IllegalArgumentException("handle " + handle + " is stale, or from another scene");
         }
         return (int) handle;
     }
 
-    int add(int parent) {
+    public int add(int parent) {
         int slot = firstFree;
         firstFree = nextSiblings[slot];
         do {
@@ -69,18 +68,18 @@ final class Hierarchy {
         return slot;
     }
 
-    void removeLeaf(int slot) {
+    public void removeLeaf(int slot) {
         unlink(slot);
         release(slot);
         size--;
     }
 
-    void move(int slot, int parent) {
+    public void move(int slot, int parent) {
         unlink(slot);
         link(slot, parent);
     }
 
-    boolean isAtOrBelow(int slot, int ancestor) {
+    public boolean isAtOrBelow(int slot, int ancestor) {
         int above = slot;
         while (above != ancestor && above != NONE) {
             above = parents[above];

@@ -1,0 +1,42 @@
+package io.github.kinelane.compiler.generator;
+
+import io.github.kinelane.compiler.generator.Signature.Variable;
+import io.github.kinelane.compiler.graph.Catalogue;
+import io.github.kinelane.compiler.graph.Parameter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Writes the typed method that picks a formula's kernel, and binds its arguments to a call. */
+final class BinderWriter {
+    private BinderWriter() {}
+
+    static String write(Catalogue.Entry entry) {
+        Signature picker = new Signature("Kernel", entry.name(), Methods.options(entry));
+        List<Variable> parameters = new ArrayList<>(List.of(new Variable("Call", "call")));
+        parameters.addAll(picker.parameters());
+        Methods.inSignatureOrder(entry).forEach(p -> parameters.add(new Variable(type(p), p.name())));
+        String bindings = entry.parameters().stream().map(BinderWriter::binding).collect(Collectors.joining());
+        return new Signature("Call", entry.name(), parameters)
+                        .published()
+                        .define("return call.start(" + picker.call() + ")" + bindings + ";")
+                + picker.define(Methods.select(
+                        entry.variants(), variant -> "return " + Methods.variantName(entry, variant) + ";"));
+    }
+
+    private static String type(Parameter parameter) {
+        return switch (parameter.kind()) {
+            case INPUT, OUTPUT -> "Lanes";
+            case INPUT_NUMBERS, OUTPUT_NUMBERS, UNIFORMS -> "double[]";
+            case UNIFORM -> "double";
+        };
+    }
+
+    private static String binding(Parameter parameter) {
+        return switch (parameter.kind()) {
+            case INPUT, OUTPUT, INPUT_NUMBERS, OUTPUT_NUMBERS -> ".with(" + parameter.name() + ")";
+            case UNIFORM -> ".uniform(" + parameter.name() + ")";
+            case UNIFORMS -> ".uniforms(" + parameter.name() + ", " + parameter.count() + ")";
+        };
+    }
+}

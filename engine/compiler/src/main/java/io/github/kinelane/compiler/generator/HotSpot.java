@@ -1,0 +1,73 @@
+package io.github.kinelane.compiler.generator;
+
+import java.util.List;
+import java.util.function.Function;
+
+/** What generated code does only because of how HotSpot compiles it, each with its reason. */
+final class HotSpot {
+    /** Past some 500 vector operations in a method, C2 stops inlining and boxes every vector. */
+    static final int PASS_LIMIT = 360;
+
+    /**
+     * Up to this many results, all inputs fit in registers. Past it, results are stored early and inputs loaded again,
+     * because vectors that spill to the stack straddle two cache lines.
+     */
+    static final int FEW_RESULTS = 9;
+
+    /** Past this many shared values, reading them from a table beats keeping them in registers. */
+    static final int FEW_INVARIANTS = 14;
+
+    /** The shared values that stay in registers even then. */
+    static final int SPARE_REGISTERS = 4;
+
+    /** Offsets are kept this much short, because C2 cannot merge bounds checks once a bare variable was an index. */
+    static final int OFFSET_BIAS = 1;
+
+    /** Keeps the heater's empty calls out of the loop's profile. */
+    static final String RETURN_IF_EMPTY = "if (from >= to) return to;\n";
+
+    private HotSpot() {}
+
+    /** C2 drops loads of an operand's outermost lanes but merges their bounds checks, which then cover the block. */
+    static void mergeBoundsChecks(Body loop, String array, List<String> ascendingIndices) {
+        if (ascendingIndices.size() > 2) {
+            loop.local(loop.type(), loop.load(array, ascendingIndices.get(0)));
+            loop.local(loop.type(), loop.load(array, ascendingIndices.get(ascendingIndices.size() - 1)));
+        }
+    }
+
+    /** For use inside the loop, which C2 hoists it out of: it boxes vectors that enter a loop from outside. */
+    static String broadcast(Real real, String scalar) {
+        return real.title + "Vector.broadcast(SPECIES, " + scalar + ")";
+    }
+
+    /** C2 keeps a scalar that the loop names in a vector register, in case it deoptimises; its bits take none. */
+    static String passAsBits(Real real, Body prelude, String scalar) {
+        return real.fromBits(prelude.local(real.bitsType, real.toBits(scalar)));
+    }
+
+    /**
+     * A template that calls {@code lanewise} and not {@code add}, so that C2 finds each vector's class in the kernel's
+     * own type profile and not in one inside the JDK, which may be thin or polluted.
+     */
+    static String lanewise(String operator, int arguments) {
+        return "%s.lanewise(" + operator + ", %s".repeat(arguments - 1) + ")";
+    }
+
+    /** A virtual call, which profiles the class of a vector that is stored as it was loaded. */
+    static String profileClass(String vector) {
+        return vector + ".length();";
+    }
+
+    /**
+     * A method with two bodies, for CPUs with and without fused multiply-add. A test or a helper call at each
+     * multiply-add would push large kernels past the JIT's size limits.
+     */
+    static String fusedOrNot(Signature method, Function<Dialect, String> body) {
+        Signature fused = method.named(method.name() + "Fused");
+        Signature unfused = method.named(method.name() + "Unfused");
+        return method.define("if (Platform.FUSED) " + fused.forward() + "\nelse " + unfused.forward())
+                + fused.define(body.apply(Dialect.FUSED))
+                + unfused.define(body.apply(Dialect.UNFUSED));
+    }
+}

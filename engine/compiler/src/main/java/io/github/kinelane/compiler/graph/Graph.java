@@ -1,0 +1,37 @@
+package io.github.kinelane.compiler.graph;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Where the expressions of one or more formulas live, so that equal ones are one object.
+ *
+ * <p>a + b and b + a are equal, and keep the order in which they were first written. That order decides how products
+ * are fused, so formulas that share a graph can change each other's last bits.
+ */
+public final class Graph {
+    private static final int NO_OPERAND = -1;
+
+    private final Map<Expr.Key, Expr> nodes = new HashMap<>();
+
+    Expr input(int operand, int lane) {
+        return intern(new Expr.Key(Op.INPUT, List.of(), 0, operand, lane));
+    }
+
+    Expr placeholder(int index) {
+        return input(NO_OPERAND, index);
+    }
+
+    Expr uniform(int index) {
+        return intern(new Expr.Key(Op.UNIFORM, List.of(), 0, 0, index));
+    }
+
+    Expr intern(Expr.Key key) {
+        return nodes.computeIfAbsent(key, absent -> new Expr(this, key));
+    }
+
+    boolean has(Op op, Expr... args) {
+        return nodes.containsKey(new Expr.Key(op, List.of(args), 0, 0, 0));
+    }
+}

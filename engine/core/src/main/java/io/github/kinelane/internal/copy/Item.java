@@ -1,0 +1,16 @@
+package io.github.kinelane.internal.copy;
+
+import io.github.kinelane.internal.kernel.Spares;
+
+/** Room for the numbers of one item on their way in or out. */
+public final class Item extends Spares.Spare {
+    private static final Spares<Item> SPARES = new Spares<>(Item::new);
+
+    public final double[] numbers = new double[27];
+
+    private Item() {}
+
+    public static Item borrow() {
+        return SPARES.borrow();
+    }
+}

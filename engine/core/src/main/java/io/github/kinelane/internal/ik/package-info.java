@@ -1,0 +1,5 @@
+/** Inverse kinematics: recognising geometry, and the solvers. */
+@NullMarked
+package io.github.kinelane.internal.ik;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,123 @@
+package io.github.kinelane.internal.kernel;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one thread needs to run kernels, so that no call allocates or shares any memory. Close it after each operation.
+ */
+public final class Workspace extends Spares.Spare {
+    /** The lanes of a tile or a spread value: a whole frame's. */
+    static final int WIDTH = 19;
+
+    private static final Spares<Workspace> SPARES = new Spares<>(Workspace::new);
+
+    /** For the operation to bind. */
+    public final Call call = new Call();
+
+    /** A call whose slots have been replaced by this workspace's tiles. */
+    final Call resolved = new Call();
+
+    Mode mode = Mode.SCALAR;
+
+    private final Room doubles = new Room(false);
+    private final Room floats = new Room(true);
+    private @Nullable Sequence sequence;
+    private @Nullable Workers workers;
+
+    /** The memory of one precision, each part allocated when it is first needed. */
+    private static final class Room {
+        final boolean floats;
+        final @Nullable Lanes[] blocks = new Lanes[2];
+
+        @Nullable
+        Lanes[] tiles = new Lanes[0];
+
+        @Nullable
+        Object scratch;
+
+        Room(boolean floats) {
+            this.floats = floats;
+        }
+    }
+
+    Workspace() {}
+
+    static Workspace borrow(Mode mode, @Nullable Workers workers) {
+        Workspace space = SPARES.borrow();
+        space.mode = mode;
+        space.workers = workers;
+        return space;
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    /** Runs a task to its end, on the engine's threads. */
+    public void run(Task task, int from, int to) {
+        if (workers == null) {
+            task.run(this, from, to);
+        } else {
+            workers.run(task, this, from, to);
+        }
+    }
+
+    /** A sequence with no calls yet. */
+    public Sequence sequence() {
+        if (sequence == null) {
+            sequence = new Sequence();
+        }
+        return sequence.clear();
+    }
+
+    /** The tile that the {@linkplain Lanes#slot slot} of that number stands for on this thread. */
+    public Lanes tile(int number, boolean inFloats) {
+        Room room = inFloats ? floats : doubles;
+        if (number >= room.tiles.length) {
+            room.tiles = Arrays.copyOf(room.tiles, number + 1);
+        }
+        Lanes tile = room.tiles[number];
+        if (tile == null) {
+            tile = Lanes.allocate(Plan.TILE, WIDTH, inFloats);
+            room.tiles[number] = tile;
+        }
+        return tile;
+    }
+
+    /** Lanes in which every item has the values given. They are block 0 or 1 of this workspace. */
+    public Lanes spread(int block, double[] values, int width, boolean inFloats) {
+        Room room = inFloats ? floats : doubles;
+        Lanes lanes = room.blocks[block];
+        if (lanes == null) {
+            lanes = Lanes.shared(WIDTH, inFloats);
+            room.blocks[block] = lanes;
+        }
+        lanes.fill(values, width);
+        return lanes;
+    }
+
+    Object scratch(boolean inFloats) {
+        Room room = inFloats ? floats : doubles;
+        if (room.scratch == null) {
+            room.scratch = Pass.newScratch(room.floats);
+        }
+        return room.scratch;
+    }
+
+    /** Drops every operand, so that an idle workspace keeps no pool alive. */
+    void release() {
+        call.release();
+        resolved.release();
+        if (sequence != null) {
+            sequence.clear();
+        }
+    }
+
+    @Override
+    public void close() {
+        release();
+        workers = null;
+        super.close();
+    }
+}

@@ -1,0 +1,186 @@
+package io.github.kinelane.internal.robot;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.kinelane.JointType;
+import io.github.kinelane.Order;
+import io.github.kinelane.internal.frame.FrameLayout;
+import io.github.kinelane.internal.frame.Pose;
+import io.github.kinelane.internal.generated.BinaryOperation;
+import io.github.kinelane.internal.generated.FrameKernels;
+import io.github.kinelane.internal.generated.JointKernels;
+import io.github.kinelane.internal.generated.Origin;
+import io.github.kinelane.internal.generated.Shape;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.robot.Model.Mechanism;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compiles a robot into the kernel calls that give the frames asked for, and no others. Fixed joints fold into the next
+ * moving one, and a frame that only one other needs is computed in that one's storage.
+ */
+public final class ForwardPlanner {
+    private final RobotState state;
+    private final Order order;
+
+    private final List<Step> steps = new ArrayList<>();
+    private final Map<String, Placement> links = new HashMap<>();
+    private final Map<String, Step> jointSteps = new HashMap<>();
+
+    /** One kernel call. With a null joint it is a fixed offset; with a null parent it hangs on the base. */
+    private static final class Step {
+        final @Nullable Step parent;
+        final @Nullable Mechanism joint;
+        final Pose offset;
+        final List<Step> consumers = new ArrayList<>();
+
+        @Nullable
+        Lanes storage;
+
+        Step(@Nullable Step parent, @Nullable Mechanism joint, Pose offset) {
+            this.parent = parent;
+            this.joint = joint;
+            this.offset = offset;
+        }
+    }
+
+    /** A link is a constant offset from a computed frame. */
+    private record Placement(@Nullable Step anchor, Pose offset) {}
+
+    public ForwardPlanner(RobotState state, Order order) {
+        this.state = state;
+        this.order = order;
+
+        links.put(state.model().root(), new Placement(null, Pose.IDENTITY));
+    }
+
+    /** Asks for a link's frames in the lanes given. */
+    public void link(String link, Lanes out) {
+        link(link, Pose.IDENTITY, out);
+    }
+
+    /** Asks for the frames at a constant offset from a link, in the lanes given. */
+    void link(String link, Pose offset, Lanes out) {
+        Placement placement = new Placement(place(link).anchor, offset.compose(place(link).offset));
+        Step step = placement.anchor;
+        if (step == null || step.storage != null || !placement.offset.isIdentity()) {
+            step = add(step, null, placement.offset);
+        }
+        step.storage = out;
+    }
+
+    /** Asks for the frame that a joint moves, and returns where it will be. */
+    Lanes jointFrame(Mechanism joint) {
+        place(joint.childLink());
+        return keep(requireNonNull(jointSteps.get(joint.name())));
+    }
+
+    /** Asks for the frame in which a frame-valued joint's state is given, and returns where it will be. */
+    Lanes jointMount(Mechanism joint) {
+        place(joint.childLink());
+        return keep(requireNonNull(requireNonNull(jointSteps.get(joint.name())).parent));
+    }
+
+    private Lanes keep(Step step) {
+        if (step.storage == null) {
+            step.storage = state.allocate(order.frameWidth());
+        }
+        return step.storage;
+    }
+
+    private Placement place(String link) {
+        if (!links.containsKey(link)) {
+            for (Mechanism joint : state.model().pathTo(link)) {
+                if (!links.containsKey(joint.childLink())) {
+                    links.put(joint.childLink(), cross(joint, requireNonNull(links.get(joint.parentLink()))));
+                }
+            }
+        }
+        return requireNonNull(links.get(link));
+    }
+
+    private Placement cross(Mechanism joint, Placement parent) {
+        Pose mount = joint.origin().compose(parent.offset);
+        if (joint.type() == JointType.FIXED) {
+            return new Placement(parent.anchor, joint.childOffset().compose(mount));
+        }
+        Step step = add(joint.type().isFrame() ? add(parent.anchor, null, mount) : parent.anchor, joint, mount);
+        jointSteps.put(joint.name(), step);
+        return new Placement(step, joint.childOffset());
+    }
+
+    private Step add(@Nullable Step parent, @Nullable Mechanism joint, Pose offset) {
+        Step step = new Step(parent, joint, offset);
+        if (parent != null) {
+            parent.consumers.add(step);
+        }
+        steps.add(step);
+        return step;
+    }
+
+    /** The calls for everything that was asked for, parents first. */
+    public List<Call> calls() {
+        for (int k = steps.size() - 1; k >= 0; k--) {
+            Step step = steps.get(k);
+            if (step.storage == null && step.consumers.size() == 1) {
+                step.storage = step.consumers.get(0).storage;
+            }
+            keep(step);
+        }
+        Lanes identity = Lanes.shared(FrameLayout.WIDTH, state.joints().floats);
+        identity.fill(FrameLayout.ROTATION, 1);
+        Lanes base = state.base() == null ? identity : state.base();
+        return steps.stream()
+                .map(step -> call(step, step.parent == null ? base : keep(step.parent), keep(step)))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private Call call(Step step, Lanes parent, Lanes out) {
+        Mechanism joint = step.joint;
+        double[] mount = step.offset.numbers();
+        if (joint == null) {
+            return JointKernels.fixed(new Call(), order, parent, mount, out);
+        }
+        if (joint.type().isFrame()) {
+            return FrameKernels.binary(
+                    new Call(), BinaryOperation.COMPOSE, order, state.jointFrame(joint.name()), parent, out);
+        }
+        double[] axis = joint.axis();
+        double multiplier = joint.drive().multiplier();
+        double offset = joint.drive().offset();
+        Lanes position = state.joint(Order.POSE, joint.drive().input());
+        Lanes velocity = state.joint(Order.VELOCITY, joint.drive().input());
+        Lanes acceleration = state.joint(Order.ACCELERATION, joint.drive().input());
+        if (joint.type() == JointType.PRISMATIC) {
+            return JointKernels.prismatic(
+                    new Call(), order, acceleration, parent, position, velocity, axis, mount, multiplier, offset, out);
+        }
+        if (order != Order.POSE) {
+            return JointKernels.movingRevolute(
+                    new Call(), order, acceleration, parent, position, velocity, axis, mount, multiplier, offset, out);
+        }
+        Shape shape = step.parent == null && state.base() == null ? Shape.ON_BASE : shape(step.offset, axis);
+        Origin origin = step.offset.isShifted() ? Origin.SHIFTED : Origin.COINCIDENT;
+        return JointKernels.revolute(new Call(), shape, origin, parent, position, axis, mount, multiplier, offset, out);
+    }
+
+    /** Only exact zeros count, so that no kernel is an approximation. */
+    private static Shape shape(Pose mount, double[] axis) {
+        double[] q = mount.quaternion();
+        boolean twistOnly = q[2] == 0 && q[3] == 0;
+        boolean unturned = twistOnly && q[1] == 0;
+        if (axis[0] == 0 && axis[1] == 0) {
+            return unturned ? Shape.ABOUT_Z : twistOnly ? Shape.DH_TWIST : Shape.ANY;
+        }
+        if (unturned && axis[2] == 0) {
+            return axis[1] == 0 ? Shape.ABOUT_X : axis[0] == 0 ? Shape.ABOUT_Y : Shape.ANY;
+        }
+        return Shape.ANY;
+    }
+}
