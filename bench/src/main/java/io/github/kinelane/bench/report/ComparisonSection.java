@@ -168,7 +168,7 @@ final class ComparisonSection {
             rows.add(row(
                     title(order),
                     order == Order.VELOCITY ? "T, Ṫ" : "T, Ṫ, T̈",
-                    formulas.formula("COMPOSE_RATES", order.ordinal() - 1),
+                    formulas.formula("composeRates", symbolic(order)),
                     new int[0],
                     mode -> timings.of(ComparisonWork.name(order, mode))));
             rows.add(row(
