@@ -43,8 +43,8 @@ public final class Heater {
         this.length = length;
         ordinary = scratchCall(0.5);
         untamed = scratchCall(Double.NaN);
-        ordinaryScratch = Pass.newScratch(twins.floats);
-        untamedScratch = Pass.newScratch(twins.floats);
+        ordinaryScratch = Pass.newScratch(twins.floats, true);
+        untamedScratch = Pass.newScratch(twins.floats, true);
     }
 
     private static Thread daemon(Runnable work) {

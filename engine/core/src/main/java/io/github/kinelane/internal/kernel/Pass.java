@@ -11,8 +11,10 @@ public abstract class Pass {
     /** The most values that a split kernel hands on for each item. */
     private static final int SPILL_LANES = 128;
 
-    static Object newScratch(boolean floats) {
-        return floats ? new float[TABLE + SPILL_ITEMS * SPILL_LANES] : new double[TABLE + SPILL_ITEMS * SPILL_LANES];
+    /** Room for the table, and for a split kernel's spills too. */
+    static Object newScratch(boolean floats, boolean split) {
+        int length = TABLE + (split ? SPILL_ITEMS * SPILL_LANES : 0);
+        return floats ? new float[length] : new double[length];
     }
 
     /** Returns the item that it stopped at: {@code to}, unless a vector holds an angle that needs the scalar twin. */

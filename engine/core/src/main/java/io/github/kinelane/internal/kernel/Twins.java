@@ -28,7 +28,7 @@ final class Twins {
 
     void run(Workspace space, Call call, int from, int to) {
         Mode mode = space.mode;
-        Object scratch = space.scratch(floats);
+        Object scratch = space.scratch(floats, scalar.length > 1);
         Pass[] passes = mode == Mode.SCALAR || to - from < 2 ? null : vector(mode);
         if (passes == null) {
             // While the vector twin is heating, many short calls get the scalar one out of the interpreter sooner.

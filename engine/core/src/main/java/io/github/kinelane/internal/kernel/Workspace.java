@@ -36,6 +36,8 @@ public final class Workspace extends Spares.Spare {
         @Nullable
         Object scratch;
 
+        boolean hasSpills;
+
         Room(boolean floats) {
             this.floats = floats;
         }
@@ -97,10 +99,11 @@ public final class Workspace extends Spares.Spare {
         return lanes;
     }
 
-    Object scratch(boolean inFloats) {
+    Object scratch(boolean inFloats, boolean split) {
         Room room = inFloats ? floats : doubles;
-        if (room.scratch == null) {
-            room.scratch = Pass.newScratch(room.floats);
+        if (room.scratch == null || (split && !room.hasSpills)) {
+            room.scratch = Pass.newScratch(room.floats, split);
+            room.hasSpills = split;
         }
         return room.scratch;
     }
