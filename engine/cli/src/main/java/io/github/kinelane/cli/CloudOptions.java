@@ -1,8 +1,6 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.io.CloudEncoding;
-import io.github.kinelane.io.internal.cloud.CloudJob;
-import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,8 +15,4 @@ final class CloudOptions {
                     "For PLY and PCD output: ascii, binary, big_endian (PLY) or compressed (PCD). By default, the input's.")
     @Nullable
     CloudEncoding encoding;
-
-    CloudJob.Output open(Job job) throws IOException {
-        return new CloudJob.Output(job.destination(), encoding);
-    }
 }

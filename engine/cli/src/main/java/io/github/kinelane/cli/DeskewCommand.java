@@ -3,13 +3,9 @@ package io.github.kinelane.cli;
 import io.github.kinelane.Frame;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.Trajectory;
-import io.github.kinelane.io.internal.cloud.Carrier;
-import io.github.kinelane.io.internal.cloud.CloudJob;
 import io.github.kinelane.io.internal.cloud.TimedCarrier;
-import io.github.kinelane.io.internal.table.FrameReader;
-import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.job.PointJobs;
 import io.github.kinelane.io.internal.table.Times;
-import io.github.kinelane.io.internal.table.TrajectoryLoader;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -62,32 +58,11 @@ final class DeskewCommand extends Job {
         } catch (IllegalArgumentException e) {
             throw badUsage("--time-offset: " + e.getMessage());
         }
-        Trajectory trajectory =
-                TrajectoryLoader.load(open(trajectoryFile), frameOptions.hints(), sampling.method(), warnings());
-        TimedCarrier.Settings settings =
-                new TimedCarrier.Settings(trajectory, sampling, mount(), samplingOptions.timeUnit, offset);
-        Source points = open(pointFile);
-        Carrier.Factory carriers = (fields, rows) -> new TimedCarrier(engine(), points, settings, fields, rows);
-        SamplingOptions.reportDropped(
-                this,
-                new CloudJob(engine(), points, carriers, false, cloudOptions.open(this), warnings()).run(),
-                "points");
-    }
-
-    private Frame mount() throws IOException {
-        if (mountFile == null) {
-            return new Frame();
-        }
-        FrameReader reader = new FrameReader(
-                open(mountFile),
-                new FrameReader.Hints(frameOptions.format, null),
-                FrameReader.Needs.FRAMES,
-                2,
-                warnings());
-        Frame mount = reader.single();
-        if (mount == null) {
-            throw reader.source().error(0, "a mounting frame must have exactly one row");
-        }
-        return mount;
+        Trajectory trajectory = trajectory(trajectoryFile, frameOptions.hints(), sampling);
+        PointJobs jobs = new PointJobs(this, frameOptions.hints(), cloudOptions.encoding);
+        Frame mount = mountFile == null ? new Frame() : jobs.mount(mountFile);
+        long dropped = jobs.deskew(
+                new TimedCarrier.Settings(trajectory, sampling, mount, samplingOptions.timeUnit, offset), pointFile);
+        SamplingOptions.reportDropped(this, dropped, "points");
     }
 }

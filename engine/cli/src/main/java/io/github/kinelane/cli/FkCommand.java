@@ -1,20 +1,7 @@
 package io.github.kinelane.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import io.github.kinelane.Frame;
-import io.github.kinelane.FramePool;
-import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
-import io.github.kinelane.RobotBatch;
-import io.github.kinelane.io.internal.table.Block;
-import io.github.kinelane.io.internal.table.Field;
-import io.github.kinelane.io.internal.table.FrameReader;
-import io.github.kinelane.io.internal.table.JointReader;
-import io.github.kinelane.io.internal.table.Results;
-import io.github.kinelane.io.internal.table.Source;
-import io.github.kinelane.io.internal.table.TableWriter;
-import io.github.kinelane.io.internal.table.Type;
+import io.github.kinelane.io.internal.job.ForwardJob;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -64,61 +51,7 @@ final class FkCommand extends Job {
         Robot robot = robotOptions.read(this, robotFile);
         List<String> links =
                 wanted.isEmpty() ? robot.links() : wanted.stream().distinct().toList();
-        String[] needed = Stream.concat(links.stream(), Stream.ofNullable(observer))
-                .map(link -> checkLink(robot, link))
-                .toArray(String[]::new);
-        JointReader joints = new JointReader(open(jointFile), robot, warnings());
-        int rows = Block.rowsFor(
-                Frame.COLUMNS.size() * needed.length + 3 * robot.joints().size());
-        FrameReader base = baseFile == null ? null : frameOptions.open(this, baseFile, rows);
-        Order order = base == null ? joints.order() : joints.order().max(base.order());
-        RobotBatch.Builder builder = robot.batch(rows).order(order).links(needed);
-        RobotBatch batch = (base == null ? builder : builder.movingBase()).build();
-        boolean baseCarries = base != null && base.single() == null;
-        TableWriter out = table(List.of(
-                List.of(Repeats.ROW, new Field("link", Type.TEXT)),
-                Field.reals(Frame.COLUMNS.subList(0, order.frameWidth())),
-                joints.carriedFields(),
-                baseCarries ? requireNonNull(base).carriedFields() : List.of()));
-        Repeats repeats = new Repeats();
-        FramePool seen = FramePool.allocate(rows, order);
-        while (true) {
-            Block block = joints.read(batch);
-            if (base != null) {
-                engine().copy(base.matching(block.count(), joints.source(), order), batch.base(), 0, block.count());
-            }
-            if (block.count() == 0) {
-                break;
-            }
-            engine().forward(batch, 0, block.count());
-            long[] numbers = repeats.next(block, links.size());
-            out.write(
-                    numbers.length,
-                    List.of(
-                            List.of(numbers, repeats.labels(links)),
-                            interleave(batch, links, seen, joints.source(), block),
-                            repeats.spread(joints.carried(block)),
-                            baseCarries ? repeats.spread(requireNonNull(base).carried()) : List.of()));
-        }
-        out.commit();
-    }
-
-    /** The frames' columns, with a line for each link of each row. */
-    private List<double[]> interleave(RobotBatch batch, List<String> links, FramePool seen, Source source, Block block)
-            throws IOException {
-        double[][] lines = new double[seen.width()][block.count() * links.size()];
-        for (int link = 0; link < links.size(); link++) {
-            FramePool frames = batch.link(links.get(link));
-            if (observer != null) {
-                engine().relative(frames, batch.link(observer), seen, 0, block.count());
-            }
-            double[][] columns = Results.columns(observer == null ? frames : seen, block.count(), source, block);
-            for (int k = 0; k < columns.length; k++) {
-                for (int row = 0; row < block.count(); row++) {
-                    lines[k][row * links.size() + link] = columns[k][row];
-                }
-            }
-        }
-        return List.of(lines);
+        Stream.concat(links.stream(), Stream.ofNullable(observer)).forEach(link -> checkLink(robot, link));
+        new ForwardJob(this, robot, links, observer).run(jointFile, baseFile, frameOptions.hints());
     }
 }

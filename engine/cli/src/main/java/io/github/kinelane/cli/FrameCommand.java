@@ -1,11 +1,6 @@
 package io.github.kinelane.cli;
 
-import io.github.kinelane.FramePool;
-import io.github.kinelane.Frames;
-import io.github.kinelane.Order;
-import io.github.kinelane.io.internal.table.Block;
-import io.github.kinelane.io.internal.table.FrameReader;
-import io.github.kinelane.io.internal.table.FrameWriter;
+import io.github.kinelane.io.internal.job.FrameJob;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,7 +11,6 @@ import picocli.CommandLine.Parameters;
 
 /** The commands that combine frame tables row by row. A table of one row applies to every row. */
 abstract class FrameCommand extends Job {
-    private static final int ROWS = 1024;
 
     @Mixin
     FrameOptions frameOptions = new FrameOptions();
@@ -26,45 +20,11 @@ abstract class FrameCommand extends Job {
 
     abstract List<Path> files();
 
-    abstract void apply(List<Frames> inputs, FramePool out, int count);
+    abstract FrameJob.Operation operation();
 
     @Override
     final void run() throws IOException {
-        List<FrameReader> readers = new ArrayList<>();
-        for (Path file : files()) {
-            readers.add(frameOptions.open(this, file, ROWS));
-        }
-        Order order = readers.stream().map(FrameReader::order).reduce(Order.POSE, Order::max);
-        List<FrameReader> varying =
-                readers.stream().filter(reader -> reader.single() == null).toList();
-        List<FrameReader> carriers = varying.isEmpty() ? readers : varying;
-        FrameReader lead = carriers.get(0);
-        FrameWriter out = outputOptions.open(
-                this,
-                order,
-                carriers.stream()
-                        .flatMap(reader -> reader.carriedFields().stream())
-                        .toList(),
-                lead.source());
-        FramePool result = FramePool.allocate(ROWS, order);
-        while (true) {
-            Block block = lead.next();
-            List<Frames> inputs = new ArrayList<>();
-            for (FrameReader reader : readers) {
-                inputs.add(reader == lead ? lead.frames(order) : reader.matching(block.count(), lead.source(), order));
-            }
-            if (block.count() == 0) {
-                break;
-            }
-            apply(inputs, result, block.count());
-            out.write(
-                    result,
-                    carriers.stream()
-                            .flatMap(reader -> reader.carried().stream())
-                            .toList(),
-                    block);
-        }
-        out.commit();
+        new FrameJob(this, operation(), outputOptions.output()).run(files(), frameOptions.hints());
     }
 
     @Command(
@@ -83,10 +43,8 @@ abstract class FrameCommand extends Job {
         }
 
         @Override
-        void apply(List<Frames> inputs, FramePool out, int count) {
-            for (int k = 1; k < inputs.size(); k++) {
-                engine().compose(k == 1 ? inputs.get(0) : out, inputs.get(k), out, 0, count);
-            }
+        FrameJob.Operation operation() {
+            return FrameJob.Operation.COMPOSE;
         }
     }
 
@@ -103,8 +61,8 @@ abstract class FrameCommand extends Job {
         }
 
         @Override
-        void apply(List<Frames> inputs, FramePool out, int count) {
-            engine().invert(inputs.get(0), out, 0, count);
+        FrameJob.Operation operation() {
+            return FrameJob.Operation.INVERT;
         }
     }
 
@@ -124,8 +82,8 @@ abstract class FrameCommand extends Job {
         }
 
         @Override
-        void apply(List<Frames> inputs, FramePool out, int count) {
-            engine().relative(inputs.get(0), inputs.get(1), out, 0, count);
+        FrameJob.Operation operation() {
+            return FrameJob.Operation.RELATIVE;
         }
     }
 }

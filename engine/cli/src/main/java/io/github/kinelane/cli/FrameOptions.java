@@ -2,7 +2,6 @@ package io.github.kinelane.cli;
 
 import io.github.kinelane.io.TrajectoryFormat;
 import io.github.kinelane.io.internal.table.FrameReader;
-import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -22,9 +21,5 @@ final class FrameOptions {
 
     FrameReader.Hints hints() {
         return new FrameReader.Hints(format, times);
-    }
-
-    FrameReader open(Job job, Path file, int rows) throws IOException {
-        return new FrameReader(job.open(file), hints(), FrameReader.Needs.FRAMES, rows, job.warnings());
     }
 }

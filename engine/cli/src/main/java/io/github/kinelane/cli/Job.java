@@ -4,11 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Robot;
+import io.github.kinelane.io.internal.job.Context;
 import io.github.kinelane.io.internal.table.Destination;
-import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Names;
 import io.github.kinelane.io.internal.table.Source;
-import io.github.kinelane.io.internal.table.TableWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,7 +26,7 @@ import picocli.CommandLine.Spec;
 
 /** What all commands share: an engine, files that are closed whatever happens, and a place for the result. */
 @Command(sortOptions = false, footerHeading = "%nExample:%n")
-abstract class Job implements Callable<Integer> {
+abstract class Job implements Callable<Integer>, Context {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
@@ -76,11 +75,13 @@ abstract class Job implements Callable<Integer> {
         return requireNonNull(console);
     }
 
-    final Consumer<String> warnings() {
+    @Override
+    public final Consumer<String> warnings() {
         return console()::warn;
     }
 
-    final Kinelane engine() {
+    @Override
+    public final Kinelane engine() {
         if (engine == null) {
             try {
                 engine = Kinelane.create();
@@ -91,12 +92,14 @@ abstract class Job implements Callable<Integer> {
         return engine;
     }
 
-    final <T extends Closeable> T closeLater(T resource) {
+    @Override
+    public final <T extends Closeable> T closeLater(T resource) {
         opened.push(resource);
         return resource;
     }
 
-    final Source open(Path file) throws IOException {
+    @Override
+    public final Source open(Path file) throws IOException {
         boolean standard = file.toString().equals("-");
         if (standard && inputTaken) {
             throw badUsage("only one input can be standard input");
@@ -107,15 +110,12 @@ abstract class Job implements Callable<Integer> {
         return source;
     }
 
-    final Destination destination() throws IOException {
+    @Override
+    public final Destination destination() throws IOException {
         return closeLater(
                 output == null || output.toString().equals("-")
                         ? Destination.of("standard output", console().out)
                         : Destination.file(output));
-    }
-
-    final TableWriter table(List<List<Field>> parts) throws IOException {
-        return closeLater(new TableWriter(destination(), parts));
     }
 
     final ParameterException badUsage(String message) {

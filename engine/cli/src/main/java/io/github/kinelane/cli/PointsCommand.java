@@ -1,12 +1,6 @@
 package io.github.kinelane.cli;
 
-import io.github.kinelane.Frame;
-import io.github.kinelane.Order;
-import io.github.kinelane.io.internal.cloud.Carrier;
-import io.github.kinelane.io.internal.cloud.CloudJob;
-import io.github.kinelane.io.internal.table.Block;
-import io.github.kinelane.io.internal.table.FrameReader;
-import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.job.PointJobs;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -36,25 +30,6 @@ final class PointsCommand extends Job {
 
     @Override
     void run() throws IOException {
-        Source points = open(pointFile);
-        Carrier.Factory carriers = (fields, rows) -> rowByRow(frameOptions.open(this, frameFile, rows), points);
-        new CloudJob(engine(), points, carriers, toLocal, cloudOptions.open(this), warnings()).run();
-    }
-
-    private static Carrier rowByRow(FrameReader frames, Source points) {
-        Frame single = frames.single();
-        return single != null
-                ? Carrier.of(single)
-                : new Carrier() {
-                    @Override
-                    public Order order() {
-                        return frames.order();
-                    }
-
-                    @Override
-                    public Load next(Block block, Order order) throws IOException {
-                        return new Load(block, frames.matching(block.count(), points, order));
-                    }
-                };
+        new PointJobs(this, frameOptions.hints(), cloudOptions.encoding).move(frameFile, pointFile, toLocal);
     }
 }

@@ -5,6 +5,7 @@ import io.github.kinelane.Interpolation;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Precision;
 import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.FrameReader;
@@ -61,7 +62,9 @@ public final class Trajectory {
 
     private static Trajectory read(Path file, FrameReader.Hints hints) throws IOException {
         try (Source source = Source.open(file)) {
-            return TrajectoryLoader.load(source, hints, Interpolation.LINEAR, Warnings::log);
+            TrajectoryLoader.Samples samples =
+                    TrajectoryLoader.load(source, hints, Interpolation.LINEAR, Warnings::log);
+            return of(samples.times(), samples.frames());
         }
     }
 
@@ -84,7 +87,7 @@ public final class Trajectory {
         Source self = new Source("the trajectory", InputStream.nullInputStream(), 0);
         try (FrameWriter writer =
                 new FrameWriter(target, frames.order(), List.of(new Field("t", Type.TIME)), self, Warnings::log)) {
-            writer.write(frames, List.of(times), new Block(size(), List.of()));
+            writer.write(frames, List.of(new Column.Wholes(times)), new Block(size(), List.of()));
             writer.commit();
         }
     }

@@ -2,6 +2,7 @@ package io.github.kinelane.io.internal.cloud;
 
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.Type;
@@ -30,7 +31,7 @@ final class BinaryRecords implements CloudReader.Records {
 
     @Override
     public Block read(List<Field> fields, int rows) throws IOException {
-        List<Object> columns =
+        List<Column> columns =
                 fields.stream().map(field -> field.allocate(rows)).toList();
         if (Values.hasLists(fields)) {
             return readOneByOne(fields, columns, rows);
@@ -43,7 +44,7 @@ final class BinaryRecords implements CloudReader.Records {
         return new Block(rows, columns);
     }
 
-    private Block readOneByOne(List<Field> fields, List<Object> columns, int rows) throws IOException {
+    private Block readOneByOne(List<Field> fields, List<Column> columns, int rows) throws IOException {
         int row = 0;
         for (int chars = 0; row < rows && chars < TextRecords.MAX_BLOCK_CHARS; row++) {
             for (int k = 0; k < fields.size(); k++) {
@@ -53,7 +54,7 @@ final class BinaryRecords implements CloudReader.Records {
                     continue;
                 }
                 String list = readList(field.lengthType(), field.type());
-                ((String[]) columns.get(k))[row] = list;
+                columns.get(k).texts()[row] = list;
                 chars += list.length();
                 if (chars > 2 * TextRecords.MAX_BLOCK_CHARS) {
                     throw source.error(

@@ -6,6 +6,7 @@ import io.github.kinelane.Order;
 import io.github.kinelane.PointPool;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Names;
 import io.github.kinelane.io.internal.table.Source;
@@ -115,9 +116,11 @@ final class Geometry {
 
     /** The block in the order of {@link #fields}. Its arrays are changed in place. */
     Block move(Block block, Frames frames) throws DataException {
-        List<Object> columns = new ArrayList<>();
+        List<Column> columns = new ArrayList<>();
         origins.forEach(origin -> columns.add(
-                origin < 0 ? new double[block.count()] : block.columns().get(origin)));
+                origin < 0
+                        ? new Column.Reals(new double[block.count()])
+                        : block.columns().get(origin)));
         move(block, frames, points, reals(columns, motion));
         if (normal.length > 0) {
             move(block, frames, normals, reals(columns, normal));
@@ -125,14 +128,14 @@ final class Geometry {
         return new Block(block.count(), columns, block.lines());
     }
 
-    private static double[][] reals(List<Object> columns, int[] places) {
+    private static double[][] reals(List<Column> columns, int[] places) {
         double[][] reals = new double[places.length][];
         for (int k = 0; k < places.length; k++) {
-            Object column = columns.get(places[k]);
-            reals[k] = column instanceof long[] wholes
-                    ? Arrays.stream(wholes).asDoubleStream().toArray()
-                    : (double[]) column;
-            columns.set(places[k], reals[k]);
+            Column column = columns.get(places[k]);
+            reals[k] = column instanceof Column.Wholes wholes
+                    ? Arrays.stream(wholes.values()).asDoubleStream().toArray()
+                    : column.reals();
+            columns.set(places[k], new Column.Reals(reals[k]));
         }
         return reals;
     }

@@ -1,10 +1,12 @@
 package io.github.kinelane.io.internal.cloud;
 
+import com.ning.compress.BufferRecycler;
 import com.ning.compress.lzf.LZFChunk;
 import com.ning.compress.lzf.LZFEncoder;
 import com.ning.compress.lzf.LZFException;
 import com.ning.compress.lzf.util.ChunkDecoderFactory;
 import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
@@ -63,7 +65,7 @@ final class Lzf {
         }
         int[] done = {0};
         return (fields, rows) -> {
-            List<Object> columns =
+            List<Column> columns =
                     fields.stream().map(field -> field.allocate(rows)).toList();
             transfer(
                     fields,
@@ -122,7 +124,8 @@ final class Lzf {
      * The library frames its chunks, and stores those that do not shrink; a bare stream needs literal runs for them.
      */
     private static void append(ByteBuffer body, byte[] data, int start, int length) {
-        byte[] chunk = LZFEncoder.safeEncode(data, start, length);
+        // Buffers of its own, since a recycled hash table would make the bytes depend on earlier files.
+        byte[] chunk = LZFEncoder.safeEncode(data, start, length, new BufferRecycler());
         if (chunk[2] == LZFChunk.BLOCK_TYPE_COMPRESSED) {
             body.put(chunk, LZFChunk.HEADER_LEN_COMPRESSED, chunk.length - LZFChunk.HEADER_LEN_COMPRESSED);
             return;

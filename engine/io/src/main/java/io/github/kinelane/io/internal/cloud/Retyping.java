@@ -2,6 +2,7 @@ package io.github.kinelane.io.internal.cloud;
 
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Names;
 import io.github.kinelane.io.internal.table.Source;
@@ -55,7 +56,7 @@ final class Retyping {
         }
     }
 
-    private Field forHeader(Field field, CloudFormat format, @Nullable Object sample, int count) throws DataException {
+    private Field forHeader(Field field, CloudFormat format, @Nullable Column sample, int count) throws DataException {
         if (field.lengthType() != null && format == CloudFormat.PCD) {
             throw source.error(0, "field " + Source.quote(field.name()) + " is a list, which PCD cannot hold");
         }
@@ -70,7 +71,7 @@ final class Retyping {
             return renamed;
         }
         List<String> cells =
-                sample == null ? List.of() : Arrays.asList((String[]) sample).subList(0, count);
+                sample == null ? List.of() : Arrays.asList(sample.texts()).subList(0, count);
         boolean colour = Names.key(field.name()).matches("red|green|blue|alpha")
                 && cells.stream().allMatch(cell -> cell.matches("(1?\\d?\\d|2[0-4]\\d|25[0-5])(\\.0*)?"));
         boolean packed = field.name().matches("rgba?") && cells.stream().allMatch(cell -> cell.matches("\\d{1,10}"));
@@ -93,7 +94,7 @@ final class Retyping {
                     "some points lie over " + (int) Geometry.FLOAT_REACH
                             + " from the origin, where float coordinates lose millimetres; write CSV to keep them"));
         }
-        List<Object> columns = new ArrayList<>(block.columns());
+        List<Column> columns = new ArrayList<>(block.columns());
         for (int k = 0; k < fields.size(); k++) {
             if (given.get(k).type() == Type.TEXT && fields.get(k).type() != Type.TEXT) {
                 columns.set(k, parse(block, k));
@@ -102,16 +103,15 @@ final class Retyping {
         return new Block(block.count(), columns);
     }
 
-    private Object parse(Block block, int k) throws DataException {
-        Object column = fields.get(k).allocate(block.count());
+    private Column parse(Block block, int k) throws DataException {
+        Column column = fields.get(k).allocate(block.count());
         for (int row = 0; row < block.count(); row++) {
             String cell = block.texts(k)[row];
             try {
-                if (column instanceof double[] reals) {
-                    reals[row] = cell.isEmpty() ? Double.NaN : Values.parseReal(cell);
+                if (column instanceof Column.Reals reals) {
+                    reals.values()[row] = cell.isEmpty() ? Double.NaN : Values.parseReal(cell);
                 } else {
-                    ((long[]) column)[row] =
-                            Values.parseWhole(cell, fields.get(k).type());
+                    column.wholes()[row] = Values.parseWhole(cell, fields.get(k).type());
                 }
             } catch (IllegalArgumentException e) {
                 throw source.error(

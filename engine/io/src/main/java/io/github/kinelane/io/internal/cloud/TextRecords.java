@@ -1,6 +1,7 @@
 package io.github.kinelane.io.internal.cloud;
 
 import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
@@ -26,7 +27,7 @@ final class TextRecords implements CloudReader.Records {
 
     @Override
     public Block read(List<Field> fields, int rows) throws IOException {
-        List<Object> columns =
+        List<Column> columns =
                 fields.stream().map(field -> field.allocate(rows)).toList();
         long[] numbers = new long[rows];
         int row = 0;
@@ -53,7 +54,7 @@ final class TextRecords implements CloudReader.Records {
         return new Block(row, columns, numbers);
     }
 
-    private void store(Field field, Iterator<String> words, Object column, int row) {
+    private void store(Field field, Iterator<String> words, Column column, int row) {
         String word = words.next();
         if (field.lengthType() != null) {
             StringBuilder list = new StringBuilder(word);
@@ -65,13 +66,13 @@ final class TextRecords implements CloudReader.Records {
                                         ? Double.toString(Values.parseReal(item))
                                         : Long.toString(Values.parseWhole(item, field.type())));
             }
-            ((String[]) column)[row] = list.toString();
-        } else if (column instanceof double[] reals) {
-            reals[row] = Values.parseReal(word);
+            column.texts()[row] = list.toString();
+        } else if (column instanceof Column.Reals reals) {
+            reals.values()[row] = Values.parseReal(word);
         } else if (packed.contains(field.name()) && !word.matches("\\d{1,10}")) {
-            ((long[]) column)[row] = Integer.toUnsignedLong(Float.floatToRawIntBits((float) Values.parseReal(word)));
+            column.wholes()[row] = Integer.toUnsignedLong(Float.floatToRawIntBits((float) Values.parseReal(word)));
         } else {
-            ((long[]) column)[row] = Values.parseWhole(word, field.type());
+            column.wholes()[row] = Values.parseWhole(word, field.type());
         }
     }
 

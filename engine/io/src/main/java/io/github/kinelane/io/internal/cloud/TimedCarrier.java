@@ -9,6 +9,7 @@ import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.TrajectorySampler;
 import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Names;
 import io.github.kinelane.io.internal.table.Source;
@@ -101,15 +102,15 @@ public final class TimedCarrier implements Carrier {
 
     private long time(Block points, int row) {
         // A hole's time is often zero, and it stays a hole whatever moves it.
-        if (points.columns().get(xColumn) instanceof double[] x && Double.isNaN(x[row])) {
+        if (points.columns().get(xColumn) instanceof Column.Reals x && Double.isNaN(x.values()[row])) {
             return settings.trajectory.time(0);
         }
-        Object column = points.columns().get(timeColumn);
-        long time = column instanceof double[] reals
-                ? Times.of(reals[row], exponent)
-                : column instanceof long[] wholes
-                        ? Times.of(wholes[row], exponent)
-                        : Times.parse(((String[]) column)[row], exponent);
+        Column column = points.columns().get(timeColumn);
+        long time = column instanceof Column.Reals reals
+                ? Times.of(reals.values()[row], exponent)
+                : column instanceof Column.Wholes wholes
+                        ? Times.of(wholes.values()[row], exponent)
+                        : Times.parse(column.texts()[row], exponent);
         return Math.addExact(time, settings.offsetNanos);
     }
 }

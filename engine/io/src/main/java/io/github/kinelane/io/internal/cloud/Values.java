@@ -2,6 +2,7 @@ package io.github.kinelane.io.internal.cloud;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.github.kinelane.io.CloudEncoding;
+import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.Type;
@@ -77,27 +78,27 @@ final class Values {
     }
 
     /** Fills rows of a numeric column from values that lie {@code step} bytes apart. */
-    static void decode(ByteBuffer bytes, int at, int step, Type type, Object column, int from, int to) {
-        if (column instanceof double[] reals) {
+    static void decode(ByteBuffer bytes, int at, int step, Type type, Column column, int from, int to) {
+        if (column instanceof Column.Reals reals) {
             for (int row = from; row < to; row++) {
-                reals[row] = getReal(bytes, at + (row - from) * step, type);
+                reals.values()[row] = getReal(bytes, at + (row - from) * step, type);
             }
         } else {
             for (int row = from; row < to; row++) {
-                ((long[]) column)[row] = getWhole(bytes, at + (row - from) * step, type);
+                column.wholes()[row] = getWhole(bytes, at + (row - from) * step, type);
             }
         }
     }
 
     /** The reverse of {@link #decode}. */
-    static void encode(ByteBuffer bytes, int at, int step, Type type, Object column, int from, int to) {
-        if (column instanceof double[] reals) {
+    static void encode(ByteBuffer bytes, int at, int step, Type type, Column column, int from, int to) {
+        if (column instanceof Column.Reals reals) {
             for (int row = from; row < to; row++) {
-                putReal(bytes, at + (row - from) * step, type, reals[row]);
+                putReal(bytes, at + (row - from) * step, type, reals.values()[row]);
             }
         } else {
             for (int row = from; row < to; row++) {
-                putWhole(bytes, at + (row - from) * step, type, ((long[]) column)[row]);
+                putWhole(bytes, at + (row - from) * step, type, column.wholes()[row]);
             }
         }
     }

@@ -1,14 +1,13 @@
 package io.github.kinelane.io.internal.table;
 
-import java.lang.reflect.Array;
 import java.util.List;
 
 /** Some rows, as one array a column. {@code lines} holds each row's line, and is empty for binary data. */
-public record Block(int count, List<Object> columns, long[] lines) {
+public record Block(int count, List<Column> columns, long[] lines) {
     /** The most rows in a block. */
     public static final int ROWS = 4096;
 
-    public Block(int count, List<Object> columns) {
+    public Block(int count, List<Column> columns) {
         this(count, columns, new long[0]);
     }
 
@@ -18,15 +17,15 @@ public record Block(int count, List<Object> columns, long[] lines) {
     }
 
     public double[] reals(int column) {
-        return (double[]) columns.get(column);
+        return columns.get(column).reals();
     }
 
     public long[] wholes(int column) {
-        return (long[]) columns.get(column);
+        return columns.get(column).wholes();
     }
 
     public String[] texts(int column) {
-        return (String[]) columns.get(column);
+        return columns.get(column).texts();
     }
 
     /** The row's line, or 0 if it has none. */
@@ -36,18 +35,15 @@ public record Block(int count, List<Object> columns, long[] lines) {
 
     /** The rows at the indices given. */
     public Block select(int[] rows) {
-        return new Block(rows.length, select(columns, rows), lines.length == 0 ? lines : (long[]) select(lines, rows));
+        return new Block(
+                rows.length,
+                select(columns, rows),
+                lines.length == 0
+                        ? lines
+                        : new Column.Wholes(lines).select(rows).wholes());
     }
 
-    public static List<Object> select(List<Object> columns, int[] rows) {
-        return columns.stream().map(column -> select(column, rows)).toList();
-    }
-
-    private static Object select(Object column, int[] rows) {
-        Object selected = Array.newInstance(column.getClass().getComponentType(), rows.length);
-        for (int k = 0; k < rows.length; k++) {
-            System.arraycopy(column, rows[k], selected, k, 1);
-        }
-        return selected;
+    public static List<Column> select(List<Column> columns, int[] rows) {
+        return columns.stream().map(column -> column.select(rows)).toList();
     }
 }

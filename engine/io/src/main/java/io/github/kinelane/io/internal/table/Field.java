@@ -28,10 +28,10 @@ public record Field(String name, Type type, @Nullable Type lengthType, int repea
         return new Field(other, type, lengthType, repeats);
     }
 
-    public Object allocate(int rows) {
+    public Column allocate(int rows) {
         return type == Type.TEXT || lengthType != null
-                ? new String[rows]
-                : type.isReal() ? new double[rows] : new long[rows];
+                ? new Column.Texts(new String[rows])
+                : type.isReal() ? new Column.Reals(new double[rows]) : new Column.Wholes(new long[rows]);
     }
 
     /** The fields of all lists, with a suffix on any name that has come before. */

@@ -135,12 +135,15 @@ public final class FrameReader {
         return Stream.concat(time, table.fields(carriedColumns).stream()).toList();
     }
 
-    public List<Object> carried() {
-        List<Object> carried = new ArrayList<>(Results.carry(block, carriedColumns));
+    public List<Column> carried() {
+        List<Column> carried = new ArrayList<>(Results.carry(block, carriedColumns));
         if (separateTimes != null) {
-            carried.add(0, Arrays.copyOfRange(separateTimes, (int) rowsBefore, (int) rowsBefore + block.count()));
+            carried.add(
+                    0,
+                    new Column.Wholes(
+                            Arrays.copyOfRange(separateTimes, (int) rowsBefore, (int) rowsBefore + block.count())));
         } else if (timeColumn >= 0) {
-            carried.add(0, block.wholes(timeColumn));
+            carried.add(0, block.columns().get(timeColumn));
         }
         return carried;
     }

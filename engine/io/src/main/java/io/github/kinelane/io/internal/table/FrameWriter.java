@@ -8,7 +8,6 @@ import io.github.kinelane.io.TrajectoryFormat;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -72,9 +71,9 @@ public final class FrameWriter implements Closeable {
     }
 
     /** Queues a pool's first frames, one for each of the rows, with their carried columns. */
-    public void write(FramePool frames, List<Object> extra, Block rows) throws IOException {
+    public void write(FramePool frames, List<Column> extra, Block rows) throws IOException {
         int count = rows.count();
-        List<Object> columns = new ArrayList<>(Arrays.asList(Results.columns(frames, count, source, rows)));
+        List<Column> columns = new ArrayList<>(Column.of(Results.columns(frames, count, source, rows)));
         if (target.format == TrajectoryFormat.CSV) {
             columns.addAll(extra);
             if (leadsWithTime()) {
@@ -93,17 +92,17 @@ public final class FrameWriter implements Closeable {
         }
     }
 
-    private List<Object> arrange(FramePool frames, List<Object> own, List<Object> extra, Block rows)
+    private List<Column> arrange(FramePool frames, List<Column> own, List<Column> extra, Block rows)
             throws DataException {
-        List<Object> columns = new ArrayList<>();
+        List<Column> columns = new ArrayList<>();
         double[] matrices = new double[target.format == TrajectoryFormat.KITTI ? 16 * rows.count() : 0];
         frames.copyToMatricesRowMajor(matrices, 0, 0, matrices.length / 16);
         for (String name : layout) {
             int place = columns.size();
             if (target.format == TrajectoryFormat.KITTI) {
-                columns.add(IntStream.range(0, rows.count())
+                columns.add(new Column.Reals(IntStream.range(0, rows.count())
                         .mapToDouble(row -> matrices[16 * row + place])
-                        .toArray());
+                        .toArray()));
             } else {
                 columns.add(place == 0 ? times(extra, rows) : own.get(Frame.COLUMNS.indexOf(name)));
             }
@@ -111,21 +110,21 @@ public final class FrameWriter implements Closeable {
         return columns;
     }
 
-    private long[] times(List<Object> extra, Block rows) throws DataException {
-        if (extra.get(timeColumn) instanceof long[] exact) {
+    private Column times(List<Column> extra, Block rows) throws DataException {
+        if (extra.get(timeColumn) instanceof Column.Wholes exact) {
             return exact;
         }
         long[] times = new long[rows.count()];
         for (int row = 0; row < times.length; row++) {
             try {
                 times[row] = Times.parse(
-                        ((String[]) extra.get(timeColumn))[row],
+                        extra.get(timeColumn).texts()[row],
                         Times.exponent(Names.unit(carried.get(timeColumn).name())));
             } catch (IllegalArgumentException e) {
                 throw source.error(rows.line(row), String.valueOf(e.getMessage()));
             }
         }
-        return times;
+        return new Column.Wholes(times);
     }
 
     private void start() throws IOException {

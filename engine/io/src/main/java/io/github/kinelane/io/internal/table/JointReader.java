@@ -106,7 +106,7 @@ public final class JointReader {
         return table.fields(carriedColumns);
     }
 
-    public List<Object> carried(Block block) {
+    public List<Column> carried(Block block) {
         return Results.carry(block, carriedColumns);
     }
 

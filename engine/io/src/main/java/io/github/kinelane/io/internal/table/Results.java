@@ -34,7 +34,7 @@ public final class Results {
                 .toArray(double[][]::new);
     }
 
-    public static List<Object> carry(Block block, int[] columns) {
+    public static List<Column> carry(Block block, int[] columns) {
         return Arrays.stream(columns).mapToObj(block.columns()::get).toList();
     }
 }

@@ -14,7 +14,7 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
     private final @Nullable Type[] types;
 
     private final int[] timeExponents;
-    private Object[] columns = new Object[0];
+    private Column[] columns = new Column[0];
     private int row;
     private int count;
     private int filled;
@@ -40,7 +40,7 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
     }
 
     /** Says where the next record goes. */
-    void aim(Object[] blockColumns, int blockRow) {
+    void aim(Column[] blockColumns, int blockRow) {
         columns = blockColumns;
         row = blockRow;
     }
@@ -94,11 +94,11 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
     private void store(int column, char[] chars, int offset, int length) {
         Type type = types[column];
         if (type == Type.TEXT) {
-            ((String[]) columns[column])[row] = cells.text(new String(chars, offset, length));
+            columns[column].texts()[row] = cells.text(new String(chars, offset, length));
         } else if ((type == null) != (length == 0)) {
             throw new IllegalArgumentException(type == null ? "it has a value but no name" : "the cell is empty");
         } else if (type == Type.TIME) {
-            ((long[]) columns[column])[row] =
+            columns[column].wholes()[row] =
                     Times.parse(cells.normalise(new String(chars, offset, length)), timeExponents[column]);
         } else if (type != null) {
             double value = cells.real(chars, offset, length);
@@ -106,7 +106,7 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
                 throw new IllegalArgumentException(
                         Source.quote(new String(chars, offset, length)) + " is not a finite number");
             }
-            ((double[]) columns[column])[row] = value;
+            columns[column].reals()[row] = value;
         }
     }
 

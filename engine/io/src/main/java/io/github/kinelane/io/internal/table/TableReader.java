@@ -212,9 +212,9 @@ public final class TableReader {
 
     /** The next rows, with every column. There are fewer than {@code rows} only at the end. */
     public Block read(int rows) throws IOException {
-        Object[] columns = IntStream.range(0, types.length)
+        Column[] columns = IntStream.range(0, types.length)
                 .mapToObj(k -> field(k).allocate(rows))
-                .toArray();
+                .toArray(Column[]::new);
         long[] lines = new long[rows];
         int count = 0;
         try {

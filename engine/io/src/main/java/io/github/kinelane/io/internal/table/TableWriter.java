@@ -19,9 +19,8 @@ public final class TableWriter implements Closeable {
     }
 
     /** Queues rows, in parts like those of the fields. The arrays must not change afterwards. */
-    public void write(int count, List<List<?>> parts) throws IOException {
-        Block block =
-                new Block(count, parts.stream().<Object>flatMap(List::stream).toList());
+    public void write(int count, List<List<Column>> parts) throws IOException {
+        Block block = new Block(count, parts.stream().flatMap(List::stream).toList());
         start();
         pipeline.submit(() -> sink.prepare(fields, block));
     }

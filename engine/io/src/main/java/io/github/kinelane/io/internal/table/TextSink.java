@@ -33,16 +33,16 @@ public final class TextSink {
     /** Formats a block, on any thread, and returns the step that writes it. */
     public Pipeline.Step prepare(List<Field> fields, Block block) {
         Field[] layout = fields.toArray(new Field[0]);
-        Object[] columns = block.columns().toArray();
+        Column[] columns = block.columns().toArray(new Column[0]);
         Text text = new Text(USUAL_BYTES * layout.length * block.count());
         for (int row = 0; row < block.count(); row++) {
             for (int k = 0; k < layout.length; k++) {
-                if (columns[k] instanceof double[] reals) {
-                    text.putReal(reals[row], layout[k].type());
-                } else if (columns[k] instanceof long[] wholes) {
-                    text.putWhole(wholes[row], layout[k].type());
+                if (columns[k] instanceof Column.Reals reals) {
+                    text.putReal(reals.values()[row], layout[k].type());
+                } else if (columns[k] instanceof Column.Wholes wholes) {
+                    text.putWhole(wholes.values()[row], layout[k].type());
                 } else {
-                    String cell = ((String[]) columns[k])[row];
+                    String cell = columns[k].texts()[row];
                     text.put(layout[k].lengthType() != null ? cell : cell(cell));
                 }
                 text.bytes[text.length++] = (byte) (k + 1 < layout.length ? separator : '\n');

@@ -4,10 +4,7 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Interpolation;
 import io.github.kinelane.Order;
-import io.github.kinelane.Pool;
-import io.github.kinelane.io.Trajectory;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
@@ -15,11 +12,12 @@ import java.util.stream.LongStream;
 
 /** Reads a whole trajectory into memory. */
 public final class TrajectoryLoader {
+    public record Samples(long[] times, FramePool frames) {}
+
     private TrajectoryLoader() {}
 
     /** Refuses a file that lacks the rates that {@code method} needs. */
-    public static Trajectory load(
-            Source source, FrameReader.Hints hints, Interpolation method, Consumer<String> warnings)
+    public static Samples load(Source source, FrameReader.Hints hints, Interpolation method, Consumer<String> warnings)
             throws IOException {
         FrameReader reader = new FrameReader(source, hints, FrameReader.Needs.TIMED_FRAMES, Block.ROWS, warnings);
         List<String> velocities = Frame.COLUMNS.subList(Order.POSE.frameWidth(), Order.VELOCITY.frameWidth());
@@ -27,13 +25,13 @@ public final class TrajectoryLoader {
                 && (reader.order() == Order.POSE || !Collections.disjoint(reader.missingRates(), velocities))) {
             throw source.error(0, "Hermite interpolation needs all of the columns " + String.join(" ", velocities));
         }
-        List<double[][]> parts = new ArrayList<>();
+        FrameCollector frames = new FrameCollector(reader);
         LongStream.Builder all = LongStream.builder();
         long first = 0;
         long last = Long.MIN_VALUE;
         for (Block block = reader.next(); block.count() > 0; block = reader.next()) {
-            long[] times = (long[]) reader.carried().get(0);
-            first = parts.isEmpty() ? times[0] : first;
+            long[] times = reader.carried().get(0).wholes();
+            first = frames.isEmpty() ? times[0] : first;
             for (int row = 0; row < block.count(); row++) {
                 if (times[row] < last || times[row] - first < 0) {
                     throw source.error(
@@ -46,20 +44,12 @@ public final class TrajectoryLoader {
                 last = times[row];
                 all.add(last);
             }
-            parts.add(reader.numbers());
-            if (parts.size() > Pool.MAX_SIZE / Block.ROWS) {
-                throw source.error(0, "a trajectory may have at most " + Pool.MAX_SIZE + " poses");
-            }
+            frames.add(block);
         }
         long[] times = all.build().toArray();
         if (times.length == 0) {
             throw source.error(0, "the trajectory has no poses");
         }
-        FramePool frames = FramePool.allocate(times.length, reader.order());
-        for (int part = 0; part < parts.size(); part++) {
-            frames.copyFrom(
-                    parts.get(part), 0, part * Block.ROWS, Math.min(Block.ROWS, times.length - part * Block.ROWS));
-        }
-        return Trajectory.of(times, frames);
+        return new Samples(times, frames.toPool());
     }
 }

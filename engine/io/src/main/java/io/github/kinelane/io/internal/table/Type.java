@@ -1,9 +1,6 @@
 package io.github.kinelane.io.internal.table;
 
-/**
- * What a column holds. A block stores real numbers in {@code double[]}, text in {@code String[]}, and the rest in
- * {@code long[]}.
- */
+/** What a column holds. */
 public enum Type {
     I8(1),
     U8(1),

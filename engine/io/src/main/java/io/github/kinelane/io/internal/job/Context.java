@@ -1,0 +1,43 @@
+package io.github.kinelane.io.internal.job;
+
+import io.github.kinelane.Kinelane;
+import io.github.kinelane.io.Sampling;
+import io.github.kinelane.io.Trajectory;
+import io.github.kinelane.io.internal.table.Destination;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.FrameReader;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.TableWriter;
+import io.github.kinelane.io.internal.table.TrajectoryLoader;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** What whoever starts a job gives it: an engine, files that are closed whatever happens, and an ear for warnings. */
+public interface Context {
+    Kinelane engine();
+
+    Consumer<String> warnings();
+
+    Source open(Path file) throws IOException;
+
+    /** Opens the place for the result. */
+    Destination destination() throws IOException;
+
+    <T extends Closeable> T closeLater(T resource);
+
+    default TableWriter table(List<List<Field>> parts) throws IOException {
+        return closeLater(new TableWriter(destination(), parts));
+    }
+
+    default FrameReader frames(Path file, FrameReader.Hints hints, int rows) throws IOException {
+        return new FrameReader(open(file), hints, FrameReader.Needs.FRAMES, rows, warnings());
+    }
+
+    default Trajectory trajectory(Path file, FrameReader.Hints hints, Sampling sampling) throws IOException {
+        TrajectoryLoader.Samples samples = TrajectoryLoader.load(open(file), hints, sampling.method(), warnings());
+        return Trajectory.of(samples.times(), samples.frames());
+    }
+}

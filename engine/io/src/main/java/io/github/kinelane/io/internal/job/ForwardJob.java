@@ -1,0 +1,88 @@
+package io.github.kinelane.io.internal.job;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Order;
+import io.github.kinelane.Robot;
+import io.github.kinelane.RobotBatch;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Column;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.FrameReader;
+import io.github.kinelane.io.internal.table.JointReader;
+import io.github.kinelane.io.internal.table.Results;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.TableWriter;
+import io.github.kinelane.io.internal.table.Type;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the frames of some links, in the root link or as seen from an observer, for each row of a joint table. */
+public record ForwardJob(
+        Context context,
+        Robot robot,
+        List<String> links,
+        @Nullable String observer) {
+    public void run(Path jointFile, @Nullable Path baseFile, FrameReader.Hints hints) throws IOException {
+        String[] needed =
+                Stream.concat(links.stream(), Stream.ofNullable(observer)).toArray(String[]::new);
+        JointReader joints = new JointReader(context.open(jointFile), robot, context.warnings());
+        int rows = Block.rowsFor(
+                Frame.COLUMNS.size() * needed.length + 3 * robot.joints().size());
+        FrameReader base = baseFile == null ? null : context.frames(baseFile, hints, rows);
+        Order order = base == null ? joints.order() : joints.order().max(base.order());
+        RobotBatch.Builder builder = robot.batch(rows).order(order).links(needed);
+        RobotBatch batch = (base == null ? builder : builder.movingBase()).build();
+        boolean baseCarries = base != null && base.single() == null;
+        TableWriter out = context.table(List.of(
+                List.of(Repeats.ROW, new Field("link", Type.TEXT)),
+                Field.reals(Frame.COLUMNS.subList(0, order.frameWidth())),
+                joints.carriedFields(),
+                baseCarries ? requireNonNull(base).carriedFields() : List.of()));
+        Repeats repeats = new Repeats();
+        FramePool seen = FramePool.allocate(rows, order);
+        while (true) {
+            Block block = joints.read(batch);
+            if (base != null) {
+                context.engine()
+                        .copy(base.matching(block.count(), joints.source(), order), batch.base(), 0, block.count());
+            }
+            if (block.count() == 0) {
+                break;
+            }
+            context.engine().forward(batch, 0, block.count());
+
+            out.write(
+                    block.count() * links.size(),
+                    List.of(
+                            repeats.next(block, links),
+                            interleave(batch, seen, joints.source(), block),
+                            repeats.spread(joints.carried(block)),
+                            baseCarries ? repeats.spread(requireNonNull(base).carried()) : List.of()));
+        }
+        out.commit();
+    }
+
+    /** The frames' columns, with a line for each link of each row. */
+    private List<Column> interleave(RobotBatch batch, FramePool seen, Source source, Block block) throws IOException {
+        double[][] lines = new double[seen.width()][block.count() * links.size()];
+        for (int link = 0; link < links.size(); link++) {
+            FramePool frames = batch.link(links.get(link));
+            if (observer != null) {
+                context.engine().relative(frames, batch.link(observer), seen, 0, block.count());
+            }
+            double[][] columns = Results.columns(observer == null ? frames : seen, block.count(), source, block);
+            for (int k = 0; k < columns.length; k++) {
+                for (int row = 0; row < block.count(); row++) {
+                    lines[k][row * links.size() + link] = columns[k][row];
+                }
+            }
+        }
+        return Column.of(lines);
+    }
+}

@@ -1,0 +1,30 @@
+package io.github.kinelane.io.internal.job;
+
+import io.github.kinelane.Order;
+import io.github.kinelane.io.TrajectoryFormat;
+import io.github.kinelane.io.internal.table.Destination;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.FrameWriter;
+import io.github.kinelane.io.internal.table.Source;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How to write frames: in a format, or else by the extension, and with their times in a file of their own or not. */
+public record FrameOutput(
+        @Nullable TrajectoryFormat format, @Nullable Path times) {
+    FrameWriter open(Context context, Order order, List<Field> carried, Source source) throws IOException {
+        Destination out = context.destination();
+        TrajectoryFormat chosen = format != null
+                ? format
+                : Arrays.stream(TrajectoryFormat.values())
+                        .filter(other -> other.name().equalsIgnoreCase(out.extension()))
+                        .findFirst()
+                        .orElse(TrajectoryFormat.CSV);
+        FrameWriter.Target target =
+                new FrameWriter.Target(out, chosen, times == null ? null : context.closeLater(Destination.file(times)));
+        return context.closeLater(new FrameWriter(target, order, carried, source, context.warnings()));
+    }
+}

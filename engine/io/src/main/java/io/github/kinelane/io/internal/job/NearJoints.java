@@ -1,0 +1,36 @@
+package io.github.kinelane.io.internal.job;
+
+import io.github.kinelane.JointPool;
+import io.github.kinelane.io.internal.table.JointReader;
+import io.github.kinelane.io.internal.table.Source;
+import java.io.IOException;
+import java.util.stream.IntStream;
+
+/** The joints to stay near: a row for each target, or one row for all. */
+final class NearJoints {
+    private final JointReader reader;
+    private final JointPool pool;
+    private boolean first = true;
+    private boolean single;
+
+    NearJoints(JointReader reader, JointPool pool) {
+        this.reader = reader;
+        this.pool = pool;
+    }
+
+    void load(int count, Source targets) throws IOException {
+        int read = single ? count : reader.read(pool).count();
+        if (first && read == 1) {
+            single = true;
+            double[] only = pool.get(0, new double[pool.width()]);
+            IntStream.range(1, pool.size()).forEach(row -> pool.set(row, only));
+        } else if (read != count) {
+            throw reader.source()
+                    .error(
+                            0,
+                            "has " + (read < count ? "fewer" : "more") + " rows than " + targets.name()
+                                    + "; they must match, or this must have one row");
+        }
+        first = false;
+    }
+}

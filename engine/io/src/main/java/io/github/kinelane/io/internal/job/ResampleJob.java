@@ -1,0 +1,55 @@
+package io.github.kinelane.io.internal.job;
+
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Interpolation;
+import io.github.kinelane.Order;
+import io.github.kinelane.io.Sampling;
+import io.github.kinelane.io.Trajectory;
+import io.github.kinelane.io.TrajectorySampler;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.FrameReader;
+import io.github.kinelane.io.internal.table.FrameWriter;
+import io.github.kinelane.io.internal.table.Results;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.TableReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Writes a trajectory's pose, and perhaps the rates of its path, at each time of a table. */
+public record ResampleJob(
+        Context context, Trajectory trajectory, Sampling sampling, boolean rates, FrameOutput output) {
+    /** Returns the number of times that were dropped. The unit is for a column whose name gives none. */
+    public long run(Path timeFile, String timeUnit) throws IOException {
+        TrajectorySampler sampler = trajectory.sampler(context.engine(), sampling, Block.ROWS);
+        Source source = context.open(timeFile);
+        TableReader table = FrameReader.timeTable(source);
+        int time = table.claimTime(timeUnit);
+        table.rename(time, "t");
+        int[] carried = IntStream.concat(IntStream.of(time), Arrays.stream(table.unclaimed()))
+                .toArray();
+        Order order =
+                !rates ? Order.POSE : sampling.method() == Interpolation.LINEAR ? Order.VELOCITY : Order.ACCELERATION;
+        FrameWriter out = output.open(context, order, table.fields(carried), source);
+        FramePool frames = FramePool.allocate(Block.ROWS, order);
+        long dropped = 0;
+        for (Block block = table.read(Block.ROWS); block.count() > 0; block = table.read(Block.ROWS)) {
+            IntStream.Builder accepted = IntStream.builder();
+            for (int row = 0; row < block.count(); row++) {
+                try {
+                    if (sampler.accepts(block.wholes(time)[row])) {
+                        accepted.add(row);
+                    }
+                } catch (IllegalArgumentException e) {
+                    throw source.error(block.line(row), e.getMessage() + "; --outside clamp or drop would allow it");
+                }
+            }
+            Block kept = block.select(accepted.build().toArray());
+            dropped += block.count() - sampler.sample(kept.wholes(time), kept.count(), frames);
+            out.write(frames, Results.carry(kept, carried), kept);
+        }
+        out.commit();
+        return dropped;
+    }
+}
