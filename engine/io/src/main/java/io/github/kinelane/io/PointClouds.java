@@ -58,7 +58,14 @@ public final class PointClouds {
     /** Moves every point from a frame to its parent. The output may be the input. */
     public void transform(Frame frame, Path input, Path output) throws IOException {
         try (Source source = Source.open(input)) {
-            run(source, (fields, rows) -> Carrier.of(frame), output);
+            run(source, (fields, rows) -> Carrier.of(frame), false, output);
+        }
+    }
+
+    /** Moves every point from the parent into a frame. The output may be the input. */
+    public void transformToLocal(Frame frame, Path input, Path output) throws IOException {
+        try (Source source = Source.open(input)) {
+            run(source, (fields, rows) -> Carrier.of(frame), true, output);
         }
     }
 
@@ -70,13 +77,14 @@ public final class PointClouds {
             throws IOException {
         TimedCarrier.Settings settings = new TimedCarrier.Settings(trajectory, sampling, mount, timeUnit, offsetNanos);
         try (Source source = Source.open(input)) {
-            return run(source, (fields, rows) -> new TimedCarrier(engine, source, settings, fields, rows), output);
+            return run(
+                    source, (fields, rows) -> new TimedCarrier(engine, source, settings, fields, rows), false, output);
         }
     }
 
-    private long run(Source source, Carrier.Factory carriers, Path output) throws IOException {
+    private long run(Source source, Carrier.Factory carriers, boolean toLocal, Path output) throws IOException {
         try (Destination out = Destination.file(output)) {
-            return new CloudJob(engine, source, carriers, false, new CloudJob.Output(out, encoding), Warnings::log)
+            return new CloudJob(engine, source, carriers, toLocal, new CloudJob.Output(out, encoding), Warnings::log)
                     .run();
         }
     }

@@ -1,0 +1,63 @@
+package io.github.kinelane.io;
+
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Column;
+import io.github.kinelane.io.internal.table.Destination;
+import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.FrameCollector;
+import io.github.kinelane.io.internal.table.FrameReader;
+import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.table.TableWriter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Reads and writes whole tables of frames, which have the columns of {@link Frame#COLUMNS}. */
+public final class FrameTables {
+    private FrameTables() {}
+
+    /**
+     * A frame for each row, in a double-precision pool of the order that the columns need. Other columns are left out.
+     */
+    public static FramePool read(Path file) throws IOException {
+        return read(file, FrameReader.Hints.NONE);
+    }
+
+    /** Like {@link #read(Path)}, for a file that may have no header, in which case it has the format given. */
+    public static FramePool read(Path file, TrajectoryFormat format) throws IOException {
+        return read(file, new FrameReader.Hints(format, null));
+    }
+
+    private static FramePool read(Path file, FrameReader.Hints hints) throws IOException {
+        try (Source source = Source.open(file)) {
+            FrameReader reader = new FrameReader(source, hints, FrameReader.Needs.FRAMES, Block.ROWS, Warnings::log);
+            FrameCollector frames = new FrameCollector(reader);
+            for (Block block = reader.next(); block.count() > 0; block = reader.next()) {
+                frames.add(block);
+            }
+            return frames.toPool();
+        }
+    }
+
+    /** Writes frames as CSV, up to the pool's order. The file appears only when it is complete. */
+    public static void write(FramePool frames, Path file) throws IOException {
+        for (int index = 0; index < frames.size(); index++) {
+            if (!frames.isValid(index)) {
+                throw new DataException(file.toString(), 0, "frame " + index + " is not finite");
+            }
+        }
+        try (Destination out = Destination.file(file);
+                TableWriter table =
+                        new TableWriter(out, List.of(Field.reals(Frame.COLUMNS.subList(0, frames.width()))))) {
+            for (int first = 0; first < frames.size(); first += Block.ROWS) {
+                int count = Math.min(Block.ROWS, frames.size() - first);
+                double[][] columns = new double[frames.width()][count];
+                frames.copyTo(columns, 0, first, count);
+                table.write(count, List.of(Column.of(columns)));
+            }
+            table.commit();
+        }
+    }
+}

@@ -1,0 +1,20 @@
+package io.github.kinelane.io;
+
+import io.github.kinelane.DhChain;
+import io.github.kinelane.Robot;
+import io.github.kinelane.io.internal.robot.RobotReader;
+import io.github.kinelane.io.internal.table.Source;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Reads robots whatever their format. */
+public final class Robots {
+    private Robots() {}
+
+    /** The robot in a URDF or a standard DH table, told apart by content. {@link DhTable} reads modified tables. */
+    public static Robot read(Path file) throws IOException {
+        try (Source source = Source.open(file)) {
+            return RobotReader.read(source, DhChain.standard(), Warnings::log);
+        }
+    }
+}
