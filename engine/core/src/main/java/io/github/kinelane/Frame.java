@@ -211,7 +211,7 @@ public final class Frame implements Frames {
 
     /** Sets the pose from a 4×4 homogeneous matrix, whose rotation is made orthonormal. The rates stay as they are. */
     public Frame setMatrixRowMajor(double[] matrix) {
-        Matrices.toPose(Checks.room(matrix, 16), 0, values);
+        Matrices.toPose(Checks.room(matrix, 16), values);
         return this;
     }
 

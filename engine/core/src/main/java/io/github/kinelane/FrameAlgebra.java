@@ -1,8 +1,12 @@
 package io.github.kinelane;
 
 import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.copy.Indexed;
+import io.github.kinelane.internal.copy.Wrapped;
+import io.github.kinelane.internal.frame.IndexedPoints;
 import io.github.kinelane.internal.generated.BinaryOperation;
 import io.github.kinelane.internal.generated.FrameKernels;
+import io.github.kinelane.internal.generated.ManyPointKernels;
 import io.github.kinelane.internal.generated.Mapping;
 import io.github.kinelane.internal.generated.PointKernels;
 import io.github.kinelane.internal.generated.UnaryOperation;
@@ -50,11 +54,20 @@ final class FrameAlgebra {
         points.checkFeeds("the point pool", out);
         Checks.range(from, to, out.size());
         try (Workspace space = dispatcher.open()) {
+            if (frames instanceof FramePool pool
+                    && pool.lanes.detour instanceof Indexed indexed
+                    && matrixPays(pool, indexed)) {
+                Lanes matrices = pool.cache().refresh(space, 0, indexed.source.size);
+                try (IndexedPoints task =
+                        IndexedPoints.of(mapping, out.order(), indexed, matrices, points.lanes, out.lanes)) {
+                    out.write(space, task, from, to);
+                }
+                return;
+            }
             if (!(frames instanceof FramePool pool)) {
-                PointKernels.bySharedFrame(
-                        space.call, mapping, out.order(), points.lanes, ((Frame) frames).values, out.lanes);
-            } else if (pool.usesMatrix) {
-                Lanes matrices = pool.matrices.refresh(space, from, to);
+                bindShared(space, mapping, (Frame) frames, points, out);
+            } else if (pool.usesMatrix && pool.lanes.detour == null) {
+                Lanes matrices = pool.cache().refresh(space, from, to);
                 PointKernels.byMatrix(
                         space.call,
                         mapping,
@@ -74,6 +87,24 @@ final class FrameAlgebra {
             }
             out.write(space, space.call, from, to);
         }
+    }
+
+    private static void bindShared(Workspace space, Mapping mapping, Frame frame, PointPool points, PointPool out) {
+        Wrapped source = Wrapped.dense(points.lanes);
+        Wrapped target = Wrapped.dense(out.lanes);
+        if (source != null && target != null) {
+            ManyPointKernels.betweenArrays(
+                    space.call, mapping, source.through(space.window), frame.values, target.through(space.otherWindow));
+        } else {
+            PointKernels.bySharedFrame(space.call, mapping, out.order(), points.lanes, frame.values, out.lanes);
+        }
+    }
+
+    /** The matrices of all frames are refreshed, which needs several points a frame to pay. */
+    private static boolean matrixPays(FramePool view, Indexed indexed) {
+        return indexed.source.detour == null
+                && indexed.source.size <= IndexedPoints.MAX_FRAMES
+                && view.size() >= 8 * indexed.source.size;
     }
 
     /** The lanes of a pool, or a single frame spread over block 0 or 1 in the form that {@code out} needs. */

@@ -1,40 +1,33 @@
 package io.github.kinelane;
 
 import io.github.kinelane.internal.Checks;
-import io.github.kinelane.internal.copy.Item;
+import io.github.kinelane.internal.copy.Indexed;
+import io.github.kinelane.internal.copy.PoolExchange;
+import io.github.kinelane.internal.copy.Rule;
 import io.github.kinelane.internal.frame.FrameLayout;
-import io.github.kinelane.internal.frame.Matrices;
 import io.github.kinelane.internal.frame.MatrixCache;
-import io.github.kinelane.internal.generated.FrameSingles;
 import io.github.kinelane.internal.kernel.Dispatcher;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Workspace;
-import java.util.Arrays;
 import java.util.Objects;
 
 /**
  * Moving frames, each with the numbers of {@link Frame#COLUMNS} as far as the pool's order goes, and a cached rotation
- * matrix. Quaternions are normalised on the way in.
+ * matrix. Quaternions are normalised on the way in, unless they are so near unit length that only rounding can have
+ * moved them: a pool that is saved and restored keeps its bits.
+ *
+ * <p>Views share their pool's numbers. Asking for one again allocates nothing.
  */
 public final class FramePool extends Pool implements Frames {
-    final MatrixCache matrices;
+    private static final Rule RULE = Rule.quaternion("a quaternion", FrameLayout.ROTATION);
+
     final boolean usesMatrix;
+    private final FrameViews views;
 
-    /** Every view of this storage, at twice its order, plus one if it uses the matrix. */
-    private final FramePool[] views;
-
-    private FramePool(
-            Lanes lanes,
-            int size,
-            Order order,
-            Precision precision,
-            MatrixCache matrices,
-            FramePool[] views,
-            boolean usesMatrix) {
-        super(lanes, size, order.frameWidth(), order, precision);
-        this.matrices = matrices;
-        this.views = views;
+    FramePool(Lanes lanes, Order order, boolean usesMatrix, FrameViews views) {
+        super(new PoolExchange(lanes, order.frameWidth(), RULE), order, views.matrices);
         this.usesMatrix = usesMatrix;
+        this.views = views;
     }
 
     /** Identity frames with all 19 numbers, in double precision. */
@@ -49,18 +42,14 @@ public final class FramePool extends Pool implements Frames {
 
     /** Identity frames. */
     public static FramePool allocate(int size, Order order, Precision precision) {
-        Lanes lanes = FrameLayout.identities(checkSize(size), order, precision == Precision.FLOAT);
-        MatrixCache matrices = new MatrixCache(lanes);
-        FramePool[] views = new FramePool[2 * order.ordinal() + 2];
-        Arrays.setAll(
-                views, k -> new FramePool(lanes, size, Order.values()[k / 2], precision, matrices, views, k % 2 == 1));
-        return views[2 * order.ordinal()];
+        return new FrameViews(FrameLayout.identities(checkSize(size), order, precision.isFloat()), order)
+                .pool(order, false);
     }
 
-    /** A view of the same frames that neither reads nor writes rates beyond the order given. Allocates nothing. */
+    /** A view of the same frames that neither reads nor writes rates beyond the order given. */
     public FramePool upTo(Order order) {
         checkHolds("the pool", order);
-        return views[2 * order.ordinal() + (usesMatrix ? 1 : 0)];
+        return views.pool(order, usesMatrix);
     }
 
     /**
@@ -68,11 +57,46 @@ public final class FramePool extends Pool implements Frames {
      * cache takes its memory when it is first read, and is never stale.
      */
     public FramePool usingMatrix() {
-        return views[2 * order().ordinal() + 1];
+        return views.pool(order(), true);
+    }
+
+    /**
+     * A view that can only be read, whose frame {@code i} is this pool's frame {@code indices[i]}. Its size is the
+     * array's length. Each operation reads and checks the indices in its range anew, so refill the array as pairs come
+     * and go. A pool remembers its views of the last eight arrays; with more, keep the views.
+     */
+    public FramePool at(int[] indices) {
+        return views.at(indices).views.pool(order(), usesMatrix);
+    }
+
+    /** A view of one vector of each frame, in the basis that it is stored in. It touches no other number. */
+    public PointPool part(Part part) {
+        return part(part, part.stored);
+    }
+
+    /**
+     * A view of one vector of each frame, in either basis, by the frame's rotation at the time of each read or write.
+     */
+    public PointPool part(Part part, Basis basis) {
+        checkHolds("the pool", part.order);
+        return views.part(part, Checks.given("the basis", basis));
+    }
+
+    /** A view of the frames' quaternions alone. */
+    public RotationPool rotations() {
+        return views.rotations();
+    }
+
+    /**
+     * A view of the poses as 4×4 homogeneous matrices. Rotations are made orthonormal on the way in, and rates stay.
+     */
+    public Items matrices(MatrixOrder order) {
+        return views.matrices(order);
     }
 
     /** Sets one frame, as far as the pool's order goes. */
     public void set(int index, Frame frame) {
+        lanes.checkWritable();
         frame.store(lanes, Objects.checkIndex(index, size()), order());
         changed(index, index + 1);
     }
@@ -84,6 +108,7 @@ public final class FramePool extends Pool implements Frames {
 
     /** Sets every frame to the one given. */
     public void fill(Frame frame) {
+        lanes.checkWritable();
         Checks.storable(frame.values, width(), 0, floats());
         if (size() > 0) {
             lanes.fill(frame.values, width());
@@ -91,75 +116,42 @@ public final class FramePool extends Pool implements Frames {
         }
     }
 
-    /** Sets each frame {@code i} below {@code count} to frame {@code indices[i]} of another pool, of any size. */
+    /** {@link Pool#gather}, for frames. */
     public void gather(FramePool source, int[] indices, int count) {
-        checkCopy(indices.length, 0, 0, count, 1);
-        source.checkHolds("the source", order());
-        if (source.lanes == lanes || source.precision() != precision()) {
-            throw new IllegalArgumentException("the source must be another pool of precision " + precision());
-        }
-        for (int k = 0; k < count; k++) {
-            Objects.checkIndex(indices[k], source.size());
-        }
-        lanes.gather(0, source.lanes, indices, 0, count, width());
-        changed(0, count);
+        super.gather(source, indices, count);
     }
 
     /** Fills the array with one frame's cached 3×3 rotation matrix, and returns it. */
     public double[] getRotationMatrixRowMajor(int index, double[] out) {
-        checkCopy(out.length, 0, index, 1, 9);
+        checkCopy(out.length, 0, index, 1, MatrixCache.WIDTH);
+        lanes.check(index, index + 1);
+        int stored = index;
+        for (Lanes view = lanes; view.detour instanceof Indexed indexed; view = indexed.source) {
+            stored = indexed.indices[stored];
+        }
         try (Workspace space = Dispatcher.SCALAR.open()) {
-            matrices.refresh(space, index, index + 1).getItem(index, out, 9);
+            views.matrices.refresh(space, stored, stored + 1).getItem(stored, out, MatrixCache.WIDTH);
         }
         return out;
     }
 
-    /** Sets the poses of {@code count} frames from 4×4 matrices, whose rotations are made orthonormal. Rates stay. */
+    /** Short for a copy into {@link #matrices} in row-major order. */
     public void copyFromMatricesRowMajor(double[] source, int offset, int first, int count) {
-        checkCopy(source.length, offset, first, count, 16);
-        try (Item room = Item.borrow()) {
-            double[] pose = room.numbers;
-            for (int k = 0; k < count; k++) {
-                try {
-                    Matrices.toPose(source, offset + 16 * k, pose);
-                } catch (IllegalArgumentException e) {
-                    throw Checks.atItem(first + k, e);
-                }
-                Checks.storable(pose, 3, first + k, floats());
-            }
-            for (int k = 0; k < count; k++) {
-                Matrices.toPose(source, offset + 16 * k, pose);
-                lanes.setItem(first + k, pose, Order.POSE.frameWidth());
-            }
-        }
-        changed(first, first + count);
+        matrices(MatrixOrder.ROW_MAJOR).copyFrom(source, offset, first, count);
     }
 
-    /** Writes the poses of {@code count} frames as 4×4 homogeneous matrices. */
+    /** Short for a copy out of {@link #matrices} in row-major order. */
     public void copyToMatricesRowMajor(double[] target, int offset, int first, int count) {
-        checkCopy(target.length, offset, first, count, 16);
-        try (Item room = Item.borrow()) {
-            double[] pose = room.numbers;
-            for (int k = 0; k < count; k++) {
-                lanes.getItem(first + k, pose, Order.POSE.frameWidth());
-                FrameSingles.homogeneousMatrix(pose, pose);
-                System.arraycopy(pose, 0, target, offset + 16 * k, 16);
-            }
-        }
+        matrices(MatrixOrder.ROW_MAJOR).copyTo(target, offset, first, count);
+    }
+
+    /** The cached matrices of the pool that owns the numbers. */
+    MatrixCache cache() {
+        return views.matrices;
     }
 
     @Override
-    boolean isConstrained() {
-        return true;
-    }
-
-    @Override
-    void clean(double[] item) {
-        Checks.normalise("a quaternion", item, FrameLayout.ROTATION, 4);
-    }
-
-    @Override
-    void changed(int from, int to) {
-        matrices.invalidate(from, to);
+    String kind() {
+        return "frames";
     }
 }

@@ -58,6 +58,8 @@ public final class FrameTree {
                 out[k].checkHolds("each output", out[0].order());
                 out[k].checkTakes("a node's pool", locals.get(k));
                 Checks.range(from, to, out[k].size());
+                out[k].lanes.checkWritable();
+                checkIndices(locals.get(k), out, from, to);
                 checkUnshared(out, k);
                 walk.output(out[k].lanes);
             }
@@ -65,6 +67,15 @@ public final class FrameTree {
         }
         for (FramePool pool : out) {
             pool.changed(from, to);
+        }
+    }
+
+    private static void checkIndices(Frames local, FramePool[] out, int from, int to) {
+        if (local instanceof FramePool pool && pool.lanes.detour != null) {
+            pool.lanes.check(from, to);
+            for (FramePool written : out) {
+                pool.checkUndisturbed("a node's pool", written);
+            }
         }
     }
 
@@ -79,18 +90,22 @@ public final class FrameTree {
 
     void relative(Dispatcher dispatcher, int node, int observer, FramePool out, int from, int to) {
         int ancestor = shape.commonAncestor(checkNode(node), checkNode(observer));
-        checkPath(node, ancestor, out);
-        checkPath(observer, ancestor, out);
         Checks.range(from, to, out.size());
+        out.lanes.checkWritable();
+        checkPath(node, ancestor, out, from, to);
+        checkPath(observer, ancestor, out, from, to);
         try (TreeWalk walk = TreeWalk.between(shape, node, observer, out.order(), out.lanes)) {
             dispatcher.run(walk, from, to);
         }
         out.changed(from, to);
     }
 
-    private void checkPath(int start, int ancestor, FramePool out) {
+    private void checkPath(int start, int ancestor, FramePool out, int from, int to) {
         for (int k = start; k != ancestor; k = shape.parent(k)) {
             out.checkTakes("a node's pool", locals.get(k));
+            if (locals.get(k) instanceof FramePool pool) {
+                pool.lanes.check(from, to);
+            }
         }
     }
 }

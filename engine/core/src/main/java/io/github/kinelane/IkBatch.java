@@ -83,15 +83,53 @@ public final class IkBatch {
     }
 
     /**
+     * Writes the {@link #status} of {@code count} problems, from {@code first} on, to an array from {@code offset} on.
+     */
+    public void copyStatusesTo(IkStatus[] target, int offset, int first, int count) {
+        targets.checkCopy(target.length, offset, first, count, 1);
+        for (int k = 0; k < count; k++) {
+            target[offset + k] = problem.status(first + k);
+        }
+    }
+
+    /** Like {@link #copyStatusesTo}, for each {@link #residual}. */
+    public void copyResidualsTo(double[] target, int offset, int first, int count) {
+        targets.checkCopy(target.length, offset, first, count, 1);
+        for (int k = 0; k < count; k++) {
+            target[offset + k] = problem.residual(first + k);
+        }
+    }
+
+    /**
+     * {@link #getSolution} in bulk: writes all {@link #SLOTS} solutions of each problem in turn, from the arrays'
+     * starts.
+     */
+    public void copySolutionsTo(double[] positions, IkStatus[] statuses, int first, int count) {
+        PumaSolver closed = closedForm();
+        int width = joints.width();
+        targets.checkCopy(positions.length, 0, first, count, SLOTS * width);
+        targets.checkCopy(statuses.length, 0, first, count, SLOTS);
+        for (int k = 0; k < SLOTS * count; k++) {
+            statuses[k] = closed.getSolution(first + k / SLOTS, k % SLOTS, positions, k * width);
+        }
+    }
+
+    private PumaSolver closedForm() {
+        if (solver instanceof PumaSolver closed) {
+            return closed;
+        }
+        throw new IllegalStateException("only the closed form has slots, and this batch is solved numerically");
+    }
+
+    /**
      * Fills the array with the joint positions of one of the closed form's {@link #SLOTS} solutions, and returns its
      * status. An unreachable slot holds the near joints.
      */
     public IkStatus getSolution(int index, int slot, double[] out) {
-        if (!(solver instanceof PumaSolver puma)) {
-            throw new IllegalStateException("only the closed form has slots, and this batch is solved numerically");
-        }
+        PumaSolver closed = closedForm();
         Objects.checkIndex(slot, SLOTS);
-        return puma.getSolution(index, slot, joints.get(index, out));
+        joints.checkCopy(out.length, 0, index, 1, joints.width());
+        return closed.getSolution(index, slot, out, 0);
     }
 
     /** The choices for a batch. */

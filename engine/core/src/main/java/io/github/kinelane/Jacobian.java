@@ -1,6 +1,8 @@
 package io.github.kinelane;
 
 import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.copy.PoolExchange;
+import io.github.kinelane.internal.copy.RowsExchange;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Plan;
 import io.github.kinelane.internal.robot.JacobianPlan;
@@ -21,6 +23,9 @@ public final class Jacobian {
     private final List<String> columns;
     private final Lanes bias;
     private final @Nullable Plan biasPlan;
+    private final Items rowMajor;
+    private final Items columnMajor;
+    private final Items biases;
 
     Jacobian(JacobianPlan plan, Order jointOrder) {
         columnPlan = plan.columnPlan;
@@ -28,6 +33,9 @@ public final class Jacobian {
         columns = plan.columns();
         bias = Lanes.allocate(matrix.size, ROWS, matrix.floats);
         biasPlan = jointOrder == Order.POSE ? null : plan.planBias(bias);
+        rowMajor = new Items(new RowsExchange(matrix.readOnly(), ROWS, columns.size()), null);
+        columnMajor = new Items(new PoolExchange(matrix.readOnly(), ROWS * columns.size(), null), null);
+        biases = new Items(new PoolExchange(bias.readOnly(), ROWS, null), null);
     }
 
     Plan biasPlan() {
@@ -49,6 +57,16 @@ public final class Jacobian {
      */
     public List<String> columns() {
         return columns;
+    }
+
+    /** Every instance's matrix, as of the last {@link Kinelane#jacobian} call, to copy out in bulk. */
+    public Items matrices(MatrixOrder order) {
+        return Checks.given("the matrix order", order) == MatrixOrder.ROW_MAJOR ? rowMajor : columnMajor;
+    }
+
+    /** Every instance's {@linkplain #getBias bias}, to copy out in bulk. */
+    public Items biases() {
+        return biases;
     }
 
     /** Fills the array with one instance's six rows, as of the last {@link Kinelane#jacobian} call, and returns it. */

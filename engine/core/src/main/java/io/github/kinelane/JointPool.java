@@ -1,23 +1,57 @@
 package io.github.kinelane;
 
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.copy.PoolExchange;
 import io.github.kinelane.internal.kernel.Lanes;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The states of a robot's {@link Robot#inputs} for many instances. An item holds every position, then every velocity,
  * then every acceleration, as far as the pool's order goes.
  */
 public final class JointPool extends Pool {
-    private final int joints;
+    final int joints;
+
+    private final @Nullable JointPool[] parts = new JointPool[Order.values().length];
 
     JointPool(int joints, int size, Order order, Precision precision) {
-        super(
-                Lanes.allocate(checkSize(size), joints * (order.ordinal() + 1), precision == Precision.FLOAT),
-                size,
-                joints * (order.ordinal() + 1),
-                order,
-                precision);
+        this(joints, Lanes.allocate(checkSize(size), joints * (order.ordinal() + 1), precision.isFloat()), order);
+    }
+
+    private JointPool(int joints, Lanes lanes, Order order) {
+        super(new PoolExchange(lanes, joints * (order.ordinal() + 1), null), order, null);
         this.joints = joints;
+    }
+
+    /** States of a robot that are all zero, to save a batch's in or to step apart from it. */
+    public static JointPool allocate(Robot robot, int size, Order order, Precision precision) {
+        return new JointPool(robot.inputs().size(), size, order, precision);
+    }
+
+    /** A view of the positions alone. */
+    public JointPool positions() {
+        return part(Order.POSE);
+    }
+
+    /** A view of the velocities alone, as a pool with one number a joint. */
+    public JointPool velocities() {
+        return part(Order.VELOCITY);
+    }
+
+    /** A view of the accelerations alone, as a pool with one number a joint. */
+    public JointPool accelerations() {
+        return part(Order.ACCELERATION);
+    }
+
+    private JointPool part(Order derivative) {
+        checkHolds("the joint pool", derivative);
+        JointPool view = parts[derivative.ordinal()];
+        if (view == null) {
+            view = new JointPool(joints, lanes.from(derivative.ordinal() * joints), Order.POSE);
+            parts[derivative.ordinal()] = view;
+        }
+        return view;
     }
 
     /** Sets one joint's position, in radians or metres. */
@@ -37,11 +71,25 @@ public final class JointPool extends Pool {
 
     /** One joint's position. */
     public double getPosition(int index, int joint) {
-        return lanes.get(lane(Order.POSE, joint), Objects.checkIndex(index, size()));
+        return getNumber(index, lane(Order.POSE, joint));
+    }
+
+    /** One joint's velocity. */
+    public double getVelocity(int index, int joint) {
+        return getNumber(index, lane(Order.VELOCITY, joint));
+    }
+
+    /** One joint's acceleration. */
+    public double getAcceleration(int index, int joint) {
+        return getNumber(index, lane(Order.ACCELERATION, joint));
+    }
+
+    private double getNumber(int index, int lane) {
+        return lanes.get(lane, Objects.checkIndex(index, size()));
     }
 
     private void setNumber(int index, int lane, double value) {
-        checkNumber(value, Objects.checkIndex(index, size()));
+        Checks.storable(value, Objects.checkIndex(index, size()), floats());
         lanes.set(lane, index, value);
     }
 
@@ -51,7 +99,12 @@ public final class JointPool extends Pool {
     }
 
     @Override
-    boolean isConstrained() {
-        return false;
+    String kind() {
+        return "states of " + joints + " joints";
+    }
+
+    @Override
+    boolean isOfKind(Pool other) {
+        return other instanceof JointPool pool && pool.joints == joints;
     }
 }

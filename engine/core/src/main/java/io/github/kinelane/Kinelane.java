@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.generated.BinaryOperation;
 import io.github.kinelane.internal.generated.Mapping;
-import io.github.kinelane.internal.generated.MotionKernels;
 import io.github.kinelane.internal.generated.UnaryOperation;
-import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Dispatcher;
 import io.github.kinelane.internal.kernel.Heater;
 import io.github.kinelane.internal.kernel.Mode;
@@ -33,6 +31,7 @@ public final class Kinelane implements AutoCloseable {
 
     private final Dispatcher dispatcher;
     private final FrameAlgebra algebra;
+    private final Motions motions;
     private final Rotations rotations;
     private final Quaternions quaternions;
     private final String description;
@@ -55,7 +54,9 @@ public final class Kinelane implements AutoCloseable {
         dispatcher = new Dispatcher(
                 obstacle != null ? Mode.SCALAR : Mode.valueOf(backend.name()),
                 choices.threads == 1 ? null : new Workers(choices.threads - 1, choices.idleStrategy));
+        Dispatcher.letCopiesUse(dispatcher.mode);
         algebra = new FrameAlgebra(dispatcher);
+        motions = new Motions(dispatcher);
         rotations = new Rotations(dispatcher);
         quaternions = new Quaternions(dispatcher);
     }
@@ -244,7 +245,7 @@ public final class Kinelane implements AutoCloseable {
         tree.relative(dispatcher, node, observer, out, from, to);
     }
 
-    /** Computes a batch's link frames from its joint states. */
+    /** Computes a batch's link frames and points from its joint states. */
     public void forward(RobotBatch batch) {
         forward(batch, 0, batch.size());
     }
@@ -266,12 +267,19 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #step(FramePool, double)} over a range. */
     public void step(FramePool frames, double dt, int from, int to) {
-        frames.checkHolds("a pool to step", Order.VELOCITY);
-        Checks.finite("dt", dt);
-        try (Workspace space = dispatcher.open()) {
-            frames.write(
-                    space, MotionKernels.step(space.call, frames.order(), frames.lanes, dt, frames.lanes), from, to);
-        }
+        motions.step(frames, dt, from, to);
+    }
+
+    /**
+     * Advances joints by {@code dt} seconds at their own velocities and constant accelerations. Limits are not checked.
+     */
+    public void step(JointPool joints, double dt) {
+        step(joints, dt, 0, joints.size());
+    }
+
+    /** {@link #step(JointPool, double)} over a range. */
+    public void step(JointPool joints, double dt, int from, int to) {
+        motions.step(joints, dt, from, to);
     }
 
     /**
@@ -284,17 +292,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #recoverRates(FramePool, FramePool, double)} over a range. */
     public void recoverRates(FramePool before, FramePool now, double dt, int from, int to) {
-        now.checkHolds("the pool to get rates", Order.VELOCITY);
-        before.checkFeeds("the earlier pool", now, Order.POSE);
-        Checks.positive("dt", dt);
-        try (Workspace space = dispatcher.open()) {
-            now.write(
-                    space,
-                    MotionKernels.backwardRates(
-                            space.call, /* before= */ before.lanes, /* now= */ now.lanes, dt, now.lanes),
-                    from,
-                    to);
-        }
+        motions.backwardRates(before, now, dt, from, to);
     }
 
     /** Sets the rates of {@code now}, up to its order, by central differences of three poses {@code dt} apart. */
@@ -304,21 +302,7 @@ public final class Kinelane implements AutoCloseable {
 
     /** {@link #recoverRates(FramePool, FramePool, FramePool, double)} over a range. */
     public void recoverRates(FramePool before, FramePool now, FramePool after, double dt, int from, int to) {
-        now.checkHolds("the pool to get rates", Order.VELOCITY);
-        before.checkFeeds("the earlier pool", now, Order.POSE);
-        after.checkFeeds("the later pool", now, Order.POSE);
-        Checks.positive("dt", dt);
-        try (Workspace space = dispatcher.open()) {
-            Call call = MotionKernels.centralRates(
-                    space.call,
-                    now.order(),
-                    /* after= */ after.lanes,
-                    /* before= */ before.lanes,
-                    /* now= */ now.lanes,
-                    dt,
-                    now.lanes);
-            now.write(space, call, from, to);
-        }
+        motions.centralRates(before, now, after, dt, from, to);
     }
 
     /**
@@ -345,27 +329,7 @@ public final class Kinelane implements AutoCloseable {
             FramePool out,
             int from,
             int to) {
-        out.checkDouble("the output");
-        start.checkFeeds("the start", out, method.needs);
-        end.checkFeeds("the end", out, method.needs);
-        Checks.range(from, to, out.size());
-        Checks.finite("a fraction", fractions, from, to);
-        Checks.length("the array of durations", durations.length, 0, to);
-        for (int k = from; k < to; k++) {
-            Checks.positive("a duration", durations[k]);
-        }
-        try (Workspace space = dispatcher.open()) {
-            Call call = MotionKernels.interpolate(
-                    space.call,
-                    method,
-                    out.order(),
-                    durations,
-                    /* end= */ end.lanes,
-                    fractions,
-                    /* start= */ start.lanes,
-                    out.lanes);
-            out.write(space, call, from, to);
-        }
+        motions.interpolate(method, start, end, fractions, durations, out, from, to);
     }
 
     /** Computes Jacobians from the joint positions of the batch that they were made for. */

@@ -2,6 +2,10 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.copy.Indexed;
+import io.github.kinelane.internal.copy.PoolExchange;
+import io.github.kinelane.internal.copy.Wrapped;
 import io.github.kinelane.internal.kernel.Lanes;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +13,11 @@ import org.jspecify.annotations.Nullable;
 public final class PointPool extends Pool {
     private final @Nullable PointPool lower;
 
-    private PointPool(Lanes lanes, int size, Order order, Precision precision) {
-        super(lanes, size, order.pointWidth(), order, precision);
-        lower = order == Order.POSE ? null : new PointPool(lanes, size, Order.values()[order.ordinal() - 1], precision);
+    private @Nullable IndexedViews<PointPool> indexed;
+
+    PointPool(Lanes lanes, Order order) {
+        super(new PoolExchange(lanes, order.pointWidth(), null), order, null);
+        lower = order == Order.POSE ? null : new PointPool(lanes, Order.values()[order.ordinal() - 1]);
     }
 
     /** Double-precision points at the origin. */
@@ -21,11 +27,66 @@ public final class PointPool extends Pool {
 
     /** Points at the origin. */
     public static PointPool allocate(int size, Order order, Precision precision) {
-        return new PointPool(
-                Lanes.allocate(checkSize(size), order.pointWidth(), precision == Precision.FLOAT),
-                size,
-                order,
-                precision);
+        return new PointPool(Lanes.allocate(checkSize(size), order.pointWidth(), precision.isFloat()), order);
+    }
+
+    /** A view of an array of {@code x y z x y z …}, which operations read and write where it lies, NaN included. */
+    public static PointPool wrap(double[] xyz) {
+        return wrap(xyz, 0, 3, wholePoints(xyz.length));
+    }
+
+    /** Like {@link #wrap(double[])}, in single precision. */
+    public static PointPool wrap(float[] xyz) {
+        return wrap(xyz, 0, 3, wholePoints(xyz.length));
+    }
+
+    /**
+     * A view of points that start at {@code offset} and lie {@code stride} numbers apart. Numbers between them stay.
+     */
+    public static PointPool wrap(double[] array, int offset, int stride, int size) {
+        return wrap(array, array.length, offset, stride, size);
+    }
+
+    /** Like {@link #wrap(double[], int, int, int)}, in single precision. */
+    public static PointPool wrap(float[] array, int offset, int stride, int size) {
+        return wrap(array, array.length, offset, stride, size);
+    }
+
+    private static PointPool wrap(Object array, int length, int offset, int stride, int size) {
+        if (stride < 3) {
+            throw new IllegalArgumentException("points must lie at least 3 numbers apart, not " + stride);
+        }
+        Checks.length("the array", length, offset, checkSize(size) == 0 ? 0 : (size - 1L) * stride + 3);
+        return new PointPool(Wrapped.lanes(array, offset, stride, size, 3), Order.POSE);
+    }
+
+    private static int wholePoints(int length) {
+        if (length % 3 != 0) {
+            throw new IllegalArgumentException(
+                    "the array has length " + length + ", which is no whole number of points");
+        }
+        return length / 3;
+    }
+
+    /** One point at rest, for each of many frames. It takes no memory for its size, and can only be read. */
+    public static PointPool repeating(int size, Precision precision, double x, double y, double z) {
+        double[] point = {x, y, z, 0, 0, 0, 0, 0, 0};
+        Checks.storable(point, 3, 0, precision.isFloat());
+        return new PointPool(Lanes.repeating(checkSize(size), point, precision.isFloat()), Order.ACCELERATION);
+    }
+
+    /**
+     * A view that can only be read, whose point {@code i} is this pool's point {@code indices[i]}, as in
+     * {@link FramePool#at}.
+     */
+    public PointPool at(int[] indices) {
+        IndexedViews<PointPool> views = indexed;
+        if (views == null) {
+            views = new IndexedViews<>();
+            indexed = views;
+        }
+        PointPool known = views.find(indices);
+        return known != null ? known : views.keep(new PointPool(Indexed.lanes(lanes, indices), order()));
     }
 
     /** A view of the same points that neither reads nor writes rates beyond the order given. Allocates nothing. */
@@ -35,7 +96,7 @@ public final class PointPool extends Pool {
     }
 
     @Override
-    boolean isConstrained() {
-        return false;
+    String kind() {
+        return "points";
     }
 }

@@ -1,46 +1,36 @@
 package io.github.kinelane;
 
 import io.github.kinelane.internal.Checks;
-import io.github.kinelane.internal.copy.ArrayForm;
+import io.github.kinelane.internal.copy.Copier;
+import io.github.kinelane.internal.copy.Indexed;
 import io.github.kinelane.internal.copy.Item;
-import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.copy.Moves;
+import io.github.kinelane.internal.copy.PoolExchange;
+import io.github.kinelane.internal.frame.MatrixCache;
+import io.github.kinelane.internal.kernel.Dispatcher;
 import io.github.kinelane.internal.kernel.Task;
 import io.github.kinelane.internal.kernel.Workspace;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A fixed number of items in one flat array, laid out for SIMD. The layout is private: numbers go in and out by copies.
- * A copy in checks all of its numbers before it writes any.
+ * A fixed number of items in one flat array, laid out for SIMD. The layout is private: numbers go in and out by the
+ * copies of {@link Items}. Everything here checks its ranges and indices before it writes, and allocates nothing.
  *
  * <p>Threads may use disjoint ranges of a pool at once, and may read the same range at once.
  */
-public abstract sealed class Pool permits FramePool, PointPool, JointPool, RotationPool, QuaternionWxyzPool {
+public abstract sealed class Pool extends Items
+        permits FramePool, PointPool, JointPool, RotationPool, QuaternionWxyzPool {
     /** The most items in a pool. */
     public static final int MAX_SIZE = 1 << 26;
 
-    final Lanes lanes;
-
-    private final int size;
-    private final int width;
+    private final PoolExchange exchange;
     private final Order order;
-    private final Precision precision;
 
-    Pool(Lanes lanes, int size, int width, Order order, Precision precision) {
-        this.lanes = lanes;
-        this.size = size;
-        this.width = width;
+    Pool(PoolExchange exchange, Order order, @Nullable MatrixCache dependent) {
+        super(exchange, dependent);
+        this.exchange = exchange;
         this.order = order;
-        this.precision = precision;
-    }
-
-    /** The number of items. */
-    public final int size() {
-        return size;
-    }
-
-    /** The numbers in one item. */
-    public final int width() {
-        return width;
     }
 
     /** The highest derivative held. An operation computes the order of the pool that it writes to. */
@@ -50,85 +40,114 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
 
     /** The type in which numbers are stored. */
     public final Precision precision() {
-        return precision;
-    }
-
-    /** Sets one item from {@link #width} numbers. */
-    public final void set(int index, double[] numbers) {
-        copyFrom(numbers, 0, index, 1);
-    }
-
-    /** Fills the array with one item's {@link #width} numbers, and returns it. */
-    public final double[] get(int index, double[] out) {
-        copyTo(out, 0, index, 1);
-        return out;
-    }
-
-    /** Sets {@code count} items, from item {@code first} on, from interleaved numbers that start at {@code offset}. */
-    public final void copyFrom(double[] source, int offset, int first, int count) {
-        checkCopy(source.length, offset, first, count, width);
-        copyIn(ArrayForm.DOUBLES, source, offset, first, count);
-    }
-
-    /** Like {@link #copyFrom(double[], int, int, int)}, from floats. */
-    public final void copyFrom(float[] source, int offset, int first, int count) {
-        checkCopy(source.length, offset, first, count, width);
-        copyIn(ArrayForm.FLOATS, source, offset, first, count);
-    }
-
-    /** Like {@link #copyFrom(double[], int, int, int)}, from one array for each of the {@link #width} columns. */
-    public final void copyFrom(double[][] columns, int offset, int first, int count) {
-        checkColumns(columns, offset, first, count);
-        copyIn(ArrayForm.DOUBLE_COLUMNS, columns, offset, first, count);
-    }
-
-    /** Writes {@code count} items, from item {@code first} on, as interleaved numbers that start at {@code offset}. */
-    public final void copyTo(double[] target, int offset, int first, int count) {
-        checkCopy(target.length, offset, first, count, width);
-        lanes.readInterleaved(width, first, count, target, offset);
-    }
-
-    /** Like {@link #copyTo(double[], int, int, int)}, to floats. */
-    public final void copyTo(float[] target, int offset, int first, int count) {
-        checkCopy(target.length, offset, first, count, width);
-        for (int k = 0; k < count; k++) {
-            for (int lane = 0; lane < width; lane++) {
-                target[offset + k * width + lane] = (float) lanes.get(lane, first + k);
-            }
-        }
-    }
-
-    /** Like {@link #copyTo(double[], int, int, int)}, to one array for each of the {@link #width} columns. */
-    public final void copyTo(double[][] columns, int offset, int first, int count) {
-        checkColumns(columns, offset, first, count);
-        for (int lane = 0; lane < width; lane++) {
-            lanes.copyColumn(lane, first, count, columns[lane], offset, false);
-        }
+        return floats() ? Precision.FLOAT : Precision.DOUBLE;
     }
 
     /** Whether all of an item's numbers are finite. An operation with no answer for an item leaves it invalid. */
     public final boolean isValid(int index) {
-        Objects.checkIndex(index, size);
-        for (int lane = 0; lane < width; lane++) {
-            if (!Double.isFinite(lanes.get(lane, index))) {
-                return false;
-            }
+        Objects.checkIndex(index, size());
+        if (lanes.detour == null) {
+            return lanes.isFinite(index, width());
         }
-        return true;
+        try (Item room = Item.borrow()) {
+            lanes.getItem(index, room.numbers, width());
+            return room.isFinite(width());
+        }
     }
 
-    /** Whether items must pass {@link #clean} as well as be finite. */
-    abstract boolean isConstrained();
+    /**
+     * Sets {@code count} items, from item {@code first} on, to those of a pool of the same kind from
+     * {@code sourceFirst} on. It may have any size and precision, and may be this pool, with ranges that overlap.
+     */
+    public final void copyFrom(Pool source, int sourceFirst, int first, int count) {
+        checkKind(source);
+        source.checkUndisturbed("the source", this);
+        Checks.range(sourceFirst, sourceFirst + count, source.size());
+        Checks.range(first, first + count, size());
+        source.lanes.check(sourceFirst, sourceFirst + count);
+        lanes.checkWritable();
+        try (Copier copier = Copier.borrow()) {
+            copier.between(source.exchange, sourceFirst, exchange, first, first + count);
+        }
+        changed(first, first + count);
+    }
 
-    /** Normalises an item of finite numbers in place, or throws if it is no valid item. */
-    void clean(double[] item) {}
+    /** Copies one item over another, as when the last body takes the place of one that has gone. */
+    public final void move(int from, int to) {
+        if (lanes.detour != null || lanes.readOnly) {
+            copyFrom(this, from, to, 1);
+        } else {
+            lanes.copyItem(Objects.checkIndex(to, size()), lanes, Objects.checkIndex(from, size()), width());
+            changed(to, to + 1);
+        }
+    }
 
-    /** Called after items were written. */
-    void changed(int from, int to) {}
+    /** Sets each item {@code i} below {@code count} to item {@code indices[i]} of another pool, of any size. */
+    public final void gather(Pool source, int[] indices, int count) {
+        checkIndexed(source, indices, count, this, source);
+        try (Workspace space = Dispatcher.openForCopy()) {
+            Moves.gather(space, source.lanes, indices, lanes, width(), 0, count);
+        }
+        changed(0, count);
+    }
+
+    /**
+     * Sets item {@code indices[i]} to item {@code i} of another pool, for each {@code i} below {@code count} in turn.
+     */
+    public final void scatter(Pool source, int[] indices, int count) {
+        scatter(source, indices, count, false);
+    }
+
+    /**
+     * Like {@link #scatter}, but adds, always in the order of {@code i}. A sum of unit quaternions is no rotation, so
+     * add to a {@linkplain FramePool#part(Part) part} of frames.
+     */
+    public final void scatterAdd(Pool source, int[] indices, int count) {
+        if (exchange.holdsRotations()) {
+            throw new IllegalArgumentException(
+                    "a sum of these rotations would be no rotation; add to a part of the frames instead");
+        }
+        scatter(source, indices, count, true);
+    }
+
+    private void scatter(Pool source, int[] indices, int count, boolean adds) {
+        checkIndexed(source, indices, count, source, this);
+        try (Workspace space = Dispatcher.openForCopy()) {
+            Moves.scatter(space, source.lanes, indices, lanes, width(), count, adds);
+        }
+        for (int k = 0; k < count && exchange.holdsRotations(); k++) {
+            changed(indices[k], indices[k] + 1);
+        }
+    }
+
+    private void checkIndexed(Pool source, int[] indices, int count, Pool inOrder, Pool byIndex) {
+        inOrder.checkCopy(indices.length, 0, 0, count, 1);
+        checkKind(source);
+        if (source.lanes.storage == lanes.storage || source.floats() != floats()) {
+            throw new IllegalArgumentException("the source must be another pool of precision " + precision());
+        }
+        lanes.checkWritable();
+        inOrder.lanes.check(0, count);
+        Indexed.check(indices, 0, count, byIndex.lanes);
+    }
+
+    /** What a pool must have in common with this one to be copied to it. Only called for messages. */
+    abstract String kind();
+
+    boolean isOfKind(Pool other) {
+        return other.getClass() == getClass();
+    }
+
+    private void checkKind(Pool source) {
+        if (!isOfKind(source)) {
+            throw new IllegalArgumentException("the source holds " + source.kind() + ", but this pool holds " + kind());
+        }
+        source.checkHolds("the source", order);
+    }
 
     /** Runs a task that writes a range of this pool. */
     final void write(Workspace space, Task task, int from, int to) {
-        Checks.range(from, to, size);
+        Checks.range(from, to, size());
         space.run(task, from, to);
         changed(from, to);
     }
@@ -141,7 +160,7 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
     }
 
     final boolean floats() {
-        return precision == Precision.FLOAT;
+        return lanes.floats;
     }
 
     /** Checks that this pool can be an input of an operation that writes to {@code out}. */
@@ -157,13 +176,21 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
     }
 
     final void checkFeeds(String role, Pool out, Order needed) {
-        if (size != out.size) {
-            throw new IllegalArgumentException(role + " has " + size + " items, but the output has " + out.size);
+        if (size() != out.size()) {
+            throw new IllegalArgumentException(role + " has " + size() + " items, but the output has " + out.size());
         }
-        if (precision != out.precision) {
-            throw new IllegalArgumentException(role + " is " + precision + ", but the output is " + out.precision);
+        if (floats() != out.floats()) {
+            throw new IllegalArgumentException(role + " is " + precision() + ", but the output is " + out.precision());
         }
         checkHolds(role, needed);
+        checkUndisturbed(role, out);
+    }
+
+    final void checkUndisturbed(String role, Pool out) {
+        if (lanes.detour != null && lanes.storage == out.lanes.storage && lanes.detour.isDisturbedBy(out.lanes)) {
+            throw new IllegalArgumentException(
+                    role + " shares memory with other items of the output; write to another pool");
+        }
     }
 
     final void checkHolds(String role, Order needed) {
@@ -174,74 +201,5 @@ public abstract sealed class Pool permits FramePool, PointPool, JointPool, Rotat
         if (floats()) {
             throw new IllegalArgumentException(role + " is FLOAT, but this operation needs DOUBLE");
         }
-    }
-
-    final void checkCopy(int length, int offset, int first, int count, int numbersEach) {
-        Checks.range(first, first + count, size);
-        Checks.length("the array", length, offset, (long) count * numbersEach);
-    }
-
-    final void checkNumber(double value, int index) {
-        Checks.storable(value, index, floats());
-    }
-
-    private void checkColumns(double[][] columns, int offset, int first, int count) {
-        if (columns.length != width) {
-            throw new IllegalArgumentException("the pool has " + width + " columns, not " + columns.length);
-        }
-        for (double[] column : columns) {
-            checkCopy(column.length, offset, first, count, 1);
-        }
-    }
-
-    private <A> void copyIn(ArrayForm<A> form, A source, int offset, int first, int count) {
-        if (isConstrained()) {
-            try (Item room = Item.borrow()) {
-                double[] item = room.numbers;
-                // Item 0 needs no dry run: it is checked before it, or any other, is written.
-                for (int k = 1; k < count; k++) {
-                    readItem(form, source, offset, k, first + k, item);
-                }
-                for (int k = 0; k < count; k++) {
-                    lanes.setItem(first + k, readItem(form, source, offset, k, first + k, item), width);
-                }
-            }
-        } else if (source instanceof double[][] columns) {
-            for (double[] column : columns) {
-                for (int k = 0; k < count; k++) {
-                    checkNumber(column[offset + k], first + k);
-                }
-            }
-            for (int lane = 0; lane < width; lane++) {
-                lanes.copyColumn(lane, first, count, columns[lane], offset, true);
-            }
-        } else {
-            for (int lane = 0; lane < width; lane++) {
-                for (int k = 0; k < count; k++) {
-                    checkNumber(form.get(source, offset, width, k, lane), first + k);
-                }
-            }
-            for (int lane = 0; lane < width; lane++) {
-                for (int k = 0; k < count; k++) {
-                    lanes.set(lane, first + k, form.get(source, offset, width, k, lane));
-                }
-            }
-        }
-        changed(first, first + count);
-    }
-
-    /** The source's item {@code k}, checked and cleaned. */
-    private <A> double[] readItem(ArrayForm<A> form, A source, int offset, int k, int index, double[] item) {
-        for (int lane = 0; lane < width; lane++) {
-            item[lane] = form.get(source, offset, width, k, lane);
-            checkNumber(item[lane], index);
-        }
-
-        try {
-            clean(item);
-        } catch (IllegalArgumentException e) {
-            throw Checks.atItem(index, e);
-        }
-        return item;
     }
 }

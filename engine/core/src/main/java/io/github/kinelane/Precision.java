@@ -5,5 +5,9 @@ public enum Precision {
     /** 64-bit numbers. */
     DOUBLE,
     /** 32-bit numbers: half the memory, and twice the items in a vector. */
-    FLOAT
+    FLOAT;
+
+    boolean isFloat() {
+        return this == FLOAT;
+    }
 }

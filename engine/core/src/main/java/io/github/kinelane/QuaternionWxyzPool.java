@@ -1,11 +1,12 @@
 package io.github.kinelane;
 
+import io.github.kinelane.internal.copy.PoolExchange;
 import io.github.kinelane.internal.kernel.Lanes;
 
 /** Quaternions of any length, scalar first, in double precision: the operands of {@link Quaternions}. */
 public final class QuaternionWxyzPool extends Pool {
     private QuaternionWxyzPool(int size) {
-        super(Lanes.allocate(checkSize(size), 4, false), size, 4, Order.POSE, Precision.DOUBLE);
+        super(new PoolExchange(Lanes.allocate(checkSize(size), 4, false), 4, null), Order.POSE, null);
     }
 
     /** Zero quaternions. */
@@ -14,7 +15,7 @@ public final class QuaternionWxyzPool extends Pool {
     }
 
     @Override
-    boolean isConstrained() {
-        return false;
+    String kind() {
+        return "quaternions";
     }
 }

@@ -3,16 +3,20 @@ package io.github.kinelane;
 import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.copy.PoolExchange;
 import io.github.kinelane.internal.frame.Pose;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Plan;
 import io.github.kinelane.internal.robot.ForwardPlanner;
 import io.github.kinelane.internal.robot.JacobianPlan;
 import io.github.kinelane.internal.robot.RobotState;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +33,8 @@ public final class RobotBatch {
 
     private final Map<String, FramePool> links = new LinkedHashMap<>();
     private final FramePool[] outputs;
+    private final Items allPoints;
+    private final List<PointPool> points = new ArrayList<>();
 
     private RobotBatch(Builder choices) {
         robot = choices.robot;
@@ -43,13 +49,22 @@ public final class RobotBatch {
             }
         }
         state = new RobotState(robot.model, joints.lanes, choices.order, jointLanes, base == null ? null : base.lanes);
-        ForwardPlanner planner = new ForwardPlanner(state, choices.order);
+        Set<String> asked =
+                choices.links != null ? choices.links : choices.points.isEmpty() ? Set.copyOf(robot.links()) : Set.of();
+        ForwardPlanner planner = new ForwardPlanner(state, asked.isEmpty() ? choices.pointOrder : choices.order);
         for (String link : choices.robot.links()) {
-            if (choices.links.contains(link)) {
+            if (asked.contains(link)) {
                 FramePool pool = choices.allocateFrames();
                 links.put(link, pool);
                 planner.link(link, pool.lanes);
             }
+        }
+        int width = choices.pointOrder.pointWidth();
+        Lanes pointLanes = Lanes.allocate(choices.size, width * choices.points.size(), joints.floats());
+        planner.points(choices.points, choices.pointOrder, pointLanes);
+        allPoints = new Items(new PoolExchange(pointLanes, pointLanes.width, null), null);
+        for (int lane = 0; lane < pointLanes.width; lane += width) {
+            points.add(new PointPool(pointLanes.from(lane), choices.pointOrder));
         }
         plan = new Plan(planner.calls());
         outputs = links.values().toArray(new FramePool[0]);
@@ -93,6 +108,16 @@ public final class RobotBatch {
         return pool;
     }
 
+    /** One of the {@linkplain Builder#points points} for every instance, seen as {@link #link} frames are. */
+    public PointPool point(int number) {
+        return points.get(Objects.checkIndex(number, points.size()));
+    }
+
+    /** All the points, to copy out in bulk. An item has one instance's points, one after another. */
+    public Items points() {
+        return allPoints;
+    }
+
     /** Room for the Jacobians of a link's origin, in the root link's basis. They follow this batch's joint states. */
     public Jacobian newJacobian(String link) {
         return newJacobian(link, Basis.PARENT, 0, 0, 0);
@@ -114,7 +139,9 @@ public final class RobotBatch {
     public static final class Builder {
         private final Robot robot;
         private final int size;
-        private Set<String> links;
+        private @Nullable Set<String> links;
+        private List<LinkPoint> points = List.of();
+        private Order pointOrder = Order.POSE;
         private Order order = Order.ACCELERATION;
         private Precision precision = Precision.DOUBLE;
         private boolean movingBase;
@@ -122,12 +149,26 @@ public final class RobotBatch {
         Builder(Robot robot, int size) {
             this.robot = robot;
             this.size = Pool.checkSize(size);
-            links = Set.copyOf(robot.links());
         }
 
         /** Computes only these links, and what they need. */
         public Builder links(String... names) {
             links = Arrays.stream(names).map(robot::checkLink).collect(Collectors.toSet());
+            return this;
+        }
+
+        /**
+         * Computes the positions of points that are fixed in links, and no link's frame unless {@link #links} names it.
+         */
+        public Builder points(List<LinkPoint> fixed) {
+            return points(fixed, Order.POSE);
+        }
+
+        /** Like {@link #points(List)}, with rates up to an order. */
+        public Builder points(List<LinkPoint> fixed, Order highest) {
+            fixed.forEach(point -> robot.checkLink(point.link()));
+            points = List.copyOf(fixed);
+            pointOrder = requireNonNull(highest);
             return this;
         }
 
@@ -155,6 +196,7 @@ public final class RobotBatch {
 
         /** Allocates the batch. */
         public RobotBatch build() {
+            Checks.holds("a batch with such points", order, pointOrder);
             return new RobotBatch(this);
         }
     }

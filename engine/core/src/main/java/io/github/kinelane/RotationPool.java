@@ -2,27 +2,33 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.internal.copy.PoolExchange;
+import io.github.kinelane.internal.frame.MatrixCache;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.rotation.RotationLanes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rotations in one parametrisation, in double precision. An item holds the parameters, then their rates and their
- * second derivatives as far as the pool's order goes. Quaternions, axes and matrices are normalised on the way in.
+ * Rotations in one parametrisation, in double precision unless they are a view of float frames. An item holds the
+ * parameters, then their rates and their second derivatives as far as the pool's order goes. Quaternions, axes and
+ * matrices are normalised on the way in.
  */
 public final class RotationPool extends Pool {
-    final RotationLanes rotations;
+    private final RotationLanes rotations;
 
     private final Parametrisation parametrisation;
     private final @Nullable RotationPool lower;
 
-    private RotationPool(Lanes lanes, int size, Parametrisation parametrisation, Order order) {
-        super(lanes, size, parametrisation.size() * (order.ordinal() + 1), order, Precision.DOUBLE);
+    RotationPool(Lanes lanes, Parametrisation parametrisation, Order order, @Nullable MatrixCache dependent) {
+        super(
+                new PoolExchange(lanes, parametrisation.size() * (order.ordinal() + 1), parametrisation.form.rule()),
+                order,
+                dependent);
         this.parametrisation = parametrisation;
         rotations = new RotationLanes(parametrisation.form, order, lanes);
         lower = order == Order.POSE
                 ? null
-                : new RotationPool(lanes, size, parametrisation, Order.values()[order.ordinal() - 1]);
+                : new RotationPool(lanes, parametrisation, Order.values()[order.ordinal() - 1], dependent);
     }
 
     /** Identity rotations, without rates. */
@@ -36,7 +42,7 @@ public final class RotationPool extends Pool {
         if (size > 0) {
             lanes.fill(parametrisation.form.identity, parametrisation.size());
         }
-        return new RotationPool(lanes, size, parametrisation, order);
+        return new RotationPool(lanes, parametrisation, order, null);
     }
 
     /** What the numbers mean. */
@@ -51,12 +57,18 @@ public final class RotationPool extends Pool {
     }
 
     @Override
-    boolean isConstrained() {
-        return true;
+    String kind() {
+        return "rotations as " + parametrisation;
     }
 
     @Override
-    void clean(double[] item) {
-        parametrisation.form.clean(item);
+    boolean isOfKind(Pool other) {
+        return other instanceof RotationPool pool && pool.parametrisation.equals(parametrisation);
+    }
+
+    /** The lanes as conversions take them. */
+    RotationLanes planned() {
+        checkDouble("the rotation pool");
+        return rotations;
     }
 }

@@ -41,7 +41,7 @@ public final class Rotations {
         frames.checkFeeds("the frame pool", out);
         Checks.range(from, to, out.size());
         try (Workspace space = dispatcher.open()) {
-            space.run(RotationPlanner.fromFrames(space.sequence(), frames.lanes, out.rotations), from, to);
+            out.write(space, RotationPlanner.fromFrames(space.sequence(), frames.lanes, out.planned()), from, to);
         }
     }
 
@@ -55,10 +55,12 @@ public final class Rotations {
         rotations.checkFeeds("the rotation pool", out);
         Checks.range(from, to, out.size());
         try (Workspace space = dispatcher.open()) {
-            space.run(
-                    RotationPlanner.toFrames(space.sequence(), rotations.rotations, out.order(), out.lanes), from, to);
+            out.write(
+                    space,
+                    RotationPlanner.toFrames(space.sequence(), rotations.planned(), out.order(), out.lanes),
+                    from,
+                    to);
         }
-        out.changed(from, to);
     }
 
     /** Brings rotations into the principal range: turns of at most π, so w ≥ 0 for quaternions. */
@@ -82,8 +84,9 @@ public final class Rotations {
         checkNoRates(out);
         Checks.range(from, to, out.size());
         try (Workspace space = dispatcher.open()) {
-            space.run(
-                    RotationPlanner.compose(space.sequence(), child.rotations, parent.rotations, out.rotations),
+            out.write(
+                    space,
+                    RotationPlanner.compose(space.sequence(), child.planned(), parent.planned(), out.planned()),
                     from,
                     to);
         }
@@ -100,7 +103,7 @@ public final class Rotations {
         checkNoRates(out);
         Checks.range(from, to, out.size());
         try (Workspace space = dispatcher.open()) {
-            space.run(RotationPlanner.invert(space.sequence(), rotations.rotations, out.rotations), from, to);
+            out.write(space, RotationPlanner.invert(space.sequence(), rotations.planned(), out.planned()), from, to);
         }
     }
 
@@ -116,8 +119,9 @@ public final class Rotations {
         checkNoRates(out);
         Checks.range(from, to, out.size());
         try (Workspace space = dispatcher.open()) {
-            space.run(
-                    RotationPlanner.increment(space.sequence(), rotations.rotations, basis, turns.lanes, out.rotations),
+            out.write(
+                    space,
+                    RotationPlanner.increment(space.sequence(), rotations.planned(), basis, turns.lanes, out.planned()),
                     from,
                     to);
         }
@@ -134,7 +138,7 @@ public final class Rotations {
         Checks.range(from, to, out.size());
         try (Workspace space = dispatcher.open()) {
             space.run(
-                    RotationPlanner.difference(space.sequence(), start.rotations, end.rotations, basis, out.lanes),
+                    RotationPlanner.difference(space.sequence(), start.planned(), end.planned(), basis, out.lanes),
                     from,
                     to);
         }
@@ -151,7 +155,7 @@ public final class Rotations {
         Checks.range(from, to, start.size());
         try (Workspace space = dispatcher.open()) {
             space.run(
-                    RotationPlanner.angle(space.sequence(), start.rotations, end.rotations, Checks.room(out, to)),
+                    RotationPlanner.angle(space.sequence(), start.planned(), end.planned(), Checks.room(out, to)),
                     from,
                     to);
         }
@@ -169,8 +173,9 @@ public final class Rotations {
         Checks.range(from, to, out.size());
         Checks.finite("a fraction", fractions, from, to);
         try (Workspace space = dispatcher.open()) {
-            space.run(
-                    RotationPlanner.slerp(space.sequence(), start.rotations, end.rotations, fractions, out.rotations),
+            out.write(
+                    space,
+                    RotationPlanner.slerp(space.sequence(), start.planned(), end.planned(), fractions, out.planned()),
                     from,
                     to);
         }
@@ -246,7 +251,11 @@ public final class Rotations {
         rotations.checkFeeds("the input", out);
         Checks.range(from, to, out.size());
         try (Workspace space = dispatcher.open()) {
-            space.run(RotationPlanner.convert(space.sequence(), rotations.rotations, out.rotations, wraps), from, to);
+            out.write(
+                    space,
+                    RotationPlanner.convert(space.sequence(), rotations.planned(), out.planned(), wraps),
+                    from,
+                    to);
         }
     }
 
@@ -267,7 +276,7 @@ public final class Rotations {
         Checks.range(from, to, out.size());
         try (Workspace space = dispatcher.open()) {
             space.run(
-                    RotationPlanner.toAngular(space.sequence(), rotations.rotations, derivative, basis, out.lanes),
+                    RotationPlanner.toAngular(space.sequence(), rotations.planned(), derivative, basis, out.lanes),
                     from,
                     to);
         }
@@ -280,7 +289,7 @@ public final class Rotations {
         try (Workspace space = dispatcher.open()) {
             space.run(
                     RotationPlanner.fromAngular(
-                            space.sequence(), rotations.rotations, derivative, basis, angular.lanes),
+                            space.sequence(), rotations.planned(), derivative, basis, angular.lanes),
                     from,
                     to);
         }

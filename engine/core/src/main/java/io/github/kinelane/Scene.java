@@ -145,8 +145,13 @@ public final class Scene {
     public void setLocals(long[] frames, FramePool locals) {
         checkBulk(frames, locals);
         locals.checkHolds("the pool", order);
+        locals.lanes.check(0, locals.size());
         for (int k = 0; k < locals.size(); k++) {
-            levels.locals.copyItem(place(frames[k]), locals.lanes, k, order.frameWidth());
+            if (locals.lanes.detour == null) {
+                levels.locals.copyItem(place(frames[k]), locals.lanes, k, order.frameWidth());
+            } else {
+                levels.locals.setItem(place(frames[k]), locals.get(k, moved).values, order.frameWidth());
+            }
         }
         updated = false;
     }
@@ -172,6 +177,7 @@ public final class Scene {
     /** Sets item {@code i} of a pool to the world state of frame {@code frames[i]}, for every item. */
     public void getWorlds(long[] frames, FramePool out) {
         checkBulk(frames, out);
+        out.lanes.checkWritable();
         Checks.holds("the scene", order, out.order());
         for (int k = 0; k < out.size(); k++) {
             out.lanes.setItem(k, getWorld(frames[k], moved).values, out.width());

@@ -79,6 +79,7 @@ class ArchitectureTest {
         "formulas, rotation, ''",
         "formulas, frame, rotation",
         "formulas, robot, rotation frame",
+        "formulas, copy, rotation frame",
         "formulas, comparison, frame"
     })
     void roomsPointOneWay(String house, String room, String allowed) {

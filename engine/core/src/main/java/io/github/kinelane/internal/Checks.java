@@ -1,9 +1,13 @@
 package io.github.kinelane.internal;
 
 import io.github.kinelane.Order;
+import org.jspecify.annotations.Nullable;
 
 /** Argument checks whose messages quote the bad value. */
 public final class Checks {
+    /** How far rounding alone takes the squared length of a unit vector from 1. */
+    public static final double ROUNDING = 1e-15;
+
     private Checks() {}
 
     public static double finite(String what, double value) {
@@ -70,6 +74,15 @@ public final class Checks {
         }
     }
 
+    public static void indices(int[] indices, int from, int to, int size) {
+        for (int k = from; k < to; k++) {
+            int index = indices[k];
+            if (index < 0 || index >= size) {
+                throw badIndex(index, size, k);
+            }
+        }
+    }
+
     /** The length of a vector that must not be zero, free of overflow and underflow. */
     public static double nonZeroLength(String what, double w, double x, double y, double z) {
         double largest = Math.max(Math.max(Math.abs(w), Math.abs(x)), Math.max(Math.abs(y), Math.abs(z)));
@@ -88,13 +101,17 @@ public final class Checks {
 
     /** What to divide by to normalise: exactly 1 for a unit vector to rounding, so that it keeps its bits. */
     public static double unitNorm(String what, double w, double x, double y, double z) {
-        return Math.abs(w * w + x * x + y * y + z * z - 1) < 1e-15 ? 1 : nonZeroLength(what, w, x, y, z);
+        return unitNorm(what, w, x, y, z, ROUNDING);
     }
 
-    /** Brings three or four numbers of an array to unit length. */
-    public static void normalise(String what, double[] values, int first, int count) {
-        double norm =
-                unitNorm(what, values[first], values[first + 1], values[first + 2], count == 4 ? values[first + 3] : 0);
+    private static double unitNorm(String what, double w, double x, double y, double z, double slack) {
+        return Math.abs(w * w + x * x + y * y + z * z - 1) < slack ? 1 : nonZeroLength(what, w, x, y, z);
+    }
+
+    /** Brings three or four numbers of an array to unit length, unless its square is within the slack of 1. */
+    public static void normalise(String what, double[] values, int first, int count, double slack) {
+        double norm = unitNorm(
+                what, values[first], values[first + 1], values[first + 2], count == 4 ? values[first + 3] : 0, slack);
         for (int k = first; k < first + count; k++) {
             values[k] /= norm;
         }
@@ -125,5 +142,18 @@ public final class Checks {
 
     private static double square(double x) {
         return x * x;
+    }
+
+    /** For a choice that would else be compared with one constant, and so pass for the other. */
+    public static <T> T given(String what, @Nullable T value) {
+        if (value == null) {
+            throw new NullPointerException(what + " is null");
+        }
+        return value;
+    }
+
+    private static IndexOutOfBoundsException badIndex(int index, int size, int place) {
+        return new IndexOutOfBoundsException(
+                "Index " + index + " out of bounds for length " + size + ", at place " + place + " of the indices");
     }
 }

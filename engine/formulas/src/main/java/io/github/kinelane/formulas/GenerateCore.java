@@ -3,6 +3,8 @@ package io.github.kinelane.formulas;
 import io.github.kinelane.compiler.generator.Generator;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Graph;
+import io.github.kinelane.formulas.copy.CopyFormulas;
+import io.github.kinelane.formulas.copy.IntakeFormulas;
 import io.github.kinelane.formulas.frame.FrameFormulas;
 import io.github.kinelane.formulas.frame.MotionFormulas;
 import io.github.kinelane.formulas.frame.Order;
@@ -10,6 +12,7 @@ import io.github.kinelane.formulas.frame.PointFormulas;
 import io.github.kinelane.formulas.robot.InverseFormulas;
 import io.github.kinelane.formulas.robot.JointFormulas;
 import io.github.kinelane.formulas.robot.Outcome;
+import io.github.kinelane.formulas.robot.RolloutFormulas;
 import io.github.kinelane.formulas.rotation.Basis;
 import io.github.kinelane.formulas.rotation.QuaternionFormulas;
 import io.github.kinelane.formulas.rotation.RotationFormulas;
@@ -29,6 +32,7 @@ public final class GenerateCore {
         Generator generator = new Generator(Path.of(args[0]), "io.github.kinelane.internal.generated")
                 .using(Order.class, API)
                 .using(Basis.class, API)
+                .using(IntakeFormulas.MatrixOrder.class, API)
                 .using(MotionFormulas.Interpolation.class, API)
                 .enumLike(Outcome.class)
                 .kernels(List.of(
@@ -38,7 +42,11 @@ public final class GenerateCore {
                         MotionFormulas.kernels(released),
                         RotationFormulas.kernels(released),
                         QuaternionFormulas.algebra("QuaternionKernels", released),
-                        InverseFormulas.kernels(released)));
+                        InverseFormulas.kernels(released),
+                        PointFormulas.manyPoints(),
+                        RolloutFormulas.kernels(),
+                        CopyFormulas.kernels(),
+                        IntakeFormulas.kernels()));
         for (Catalogue singles : List.of(
                 FrameFormulas.singles(released),
                 QuaternionFormulas.algebra("QuaternionSingles", released),

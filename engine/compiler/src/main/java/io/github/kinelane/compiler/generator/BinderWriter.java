@@ -2,6 +2,7 @@ package io.github.kinelane.compiler.generator;
 
 import io.github.kinelane.compiler.generator.Signature.Variable;
 import io.github.kinelane.compiler.graph.Catalogue;
+import io.github.kinelane.compiler.graph.Formula;
 import io.github.kinelane.compiler.graph.Parameter;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,11 +13,17 @@ final class BinderWriter {
     private BinderWriter() {}
 
     static String write(Catalogue.Entry entry) {
+        Formula formula = entry.variants().get(0);
         Signature picker = new Signature("Kernel", entry.name(), Methods.options(entry));
         List<Variable> parameters = new ArrayList<>(List.of(new Variable("Call", "call")));
         parameters.addAll(picker.parameters());
-        Methods.inSignatureOrder(entry).forEach(p -> parameters.add(new Variable(type(p), p.name())));
-        String bindings = entry.parameters().stream().map(BinderWriter::binding).collect(Collectors.joining());
+        Methods.inSignatureOrder(entry).forEach(p -> parameters.add(new Variable(type(formula, p), p.name())));
+        boolean indexed = formula.isIndexed();
+        if (indexed) {
+            parameters.add(new Variable("int[]", "indices"));
+        }
+        String bindings = entry.parameters().stream().map(BinderWriter::binding).collect(Collectors.joining())
+                + (indexed ? ".indexedBy(indices)" : "");
         return new Signature("Call", entry.name(), parameters)
                         .published()
                         .define("return call.start(" + picker.call() + ")" + bindings + ";")
@@ -24,9 +31,13 @@ final class BinderWriter {
                         entry.variants(), variant -> "return " + Methods.variantName(entry, variant) + ";"));
     }
 
-    private static String type(Parameter parameter) {
+    private static String type(Formula formula, Parameter parameter) {
         return switch (parameter.kind()) {
-            case INPUT, OUTPUT -> "Lanes";
+            case INPUT, OUTPUT ->
+                switch (formula.access(parameter.index())) {
+                    case LANES, INDEXED -> "Lanes";
+                    case WINDOW, INTERLEAVED, INDEXED_ROWS -> "Window";
+                };
             case INPUT_NUMBERS, OUTPUT_NUMBERS, UNIFORMS -> "double[]";
             case UNIFORM -> "double";
         };

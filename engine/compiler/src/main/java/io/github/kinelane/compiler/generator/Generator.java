@@ -79,13 +79,16 @@ public final class Generator {
         Program doubles = passes(name, new Program(formula, Real.DOUBLE));
         int floatPasses =
                 floats ? passes(name, new Program(formula, Real.FLOAT)).passes.size() : 0;
-        return "new Kernel(%s.class, \"%s\", %s, %s, %s, %s, %s)"
+        return "new Kernel(%s.class, \"%s\", new int[] {%s}, %sL, %s, Kernel.Vectors.%s, %s, %s)"
                 .formatted(
                         catalogue.className(),
                         name,
-                        formula.operandCount(),
+                        Arrays.stream(formula.widths())
+                                .mapToObj(Integer::toString)
+                                .collect(Collectors.joining(", ")),
+                        formula.outputBits(),
                         formula.uniformCount(),
-                        doubles.usesMasks(),
+                        !doubles.hasVectors() ? "NONE" : doubles.usesMasks() ? "MASKED" : "PLAIN",
                         doubles.passes.size(),
                         floatPasses);
     }
@@ -95,11 +98,13 @@ public final class Generator {
             String scalar = kernel + "_" + program.real.title + "Scalar" + pass;
             String vector = kernel + "_" + program.real.title + "Vector" + pass;
             write(scalar, "", "final class " + scalar + " extends Pass", PassWriter.scalarMembers(program, pass));
-            write(
-                    vector,
-                    VECTOR_IMPORTS,
-                    "final class " + vector + " extends Pass",
-                    PassWriter.vectorMembers(program, pass));
+            if (program.hasVectors()) {
+                write(
+                        vector,
+                        VECTOR_IMPORTS,
+                        "final class " + vector + " extends Pass",
+                        PassWriter.vectorMembers(program, pass));
+            }
         }
         return program;
     }

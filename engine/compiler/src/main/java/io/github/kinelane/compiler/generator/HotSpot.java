@@ -70,4 +70,22 @@ final class HotSpot {
                 + fused.define(body.apply(Dialect.FUSED))
                 + unfused.define(body.apply(Dialect.UNFUSED));
     }
+
+    /**
+     * Shuffles a vector, as bits where {@link #asBits} says so. JDK 17 checks a shuffle against zeros that it keeps in
+     * an array, and hoists that check out of the loop only if no store can touch an array of that type.
+     */
+    static String shuffled(Real real, String vector, String shuffle) {
+        return "AS_BITS ? %1$s.reinterpretAs%2$ss().rearrange(BITS_%3$s).reinterpretAs%4$ss() : %1$s.rearrange(%3$s)"
+                .formatted(vector, real == Real.FLOAT ? "Int" : "Long", shuffle, real.title);
+    }
+
+    /**
+     * C2 boxes a reinterpretation if it reaches its inlining limit in the middle of one. So wide kernels do without,
+     * and so does the fresh copy of a class, with which the heater tries again.
+     */
+    static String asBits(int width) {
+        return "private static final boolean AS_BITS = %s && !java.lang.invoke.MethodHandles.lookup().lookupClass().isHidden();\n"
+                .formatted(width <= 7);
+    }
 }

@@ -2,6 +2,7 @@ package io.github.kinelane.compiler.generator;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula.Store;
 import io.github.kinelane.compiler.graph.Op;
@@ -30,6 +31,9 @@ final class PassWriter {
     private final Set<Expr> own;
     /** The lanes that this pass touches, by operand. */
     private final Map<Integer, TreeSet<Integer>> lanes = new TreeMap<>();
+
+    /** What takes scalar code from the end of one block to the next. */
+    private final StringBuilder blockEnds = new StringBuilder();
 
     private PassWriter(Program program, int pass, Dialect dialect) {
         this.program = program;
@@ -64,6 +68,7 @@ final class PassWriter {
         Real real = program.real;
         return "private static final VectorSpecies<%s> SPECIES = Species.%sS;\n".formatted(real.title, real)
                 + constants(real, "SPECIES.length()")
+                + transpositionConstants(program)
                 + run(HotSpot.RETURN_IF_EMPTY + new PassWriter(program, pass, Dialect.VECTOR).loop());
     }
 
@@ -87,13 +92,22 @@ final class PassWriter {
         prelude.line("double[] uniforms = call.uniforms;");
         prelude.line("%1$s[] spare = (%1$s[]) scratch;".formatted(real.primitive));
         loop.line("int slot = TABLE + (i & (SPILL_ITEMS - 1));");
+        if (program.formula.isIndexed()) {
+            prelude.line("int[] indices = call.indices;");
+            loop.line("int index = indices[i];");
+        }
         String steps = lanes.keySet().stream().map(this::open).collect(Collectors.joining());
-        if (!last) {
+        if (vector && program.formula.uses(Access.INTERLEAVED)) {
+            transposeOperands();
+        } else if (!last) {
             List.copyOf(own).forEach(this::evaluate);
         } else if (results.size() <= HotSpot.FEW_RESULTS) {
             storeAtTheEnd();
         } else {
             storeEarly();
+        }
+        if (!blockEnds.isEmpty()) {
+            loop.line("if ((i & BLOCK - 1) == BLOCK - 1) { " + blockEnds + "}");
         }
         return "%sfor (int i = from; i < to; %si += LENGTH) {\n%s}\n".formatted(prelude.text(0), steps, loop.text(4));
     }
@@ -104,18 +118,81 @@ final class PassWriter {
 
     /** Declares an operand, and returns the source that steps its offset to the next item or vector. */
     private String open(int operand) {
+        int width = program.formula.widths()[operand];
         prelude.line("%2$s[] a%1$s = (%2$s[]) call.arrays[%1$s];".formatted(operand, real.primitive));
         prelude.line("int stride%1$s = call.strides[%1$s];".formatted(operand));
-        prelude.line("int at%1$s = call.bases[%1$s] - %2$s + (from >> SHIFT) * stride%1$s + (from & BLOCK - 1);"
-                .formatted(operand, HotSpot.OFFSET_BIAS));
+        prelude.line("int base%1$s = call.bases[%1$s] - %2$s;".formatted(operand, HotSpot.OFFSET_BIAS));
+        String offset = switch (access(operand)) {
+            case LANES, WINDOW -> "(from >> SHIFT) * stride%1$s + (from & BLOCK - 1)";
+            case INTERLEAVED -> "from * %2$s";
+            case INDEXED -> "(index >> SHIFT) * stride%1$s + (index & BLOCK - 1)";
+            case INDEXED_ROWS -> "index * %2$s";
+        };
+        boolean indexed = access(operand) == Access.INDEXED || access(operand) == Access.INDEXED_ROWS;
+        (indexed ? loop : prelude).line(("int at%1$s = base%1$s + " + offset + ";").formatted(operand, width));
+        if (!vector || access(operand) != Access.INTERLEAVED) {
+            mergeBoundsChecks(operand);
+        }
+        return indexed ? "" : step(operand, width);
+    }
+
+    private String step(int operand, int width) {
+        if (access(operand) == Access.INTERLEAVED) {
+            return "at%s += %s * LENGTH, ".formatted(operand, width);
+        }
+        if (vector) {
+            return "at%1$s += LENGTH == BLOCK ? stride%1$s : LENGTH + ((i & BLOCK - 1) + LENGTH >> SHIFT) * (stride%1$s - BLOCK), "
+                    .formatted(operand);
+        }
+
+        blockEnds.append("at%1$s += stride%1$s - BLOCK; ".formatted(operand));
+        return "at%s++, ".formatted(operand);
+    }
+
+    private void mergeBoundsChecks(int operand) {
         HotSpot.mergeBoundsChecks(
                 loop,
                 "a" + operand,
                 requireNonNull(lanes.get(operand)).stream()
                         .map(lane -> index(operand, lane))
                         .toList());
-        return "at%1$s += LENGTH == BLOCK ? stride%1$s : LENGTH + ((i & BLOCK - 1) + LENGTH >> SHIFT) * (stride%1$s - BLOCK), "
-                .formatted(operand);
+    }
+
+    private Access access(int operand) {
+        return program.formula.access(operand);
+    }
+
+    private static String transpositionConstants(Program program) {
+        List<Transposition> all = Transposition.of(program);
+        return all.isEmpty()
+                ? ""
+                : all.get(0).sharedConstants()
+                        + all.stream().map(Transposition::shuffles).collect(Collectors.joining());
+    }
+
+    /** The whole of a kernel that reads or writes interleaved numbers. */
+    private void transposeOperands() {
+        List<Transposition> all = Transposition.of(program);
+        for (Transposition source : all.stream().filter(each -> each.reads).toList()) {
+            List<String> loaded = source.load(loop, index(source.operand, 0));
+            inputs(0)
+                    .filter(input -> input.operand() == source.operand)
+                    .forEach(input -> loop.define(input, loaded.get(input.lane())));
+        }
+        Transposition target =
+                all.stream().filter(each -> !each.reads).findFirst().orElse(null);
+        if (target == null) {
+            storeAtTheEnd();
+            return;
+        }
+        program.roots().forEach(this::evaluate);
+        target.store(
+                loop,
+                index(target.operand, 0),
+                results.stream()
+                        .sorted(Comparator.comparingInt(Store::lane))
+                        .map(store -> loop.name(store.value()))
+                        .toList());
     }
 
     private void storeAtTheEnd() {
@@ -200,7 +277,8 @@ final class PassWriter {
         return "slot + " + program.spills.get(e) + " * SPILL_ITEMS";
     }
 
-    private static String index(int operand, int lane) {
-        return "at%s + (%s * BLOCK + %s)".formatted(operand, lane, HotSpot.OFFSET_BIAS);
+    private String index(int operand, int lane) {
+        String pitch = access(operand) == Access.INTERLEAVED || access(operand) == Access.INDEXED_ROWS ? "1" : "BLOCK";
+        return "at%s + (%s * %s + %s)".formatted(operand, lane, pitch, HotSpot.OFFSET_BIAS);
     }
 }

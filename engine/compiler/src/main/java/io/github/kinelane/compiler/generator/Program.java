@@ -1,5 +1,6 @@
 package io.github.kinelane.compiler.generator;
 
+import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
 import io.github.kinelane.compiler.graph.Formula.Store;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
  */
 final class Program {
 
+    final Formula formula;
     final Real real;
     final List<Store> stores;
     /** The sum of the magnitudes of all angles: vector code hands an item to its twin when this is huge. */
@@ -30,6 +32,7 @@ final class Program {
     final Map<Expr, Integer> spills = new LinkedHashMap<>();
 
     Program(Formula formula, Real real) {
+        this.formula = formula;
         this.real = real;
         List<Expr> expanded =
                 formula.results().stream().map(new Elementary(real)::expand).toList();
@@ -49,9 +52,16 @@ final class Program {
         split();
     }
 
-    /** Whether the vector code compares vectors. */
+    /** Hardware gathers are slower than scalar loads, so indexed kernels have no vector form. */
+    boolean hasVectors() {
+        return !formula.isIndexed();
+    }
+
+    /** Whether the vector code has masks. */
     boolean usesMasks() {
-        return guard.varies() || passes.stream().flatMap(List::stream).anyMatch(e -> e.op().isChoice());
+        return guard.varies()
+                || formula.uses(Access.INTERLEAVED)
+                || passes.stream().flatMap(List::stream).anyMatch(e -> e.op().isChoice());
     }
 
     /** The values that the last pass must end with. */

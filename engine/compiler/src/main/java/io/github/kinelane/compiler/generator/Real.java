@@ -2,8 +2,8 @@ package io.github.kinelane.compiler.generator;
 
 /** A floating-point type that kernels are generated for. */
 enum Real {
-    DOUBLE("double", "Double", "long", 53, 20),
-    FLOAT("float", "Float", "int", 24, 12);
+    DOUBLE("double", "Double", "long", 53, 20, 8),
+    FLOAT("float", "Float", "int", 24, 12, 16);
 
     final String primitive;
     final String title;
@@ -14,7 +14,11 @@ enum Real {
     /** Sine and cosine reduce angles below 2 to this power themselves. */
     final int angleBits;
 
-    Real(String primitive, String title, String bitsType, int significandBits, int angleBits) {
+    /** The most items in a vector. */
+    final int block;
+
+    Real(String primitive, String title, String bitsType, int significandBits, int angleBits, int block) {
+        this.block = block;
         this.primitive = primitive;
         this.title = title;
         this.bitsType = bitsType;
@@ -39,5 +43,9 @@ enum Real {
             return title + ".NaN";
         }
         return this == FLOAT ? (float) value + "f" : Double.toString(value);
+    }
+
+    String boxedBits() {
+        return this == FLOAT ? "Integer" : "Long";
     }
 }

@@ -2,6 +2,7 @@ package io.github.kinelane.compiler.graph;
 
 import io.github.kinelane.compiler.graph.Parameter.Kind;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ public final class Formula {
     private final List<Choice> choices = new ArrayList<>();
     private final Map<String, Parameter> parameters = new LinkedHashMap<>();
     private final List<Store> stores = new ArrayList<>();
+    private final Map<Integer, Access> accesses = new HashMap<>();
     private int operands;
     private int uniforms;
 
@@ -89,6 +91,12 @@ public final class Formula {
                 .toList();
     }
 
+    /** The lanes of an operand that is read in some other way than a pool's. */
+    public List<Expr> input(String name, Access access) {
+        accesses.put(declare(name, Kind.INPUT, 1), access);
+        return input(name);
+    }
+
     /** An input of one lane. */
     public Expr lane(String name) {
         return input(name).get(0);
@@ -126,6 +134,12 @@ public final class Formula {
     /** Writes the lanes of an operand, which may be the same storage as any input, lane for lane. */
     public void output(String name, List<Expr> lanes) {
         output(name, 0, lanes);
+    }
+
+    /** Writes the lanes of an operand in some other way than a pool's. */
+    public void output(String name, Access access, List<Expr> lanes) {
+        accesses.put(declare(name, Kind.OUTPUT, 1), access);
+        output(name, lanes);
     }
 
     /** Writes lanes from {@code firstLane} on, and leaves the others alone. */
@@ -190,5 +204,32 @@ public final class Formula {
 
     public int uniformCount() {
         return uniforms;
+    }
+
+    public Access access(int operand) {
+        return accesses.getOrDefault(operand, Access.LANES);
+    }
+
+    public boolean uses(Access access) {
+        return accesses.containsValue(access);
+    }
+
+    /** For each operand, its lanes up to the last one that is read or written. */
+    public int[] widths() {
+        int[] widths = new int[operands];
+        stores.forEach(store -> widths[store.operand] = Math.max(widths[store.operand], store.lane + 1));
+        Expr.reachable(results()).stream()
+                .filter(e -> e.op() == Op.INPUT)
+                .forEach(e -> widths[e.operand()] = Math.max(widths[e.operand()], e.lane() + 1));
+        return widths;
+    }
+
+    /** Bit k is set if operand k is written. */
+    public long outputBits() {
+        return stores.stream().mapToLong(store -> 1L << store.operand).reduce(0, (a, b) -> a | b);
+    }
+
+    public boolean isIndexed() {
+        return uses(Access.INDEXED) || uses(Access.INDEXED_ROWS);
     }
 }

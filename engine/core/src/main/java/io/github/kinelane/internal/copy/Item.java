@@ -13,4 +13,13 @@ public final class Item extends Spares.Spare {
     public static Item borrow() {
         return SPARES.borrow();
     }
+
+    public boolean isFinite(int count) {
+        for (int k = 0; k < count; k++) {
+            if (!Double.isFinite(numbers[k])) {
+                return false;
+            }
+        }
+        return true;
+    }
 }

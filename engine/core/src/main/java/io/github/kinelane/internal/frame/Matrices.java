@@ -6,6 +6,11 @@ import io.github.kinelane.internal.kernel.Spares;
 
 /** Reads and writes poses as matrices, row by row. */
 public final class Matrices {
+    /** How far rounding alone takes a rotation matrix from orthonormal. */
+    static final double ROUNDING = 4e-15;
+
+    static final double LAST_ROW_SLACK = 1e-9;
+
     private static final Spares<Room> ROOMS = new Spares<>(Room::new);
 
     private static final class Room extends Spares.Spare {
@@ -15,15 +20,18 @@ public final class Matrices {
 
     private Matrices() {}
 
-    /** Replaces the 3×3 matrix at the start of the array by the nearest rotation, refusing reflections. */
-    public static void orthonormalise(double[] m) {
+    /**
+     * Replaces the 3×3 matrix at the start of the array by the nearest rotation, unless it is within the slack of one.
+     * Refuses reflections.
+     */
+    public static void orthonormalise(double[] m, double slack) {
         try (Room room = ROOMS.borrow()) {
-            orthonormalise(m, room.cofactors);
+            orthonormalise(m, room.cofactors, slack);
         }
     }
 
     /** Newton's iteration for the polar factor: average the matrix with its inverse transpose, both scaled alike. */
-    private static void orthonormalise(double[] m, double[] cofactors) {
+    private static void orthonormalise(double[] m, double[] cofactors, double slack) {
         for (int round = 0; round < 30; round++) {
             for (int k = 0; k < 9; k++) {
                 int row1 = (k / 3 + 1) % 3 * 3;
@@ -39,7 +47,7 @@ public final class Matrices {
             for (int k = 0; k < 9; k++) {
                 change = Math.max(change, Math.abs(m[k] - cofactors[k] / determinant));
             }
-            if (change < 4e-15) {
+            if (change < ROUNDING || (round == 0 && change < slack)) {
                 return;
             }
             double scale = StrictMath.cbrt(determinant);
@@ -49,25 +57,30 @@ public final class Matrices {
         }
     }
 
-    /** Checks the 4×4 matrix at {@code offset}, and only then writes its 7 numbers to {@code pose}. */
-    public static void toPose(double[] matrices, int offset, double[] pose) {
+    /** Checks a 4×4 matrix, and only then writes its 7 numbers to {@code pose}. */
+    public static void toPose(double[] matrix, double[] pose) {
+        toPose(matrix, "row-major", pose);
+    }
+
+    /** For a matrix that has been brought into row-major order from the one named. */
+    static void toPose(double[] matrix, String orderName, double[] pose) {
         for (int k = 0; k < 16; k++) {
-            double value = Checks.finite("a matrix element", matrices[offset + k]);
-            if (k >= 12 && Math.abs(value - (k == 15 ? 1 : 0)) > 1e-9) {
+            double value = Checks.finite("a matrix element", matrix[k]);
+            if (k >= 12 && Math.abs(value - (k == 15 ? 1 : 0)) > LAST_ROW_SLACK) {
                 throw new IllegalArgumentException(
-                        "the last row of a row-major 4×4 matrix must be 0 0 0 1, but holds " + value);
+                        "the last row of a " + orderName + " 4×4 matrix must be 0 0 0 1, but holds " + value);
             }
         }
 
         try (Room room = ROOMS.borrow()) {
             for (int row = 0; row < 3; row++) {
-                System.arraycopy(matrices, offset + 4 * row, room.rotation, 3 * row, 3);
+                System.arraycopy(matrix, 4 * row, room.rotation, 3 * row, 3);
             }
-            orthonormalise(room.rotation, room.cofactors);
+            orthonormalise(room.rotation, room.cofactors, 0);
             FrameSingles.setMatrix(room.rotation, pose);
         }
         for (int row = 0; row < 3; row++) {
-            pose[row] = matrices[offset + 4 * row + 3];
+            pose[row] = matrix[4 * row + 3];
         }
     }
 }

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * on disjoint ranges never touch the same byte.
  */
 public final class MatrixCache {
+    public static final int WIDTH = 9;
+
     private static final byte STALE = 0;
     private static final byte FRESH = 1;
 
@@ -25,7 +27,7 @@ public final class MatrixCache {
         final byte[] flags;
 
         Storage(int size, boolean floats) {
-            matrices = Lanes.allocate(size, 9, floats);
+            matrices = Lanes.allocate(size, WIDTH, floats);
             flags = new byte[size];
         }
     }

@@ -37,7 +37,7 @@ public final class Pose {
         double length = Checks.nonZeroLength("an axis", 0, x, y, z);
         FrameSingles.setAxisAngle(
                 Checks.finite("an angle", angle), /* x= */ x / length, /* y= */ y / length, /* z= */ z / length, frame);
-        Checks.normalise("a quaternion", frame, FrameLayout.ROTATION, 4);
+        Checks.normalise("a quaternion", frame, FrameLayout.ROTATION, 4, Checks.ROUNDING);
     }
 
     /** The pose with these axes and this origin. */
@@ -46,7 +46,7 @@ public final class Pose {
         double[] matrix = {
             x[0], y[0], z[0], origin[0], x[1], y[1], z[1], origin[1], x[2], y[2], z[2], origin[2], 0, 0, 0, 1
         };
-        Matrices.toPose(matrix, 0, values);
+        Matrices.toPose(matrix, values);
         return new Pose(values);
     }
 

@@ -25,6 +25,7 @@ public final class PumaSolver implements Task {
 
     private final int[] chain;
     private final Lanes slots;
+    private final Lanes joints;
     private final Plan plan;
 
     public PumaSolver(IkProblem problem, PumaGeometry geometry) {
@@ -37,7 +38,7 @@ public final class PumaSolver implements Task {
             near.set(STATUS, index, Outcome.UNREACHABLE.ordinal());
         }
         Lanes best = Lanes.allocate(size, WIDTH, false);
-        Lanes joints = problem.joints;
+        joints = problem.joints;
         List<Call> calls = new ArrayList<>();
         for (int input = 0; input < problem.lower.length; input++) {
             calls.add(InverseKernels.clamp(
@@ -91,10 +92,13 @@ public final class PumaSolver implements Task {
         return InverseKernels.copy(new Call(), source.from(sourceLane), target.from(targetLane));
     }
 
-    /** Writes a slot's angles at their inputs' places, and returns its status. */
-    public IkStatus getSolution(int index, int slot, double[] out) {
+    /** Writes a slot's position of every input from {@code offset} on, and returns its status. */
+    public IkStatus getSolution(int index, int slot, double[] out, int offset) {
+        for (int input = 0; input < joints.width && joints.width > chain.length; input++) {
+            out[offset + input] = joints.get(input, index);
+        }
         for (int joint = 0; joint < chain.length; joint++) {
-            out[chain[joint]] = slots.get(WIDTH * slot + joint, index);
+            out[offset + chain[joint]] = slots.get(WIDTH * slot + joint, index);
         }
         return IkProblem.statusOf(slots.get(WIDTH * slot + STATUS, index));
     }

@@ -2,6 +2,7 @@ package io.github.kinelane.internal.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A kernel with its arguments, as a generated binder sets them. Reusable, so that calls make no garbage. */
@@ -9,12 +10,18 @@ public final class Call implements Task {
     static final int MAX_OPERANDS = 10;
     static final int MAX_UNIFORMS = 64;
 
+    private static final int[] NO_INDICES = {};
+
     /** Null for a slot, whose base is then its first lane, and whose stride its number. */
     public final @Nullable Object[] arrays = new Object[MAX_OPERANDS];
 
     public final int[] bases = new int[MAX_OPERANDS];
     public final int[] strides = new int[MAX_OPERANDS];
     public final double[] uniforms = new double[MAX_UNIFORMS];
+    public int[] indices = NO_INDICES;
+
+    /** The operands that have a detour or are read-only. */
+    private final @Nullable Lanes[] views = new Lanes[MAX_OPERANDS];
 
     private @Nullable Kernel kernel;
     private int operands;
@@ -23,6 +30,7 @@ public final class Call implements Task {
     private int size;
     private boolean padded;
     private boolean hasSlots;
+    private boolean hasViews;
 
     public Call start(Kernel next) {
         release();
@@ -38,14 +46,31 @@ public final class Call implements Task {
     public Call with(Lanes lanes) {
         floats = lanes.floats;
         size = Math.max(size, lanes.size);
-        hasSlots |= lanes.isSlot();
-        return bind(lanes.isSlot() ? null : lanes.array, lanes.base, lanes.stride);
+        return lanes.isElsewhere() || lanes.readOnly ? withUnusual(lanes) : bind(lanes.array, lanes.base, lanes.stride);
+    }
+
+    private Call withUnusual(Lanes lanes) {
+        if (lanes.detour != null || lanes.readOnly) {
+            views[operands] = lanes;
+            hasViews = true;
+        }
+        if (!lanes.isElsewhere()) {
+            return bind(lanes.array, lanes.base, lanes.stride);
+        }
+        hasSlots = true;
+        return bind(null, lanes.base, lanes.detour == null ? lanes.stride : Lanes.FREE_SLOTS + operands);
     }
 
     /** Binds a plain array as one lane, which has no padding to run into. */
     public Call with(double[] values) {
         padded = false;
         return bind(values, 0, Lanes.DOUBLE_BLOCK);
+    }
+
+    public Call with(Window window) {
+        padded = false;
+        floats = window.array instanceof float[];
+        return bind(window.array, window.base, window.stride);
     }
 
     private Call bind(@Nullable Object array, int base, int stride) {
@@ -66,7 +91,25 @@ public final class Call implements Task {
         return this;
     }
 
+    public Call indexedBy(int[] items) {
+        indices = items;
+        return this;
+    }
+
+    /** Keeps the call off the padding after the last item, for a kernel whose results there would count. */
+    public Call exactly() {
+        padded = false;
+        return this;
+    }
+
     void release() {
+        if (hasViews) {
+            Arrays.fill(views, null);
+            hasViews = false;
+        }
+        if (indices != NO_INDICES) {
+            indices = NO_INDICES;
+        }
         while (operands > 0) {
             arrays[--operands] = null;
         }
@@ -77,16 +120,50 @@ public final class Call implements Task {
         return padded && to == size;
     }
 
-    /** With slots, the range must lie within one tile. */
+    @Override
+    public void check(int from, int to) {
+        for (int k = 0; hasViews && k < operands; k++) {
+            Lanes view = views[k];
+            if (view != null && requireNonNull(kernel).writes(k)) {
+                view.checkWritable();
+            } else if (view != null) {
+                view.check(from, to);
+            }
+        }
+    }
+
     @Override
     public void run(Workspace space, int from, int to) {
-        runTile(space, Plan.tileStart(from), from, to);
+        if (!hasSlots) {
+            requireNonNull(kernel).twins(floats).run(space, this, from, to);
+            return;
+        }
+        for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
+            int end = Plan.tileEnd(start, to);
+            stage(space, start, end, false);
+            runTile(space, Plan.tileStart(start), start, end);
+            stage(space, start, end, true);
+        }
+    }
+
+    /** Loads the inputs that have a detour, or stores the outputs. */
+    private void stage(Workspace space, int from, int to, boolean outputs) {
+        for (int k = 0; hasViews && k < operands; k++) {
+            Lanes view = views[k];
+            if (view != null && view.detour != null && requireNonNull(kernel).writes(k) == outputs) {
+                Lanes slot = Lanes.slot(strides[k], floats);
+                if (outputs) {
+                    view.detour.store(space, from, to, kernel.widths[k], slot);
+                } else {
+                    view.detour.load(space, from, to, kernel.widths[k], slot);
+                }
+            }
+        }
     }
 
     /** Runs with item 0 of each slot standing for {@code firstItem}, a multiple of the block size. */
     public void runTile(Workspace space, int firstItem, int from, int to) {
-        Call call = hasSlots ? space.resolved.resolve(this, space, firstItem) : this;
-        requireNonNull(kernel).twins(floats).run(space, call, from, to);
+        requireNonNull(kernel).twins(floats).run(space, space.resolved.resolve(this, space, firstItem), from, to);
     }
 
     private Call resolve(Call template, Workspace space, int firstItem) {
@@ -100,6 +177,9 @@ public final class Call implements Task {
             } else {
                 bind(template.arrays[k], template.bases[k], template.strides[k]);
             }
+        }
+        if (template.indices != NO_INDICES) {
+            indices = template.indices;
         }
         size = template.size;
         padded = template.padded;

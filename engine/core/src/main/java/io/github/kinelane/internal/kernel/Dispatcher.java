@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 public final class Dispatcher implements AutoCloseable {
     public static final Dispatcher SCALAR = new Dispatcher(Mode.SCALAR, null);
 
+    private static volatile Dispatcher copies = SCALAR;
+
     public final Mode mode;
 
     private final @Nullable Workers workers;
@@ -13,6 +15,20 @@ public final class Dispatcher implements AutoCloseable {
     public Dispatcher(Mode mode, @Nullable Workers workers) {
         this.mode = mode;
         this.workers = workers;
+    }
+
+    /**
+     * For copies, which belong to no engine. They stay scalar until an engine with vectors exists, and use the
+     * background thread once one may.
+     */
+    public static Workspace openForCopy() {
+        return copies.open();
+    }
+
+    public static synchronized void letCopiesUse(Mode mode) {
+        if (mode != Mode.SCALAR && copies.mode != Mode.AUTO) {
+            copies = new Dispatcher(mode, null);
+        }
     }
 
     /** Borrows a workspace for one operation. */

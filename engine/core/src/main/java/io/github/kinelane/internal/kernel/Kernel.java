@@ -4,10 +4,21 @@ import org.jspecify.annotations.Nullable;
 
 /** A formula's generated code. Its classes are loaded when it first runs. */
 public final class Kernel {
+    /** What kind of vector code a kernel has. */
+    public enum Vectors {
+        NONE,
+        PLAIN,
+        MASKED
+    }
+
     final int operands;
     final int uniforms;
-    /** Whether the vector code compares vectors. */
-    final boolean usesMasks;
+    final Vectors vectors;
+
+    /** For each operand, its lanes up to the last one that is used. */
+    final int[] widths;
+
+    private final long outputBits;
 
     private final Class<?> catalogue;
     private final String name;
@@ -19,18 +30,25 @@ public final class Kernel {
     public Kernel(
             Class<?> catalogue,
             String name,
-            int operands,
+            int[] widths,
+            long outputBits,
             int uniforms,
-            boolean usesMasks,
+            Vectors vectors,
             int doublePasses,
             int floatPasses) {
         this.catalogue = catalogue;
         this.name = name;
-        this.operands = operands;
+        this.operands = widths.length;
+        this.widths = widths;
+        this.outputBits = outputBits;
         this.uniforms = uniforms;
-        this.usesMasks = usesMasks;
+        this.vectors = vectors;
         this.doublePasses = doublePasses;
         this.floatPasses = floatPasses;
+    }
+
+    boolean writes(int operand) {
+        return (outputBits >>> operand & 1) != 0;
     }
 
     boolean hasFloats() {

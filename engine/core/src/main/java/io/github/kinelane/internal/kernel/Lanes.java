@@ -19,30 +19,74 @@ public final class Lanes {
     private static final double[] NO_DOUBLES = {};
     private static final float[] NO_FLOATS = {};
     private static final int MAX_NUMBERS = Integer.MAX_VALUE - 32;
-    private static final int POSE_LANES = 7;
-    private static final int COPY_CHUNK = 128;
+
     private static final Lanes DOUBLE_ZEROS = shared(Workspace.WIDTH, false);
     private static final Lanes FLOAT_ZEROS = shared(Workspace.WIDTH, true);
 
-    final Object array;
-    final int base;
-    final int stride;
+    /** The slots that plans and copies may use. Those after them stage a call's operands. */
+    public static final int FREE_SLOTS = 8;
+
+    private static final Lanes[] DOUBLE_SLOTS = slots(NO_DOUBLES);
+    private static final Lanes[] FLOAT_SLOTS = slots(NO_FLOATS);
+
+    public final Object array;
+    public final int base;
+    public final int stride;
     public final int size;
     public final int width;
     public final boolean floats;
 
+    /** Not null if the numbers lie elsewhere, in which case only calls and whole items can reach them. */
+    public final @Nullable Detour detour;
+
+    public final boolean readOnly;
+
+    /** The same object for all views of the same numbers. */
+    public final Object storage;
+
     private final int shift;
-    private final @Nullable Lanes[] tails;
+    private @Nullable Lanes @Nullable [] tails;
 
     private Lanes(Object array, int base, int stride, int size, int width) {
+        this(array, base, stride, size, width, null, false, new Object());
+    }
+
+    private Lanes(
+            Object array,
+            int base,
+            int stride,
+            int size,
+            int width,
+            @Nullable Detour detour,
+            boolean readOnly,
+            Object storage) {
         this.array = array;
+        this.storage = storage;
         this.base = base;
         this.stride = stride;
         this.size = size;
         this.width = width;
-        this.tails = new Lanes[Math.min(width, 3 * Workspace.WIDTH)];
+        this.detour = detour;
+        this.readOnly = readOnly;
         this.floats = array instanceof float[];
         this.shift = floats ? FLOAT_SHIFT : DOUBLE_SHIFT;
+    }
+
+    /** Items that are reached by a detour. */
+    public static Lanes via(Detour detour, int size, int width, boolean floats, boolean readOnly, Object storage) {
+        return new Lanes(floats ? NO_FLOATS : NO_DOUBLES, 0, 0, size, width, detour, readOnly, storage);
+    }
+
+    /** A view that refuses to be written. */
+    public Lanes readOnly() {
+        return new Lanes(array, base, stride, size, width, detour, true, storage);
+    }
+
+    /** Items that all have the values given, for good. */
+    public static Lanes repeating(int size, double[] values, boolean floats) {
+        Lanes block = shared(values.length, floats);
+        block.fill(values, values.length);
+        return new Lanes(block.array, block.base, 0, size, values.length, null, true, block.storage);
     }
 
     /** Zeroed lanes, padded to whole blocks. */
@@ -76,7 +120,15 @@ public final class Lanes {
      * numbers of its own.
      */
     public static Lanes slot(int number, boolean floats) {
-        return new Lanes(floats ? NO_FLOATS : NO_DOUBLES, 0, number, 0, Workspace.WIDTH);
+        return (floats ? FLOAT_SLOTS : DOUBLE_SLOTS)[number];
+    }
+
+    private static Lanes[] slots(Object none) {
+        Lanes[] slots = new Lanes[FREE_SLOTS + Call.MAX_OPERANDS];
+        for (int number = 0; number < slots.length; number++) {
+            slots[number] = new Lanes(none, 0, number, 0, Workspace.WIDTH);
+        }
+        return slots;
     }
 
     /** The items in a block. */
@@ -84,23 +136,45 @@ public final class Lanes {
         return floats ? FLOAT_BLOCK : DOUBLE_BLOCK;
     }
 
-    boolean isSlot() {
+    public boolean isSlot() {
+        return isElsewhere() && detour == null;
+    }
+
+    /** Whether this is a slot or has a detour. */
+    boolean isElsewhere() {
         return array == NO_DOUBLES || array == NO_FLOATS;
     }
 
-    /** The same items from a later lane on. For narrow lanes, only the first call allocates. */
+    /** The same items from a later lane on. Only the first call allocates. Past a detour, there is no such view. */
     public Lanes from(int lane) {
-        Lanes tail = lane == 0 ? this : lane < tails.length ? tails[lane] : null;
-        if (tail == null) {
-            tail = new Lanes(array, isSlot() ? base + lane : offset(lane, 0), stride, size, width - lane);
-            if (lane < tails.length) {
-                tails[lane] = tail;
+        if (lane == 0) {
+            return this;
+        }
+        @Nullable Lanes[] known = tails;
+        if (known == null) {
+            if (detour != null) {
+                throw new IllegalStateException("lanes past a detour cannot be taken apart");
             }
+            known = new Lanes[width];
+            tails = known;
+        }
+        Lanes tail = known[lane];
+        if (tail == null) {
+            tail = new Lanes(
+                    array,
+                    isElsewhere() ? base + lane : offset(lane, 0),
+                    stride,
+                    size,
+                    width - lane,
+                    null,
+                    readOnly,
+                    storage);
+            known[lane] = tail;
         }
         return tail;
     }
 
-    int offset(int lane, int item) {
+    public int offset(int lane, int item) {
         return base + (item >> shift) * stride + (lane << shift) + (item & ((1 << shift) - 1));
     }
 
@@ -117,12 +191,20 @@ public final class Lanes {
     }
 
     public void getItem(int item, double[] values, int width) {
+        if (detour != null) {
+            detour.getItem(item, values, width, floats);
+            return;
+        }
         for (int lane = 0; lane < width; lane++) {
             values[lane] = get(lane, item);
         }
     }
 
     public void setItem(int item, double[] values, int width) {
+        if (detour != null) {
+            detour.setItem(item, values, width, floats);
+            return;
+        }
         for (int lane = 0; lane < width; lane++) {
             set(lane, item, values[lane]);
         }
@@ -164,83 +246,26 @@ public final class Lanes {
         }
     }
 
-    /** Sets items from {@code first} on to the source's items {@code indices[from]} up to {@code indices[to]}. */
-    public void gather(int first, Lanes source, int[] indices, int from, int to, int width) {
-        if (!floats && width == POSE_LANES) {
-            gatherPoses(first, source, indices, from, to);
-            return;
-        }
-        for (int k = from; k < to; k++) {
-            copyItem(first + k - from, source, indices[k], width);
+    /** Throws if an item of the range does not exist, as an index can make it. */
+    public void check(int from, int to) {
+        if (detour != null) {
+            detour.check(from, to);
         }
     }
 
-    /** The common case, written out: it is faster to load a whole pose before storing any of it. */
-    private void gatherPoses(int first, Lanes source, int[] indices, int from, int to) {
-        double[] in = (double[]) source.array;
-        double[] out = (double[]) array;
-        int sourceBase = source.base;
-        int sourceSkip = source.stride - DOUBLE_BLOCK;
-        for (int k = from, item = first, at = offset(0, first); k < to; k++) {
-            int sourceAt = sourceBase + (indices[k] >> DOUBLE_SHIFT) * sourceSkip + indices[k];
-            double x = in[sourceAt];
-            double qz = in[sourceAt + 6 * DOUBLE_BLOCK];
-            double y = in[sourceAt + DOUBLE_BLOCK];
-            double z = in[sourceAt + 2 * DOUBLE_BLOCK];
-            double qw = in[sourceAt + 3 * DOUBLE_BLOCK];
-            double qx = in[sourceAt + 4 * DOUBLE_BLOCK];
-            double qy = in[sourceAt + 5 * DOUBLE_BLOCK];
-            out[at] = x;
-            out[at + 6 * DOUBLE_BLOCK] = qz;
-            out[at + DOUBLE_BLOCK] = y;
-            out[at + 2 * DOUBLE_BLOCK] = z;
-            out[at + 3 * DOUBLE_BLOCK] = qw;
-            out[at + 4 * DOUBLE_BLOCK] = qx;
-            out[at + 5 * DOUBLE_BLOCK] = qy;
-            at += ++item % DOUBLE_BLOCK == 0 ? stride - DOUBLE_BLOCK + 1 : 1;
+    public void checkWritable() {
+        if (readOnly) {
+            throw new IllegalArgumentException(
+                    "this view can only be read, like all by index, of one repeated point, or of Jacobians; to write by index, use scatter");
         }
     }
 
-    /** Copies one lane of some items in from a column, or out to it. */
-    public void copyColumn(int lane, int first, int count, double[] column, int offset, boolean in) {
-        int k = 0;
-        if (array instanceof double[] doubles && first % DOUBLE_BLOCK == 0) {
-            for (int at = offset(lane, first); k + DOUBLE_BLOCK <= count; k += DOUBLE_BLOCK, at += stride) {
-                if (in) {
-                    System.arraycopy(column, offset + k, doubles, at, DOUBLE_BLOCK);
-                } else {
-                    System.arraycopy(doubles, at, column, offset + k, DOUBLE_BLOCK);
-                }
+    public boolean isFinite(int item, int lanes) {
+        for (int lane = 0; lane < lanes; lane++) {
+            if (!Double.isFinite(get(lane, item))) {
+                return false;
             }
         }
-        for (; k < count; k++) {
-            if (in) {
-                set(lane, first + k, column[offset + k]);
-            } else {
-                column[offset + k] = get(lane, first + k);
-            }
-        }
-    }
-
-    /** Writes a lane of {@code count} items to every {@code step}th place of an array. */
-    private void read(int lane, int first, int count, double[] target, int offset, int step) {
-        for (int k = 0; k < count; k++) {
-            target[offset + k * step] = get(lane, first + k);
-        }
-    }
-
-    /** Writes items to an array that takes {@code width} values for each, in chunks that stay in cache. */
-    public void readInterleaved(int width, int first, int count, double[] target, int offset) {
-        for (int done = 0; done < count; done += COPY_CHUNK) {
-            for (int lane = 0; lane < width; lane++) {
-                read(
-                        lane,
-                        first + done,
-                        Math.min(COPY_CHUNK, count - done),
-                        target,
-                        offset + done * width + lane,
-                        width);
-            }
-        }
+        return true;
     }
 }

@@ -39,4 +39,11 @@ public final class Sequence implements Task {
     public int grain() {
         return 2048;
     }
+
+    @Override
+    public void check(int from, int to) {
+        for (int k = 0; k < count; k++) {
+            calls[k].check(from, to);
+        }
+    }
 }

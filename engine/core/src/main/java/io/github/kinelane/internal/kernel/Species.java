@@ -1,5 +1,6 @@
 package io.github.kinelane.internal.kernel;
 
+import java.util.List;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -17,9 +18,12 @@ public final class Species {
         return DOUBLES.vectorBitSize();
     }
 
-    /** Loads the classes of both precisions now, since loading one later can throw away compiled kernels. */
+    /** Loads every class that kernels use now, since loading one later can throw away those that are compiled. */
     static void loadClasses() {
-        DOUBLES.maskAll(true).toVector();
-        FLOATS.maskAll(true).toVector();
+        for (VectorSpecies<?> species :
+                List.of(DOUBLES, FLOATS, DOUBLES.withLanes(long.class), DOUBLES.withLanes(int.class))) {
+            species.maskAll(true).toVector();
+            species.iotaShuffle(0, 1, true).toVector();
+        }
     }
 }

@@ -24,6 +24,7 @@ final class Twins {
         this.kernel = kernel;
         this.floats = floats;
         scalar = kernel.load(floats, false);
+        heated = kernel.vectors == Kernel.Vectors.NONE;
     }
 
     void run(Workspace space, Call call, int from, int to) {
@@ -82,7 +83,9 @@ final class Twins {
 
     /** On x86, C2 has no masks of two lanes. Only a flag makes vectors that short on a CPU with FMA. */
     boolean canCompile() {
-        return vectorLength() > 2 || !System.getProperty("os.arch").matches("amd64|x86_64") || !kernel.usesMasks;
+        return vectorLength() > 2
+                || !System.getProperty("os.arch").matches("amd64|x86_64")
+                || kernel.vectors == Kernel.Vectors.PLAIN;
     }
 
     void switchTo(Pass[] passes) {

@@ -15,6 +15,12 @@ public final class Workspace extends Spares.Spare {
     /** For the operation to bind. */
     public final Call call = new Call();
 
+    /** For detours and copies, which may run while {@link #call} is bound. */
+    public final Call inner = new Call();
+
+    public final Window window = new Window();
+    public final Window otherWindow = new Window();
+
     /** A call whose slots have been replaced by this workspace's tiles. */
     final Call resolved = new Call();
 
@@ -58,6 +64,7 @@ public final class Workspace extends Spares.Spare {
 
     /** Runs a task to its end, on the engine's threads. */
     public void run(Task task, int from, int to) {
+        task.check(from, to);
         if (workers == null) {
             task.run(this, from, to);
         } else {
@@ -73,8 +80,12 @@ public final class Workspace extends Spares.Spare {
         return sequence.clear();
     }
 
-    /** The tile that the {@linkplain Lanes#slot slot} of that number stands for on this thread. */
-    public Lanes tile(int number, boolean inFloats) {
+    /** The tile that a {@linkplain Lanes#slot slot} stands for on this thread. */
+    public Lanes tile(Lanes slot) {
+        return tile(slot.stride, slot.floats);
+    }
+
+    Lanes tile(int number, boolean inFloats) {
         Room room = inFloats ? floats : doubles;
         if (number >= room.tiles.length) {
             room.tiles = Arrays.copyOf(room.tiles, number + 1);
@@ -111,6 +122,9 @@ public final class Workspace extends Spares.Spare {
     /** Drops every operand, so that an idle workspace keeps no pool alive. */
     void release() {
         call.release();
+        inner.release();
+        window.array = null;
+        otherWindow.array = null;
         resolved.release();
         if (sequence != null) {
             sequence.clear();

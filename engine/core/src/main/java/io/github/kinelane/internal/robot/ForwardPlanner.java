@@ -3,22 +3,25 @@ package io.github.kinelane.internal.robot;
 import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.JointType;
+import io.github.kinelane.LinkPoint;
 import io.github.kinelane.Order;
 import io.github.kinelane.internal.frame.FrameLayout;
 import io.github.kinelane.internal.frame.Pose;
 import io.github.kinelane.internal.generated.BinaryOperation;
 import io.github.kinelane.internal.generated.FrameKernels;
+import io.github.kinelane.internal.generated.Group;
 import io.github.kinelane.internal.generated.JointKernels;
 import io.github.kinelane.internal.generated.Origin;
+import io.github.kinelane.internal.generated.RolloutKernels;
 import io.github.kinelane.internal.generated.Shape;
 import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Plan;
 import io.github.kinelane.internal.robot.Model.Mechanism;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,11 @@ public final class ForwardPlanner {
     private final List<Step> steps = new ArrayList<>();
     private final Map<String, Placement> links = new HashMap<>();
     private final Map<String, Step> jointSteps = new HashMap<>();
+    private final List<Points> basePoints = new ArrayList<>();
+    private int slotsTaken;
+
+    /** Points at offsets from one computed frame, which follow each other in the lanes from {@code out} on. */
+    private record Points(List<double[]> offsets, Order order, Lanes out) {}
 
     /** One kernel call. With a null joint it is a fixed offset; with a null parent it hangs on the base. */
     private static final class Step {
@@ -39,6 +47,8 @@ public final class ForwardPlanner {
         final @Nullable Mechanism joint;
         final Pose offset;
         final List<Step> consumers = new ArrayList<>();
+
+        final List<Points> points = new ArrayList<>();
 
         @Nullable
         Lanes storage;
@@ -73,6 +83,25 @@ public final class ForwardPlanner {
             step = add(step, null, placement.offset);
         }
         step.storage = out;
+    }
+
+    /** Asks for points that are fixed in links, each in the lanes after those of the one before. */
+    public void points(List<LinkPoint> points, Order pointOrder, Lanes out) {
+        List<Points> previous = null;
+        for (int k = 0; k < points.size(); k++) {
+            LinkPoint point = points.get(k);
+            Placement link = place(point.link());
+            List<Points> groups = link.anchor == null ? basePoints : link.anchor.points;
+            if (groups != previous) {
+                groups.add(new Points(new ArrayList<>(), pointOrder, out.from(k * pointOrder.pointWidth())));
+            }
+            groups.get(groups.size() - 1)
+                    .offsets
+                    .add(Pose.at(point.x(), point.y(), point.z())
+                            .compose(link.offset)
+                            .position());
+            previous = groups;
+        }
     }
 
     /** Asks for the frame that a joint moves, and returns where it will be. */
@@ -131,14 +160,41 @@ public final class ForwardPlanner {
             if (step.storage == null && step.consumers.size() == 1) {
                 step.storage = step.consumers.get(0).storage;
             }
-            keep(step);
+            scratch(step);
         }
         Lanes identity = Lanes.shared(FrameLayout.WIDTH, state.joints().floats);
         identity.fill(FrameLayout.ROTATION, 1);
         Lanes base = state.base() == null ? identity : state.base();
-        return steps.stream()
-                .map(step -> call(step, step.parent == null ? base : keep(step.parent), keep(step)))
-                .collect(Collectors.toCollection(ArrayList::new));
+        List<Call> calls = new ArrayList<>();
+        basePoints.forEach(points -> addCalls(points, base, calls));
+        for (Step step : steps) {
+            calls.add(call(step, step.parent == null ? base : keep(step.parent), keep(step)));
+            // At once, since the next step may overwrite this frame.
+            step.points.forEach(points -> addCalls(points, keep(step), calls));
+        }
+        return calls;
+    }
+
+    /** A frame that nobody asked for passes through a tile, unless the whole batch is no larger than one. */
+    private void scratch(Step step) {
+        if (step.storage == null && state.joints().size > Plan.TILE && slotsTaken < Lanes.FREE_SLOTS) {
+            step.storage = Lanes.slot(slotsTaken++, state.joints().floats);
+        }
+        keep(step);
+    }
+
+    private static void addCalls(Points points, Lanes link, List<Call> calls) {
+        for (int done = 0; done < points.offsets.size(); ) {
+            int count = Math.min(4, Integer.highestOneBit(points.offsets.size() - done));
+            double[] offsets = new double[3 * 4];
+            for (int k = 0; k < count; k++) {
+                System.arraycopy(points.offsets.get(done + k), 0, offsets, 3 * k, 3);
+            }
+            Group group = count == 4 ? Group.FOUR : count == 2 ? Group.TWO : Group.ONE;
+            calls.add(RolloutKernels.points(
+                    new Call(), group, points.order, link, offsets, points.out.from(done * points.order.pointWidth())));
+            done += count;
+        }
     }
 
     private Call call(Step step, Lanes parent, Lanes out) {

@@ -1,10 +1,13 @@
 package io.github.kinelane.internal.rotation;
 
 import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.copy.Rule;
 import io.github.kinelane.internal.frame.Matrices;
+import io.github.kinelane.internal.generated.Constraint;
 import io.github.kinelane.internal.generated.EulerAxes;
 import io.github.kinelane.internal.generated.Notation;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** A parametrisation as the kernels take it. {@code order} means something for Euler angles alone. */
 public final class Form {
@@ -16,6 +19,8 @@ public final class Form {
     /** Euler angles' three axes, in intrinsic order. */
     final double[] axes = new double[9];
 
+    private final @Nullable Rule rule;
+
     public Form(String name, Notation notation, double... identity) {
         this(name, notation, EulerAxes.XYZ, identity);
     }
@@ -25,6 +30,7 @@ public final class Form {
         this.notation = notation;
         this.order = order;
         this.identity = identity;
+        rule = ruleOf(notation);
     }
 
     /** Euler angles about moving axes, or about fixed ones if {@code extrinsic}. */
@@ -50,19 +56,32 @@ public final class Form {
         return notation == Notation.QUATERNION;
     }
 
-    /** Normalises parameters in place, or throws if they are no rotation. */
-    public void clean(double[] p) {
-        switch (notation) {
-            case QUATERNION -> Checks.normalise("a quaternion", p, 0, 4);
-            case LINEAR -> Checks.normalise("a set of linear parameters", p, 0, 4);
-            case MATRIX -> Matrices.orthonormalise(p);
-            case AXIS_ANGLE -> {
-                if (p[0] == 0 && p[1] == 0 && p[2] == 0 && p[3] == 0) {
-                    p[0] = 1;
-                }
-                Checks.normalise("an axis", p, 0, 3);
-            }
-            case ROTATION_VECTOR, RODRIGUES, CRV, INTRINSIC_EULER, EXTRINSIC_EULER -> {}
+    /** What makes the parameters a rotation, or null if any finite numbers are one. */
+    public @Nullable Rule rule() {
+        return rule;
+    }
+
+    private static @Nullable Rule ruleOf(Notation notation) {
+        return switch (notation) {
+            case QUATERNION -> Rule.quaternion("a quaternion", 0);
+            case LINEAR -> Rule.quaternion("a set of linear parameters", 0);
+            case MATRIX -> new Rule(Constraint.ORTHONORMAL, 0, Matrices::orthonormalise);
+            case AXIS_ANGLE -> new Rule(Constraint.UNIT_AXIS, 0, Form::cleanAxis);
+            case ROTATION_VECTOR, RODRIGUES, CRV, INTRINSIC_EULER, EXTRINSIC_EULER -> null;
+        };
+    }
+
+    private static void cleanAxis(double[] p, double slack) {
+        if (p[0] == 0 && p[1] == 0 && p[2] == 0 && p[3] == 0) {
+            p[0] = 1;
+        }
+        Checks.normalise("an axis", p, 0, 3, slack);
+    }
+
+    /** Normalises a single rotation's parameters in place, or throws if they are no rotation. */
+    void clean(double[] p) {
+        if (rule != null) {
+            rule.cleaner().accept(p, Checks.ROUNDING);
         }
     }
 }

@@ -1,6 +1,7 @@
 package io.github.kinelane.internal.scene;
 
 import io.github.kinelane.Order;
+import io.github.kinelane.internal.copy.Moves;
 import io.github.kinelane.internal.generated.BinaryOperation;
 import io.github.kinelane.internal.generated.FrameKernels;
 import io.github.kinelane.internal.generated.UnaryOperation;
@@ -147,11 +148,11 @@ public final class Levels implements Task {
      */
     @Override
     public void run(Workspace space, int from, int to) {
-        Lanes parents = space.tile(0, locals.floats);
+
         for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
             int first = Plan.tileStart(start);
             int end = Plan.tileEnd(start, to);
-            parents.gather(start - first, worlds, parentPlaces, start, end, locals.width);
+            Moves.gather(space, worlds, parentPlaces, parentSlot, locals.width, start, end);
             for (int shift = 0; shift < fan * rangeLength; shift += rangeLength) {
                 compose.runTile(space, first + shift, start + shift, end + shift);
             }

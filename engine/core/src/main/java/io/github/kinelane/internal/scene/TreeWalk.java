@@ -22,8 +22,6 @@ public final class TreeWalk extends Spares.Spare implements Task {
     private static final Tree NO_TREE = new Tree();
     private static final Tree.Local IDENTITY =
             new Tree.Single(Arrays.copyOf(Pose.IDENTITY.numbers(), FrameLayout.WIDTH));
-    private static final Lanes[] DOUBLE_SLOTS = {Lanes.slot(0, false), Lanes.slot(1, false)};
-    private static final Lanes[] FLOAT_SLOTS = {Lanes.slot(0, true), Lanes.slot(1, true)};
 
     private final List<Lanes> outputs = new ArrayList<>();
     private Tree tree = NO_TREE;
@@ -87,14 +85,15 @@ public final class TreeWalk extends Spares.Spare implements Task {
     private void composePath(Workspace space, int from, int to) {
         int ancestor = tree.commonAncestor(node, observer);
         Lanes out = outputs.get(0);
-        Lanes[] slots = out.floats ? FLOAT_SLOTS : DOUBLE_SLOTS;
-        composeBranch(space, node, ancestor, slots[0], from, to);
+        Lanes branch = Lanes.slot(0, out.floats);
+        Lanes observerBranch = Lanes.slot(1, out.floats);
+        composeBranch(space, node, ancestor, branch, from, to);
         if (observer == ancestor) {
-            FrameKernels.unary(space.call, UnaryOperation.COPY, order, slots[0], out)
+            FrameKernels.unary(space.call, UnaryOperation.COPY, order, branch, out)
                     .run(space, from, to);
         } else {
-            composeBranch(space, observer, ancestor, slots[1], from, to);
-            FrameKernels.binary(space.call, BinaryOperation.RELATIVE, order, slots[0], slots[1], out)
+            composeBranch(space, observer, ancestor, observerBranch, from, to);
+            FrameKernels.binary(space.call, BinaryOperation.RELATIVE, order, branch, observerBranch, out)
                     .run(space, from, to);
         }
     }

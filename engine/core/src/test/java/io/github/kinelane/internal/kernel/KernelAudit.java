@@ -14,10 +14,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Run in a JVM of its own: checks that every kernel's twins agree to the bit, and that warm ones allocate nothing. */
 public final class KernelAudit {
     private static final int[] SIZES = {0, 1, 7, 8, 9, 1023, 4097};
+    /** Within every size above zero. */
+    private static final int[] INDICES =
+            IntStream.range(0, 4097).map(k -> k / 2).toArray();
+
     private static final int LANES = Integer.getInteger("lanes", 0);
     private static final double[] AWKWARD = {0, -0.0, 1e-300, 3e7, -1e22, 1e300, Double.NaN, Double.POSITIVE_INFINITY};
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -61,7 +66,7 @@ public final class KernelAudit {
         // Each kernel is heated mostly by waiting for the JIT, so two at once go faster.
         all.parallelStream().forEach(twins -> {
             twins.heat();
-            if (twins.canCompile() && !twins.isVector()) {
+            if (twins.kernel.vectors != Kernel.Vectors.NONE && twins.canCompile() && !twins.isVector()) {
                 System.out.println(twins.kernel + " was not compiled");
                 System.exit(1);
             }
@@ -70,7 +75,7 @@ public final class KernelAudit {
 
         audit.checkGarbage(all);
         for (Twins twins : all) {
-            if (!twins.canCompile()) {
+            if (twins.kernel.vectors != Kernel.Vectors.NONE && !twins.canCompile()) {
                 twins.switchTo(twins.kernel.load(twins.floats, true));
             }
             audit.checkBits(twins);
@@ -133,7 +138,10 @@ public final class KernelAudit {
     }
 
     private static Call bind(Twins twins, Lanes[] operands, double[] uniforms) {
-        Call call = new Call().start(twins.kernel).uniforms(uniforms, uniforms.length);
+        Call call = new Call()
+                .start(twins.kernel)
+                .uniforms(uniforms, uniforms.length)
+                .indexedBy(INDICES);
         Arrays.stream(operands, 0, twins.kernel.operands).forEach(call::with);
         return call;
     }

@@ -1,10 +1,14 @@
 package io.github.kinelane.formulas.frame;
 
+import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.compiler.graph.Catalogue;
+import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
 import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Mat3;
+import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.Vec3;
+import java.util.List;
 import java.util.function.UnaryOperator;
 
 /** Points and directions between a frame and its parent. */
@@ -33,19 +37,53 @@ public final class PointFormulas {
                 });
     }
 
+    /** Many points for each frame. The kernels that take a matrix give the bits of {@code byMatrix}. */
+    public static Catalogue manyPoints() {
+        return new Catalogue("ManyPointKernels")
+                .withFloats()
+                .add(
+                        "bySharedMatrix",
+                        f -> transform(f, MovingFrame.of(f.uniforms("frame", 19)), Mat3.of(f.uniforms("matrix", 9))))
+                .add("betweenArrays", f -> {
+                    MovingFrame frame = MovingFrame.of(f.uniforms("frame", 19));
+                    Mat3 matrix = Mat3.of(frame.q());
+                    f.input("points", Access.INTERLEAVED);
+                    f.output(
+                            "out",
+                            Access.INTERLEAVED,
+                            moved(f, frame, matrix::times, matrix.transposed()::times)
+                                    .r()
+                                    .lanes());
+                })
+                // A row of the table has a frame's position, and then its matrix.
+                .add("byIndexedMatrix", f -> {
+                    List<Expr> row = f.input("table", Access.INDEXED_ROWS);
+                    Mat3 matrix = Mat3.of(row.subList(3, 12));
+                    MovingFrame frame = MovingFrame.pose(Vec3.of(row), Quat.IDENTITY);
+                    f.output(
+                            "out",
+                            moved(f, frame, matrix::times, matrix.transposed()::times)
+                                    .r());
+                });
+    }
+
     private static void transform(Formula f, MovingFrame frame, Mat3 matrix) {
         transform(f, frame, matrix::times, matrix.transposed()::times);
     }
 
     private static void transform(
             Formula f, MovingFrame frame, UnaryOperator<Vec3> rotate, UnaryOperator<Vec3> unrotate) {
+        f.output("out", moved(f, frame, rotate, unrotate).lanes(FrameFormulas.order(f)));
+    }
+
+    private static MovingPoint moved(
+            Formula f, MovingFrame frame, UnaryOperator<Vec3> rotate, UnaryOperator<Vec3> unrotate) {
         MovingPoint p = MovingPoint.of(f.input("points"));
-        MovingPoint moved = switch (f.variant("mapping", Mapping.class)) {
+        return switch (f.variant("mapping", Mapping.class)) {
             case POINTS_TO_PARENT -> frame.origin().plus(frame.carry(p).map(rotate));
             case POINTS_TO_LOCAL -> frame.uncarry(p.minus(frame.origin()).map(unrotate));
             case DIRECTIONS_TO_PARENT -> frame.carry(p).map(rotate);
             case DIRECTIONS_TO_LOCAL -> frame.uncarry(p.map(unrotate));
         };
-        f.output("out", moved.lanes(FrameFormulas.order(f)));
     }
 }

@@ -1,0 +1,43 @@
+package io.github.kinelane.internal.copy;
+
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Workspace;
+
+/** How some lanes show themselves to callers as items of plain numbers. Ranges have been checked. */
+public abstract class Exchange {
+    public final Lanes lanes;
+
+    /** The numbers that a caller sees of each item. */
+    public final int width;
+
+    protected Exchange(Lanes lanes, int width) {
+        this.lanes = lanes;
+        this.width = width;
+    }
+
+    /** Throws if any of the items is not fit to be taken. Writes nothing. */
+    protected abstract Verdict survey(Workspace space, Outside source, int from, int to);
+
+    /** Takes items that passed their survey. */
+    protected abstract void take(Workspace space, Outside source, int from, int to, Verdict verdict);
+
+    protected abstract void give(Workspace space, Outside target, int from, int to);
+
+    /** Checks and takes one item. */
+    public void set(int index, double[] numbers) {
+        try (Copier copier = Copier.borrow()) {
+            copier.arrayIn(numbers, 0, this, index, index + 1);
+        }
+    }
+
+    public void get(int index, double[] out) {
+        try (Copier copier = Copier.borrow()) {
+            copier.arrayOut(this, index, index + 1, out, 0);
+        }
+    }
+
+    /** The largest magnitude that the lanes can hold. */
+    protected final double limit() {
+        return lanes.floats ? Float.MAX_VALUE : Double.MAX_VALUE;
+    }
+}

@@ -1,0 +1,14 @@
+package io.github.kinelane.internal.copy;
+
+/** What items that passed their checks need on their way in, from least to most. */
+public enum Verdict {
+    CLEAN,
+    /** Some need normalising, which a kernel can do. */
+    UNTIDY,
+    /** Some must go one at a time. */
+    AWKWARD;
+
+    public Verdict worse(Verdict other) {
+        return compareTo(other) >= 0 ? this : other;
+    }
+}

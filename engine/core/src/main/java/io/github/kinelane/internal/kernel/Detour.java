@@ -1,0 +1,36 @@
+package io.github.kinelane.internal.kernel;
+
+/**
+ * The way to items that do not lie in blocks. Kernels reach them through a tile: a range here lies within one tile, and
+ * each item has its usual place in the slot.
+ */
+public interface Detour {
+    /** Throws if an item of the range does not exist. */
+    default void check(int from, int to) {}
+
+    /** Whether writing some items of other lanes on the same storage could change different items of these. */
+    default boolean isDisturbedBy(Lanes written) {
+        return false;
+    }
+
+    /** Brings the first lanes of some items into a slot. It may use the workspace's inner call and window. */
+    void load(Workspace space, int from, int to, int width, Lanes slot);
+
+    /** The reverse of {@link #load}. */
+    void store(Workspace space, int from, int to, int width, Lanes slot);
+
+    default void getItem(int item, double[] values, int width, boolean floats) {
+        check(item, item + 1);
+        try (Workspace space = Dispatcher.SCALAR.open()) {
+            load(space, item, item + 1, width, Lanes.slot(0, floats));
+            space.tile(Lanes.slot(0, floats)).getItem(item % Plan.TILE, values, width);
+        }
+    }
+
+    default void setItem(int item, double[] values, int width, boolean floats) {
+        try (Workspace space = Dispatcher.SCALAR.open()) {
+            space.tile(Lanes.slot(0, floats)).setItem(item % Plan.TILE, values, width);
+            store(space, item, item + 1, width, Lanes.slot(0, floats));
+        }
+    }
+}
