@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.job;
 import io.github.kinelane.Basis;
 import io.github.kinelane.Frame;
 import io.github.kinelane.Jacobian;
+import io.github.kinelane.MatrixOrder;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
@@ -14,7 +15,6 @@ import io.github.kinelane.io.internal.table.TableWriter;
 import io.github.kinelane.io.internal.table.Type;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -55,15 +55,17 @@ public record JacobianJob(Context context, Robot robot, String link, Basis basis
 
     private static List<Column> lines(Jacobian jacobian, int rows, int linesEach) {
         int columns = jacobian.columns().size();
+        double[][] matrices = new double[TWIST.size() * columns][rows];
+        double[][] biases = new double[TWIST.size()][rows];
+        jacobian.matrices(MatrixOrder.ROW_MAJOR).copyTo(matrices, 0, 0, rows);
+        jacobian.biases().copyTo(biases, 0, 0, rows);
         double[][] lines = new double[TWIST.size()][rows * linesEach];
-        double[] matrix = new double[TWIST.size() * columns];
-        double[] drift = new double[TWIST.size()];
-        for (int row = 0; row < rows; row++) {
-            jacobian.getRowMajor(row, matrix);
-            jacobian.getBias(row, drift);
-            for (int k = 0; k < lines.length; k++) {
-                System.arraycopy(matrix, k * columns, lines[k], row * linesEach, columns);
-                Arrays.fill(lines[k], row * linesEach + columns, (row + 1) * linesEach, drift[k]);
+        for (int k = 0; k < lines.length; k++) {
+            for (int line = 0; line < linesEach; line++) {
+                double[] values = line < columns ? matrices[k * columns + line] : biases[k];
+                for (int row = 0; row < rows; row++) {
+                    lines[k][row * linesEach + line] = values[row];
+                }
             }
         }
         return Column.of(lines);

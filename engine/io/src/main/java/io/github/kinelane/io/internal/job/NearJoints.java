@@ -4,7 +4,6 @@ import io.github.kinelane.JointPool;
 import io.github.kinelane.io.internal.table.JointReader;
 import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
-import java.util.stream.IntStream;
 
 /** The joints to stay near: a row for each target, or one row for all. */
 final class NearJoints {
@@ -22,8 +21,9 @@ final class NearJoints {
         int read = single ? count : reader.read(pool).count();
         if (first && read == 1) {
             single = true;
-            double[] only = pool.get(0, new double[pool.width()]);
-            IntStream.range(1, pool.size()).forEach(row -> pool.set(row, only));
+            for (int filled = 1; filled < pool.size(); filled *= 2) {
+                pool.copyFrom(pool, 0, filled, Math.min(filled, pool.size() - filled));
+            }
         } else if (read != count) {
             throw reader.source()
                     .error(

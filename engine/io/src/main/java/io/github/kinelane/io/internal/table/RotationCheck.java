@@ -3,9 +3,13 @@ package io.github.kinelane.io.internal.table;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.io.DataException;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Refuses rows that hold no rotation, and warns once if one is far from normalised. */
 public final class RotationCheck {
+    private static final Pattern ITEM = Pattern.compile("item (\\d+):? (.*)");
+
     private final Source source;
     private final Consumer<String> warnings;
     private boolean warned;
@@ -15,7 +19,7 @@ public final class RotationCheck {
         this.warnings = warnings;
     }
 
-    /** For quaternions, axes and the like, whose parts are the columns. */
+    /** Checks and normalises quaternions, whose parts are the columns. */
     public void checkUnit(String what, double[][] columns, Block block) throws DataException {
         for (int row = 0; row < block.count(); row++) {
             double squared = 0;
@@ -30,32 +34,37 @@ public final class RotationCheck {
             if (Math.abs(Math.sqrt(squared) - 1) > 0.01) {
                 warnOnce(block.line(row), "the " + what + " has length " + Math.sqrt(squared));
             }
+            // Stricter than a pool, which lets more pass so that it can be restored.
+            for (int k = 0; k < columns.length && Math.abs(squared - 1) >= 1e-15; k++) {
+                columns[k][row] /= Math.sqrt(squared);
+            }
         }
     }
 
     /** Loads a block's parameters into a pool. */
     public void load(double[][] columns, Block block, RotationPool pool) throws DataException {
-        double[] given = new double[columns.length];
-        double[] stored = new double[columns.length];
+        try {
+            pool.copyFrom(columns, 0, 0, block.count());
+        } catch (IllegalArgumentException e) {
+            Matcher item = ITEM.matcher(String.valueOf(e.getMessage()));
+            throw item.matches()
+                    ? source.error(block.line(Integer.parseInt(item.group(1))), item.group(2))
+                    : source.error(0, String.valueOf(e.getMessage()));
+        }
+        if (warned) {
+            return;
+        }
+        double[][] stored = new double[columns.length][block.count()];
+        pool.copyTo(stored, 0, 0, block.count());
         for (int row = 0; row < block.count(); row++) {
-            for (int k = 0; k < given.length; k++) {
-                given[k] = columns[k][row];
-            }
-            try {
-                pool.set(row, given);
-            } catch (IllegalArgumentException e) {
-                throw source.error(
-                        block.line(row), String.valueOf(e.getMessage()).replaceFirst("^item \\d+: ", ""));
-            }
-            pool.get(row, stored);
-            double change = 0;
+            double squaredChange = 0;
             double size = 0;
-            for (int k = 0; k < given.length; k++) {
-                change = Math.hypot(change, given[k] - stored[k]);
-                size += Math.abs(given[k]);
+            for (int k = 0; k < columns.length; k++) {
+                squaredChange += (columns[k][row] - stored[k][row]) * (columns[k][row] - stored[k][row]);
+                size += Math.abs(columns[k][row]);
             }
-            if (change > 0.01 && size > 0) {
-                warnOnce(block.line(row), "the rotation is off by " + (float) change);
+            if (squaredChange > 1e-4 && size > 0) {
+                warnOnce(block.line(row), "the rotation is off by " + (float) Math.sqrt(squaredChange));
             }
         }
     }
