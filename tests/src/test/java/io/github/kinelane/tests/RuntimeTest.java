@@ -19,15 +19,21 @@ import io.github.kinelane.FrameTree;
 import io.github.kinelane.IkBatch;
 import io.github.kinelane.Jacobian;
 import io.github.kinelane.Kinelane;
+import io.github.kinelane.LinkPoint;
+import io.github.kinelane.MatrixOrder;
 import io.github.kinelane.Order;
 import io.github.kinelane.Parametrisation;
+import io.github.kinelane.Part;
 import io.github.kinelane.PointPool;
+import io.github.kinelane.Precision;
 import io.github.kinelane.RobotBatch;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.Scene;
 import io.github.kinelane.cli.Main;
-import io.github.kinelane.examples.TumblingBodies;
+import io.github.kinelane.examples.Swarm;
 import java.lang.management.ManagementFactory;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,7 +58,7 @@ class RuntimeTest {
         public static void main(String[] args) {
             Kinelane engine = Kinelane.create();
             Kinelane.create();
-            TumblingBodies world = new TumblingBodies(engine, 100);
+            Swarm world = new Swarm(engine, 100);
             if (args[0].equals("warm")) {
                 engine.warmUp(world::step);
             } else {
@@ -67,8 +73,7 @@ class RuntimeTest {
                 world.step();
             }
             long bytes = THREADS.getCurrentThreadAllocatedBytes() - before;
-            System.out.println(
-                    bytes + ";" + engine.isVectorised() + ";" + heater + ";" + world.gripperFromTarget(7, new Frame()));
+            System.out.println(bytes + ";" + engine.isVectorised() + ";" + heater + ";" + world.body(7, new Frame()));
         }
     }
 
@@ -149,6 +154,51 @@ class RuntimeTest {
         }
     }
 
+    private static void addViewCalls(Kinelane engine, FramePool frames, Map<String, Runnable> calls) {
+        int size = frames.size();
+        int[] indices = new Random(2).ints(size, 0, 50).toArray();
+        int[] runs = Arrays.stream(indices).sorted().toArray();
+        FramePool few = FramePool.allocate(50);
+        FramePool floats = FramePool.allocate(size, Order.POSE, Precision.FLOAT);
+        double[] numbers = new double[42 * size];
+        float[][] columns = new float[19][size];
+        FloatBuffer buffer = ByteBuffer.allocateDirect(64 * size).asFloatBuffer();
+        PointPool wrapped = PointPool.wrap(new double[3 * size]);
+        PointPool moving = PointPool.allocate(size, Order.ACCELERATION);
+        RobotBatch arms = Arms.puma()
+                .batch(size)
+                .points(List.of(new LinkPoint("link4", 1, 2, 3)))
+                .build();
+        Jacobian jacobian = arms.newJacobian("link6");
+        Frame frame = new Frame();
+        calls.put("arrays", () -> {
+            frames.copyTo(numbers, 0, 0, size);
+            frames.copyFrom(numbers, 0, 0, size);
+        });
+        calls.put("columns", () -> {
+            frames.copyTo(columns, 0, 0, size);
+            frames.copyFrom(columns, 0, 0, size);
+        });
+        calls.put("buffers", () -> {
+            frames.matrices(MatrixOrder.COLUMN_MAJOR).copyTo(buffer, 0, 0, size);
+            frames.matrices(MatrixOrder.COLUMN_MAJOR).copyFrom(buffer, 0, 0, size);
+        });
+        calls.put("pools", () -> floats.copyFrom(frames, 1, 0, size - 1));
+        calls.put(
+                "parts", () -> frames.part(Part.ANGULAR_VELOCITY, Basis.PARENT).copyFrom(numbers, 0, 0, size));
+        calls.put("by index", () -> engine.relative(few.at(indices), few.at(runs), frames));
+        calls.put("indexed points", () -> engine.pointsToParent(few.at(indices), wrapped, wrapped));
+        calls.put("runs", () -> engine.pointsToLocal(few.at(runs), moving, moving));
+        calls.put("wrapped", () -> engine.pointsToParent(frame, wrapped, wrapped));
+        calls.put("scatter", () -> few.part(Part.VELOCITY).scatterAdd(wrapped, indices, size));
+        calls.put("rollout", () -> {
+            engine.step(arms.joints(), 0.1);
+            engine.forward(arms);
+        });
+        calls.put(
+                "Jacobians out", () -> jacobian.matrices(MatrixOrder.ROW_MAJOR).copyTo(numbers, 0, 0, size));
+    }
+
     private static Map<String, Runnable> everyKindOfCall(Kinelane engine) {
         Random random = new Random(1);
         int size = 9000;
@@ -170,6 +220,7 @@ class RuntimeTest {
         Map<String, Runnable> calls = new LinkedHashMap<>();
         calls.put("compose", () -> engine.compose(frame, frames, frames.upTo(Order.POSE)));
         calls.put("points", () -> engine.pointsToParent(frames.usingMatrix(), points, points));
+        addViewCalls(engine, frames, calls);
         calls.put("tree", () -> engine.relative(tree, 1, FrameTree.ROOT, frames));
         calls.put("forward", () -> engine.forward(arms));
         calls.put("jacobian", () -> engine.jacobian(jacobian));

@@ -1,7 +1,7 @@
 package io.github.kinelane.bench.measure;
 
 import io.github.kinelane.Kinelane;
-import io.github.kinelane.examples.TumblingBodies;
+import io.github.kinelane.examples.Swarm;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -15,7 +15,7 @@ public final class ColdStart {
 
     public static void main(String[] args) {
         Kinelane engine = Kinelane.create();
-        TumblingBodies world = new TumblingBodies(engine, Integer.parseInt(args[0]));
+        Swarm world = new Swarm(engine, Integer.parseInt(args[0]));
         long[] nanos = new long[STEPS - 1];
         long start = System.nanoTime();
         world.step();

@@ -1,11 +1,22 @@
 package io.github.kinelane.bench.work;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.DhChain;
 import io.github.kinelane.Frame;
 import io.github.kinelane.JointType;
+import io.github.kinelane.LinkPoint;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
+import io.github.kinelane.io.Urdf;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -15,6 +26,7 @@ public final class Data {
     static final int CHILDREN = 1;
     static final int PARENTS = 2;
     static final int MAX_DEPTH = 8;
+    static final int FEW_FRAMES = 64;
 
     /** The Franka Panda's published modified DH rows: a, α in quarter turns, d, and the joint's limits. */
     private static final double[][] PANDA = {
@@ -98,6 +110,57 @@ public final class Data {
                     PANDA[k][4]);
         }
         return chain.build("panda");
+    }
+
+    /** The same arm with its hand, as a URDF describes it. */
+    public static Robot urdfPanda() {
+        try (InputStream urdf = requireNonNull(Data.class.getResourceAsStream("/panda.urdf"))) {
+            Path file = Files.write(Files.createTempFile("panda", ".urdf"), urdf.readAllBytes());
+            try {
+                return Urdf.read(file);
+            } finally {
+                Files.delete(file);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** 59 sphere centres, with as many on each link of {@link #urdfPanda} as VAMP's model has. */
+    static List<LinkPoint> spheres(Robot panda) {
+        int[] counts = {1, 4, 4, 4, 4, 12, 3, 5, 18, 2, 2};
+        List<LinkPoint> centres = new ArrayList<>();
+        for (int link = 0; link < counts.length; link++) {
+            for (int k = 0; k < counts[link]; k++) {
+                double[] p = point(centres.size());
+                centres.add(new LinkPoint(panda.links().get(link), 0.1 * p[0], 0.1 * p[1], 0.1 * p[2]));
+            }
+        }
+        return centres;
+    }
+
+    /** Items one after another. */
+    static double[] flat(int size, IntFunction<double[]> item) {
+        return IntStream.range(0, size)
+                .mapToObj(item)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    static IntFunction<double[]> items(double[] flat, int width) {
+        return k -> Arrays.copyOfRange(flat, k * width, (k + 1) * width);
+    }
+
+    static double[] poses(int stream, int size) {
+        return flat(size, k -> pose(stream, k).get(new double[7]));
+    }
+
+    /** Which of {@link #FEW_FRAMES} frames each point uses: in runs of equal length, or at random. */
+    static int[] owners(int size, boolean inRuns) {
+        SplittableRandom random = new SplittableRandom(8);
+        return IntStream.range(0, size)
+                .map(k -> inRuns ? (int) ((long) k * FEW_FRAMES / size) : random.nextInt(FEW_FRAMES))
+                .toArray();
     }
 
     public static Robot ur5() {

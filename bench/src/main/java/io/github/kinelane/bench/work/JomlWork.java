@@ -20,6 +20,9 @@ final class JomlWork {
         all.put("invert/joml", JomlWork::invert);
         all.put("points/joml", JomlWork::points);
         all.put("fk/joml", JomlWork::forward);
+        all.put("trip-fk/joml", JomlWork::tips);
+        all.put("point-runs/joml", JomlWork::runs);
+        all.put("indexed-points/joml", JomlWork::indexed);
         all.put("slerp/joml", JomlWork::slerp);
         all.put("euler/joml", JomlWork::euler);
         all.put("scene/joml", JomlWork::scene);
@@ -101,6 +104,60 @@ final class JomlWork {
                 k -> Arrays.stream(links[k])
                         .flatMapToDouble(link -> Arrays.stream(link.get(new double[12])))
                         .toArray());
+    }
+
+    private static Workload tips(int size) {
+        Robot robot = Data.panda();
+        Matrix4x3d[] origins =
+                robot.joints().stream().map(joint -> matrix(joint.origin())).toArray(Matrix4x3d[]::new);
+        double[] joints = Data.flat(size, k -> Data.joints(robot, k));
+        double[] tips = new double[12 * size];
+        Matrix4x3d link = new Matrix4x3d();
+        return new Workload(
+                () -> {
+                    for (int k = 0, at = 0; k < size; k++) {
+                        origins[0].rotateZ(joints[at++], link);
+                        for (int joint = 1; joint < origins.length; joint++) {
+                            link.mul(origins[joint]).rotateZ(joints[at++]);
+                        }
+                        link.get(tips, 12 * k);
+                    }
+                },
+                Data.items(tips, 12));
+    }
+
+    /** The loop knows where each run ends, and so reads no index. */
+    private static Workload runs(int size) {
+        Matrix4x3d[] transforms = matrices(Data.PARENTS, Data.FEW_FRAMES);
+        int[] ends = new int[Data.FEW_FRAMES];
+        int[] owners = Data.owners(size, true);
+        IntStream.range(0, size).forEach(k -> ends[owners[k]] = k + 1);
+        Vector3d[] points = Data.array(size, Vector3d[]::new, k -> new Vector3d(Data.point(k)));
+        Vector3d[] out = Data.array(size, Vector3d[]::new, k -> new Vector3d());
+        return new Workload(
+                () -> {
+                    for (int run = 0, k = 0; run < ends.length; run++) {
+                        Matrix4x3d transform = transforms[run];
+                        for (int end = ends[run]; k < end; k++) {
+                            transform.transformPosition(points[k], out[k]);
+                        }
+                    }
+                },
+                k -> new double[] {out[k].x, out[k].y, out[k].z});
+    }
+
+    private static Workload indexed(int size) {
+        Matrix4x3d[] transforms = matrices(Data.PARENTS, Data.FEW_FRAMES);
+        int[] owners = Data.owners(size, false);
+        Vector3d[] points = Data.array(size, Vector3d[]::new, k -> new Vector3d(Data.point(k)));
+        Vector3d[] out = Data.array(size, Vector3d[]::new, k -> new Vector3d());
+        return new Workload(
+                () -> {
+                    for (int k = 0; k < size; k++) {
+                        transforms[owners[k]].transformPosition(points[k], out[k]);
+                    }
+                },
+                k -> new double[] {out[k].x, out[k].y, out[k].z});
     }
 
     private static Workload slerp(int size) {

@@ -49,11 +49,11 @@ public final class KinelaneWork {
         all.put("scene/kinelane", KinelaneWork::scene);
     }
 
-    private static Kinelane vectors(int threads) {
+    static Kinelane vectors(int threads) {
         return Kinelane.builder().backend(Backend.VECTOR).threads(threads).build();
     }
 
-    private static FramePool pool(int stream, int size, Order order, Precision precision) {
+    static FramePool pool(int stream, int size, Order order, Precision precision) {
         FramePool pool = FramePool.allocate(size, order, precision);
         IntStream.range(0, size).forEach(k -> pool.set(k, Data.frame(stream, k)));
         return pool;

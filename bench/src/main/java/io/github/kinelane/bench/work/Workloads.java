@@ -16,6 +16,9 @@ public final class Workloads {
 
     static {
         KinelaneWork.register(ALL);
+        TripWork.register(ALL);
+        ManyPointWork.register(ALL);
+        PlainWork.register(ALL);
         FlatTransforms.register(ALL);
         JomlWork.register(ALL);
         EuclidWork.register(ALL);
