@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DocsTest {
     private static final Pattern BLOCK = Pattern.compile("```(java|sh)\n(.*?)```", Pattern.DOTALL);
     private static final String IMPORTS =
-            "import io.github.kinelane.*; import io.github.kinelane.io.*; import java.nio.file.*; import java.util.*; import org.joml.*;";
+            "import io.github.kinelane.*; import io.github.kinelane.io.*; import java.nio.*; import java.nio.file.*; import java.util.*; import org.joml.*;";
 
     @TempDir
     Path folder;
