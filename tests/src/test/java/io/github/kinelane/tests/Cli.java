@@ -41,7 +41,11 @@ record Cli(int status, String out, String err) {
     }
 
     static Cli forked(List<String> options, Class<?> main, Object... args) throws Exception {
-        Process process = jvm(options, main, args).start();
+        return of(jvm(options, main, args));
+    }
+
+    static Cli of(ProcessBuilder jvm) throws Exception {
+        Process process = jvm.start();
         String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
         return new Cli(process.waitFor(), out, err);

@@ -10,12 +10,14 @@ import static io.github.kinelane.tests.Fixtures.pool;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.FrameTree;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.Parametrisation;
 import io.github.kinelane.PointPool;
+import io.github.kinelane.Precision;
 import io.github.kinelane.RobotBatch;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.Scene;
@@ -25,6 +27,7 @@ import java.util.Random;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -105,6 +108,39 @@ class ThreadsTest {
         for (int step = 0; step < 20_000; step++) {
             ENGINE.step(frames, 0.01, from, to);
             ENGINE.pointsToParent(frames.usingMatrix(), points, points, from, to);
+        }
+    }
+
+    @Test
+    void aReaderOfOneMatrixLeavesNoStaleOnesForAnother() throws Exception {
+        FramePool frames = FramePool.allocate(4096, Order.POSE);
+        PointPool along = PointPool.repeating(4096, Precision.DOUBLE, 1, 0, 0);
+        PointPool out = PointPool.allocate(4096, Order.POSE);
+        int rounds = 20_000;
+        AtomicInteger written = new AtomicInteger();
+        AtomicInteger read = new AtomicInteger();
+        Thread other = new Thread(() -> {
+            for (int round = 1; round <= rounds; round++) {
+                await(written, round);
+                frames.getRotationMatrixRowMajor(0, new double[9]);
+                read.set(round);
+            }
+        });
+        other.setDaemon(true);
+        other.start();
+        for (int round = 1; round <= rounds; round++) {
+            frames.fill(new Frame().setAxisAngle(0, 0, 1, round));
+            written.set(round);
+            ENGINE.pointsToParent(frames.usingMatrix(), along, out);
+            await(read, round);
+            assertEquals(Math.sin(round), out.get(4095, new double[3])[1], 1e-12);
+        }
+        other.join();
+    }
+
+    private static void await(AtomicInteger counter, int value) {
+        while (counter.get() < value) {
+            Thread.yield();
         }
     }
 }

@@ -17,6 +17,13 @@ public final class MatrixCache {
     private static final byte STALE = 0;
     private static final byte FRESH = 1;
 
+    private static final byte[] ALL_STALE = new byte[1024];
+    private static final byte[] ALL_FRESH = new byte[1024];
+
+    static {
+        Arrays.fill(ALL_FRESH, FRESH);
+    }
+
     private final Lanes frames;
 
     /** Null until the first read, so that pools whose matrices nobody reads pay nothing. */
@@ -48,19 +55,30 @@ public final class MatrixCache {
         Storage current = storage;
         current = current != null ? current : create();
         byte[] flags = current.flags;
-        for (int start = from; start < to; ) {
-            // A run of equal flags ends where the array first differs from itself shifted by one.
-            int differs = Arrays.mismatch(flags, start, to - 1, flags, start + 1, to);
-            int end = differs < 0 ? to : start + differs + 1;
-            if (flags[start] == STALE) {
-                space.run(FrameKernels.matrix(space.call, frames, current.matrices), start, end);
-                VarHandle.releaseFence();
-                Arrays.fill(flags, start, end, FRESH);
-            }
-            start = end;
+        // Other readers may freshen flags meanwhile, so only a flag that was itself seen fresh is passed over. Two
+        // readers
+        // that refresh the same frame write the same numbers.
+        for (int start = skip(flags, ALL_FRESH, from, to); start < to; ) {
+            int end = skip(flags, ALL_STALE, start + 1, to);
+            space.run(FrameKernels.matrix(space.call, frames, current.matrices), start, end);
+            VarHandle.releaseFence();
+            Arrays.fill(flags, start, end, FRESH);
+            start = skip(flags, ALL_FRESH, end, to);
         }
         VarHandle.acquireFence();
         return current.matrices;
+    }
+
+    /** The first place where the flags differ from those given, or {@code to}. */
+    private static int skip(byte[] flags, byte[] alike, int from, int to) {
+        for (int start = from; start < to; start += alike.length) {
+            int count = Math.min(alike.length, to - start);
+            int differs = Arrays.mismatch(flags, start, start + count, alike, 0, count);
+            if (differs >= 0) {
+                return start + differs;
+            }
+        }
+        return to;
     }
 
     private synchronized Storage create() {
