@@ -356,7 +356,7 @@ public final class Frame implements Frames {
     }
 
     private Frame setAngular(String what, AngularRate rate, Basis basis, double x, double y, double z) {
-        if (basis != Basis.PARENT) {
+        if (!Checks.isParent(basis)) {
             return setVector(what, start(rate), x, y, z);
         }
         Checks.turnable(what, 0, x, y, z);
@@ -386,7 +386,7 @@ public final class Frame implements Frames {
     }
 
     private double[] inBasis(Basis basis, double[] local) {
-        if (basis == Basis.PARENT) {
+        if (Checks.isParent(basis)) {
             FrameSingles.vectorToParent(values, local, local);
         }
         return local;

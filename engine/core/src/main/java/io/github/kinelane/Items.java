@@ -183,11 +183,15 @@ public class Items {
     }
 
     private void checkColumns(Object[] columns, int offset, int first, int count) {
-        if (columns.length != width()) {
+        if (Checks.given("the array of columns", columns).length != width()) {
             throw new IllegalArgumentException("the pool has " + width() + " columns, not " + columns.length);
         }
         Checks.range(first, first + count, size());
-        for (Object column : columns) {
+        for (int k = 0; k < columns.length; k++) {
+            Object column = columns[k];
+            if (column == null) {
+                throw new NullPointerException("column " + k + " of the " + columns.length + " is null");
+            }
             checkCopy(
                     column instanceof float[] floats ? floats.length : ((double[]) column).length,
                     offset,

@@ -8,6 +8,7 @@ import io.github.kinelane.internal.rotation.Form;
 import io.github.kinelane.internal.rotation.RotationPlanner;
 import io.github.kinelane.internal.rotation.SingleRotations;
 import io.github.kinelane.internal.rotation.Tangents;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import java.util.Map;
 public final class Parametrisation {
 
     private static final Map<String, Parametrisation> BY_NAME = new LinkedHashMap<>();
+    private static final Map<String, Parametrisation> BY_AXES = new HashMap<>();
 
     /** The unit quaternion (cos φ/2, n sin φ/2). */
     public static final Parametrisation QUATERNION_WXYZ =
@@ -73,12 +75,16 @@ public final class Parametrisation {
     private static Parametrisation register(String columns, Form form) {
         Parametrisation parametrisation = new Parametrisation(columns, form);
         BY_NAME.put(form.name, parametrisation);
+        if (form.name.startsWith("euler:")) {
+            BY_AXES.put(form.name.substring("euler:".length()), parametrisation);
+        }
         return parametrisation;
     }
 
     /** Three angles about axes such as "ZYX": upper case for moving (intrinsic) axes, lower case for fixed ones. */
     public static Parametrisation euler(String axes) {
-        return named("euler:" + axes);
+        Parametrisation form = BY_AXES.get(axes);
+        return form != null ? form : named("euler:" + axes);
     }
 
     /** The parametrisation whose {@link #toString} is the name given. */

@@ -41,7 +41,7 @@ public final class Scene {
     public Scene(int capacity, Order order, Precision precision) {
         this.order = order;
         this.precision = precision;
-        levels = new Levels(order, precision == Precision.FLOAT);
+        levels = new Levels(order, precision.isFloat());
         grow(Pool.checkSize(capacity));
         handlesByName = new Object2LongHashMap<>(2 * capacity, 0.65f, ROOT);
         namesBySlot = new Int2ObjectHashMap<>(2 * capacity, 0.65f);
@@ -146,6 +146,11 @@ public final class Scene {
         checkBulk(frames, locals);
         locals.checkHolds("the pool", order);
         locals.lanes.check(0, locals.size());
+        for (int k = 0; k < locals.size(); k++) {
+            if (!locals.upTo(order).isValid(k)) {
+                throw new IllegalArgumentException("item " + k + " of the pool is not finite");
+            }
+        }
         for (int k = 0; k < locals.size(); k++) {
             if (locals.lanes.detour == null) {
                 levels.locals.copyItem(place(frames[k]), locals.lanes, k, order.frameWidth());

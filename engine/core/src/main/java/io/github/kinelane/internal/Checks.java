@@ -1,5 +1,6 @@
 package io.github.kinelane.internal;
 
+import io.github.kinelane.Basis;
 import io.github.kinelane.Order;
 import org.jspecify.annotations.Nullable;
 
@@ -155,5 +156,9 @@ public final class Checks {
     private static IndexOutOfBoundsException badIndex(int index, int size, int place) {
         return new IndexOutOfBoundsException(
                 "Index " + index + " out of bounds for length " + size + ", at place " + place + " of the indices");
+    }
+
+    public static boolean isParent(Basis basis) {
+        return given("the basis", basis) == Basis.PARENT;
     }
 }

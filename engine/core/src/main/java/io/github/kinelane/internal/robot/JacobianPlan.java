@@ -3,6 +3,7 @@ package io.github.kinelane.internal.robot;
 import io.github.kinelane.Basis;
 import io.github.kinelane.JointType;
 import io.github.kinelane.Order;
+import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.frame.FrameLayout;
 import io.github.kinelane.internal.frame.Pose;
 import io.github.kinelane.internal.frame.Vectors;
@@ -45,7 +46,7 @@ public final class JacobianPlan {
 
     public JacobianPlan(RobotState moving, String link, Basis basis, Pose point) {
         this.link = link;
-        this.basis = basis;
+        this.basis = Checks.given("the basis", basis);
         this.point = point;
         state = new RobotState(moving.model(), moving.joints(), moving.order(), moving.jointFrames(), null);
         tip = state.allocate(FrameLayout.POSE);

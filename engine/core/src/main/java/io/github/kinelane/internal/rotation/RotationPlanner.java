@@ -2,6 +2,7 @@ package io.github.kinelane.internal.rotation;
 
 import io.github.kinelane.Basis;
 import io.github.kinelane.Order;
+import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.frame.FrameLayout;
 import io.github.kinelane.internal.generated.Notation;
 import io.github.kinelane.internal.generated.QuaternionKernels;
@@ -126,7 +127,7 @@ public final class RotationPlanner {
     public static Sequence toAngular(
             Sequence calls, RotationLanes rotations, Order derivative, Basis basis, Lanes out) {
         rotations.toAngular(calls.next(), derivative, out);
-        if (basis == Basis.PARENT) {
+        if (Checks.isParent(basis)) {
             Lanes q = quaternions(calls, rotations, FIRST);
             RotationKernels.rotate(calls.next(), q, /* vector= */ out, out);
         }
@@ -136,11 +137,11 @@ public final class RotationPlanner {
     /** The first derivative from ω, or the second from α. */
     public static Sequence fromAngular(
             Sequence calls, RotationLanes rotations, Order derivative, Basis basis, Lanes angular) {
-        if (basis == Basis.PARENT) {
+        if (Checks.isParent(basis)) {
             Lanes q = quaternions(calls, rotations, FIRST);
             RotationKernels.unrotate(calls.next(), q, /* vector= */ angular, OMEGA);
         }
-        rotations.fromAngular(calls.next(), derivative, basis == Basis.PARENT ? OMEGA : angular);
+        rotations.fromAngular(calls.next(), derivative, Checks.isParent(basis) ? OMEGA : angular);
         return calls;
     }
 

@@ -70,7 +70,7 @@ public final class Tangents extends Spares.Spare {
                     one.vector);
             one.run(calls);
             one.getVector(column);
-            if (basis == Basis.PARENT) {
+            if (Checks.isParent(basis)) {
                 // (A T)˙ = A (Ṫ + ω × T)
                 for (int row = 0; row < 3; row++) {
                     column[row] += omega[(row + 1) % 3] * plain[(row + 2) % 3 * n + k]
