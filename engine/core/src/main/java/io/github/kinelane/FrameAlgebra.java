@@ -94,7 +94,11 @@ final class FrameAlgebra {
         Wrapped target = Wrapped.dense(out.lanes);
         if (source != null && target != null) {
             ManyPointKernels.betweenArrays(
-                    space.call, mapping, source.through(space.window), frame.values, target.through(space.otherWindow));
+                    space.call,
+                    mapping,
+                    source.through(space.window()),
+                    frame.values,
+                    target.through(space.otherWindow()));
         } else {
             PointKernels.bySharedFrame(space.call, mapping, out.order(), points.lanes, frame.values, out.lanes);
         }

@@ -81,9 +81,16 @@ public final class Kinelane implements AutoCloseable {
         return new Builder();
     }
 
-    /** The back end in use and why, in words. */
+    /** What is running now and why, in words. */
     public String describe() {
-        return description;
+        if (dispatcher.mode == Mode.SCALAR) {
+            return description;
+        }
+        int behind = Heater.behind();
+        String advice = Platform.advice();
+        return description
+                + (behind == 0 ? "" : "; kernels that run scalar for now: " + behind)
+                + (advice == null ? "" : "; " + advice);
     }
 
     /** Runs {@code work} once, then blocks until the kernels that it used run as vector code, where they can. */
@@ -94,9 +101,12 @@ public final class Kinelane implements AutoCloseable {
         }
     }
 
-    /** Whether every kernel that has been used so far now runs as vector code. */
+    /**
+     * Whether every kernel that has been used so far now runs as vector code. The JVM may throw compiled code away; the
+     * next calls of it notice, and this is then false until it is back.
+     */
     public boolean isVectorised() {
-        return dispatcher.mode != Mode.SCALAR && Heater.allWarm();
+        return dispatcher.mode != Mode.SCALAR && Heater.behind() == 0;
     }
 
     /** Ends the worker threads, if there are any. Later calls run on their callers. */

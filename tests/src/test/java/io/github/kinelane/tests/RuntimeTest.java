@@ -108,7 +108,11 @@ class RuntimeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"-Dnothing=1,--add-modules jdk.incubator.vector", "-XX:TieredStopAtLevel=1,C2"})
+    @CsvSource({
+        "-Dnothing=1,--add-modules jdk.incubator.vector",
+        "-XX:TieredStopAtLevel=1,C2",
+        "-XX:CompilationMode=quick-only,C2"
+    })
     void whereVectorsCannotRunItSaysWhyOnce(String option, String reason) throws Exception {
         Cli run = Cli.forked(reason.equals("C2") ? List.of(VECTORS, option) : List.of(option), Loop.class, "warm", 50);
         assertEquals(1, run.err().lines().filter(line -> line.contains(reason)).count(), run.err());
@@ -237,6 +241,11 @@ class RuntimeTest {
                         .invert()
                         .setAxisAngle(1, 2, 3, 40)
                         .setAngularVelocity(Basis.PARENT, 1, 2, 3));
+        calls.put(
+                "look-ups",
+                () -> assertEquals(
+                        Parametrisation.BRYANT_ZYX.size(),
+                        jacobian.columns().size() - Parametrisation.euler("zxz").size()));
         calls.put("single rotation", () -> Parametrisation.CRV.tangentRate(numbers, numbers, Basis.PARENT, numbers));
         calls.put("scene", () -> {
             long top = scene.add(Scene.ROOT, frame, "top");

@@ -79,7 +79,7 @@ public final class Generator {
         Program doubles = passes(name, new Program(formula, Real.DOUBLE));
         int floatPasses =
                 floats ? passes(name, new Program(formula, Real.FLOAT)).passes.size() : 0;
-        return "new Kernel(%s.class, \"%s\", new int[] {%s}, %sL, %s, Kernel.Vectors.%s, %s, %s)"
+        return "new Kernel(%s.class, \"%s\", new int[] {%s}, %sL, %s, Kernel.Vectors.%s, %s, %s, %s)"
                 .formatted(
                         catalogue.className(),
                         name,
@@ -89,6 +89,7 @@ public final class Generator {
                         formula.outputBits(),
                         formula.uniformCount(),
                         !doubles.hasVectors() ? "NONE" : doubles.usesMasks() ? "MASKED" : "PLAIN",
+                        doubles.operations(),
                         doubles.passes.size(),
                         floatPasses);
     }

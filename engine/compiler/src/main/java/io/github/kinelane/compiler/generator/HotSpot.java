@@ -2,6 +2,8 @@ package io.github.kinelane.compiler.generator;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What generated code does only because of how HotSpot compiles it, each with its reason. */
 final class HotSpot {
@@ -80,12 +82,29 @@ final class HotSpot {
                 .formatted(vector, real == Real.FLOAT ? "Int" : "Long", shuffle, real.title);
     }
 
-    /**
-     * C2 boxes a reinterpretation if it reaches its inlining limit in the middle of one. So wide kernels do without,
-     * and so does the fresh copy of a class, with which the heater tries again.
-     */
+    /** Only narrow kernels gain, and the heater's last try does without. */
     static String asBits(int width) {
-        return "private static final boolean AS_BITS = %s && !java.lang.invoke.MethodHandles.lookup().lookupClass().isHidden();\n"
-                .formatted(width <= 7);
+        return "private static final boolean AS_BITS = %s && ATTEMPT < 2;\n".formatted(width <= 7);
+    }
+
+    /** Which of the heater's tries at a vector class this copy of it is. */
+    static final String ATTEMPT =
+            "private static final int ATTEMPT = attempt(java.lang.invoke.MethodHandles.lookup());\n";
+
+    /**
+     * Past a count of nodes, C2 puts inlining off until later, and may box the one operation that it was in the middle
+     * of. Which that is depends on the profiles of the JDK's own methods, so a mere copy of the class would fail alike.
+     * Each try therefore starts with other dead code, which moves the place.
+     */
+    static String padding(Real real) {
+        String dead = "SPECIES.zero().length(); " + broadcast(real, "0") + ".length();";
+        return IntStream.range(0, 3)
+                .mapToObj(bit -> "if ((ATTEMPT >> %s & 1) != 0) { %s }\n".formatted(bit, dead.repeat(bit + 1)))
+                .collect(Collectors.joining());
+    }
+
+    /** Before a loop, C2 checks all of its bounds in long arithmetic, which takes longer than one item does. */
+    static String oneOrLoop(Signature one, Signature loop) {
+        return "if (to - from == 1 && Platform.FUSED) " + one.forward() + "\nelse " + loop.forward();
     }
 }

@@ -58,9 +58,11 @@ final class PassWriter {
                         new Signature.Variable("Object", "scratch"),
                         new Signature.Variable("int", "from"),
                         new Signature.Variable("int", "to")));
+        Signature one = loop.named("one");
         return constants(program.real, "1")
                 + HotSpot.fusedOrNot(loop, dialect -> new PassWriter(program, pass, dialect).loop())
-                + run(loop.forward());
+                + one.define(new PassWriter(program, pass, Dialect.FUSED).once())
+                + run(HotSpot.oneOrLoop(one, loop));
     }
 
     /** The members of the class that runs a pass on a vector of items at a time. */
@@ -68,8 +70,11 @@ final class PassWriter {
         Real real = program.real;
         return "private static final VectorSpecies<%s> SPECIES = Species.%sS;\n".formatted(real.title, real)
                 + constants(real, "SPECIES.length()")
+                + HotSpot.ATTEMPT
                 + transpositionConstants(program)
-                + run(HotSpot.RETURN_IF_EMPTY + new PassWriter(program, pass, Dialect.VECTOR).loop());
+                + run(HotSpot.RETURN_IF_EMPTY
+                        + HotSpot.padding(real)
+                        + new PassWriter(program, pass, Dialect.VECTOR).loop());
     }
 
     private static String constants(Real real, String length) {
@@ -87,6 +92,20 @@ final class PassWriter {
     }
 
     private String loop() {
+        String steps = writeBody();
+        if (!blockEnds.isEmpty()) {
+            loop.line("if ((i & BLOCK - 1) == BLOCK - 1) { " + blockEnds + "}");
+        }
+        return "%sfor (int i = from; i < to; %si += LENGTH) {\n%s}\n".formatted(prelude.text(0), steps, loop.text(4));
+    }
+
+    private String once() {
+        writeBody();
+        return prelude.text(0) + "int i = from;\n" + loop.text(0);
+    }
+
+    /** Returns the source that steps to the next item or vector. */
+    private String writeBody() {
         inputs(0).forEach(input -> touch(input.operand(), input.lane()));
         stores(0).forEach(store -> touch(store.operand(), store.lane()));
         prelude.line("double[] uniforms = call.uniforms;");
@@ -106,10 +125,7 @@ final class PassWriter {
         } else {
             storeEarly();
         }
-        if (!blockEnds.isEmpty()) {
-            loop.line("if ((i & BLOCK - 1) == BLOCK - 1) { " + blockEnds + "}");
-        }
-        return "%sfor (int i = from; i < to; %si += LENGTH) {\n%s}\n".formatted(prelude.text(0), steps, loop.text(4));
+        return steps;
     }
 
     private void touch(int operand, int lane) {

@@ -64,6 +64,17 @@ final class Program {
                 || passes.stream().flatMap(List::stream).anyMatch(e -> e.op().isChoice());
     }
 
+    /** About how many vector operations an item's vector takes, loads and stores included. */
+    int operations() {
+        int shuffling = Transposition.of(this).stream()
+                .mapToInt(Transposition::operations)
+                .sum();
+        return shuffling
+                + IntStream.range(0, passes.size())
+                        .map(pass -> (int) cost(pass))
+                        .sum();
+    }
+
     /** The values that the last pass must end with. */
     List<Expr> roots() {
         return Stream.concat(

@@ -115,4 +115,8 @@ final class Transposition {
         }
         return current;
     }
+
+    int operations() {
+        return width * (stages + 3);
+    }
 }

@@ -26,7 +26,8 @@ final class Flat {
         if (fitting == null) {
             Strided.read(array, start, pitch, target, first, count, width);
         } else {
-            CopyKernels.deinterleave(space.inner, fitting, space.window.onto(array, start - first * width, 0), target)
+            CopyKernels.deinterleave(
+                            space.inner(), fitting, space.window().onto(array, start - first * width, 0), target)
                     .run(space, first, first + count);
         }
     }
@@ -38,7 +39,8 @@ final class Flat {
         if (fitting == null) {
             Strided.write(source, first, count, width, array, start, pitch, 1);
         } else {
-            CopyKernels.interleave(space.inner, fitting, source, space.window.onto(array, start - first * width, 0))
+            CopyKernels.interleave(
+                            space.inner(), fitting, source, space.window().onto(array, start - first * width, 0))
                     .run(space, first, first + count);
         }
     }
@@ -65,7 +67,8 @@ final class Flat {
         int items = count / (SPAN * block) * block;
         if (items > 0) {
             Lanes tally = Tally.start(space, floats);
-            IntakeKernels.surveySizes(space.inner, tally, space.window.onto(array, start, SPAN * block), limit, tally)
+            IntakeKernels.surveySizes(
+                            space.inner(), tally, space.window().onto(array, start, SPAN * block), limit, tally)
                     .run(space, 0, items);
             if (Tally.verdict(tally) != Verdict.CLEAN) {
                 return false;

@@ -34,7 +34,8 @@ public final class Moves {
             gatherOneByOne(space, source, indices, out, width, from, to);
         } else {
             for (int lane = 0; lane < width; lane += group(width - lane)) {
-                CopyKernels.gather(space.inner, width(group(width - lane)), source.from(lane), out.from(lane), indices)
+                CopyKernels.gather(
+                                space.inner(), width(group(width - lane)), source.from(lane), out.from(lane), indices)
                         .run(space, from, to);
             }
         }
@@ -68,8 +69,13 @@ public final class Moves {
                 Lanes target = out.from(lane);
                 Call call = adds
                         ? CopyKernels.scatterAdd(
-                                space.inner, lanes, /* source= */ terms.from(lane), /* sums= */ target, target, indices)
-                        : CopyKernels.scatter(space.inner, lanes, terms.from(lane), target, indices);
+                                space.inner(),
+                                lanes,
+                                /* source= */ terms.from(lane),
+                                /* sums= */ target,
+                                target,
+                                indices)
+                        : CopyKernels.scatter(space.inner(), lanes, terms.from(lane), target, indices);
                 call.run(space, start, end);
             }
         }
@@ -103,8 +109,8 @@ public final class Moves {
             return false;
         }
         for (int lane = 0; lane < width; lane += group(width - lane)) {
-            Window target = space.window.onto(out.array, out.offset(lane, -shift), out.stride);
-            CopyKernels.copy(space.inner, width(group(width - lane)), source.from(lane), target)
+            Window target = space.window().onto(out.array, out.offset(lane, -shift), out.stride);
+            CopyKernels.copy(space.inner(), width(group(width - lane)), source.from(lane), target)
                     .run(space, from + shift, to + shift);
         }
         return true;

@@ -97,7 +97,7 @@ public final class PoolExchange extends Exchange {
             source.read(space, start, start + count, tile, 0, Math.min(width, tile.width));
 
             IntakeKernels.surveyRotations(
-                            space.inner,
+                            space.inner(),
                             given.constraint(),
                             /* before= */ tally,
                             /* rotations= */ tile.from(given.firstLane()),
@@ -156,7 +156,7 @@ public final class PoolExchange extends Exchange {
                     lanes.floats ? space.tile(slot) : lanes,
                     lanes.floats ? start % Plan.TILE : start,
                     width);
-            IntakeKernels.normalise(space.inner, q, Rule.slack(lanes.floats), q)
+            IntakeKernels.normalise(space.inner(), q, Rule.slack(lanes.floats), q)
                     .exactly()
                     .run(space, start, end);
             if (lanes.floats) {

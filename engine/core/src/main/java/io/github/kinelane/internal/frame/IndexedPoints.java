@@ -135,7 +135,7 @@ public final class IndexedPoints extends Spares.Spare implements Task {
     private void moveEach(Workspace space, int from, int to) {
         if (order == Order.POSE) {
             ManyPointKernels.byIndexedMatrix(
-                            space.call, mapping, points, space.otherWindow.onto(table, 0, 0), out, indices)
+                            space.call, mapping, points, space.otherWindow().onto(table, 0, 0), out, indices)
                     .run(space, from, to);
             return;
         }

@@ -28,13 +28,13 @@ public final class Turned implements Detour {
 
     @Override
     public void load(Workspace space, int from, int to, int width, Lanes slot) {
-        PointKernels.byQuaternion(space.inner, outwards, Order.POSE, frames, /* points= */ stored, slot)
+        PointKernels.byQuaternion(space.inner(), outwards, Order.POSE, frames, /* points= */ stored, slot)
                 .run(space, from, to);
     }
 
     @Override
     public void store(Workspace space, int from, int to, int width, Lanes slot) {
-        PointKernels.byQuaternion(space.inner, inwards, Order.POSE, frames, /* points= */ slot, stored)
+        PointKernels.byQuaternion(space.inner(), inwards, Order.POSE, frames, /* points= */ slot, stored)
                 .exactly()
                 .run(space, from, to);
     }

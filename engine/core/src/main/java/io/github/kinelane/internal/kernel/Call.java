@@ -33,8 +33,12 @@ public final class Call implements Task {
     private boolean hasViews;
 
     public Call start(Kernel next) {
-        release();
-        kernel = next;
+        if (operands > 0) {
+            release();
+        }
+        if (kernel != next) {
+            kernel = next;
+        }
         uniformCount = 0;
         floats = false;
         size = 0;
@@ -134,10 +138,14 @@ public final class Call implements Task {
 
     @Override
     public void run(Workspace space, int from, int to) {
-        if (!hasSlots) {
+        if (hasSlots) {
+            runTiles(space, from, to);
+        } else {
             requireNonNull(kernel).twins(floats).run(space, this, from, to);
-            return;
         }
+    }
+
+    private void runTiles(Workspace space, int from, int to) {
         for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
             int end = Plan.tileEnd(start, to);
             stage(space, start, end, false);
@@ -163,7 +171,7 @@ public final class Call implements Task {
 
     /** Runs with item 0 of each slot standing for {@code firstItem}, a multiple of the block size. */
     public void runTile(Workspace space, int firstItem, int from, int to) {
-        requireNonNull(kernel).twins(floats).run(space, space.resolved.resolve(this, space, firstItem), from, to);
+        requireNonNull(kernel).twins(floats).run(space, space.resolved().resolve(this, space, firstItem), from, to);
     }
 
     private Call resolve(Call template, Workspace space, int firstItem) {

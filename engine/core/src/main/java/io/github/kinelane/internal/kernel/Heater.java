@@ -21,6 +21,7 @@ import java.util.concurrent.locks.LockSupport;
 public final class Heater {
     private static final long FIRST_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
     private static final int RETRIES = 3;
+    private static final int BOXING_ROUNDS = 10;
     private static final int EMPTY_CALLS = 250;
     private static final int LANES = 64;
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
@@ -28,7 +29,8 @@ public final class Heater {
     private static final ThreadPoolExecutor BACKGROUND =
             new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Heater::daemon);
 
-    private static volatile boolean failed;
+    /** The kernels that callers want as vectors, and that are not. */
+    static final AtomicInteger BEHIND = new AtomicInteger();
 
     private final Twins twins;
     private final int length;
@@ -48,7 +50,7 @@ public final class Heater {
     }
 
     private static Thread daemon(Runnable work) {
-        Thread thread = new Thread(work, "kinelane-heater");
+        Thread thread = new Thread(null, work, "kinelane-heater", 0, false);
         thread.setDaemon(true);
         return thread;
     }
@@ -68,9 +70,14 @@ public final class Heater {
         });
     }
 
-    /** Whether every kernel that callers have used so far has its vector twin. */
-    public static boolean allWarm() {
-        return QUEUED.get() == 0 && !failed;
+    /** How many of the kernels in use run as scalar code now, though vectors were wanted. */
+    public static int behind() {
+        return BEHIND.get();
+    }
+
+    /** What this thread has allocated, or −1 on a virtual thread. */
+    static long allocatedBytes() {
+        return THREADS.getCurrentThreadAllocatedBytes();
     }
 
     /** Blocks until the background thread has nothing left to heat, or the caller is interrupted. */
@@ -96,14 +103,13 @@ public final class Heater {
     /** Heats each pass, perhaps replacing it by a copy. False if one never compiled cleanly. */
     boolean heat(Pass[] passes) {
         for (int k = 0; k < passes.length; k++) {
-            for (int attempt = 0; !heat(passes[k], FIRST_PATIENCE_NANOS << attempt); attempt++) {
+            for (int attempt = 0; !heat(passes[k], FIRST_PATIENCE_NANOS * (attempt + 1)); attempt++) {
                 if (attempt == RETRIES) {
-                    failed = true;
-                    Platform.warnOnce("Kinelane keeps " + twins.kernel
-                            + " scalar: the JIT did not compile its vector form cleanly");
+                    Platform.warnOnce("Kinelane runs " + twins.kernel
+                            + " scalar for now: the JIT did not compile its vector form cleanly");
                     return false;
                 }
-                passes[k] = freshCopy(k);
+                passes[k] = freshCopy(k, twins.nextAttempt());
             }
         }
         return true;
@@ -113,33 +119,38 @@ public final class Heater {
      * The same pass as a new class, which the JIT starts on afresh. A large method is stuck for good if it entered tier
      * 2 while C2 was busy, because C1 then cannot compile it with profiling.
      */
-    private Pass freshCopy(int pass) {
+    private Pass freshCopy(int pass, int attempt) {
         Class<?> original = twins.kernel.load(twins.floats, true)[pass].getClass();
         try (InputStream bytes = original.getResourceAsStream(original.getSimpleName() + ".class")) {
             return MethodHandles.privateLookupIn(original, MethodHandles.lookup())
-                    .defineHiddenClass(requireNonNull(bytes).readAllBytes(), true)
+                    .defineHiddenClassWithClassData(requireNonNull(bytes).readAllBytes(), attempt, true)
                     .lookupClass()
                     .asSubclass(Pass.class)
                     .getConstructor()
                     .newInstance();
         } catch (IOException | ReflectiveOperationException e) {
-            failed = true;
+
             throw new IllegalStateException("cannot reload " + original.getName(), e);
         }
     }
 
     private boolean heat(Pass pass, long patienceNanos) {
         long deadline = System.nanoTime() + patienceNanos;
-
-        for (int round = 0; System.nanoTime() - deadline < 0; round++) {
-            long before = THREADS.getCurrentThreadAllocatedBytes();
+        long most = 0;
+        int roundsBoxing = 0;
+        for (int round = 0; System.nanoTime() - deadline < 0 && roundsBoxing < BOXING_ROUNDS; round++) {
+            long before = allocatedBytes();
             // Every way through the code is taken, since one that C2 never saw would later drop back to the
             // interpreter.
             pass.run(ordinary, ordinaryScratch, 0, Math.min(Pass.SPILL_ITEMS, 8 * length));
             pass.run(untamed, untamedScratch, 0, 2 * length);
-            if (before >= 0 && THREADS.getCurrentThreadAllocatedBytes() == before) {
+            long bytes = allocatedBytes() - before;
+            if (before >= 0 && bytes == 0) {
                 return true;
             }
+            // Far less garbage than at first means that C2 is done, and has left some vector boxed.
+            most = round == 1 ? bytes : most;
+            roundsBoxing = bytes < most / 8 ? roundsBoxing + 1 : 0;
             // Empty calls count towards the JIT's thresholds too, and make far less garbage.
             for (int k = 0; k < EMPTY_CALLS; k++) {
                 pass.run(ordinary, ordinaryScratch, 0, 0);

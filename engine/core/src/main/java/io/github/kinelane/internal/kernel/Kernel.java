@@ -15,6 +15,9 @@ public final class Kernel {
     final int uniforms;
     final Vectors vectors;
 
+    /** About how many operations the vector code does for one vector of items. */
+    final int operations;
+
     /** For each operand, its lanes up to the last one that is used. */
     final int[] widths;
 
@@ -34,6 +37,7 @@ public final class Kernel {
             long outputBits,
             int uniforms,
             Vectors vectors,
+            int operations,
             int doublePasses,
             int floatPasses) {
         this.catalogue = catalogue;
@@ -43,6 +47,7 @@ public final class Kernel {
         this.outputBits = outputBits;
         this.uniforms = uniforms;
         this.vectors = vectors;
+        this.operations = operations;
         this.doublePasses = doublePasses;
         this.floatPasses = floatPasses;
     }

@@ -1,5 +1,8 @@
 package io.github.kinelane.internal.kernel;
 
+import java.lang.constant.ConstantDescs;
+import java.lang.invoke.MethodHandles;
+
 /** One generated loop. */
 public abstract class Pass {
     /** The items that one pass of a split kernel hands to the next at a time. */
@@ -19,4 +22,14 @@ public abstract class Pass {
 
     /** Returns the item that it stopped at: {@code to}, unless a vector holds an angle that needs the scalar twin. */
     public abstract int run(Call call, Object scratch, int from, int to);
+
+    /** For a copy that the heater made of a class, which try it is; else 0. */
+    protected static int attempt(MethodHandles.Lookup own) {
+        try {
+            Integer attempt = MethodHandles.classData(own, ConstantDescs.DEFAULT_NAME, Integer.class);
+            return attempt == null ? 0 : attempt;
+        } catch (IllegalAccessException e) {
+            throw new IllegalStateException(e);
+        }
+    }
 }

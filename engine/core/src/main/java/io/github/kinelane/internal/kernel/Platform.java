@@ -24,9 +24,24 @@ public final class Platform {
         return Species.bits();
     }
 
-    /** The size of the G1 collector's regions, or 0 under any other. */
+    /** The size of arrays that the collector starts on a cache line and leaves there, or 0 if it has none. */
     static int regionBytes() {
-        return flag("UseG1GC").equals("true") ? Integer.parseInt(flag("G1HeapRegionSize")) : 0;
+        if (flag("UseG1GC").equals("true")) {
+            return Integer.parseInt(flag("G1HeapRegionSize"));
+        }
+        // ZGC gives an array of over 4 MB pages of its own. Shenandoah does so past a region, which is that small in
+        // heaps up to 8 GB.
+        boolean ownPages = flag("UseZGC").equals("true")
+                || (flag("UseShenandoahGC").equals("true")
+                        && Runtime.getRuntime().maxMemory() <= 8L << 30);
+        return ownPages ? 8 << 20 : 0;
+    }
+
+    /** What would make vector kernels faster, or null if nothing is known to. */
+    public static @Nullable String advice() {
+        return regionBytes() > 0 || flag("ObjectAlignmentInBytes").matches("64|128|256")
+                ? null
+                : "this collector leaves pools off cache lines, which -XX:+UseG1GC or -XX:ObjectAlignmentInBytes=64 would mend";
     }
 
     /** Logs the message unless one was logged before. */
@@ -51,13 +66,19 @@ public final class Platform {
     private static final class Vectors {
         static final @Nullable String OBSTACLE = findObstacle();
 
+        /** Java also picks this mode by itself when it is told never to act as a server. */
+        private static boolean isQuickOnly() {
+            return flag("CompilationMode").equals("quick-only")
+                    || System.getProperty("java.vm.info", "").contains("emulated-client");
+        }
+
         private static @Nullable String findObstacle() {
             if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
                 return "the Vector API is not enabled; start Java with --add-modules jdk.incubator.vector to go faster";
             }
             boolean stopsEarly = flag("TieredCompilation").equals("true")
                     && !flag("TieredStopAtLevel").equals("4");
-            if (!flag("UseCompiler").equals("true") || stopsEarly) {
+            if (!flag("UseCompiler").equals("true") || stopsEarly || isQuickOnly()) {
                 return "HotSpot's C2 compiler is off, and vector code is slow without it";
             }
             if (!FUSED) {

@@ -16,13 +16,18 @@ public final class Workspace extends Spares.Spare {
     public final Call call = new Call();
 
     /** For detours and copies, which may run while {@link #call} is bound. */
-    public final Call inner = new Call();
+    private final Call inner = new Call();
 
-    public final Window window = new Window();
-    public final Window otherWindow = new Window();
+    private final Window window = new Window();
+    private final Window otherWindow = new Window();
 
     /** A call whose slots have been replaced by this workspace's tiles. */
-    final Call resolved = new Call();
+    private final Call resolved = new Call();
+
+    /** Whether more than {@link #call} may hold operands. */
+    private boolean cluttered;
+
+    final Watch watch = new Watch();
 
     Mode mode = Mode.SCALAR;
 
@@ -53,9 +58,34 @@ public final class Workspace extends Spares.Spare {
 
     static Workspace borrow(Mode mode, @Nullable Workers workers) {
         Workspace space = SPARES.borrow();
-        space.mode = mode;
-        space.workers = workers;
+        // Storing a reference costs a memory fence under G1.
+        if (space.mode != mode) {
+            space.mode = mode;
+        }
+        if (workers != null) {
+            space.workers = workers;
+        }
         return space;
+    }
+
+    public Call inner() {
+        cluttered = true;
+        return inner;
+    }
+
+    public Window window() {
+        cluttered = true;
+        return window;
+    }
+
+    public Window otherWindow() {
+        cluttered = true;
+        return otherWindow;
+    }
+
+    Call resolved() {
+        cluttered = true;
+        return resolved;
     }
 
     public Mode mode() {
@@ -74,6 +104,7 @@ public final class Workspace extends Spares.Spare {
 
     /** A sequence with no calls yet. */
     public Sequence sequence() {
+        cluttered = true;
         if (sequence == null) {
             sequence = new Sequence();
         }
@@ -122,6 +153,13 @@ public final class Workspace extends Spares.Spare {
     /** Drops every operand, so that an idle workspace keeps no pool alive. */
     void release() {
         call.release();
+        if (cluttered) {
+            releaseTheRest();
+        }
+    }
+
+    private void releaseTheRest() {
+        cluttered = false;
         inner.release();
         window.array = null;
         otherWindow.array = null;
@@ -134,7 +172,9 @@ public final class Workspace extends Spares.Spare {
     @Override
     public void close() {
         release();
-        workers = null;
+        if (workers != null) {
+            workers = null;
+        }
         super.close();
     }
 }

@@ -1,0 +1,233 @@
+package io.github.kinelane.tests;
+
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import com.sun.management.ThreadMXBean;
+import io.github.kinelane.Backend;
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.FrameTree;
+import io.github.kinelane.Kinelane;
+import io.github.kinelane.Order;
+import io.github.kinelane.Parametrisation;
+import io.github.kinelane.PointPool;
+import io.github.kinelane.Precision;
+import io.github.kinelane.Robot;
+import io.github.kinelane.RobotBatch;
+import io.github.kinelane.examples.Swarm;
+import io.github.kinelane.io.Urdf;
+import java.io.File;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.WeakReference;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import javax.management.ObjectName;
+import jdk.jfr.Configuration;
+import jdk.jfr.Recording;
+
+/** The programs of {@link HostTest}. The first argument names one, and its last line of output is its result. */
+final class HostPrograms {
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    private HostPrograms() {}
+
+    public static void main(String[] args) throws Exception {
+        System.out.println(
+                switch (args[0]) {
+                    case "recording" ->
+                        disturbed(() -> new Recording(Configuration.getConfiguration("default")).start());
+                    case "flushing" -> disturbed(HostPrograms::compileOtherCode);
+                    case "virtual" -> onVirtualThreads();
+                    case "leaks" -> leaks();
+                    case "loader" -> loaderIsCollected();
+                    case "robots" -> robots();
+                    default -> Kinelane.create().describe();
+                });
+        System.exit(0);
+    }
+
+    private interface Action {
+        void run() throws Exception;
+    }
+
+    /** Steps until the kernels are back. Gives the stepping thread's garbage, and whether a loss was reported. */
+    private static String disturbed(Action disturbance) throws Exception {
+        Kinelane engine = Kinelane.create();
+        Swarm swarm = new Swarm(engine, 10_000);
+        engine.warmUp(swarm::step);
+        IntStream.range(0, 50).forEach(k -> swarm.step());
+        engine.warmUp(swarm::step);
+        disturbance.run();
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        boolean noticed = false;
+        for (int step = 0; step < 300 || !engine.isVectorised(); step++) {
+            swarm.step();
+            noticed |= !engine.isVectorised();
+        }
+        return (THREADS.getCurrentThreadAllocatedBytes() - before) + ";" + noticed;
+    }
+
+    /** Fills a small code cache while the kernels sit idle, with collections between for it to age them by. */
+    private static void compileOtherCode() throws Exception {
+        for (int round = 0; round < 200 && isCompiled("MotionKernels_step_ACCELERATION_DoubleVector"); round++) {
+            try (URLClassLoader loader = isolated()) {
+                Runnable work = (Runnable) loader.loadClass(OtherCode.class.getName())
+                        .getConstructor()
+                        .newInstance();
+                work.run();
+            }
+            System.gc();
+        }
+    }
+
+    private static boolean isCompiled(String kernel) throws Exception {
+        return ManagementFactory.getPlatformMBeanServer()
+                .invoke(new ObjectName("com.sun.management:type=DiagnosticCommand"), "compilerCodelist", null, null)
+                .toString()
+                .contains(kernel);
+    }
+
+    /** Has the JIT compile much that is none of the library's kernels. */
+    public static final class OtherCode implements Runnable {
+        @Override
+        public void run() {
+            Random random = new Random(1);
+            double[] numbers = random.doubles(9).toArray();
+            for (int k = 0; k < 300; k++) {
+                Parametrisation.all()
+                        .forEach(form -> form.invert(
+                                Parametrisation.QUATERNION_WXYZ.convert(numbers, form, new double[9]), new double[9]));
+            }
+        }
+    }
+
+    private static URLClassLoader isolated() throws IOException {
+        List<URL> urls = new ArrayList<>();
+        for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
+            urls.add(Path.of(entry).toUri().toURL());
+        }
+        return new URLClassLoader(urls.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+    }
+
+    /**
+     * Gives whether a first call on one left the kernel as vectors, and the bytes that each later one takes to compose.
+     */
+    private static String onVirtualThreads() throws Exception {
+        ExecutorService threads = (ExecutorService)
+                Executors.class.getMethod("newVirtualThreadPerTaskExecutor").invoke(null);
+        Kinelane engine = Kinelane.builder().backend(Backend.VECTOR).build();
+        FramePool frames = FramePool.allocate(1000);
+        Frame frame = new Frame();
+        Runnable work = () -> engine.compose(frame.setAxisAngle(1, 2, 3, 4), frames, frames);
+        threads.submit(work).get();
+        boolean vectorised = engine.isVectorised();
+        return vectorised + ";" + (bytesEach(threads, work) - bytesEach(threads, () -> {}));
+    }
+
+    private static long bytesEach(ExecutorService threads, Runnable work) throws Exception {
+        long before = Arrays.stream(THREADS.getThreadAllocatedBytes(THREADS.getAllThreadIds()))
+                .sum();
+        for (int k = 0; k < 2000; k++) {
+            threads.submit(work).get();
+        }
+        return Math.max(
+                        0,
+                        Arrays.stream(THREADS.getThreadAllocatedBytes(THREADS.getAllThreadIds()))
+                                        .sum()
+                                - before)
+                / 2000;
+    }
+
+    /** Gives the most megabytes that stay in use after an operation on pools that were then dropped. */
+    private static String leaks() {
+        Kinelane engine = Kinelane.builder().threads(2).build();
+        List<Consumer<FramePool>> uses = List.of(
+                pool -> assertThrows(IndexOutOfBoundsException.class, () -> engine.invert(pool, pool, 0, -1)),
+                pool -> {
+                    FrameTree tree = new FrameTree();
+                    tree.add(FrameTree.ROOT, pool);
+                    engine.forward(tree, new FramePool[] {pool});
+                },
+                pool -> engine.rotations().invert(pool.rotations(), pool.rotations()),
+                pool -> engine.invert(pool.at(new int[5000]), FramePool.allocate(5000)),
+                pool -> pool.copyTo(new double[19 * pool.size()], 0, 0, pool.size()),
+                pool -> assertThrows(
+                        IllegalArgumentException.class,
+                        () -> pool.copyFrom(new double[19][pool.size()], 0, 0, pool.size())));
+        long most = 0;
+        for (Consumer<FramePool> use : uses) {
+            use.accept(FramePool.allocate(500_000));
+            // Time for the worker to finish with its share.
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+            System.gc();
+            most = Math.max(
+                    most,
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20);
+        }
+        return Long.toString(most);
+    }
+
+    /** Single values and batches, as an application that is later undeployed would use them. */
+    public static final class Application implements Runnable {
+        @Override
+        public void run() {
+            Frame frame = new Frame().setAxisAngle(1, 2, 3, 4);
+            frame.setMatrixRowMajor(frame.getMatrixRowMajor(new double[16]));
+            FramePool pool = FramePool.allocate(100);
+            Kinelane engine = Kinelane.create();
+            engine.warmUp(() -> IntStream.range(0, 5000).forEach(k -> engine.compose(frame, pool, pool)));
+        }
+    }
+
+    private static WeakReference<ClassLoader> deploy() throws Exception {
+        try (URLClassLoader loader = isolated()) {
+            ((Runnable) loader.loadClass(Application.class.getName())
+                            .getConstructor()
+                            .newInstance())
+                    .run();
+            return new WeakReference<>(loader);
+        }
+    }
+
+    private static String loaderIsCollected() throws Exception {
+        WeakReference<ClassLoader> loader = deploy();
+        for (int round = 0; round < 100 && !loader.refersTo(null); round++) {
+            Thread.sleep(200);
+            System.gc();
+        }
+        return Boolean.toString(loader.refersTo(null));
+    }
+
+    /** Many kernels of both precisions in turn. Gives whether all ended as vectors. */
+    private static String robots() throws IOException {
+        Kinelane engine = Kinelane.create();
+        FramePool frames = FramePool.allocate(1024);
+        PointPool points = PointPool.allocate(1024, Order.POSE);
+        engine.warmUp(() -> engine.compose(frames, frames, frames.upTo(Order.POSE)));
+        engine.warmUp(() -> engine.compose(frames, frames, frames));
+        engine.warmUp(() -> engine.step(frames, 0.1));
+        engine.warmUp(() -> engine.pointsToParent(new Frame(), points, points));
+        Robot panda = Urdf.read(Path.of(System.getProperty("kinelane.root"), "examples", "panda.urdf"));
+        String[] links = panda.links().subList(1, 8).toArray(String[]::new);
+        for (RobotBatch.Builder choices : List.of(
+                panda.batch(1024).order(Order.POSE),
+                panda.batch(1024),
+                panda.batch(1024).order(Order.POSE).precision(Precision.FLOAT))) {
+            RobotBatch arms = choices.links(links).build();
+            engine.warmUp(() -> engine.forward(arms));
+        }
+        return Boolean.toString(engine.isVectorised());
+    }
+}
