@@ -55,7 +55,7 @@ final class PassWriter {
                 "loop",
                 List.of(
                         new Signature.Variable("Call", "call"),
-                        new Signature.Variable("Object", "scratch"),
+                        new Signature.Variable("Scratch", "scratch"),
                         new Signature.Variable("int", "from"),
                         new Signature.Variable("int", "to")));
         Signature one = loop.named("one");
@@ -87,7 +87,7 @@ final class PassWriter {
     }
 
     private static String run(String body) {
-        return "@Override\npublic int run(Call call, Object scratch, int from, int to) {\n%s    return to;\n}\n"
+        return "@Override\npublic int run(Call call, Scratch scratch, int from, int to) {\n%s    return to;\n}\n"
                 .formatted(body.indent(4));
     }
 
@@ -109,8 +109,14 @@ final class PassWriter {
         inputs(0).forEach(input -> touch(input.operand(), input.lane()));
         stores(0).forEach(store -> touch(store.operand(), store.lane()));
         prelude.line("double[] uniforms = call.uniforms;");
-        prelude.line("%1$s[] spare = (%1$s[]) scratch;".formatted(real.primitive));
-        loop.line("int slot = TABLE + (i & (SPILL_ITEMS - 1));");
+        if (vector) {
+            prelude.line("%1$s[] table = (%1$s[]) scratch.table;".formatted(real.primitive));
+        }
+        if (program.passes.size() > 1) {
+            prelude.line("%1$s[] spare = (%1$s[]) scratch.spills.array;".formatted(real.primitive));
+            prelude.line("int firstSlot = scratch.spills.base - %s;".formatted(HotSpot.OFFSET_BIAS));
+            loop.line("int slot = firstSlot + (i & (SPILL_ITEMS - 1));");
+        }
         if (program.formula.isIndexed()) {
             prelude.line("int[] indices = call.indices;");
             loop.line("int index = indices[i];");
@@ -290,7 +296,7 @@ final class PassWriter {
     }
 
     private String spillIndex(Expr e) {
-        return "slot + " + program.spills.get(e) + " * SPILL_ITEMS";
+        return "slot + (%s * SPILL_ITEMS + %s)".formatted(program.spills.get(e), HotSpot.OFFSET_BIAS);
     }
 
     private String index(int operand, int lane) {

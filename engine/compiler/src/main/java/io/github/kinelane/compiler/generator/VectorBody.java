@@ -56,8 +56,8 @@ final class VectorBody extends Body {
                     : HotSpot.passAsBits(real, invariants, invariants.name(e));
         }
         String slot = Integer.toString(shared.size());
-        invariants.store("spare", slot, e);
-        return invariants.load("spare", slot);
+        invariants.store("table", slot, e);
+        return invariants.load("table", slot);
     }
 
     private String mask(Condition condition) {

@@ -36,8 +36,8 @@ public final class Heater {
     private final int length;
     private final Call ordinary;
     private final Call untamed;
-    private final Object ordinaryScratch;
-    private final Object untamedScratch;
+    private final Scratch ordinaryScratch;
+    private final Scratch untamedScratch;
 
     Heater(Twins twins, int length) {
         Species.loadClasses();
@@ -45,8 +45,8 @@ public final class Heater {
         this.length = length;
         ordinary = scratchCall(0.5);
         untamed = scratchCall(Double.NaN);
-        ordinaryScratch = Pass.newScratch(twins.floats, true);
-        untamedScratch = Pass.newScratch(twins.floats, true);
+        ordinaryScratch = new Scratch(twins.floats, true, Slabs.NONE);
+        untamedScratch = new Scratch(twins.floats, true, Slabs.NONE);
     }
 
     private static Thread daemon(Runnable work) {

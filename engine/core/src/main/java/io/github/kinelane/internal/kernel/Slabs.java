@@ -23,7 +23,7 @@ final class Slabs {
     /** Skipping this much after the 16-byte array header reaches a cache line whenever the array is on one. */
     private static final int PADDING_BYTES = 48;
 
-    private static final int SMALLEST_BYTES = 8192;
+    private static final int SMALLEST_BYTES = 2048;
 
     private final int regionBytes;
     private final long budgetBytes;

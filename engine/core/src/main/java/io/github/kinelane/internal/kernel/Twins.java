@@ -89,7 +89,7 @@ final class Twins {
                 return executeVectors(passes, space, call, item, end);
             }
             item = executeVectors(passes, space, call, item, item + (vectors << lengthShift));
-            Object scratch = scratch(space);
+            Scratch scratch = scratch(space);
             space.watch.start();
             int reached = execute(passes, call, scratch, item, item + (1 << lengthShift));
             boolean lost = space.watch.showsLoss(watchPlace, kernel.operations);
@@ -188,7 +188,7 @@ final class Twins {
         return vector != null;
     }
 
-    private Object scratch(Workspace space) {
+    private Scratch scratch(Workspace space) {
         return space.scratch(floats, scalar.length > 1);
     }
 
@@ -196,13 +196,13 @@ final class Twins {
         return from >= to ? to : execute(passes, call, scratch(space), from, to);
     }
 
-    private static int execute(Pass[] passes, Call call, Object scratch, int from, int to) {
+    private static int execute(Pass[] passes, Call call, Scratch scratch, int from, int to) {
         return passes.length == 1
                 ? passes[0].run(call, scratch, from, to)
                 : executeInTurn(passes, call, scratch, from, to);
     }
 
-    private static int executeInTurn(Pass[] passes, Call call, Object scratch, int from, int to) {
+    private static int executeInTurn(Pass[] passes, Call call, Scratch scratch, int from, int to) {
         for (int start = from; start < to; start += Pass.SPILL_ITEMS) {
             int end = Math.min(to, start + Pass.SPILL_ITEMS);
             for (Pass pass : passes) {

@@ -45,7 +45,7 @@ public final class Workspace extends Spares.Spare {
         Lanes[] tiles = new Lanes[0];
 
         @Nullable
-        Object scratch;
+        Scratch scratch;
 
         boolean hasSpills;
 
@@ -141,10 +141,10 @@ public final class Workspace extends Spares.Spare {
         return lanes;
     }
 
-    Object scratch(boolean inFloats, boolean split) {
+    Scratch scratch(boolean inFloats, boolean split) {
         Room room = inFloats ? floats : doubles;
         if (room.scratch == null || (split && !room.hasSpills)) {
-            room.scratch = Pass.newScratch(room.floats, split);
+            room.scratch = new Scratch(room.floats, split, Slabs.HEAP);
             room.hasSpills = split;
         }
         return room.scratch;

@@ -1,0 +1,20 @@
+package io.github.kinelane.internal.kernel;
+
+/** One thread's room for the passes of a kernel, in one precision. */
+public final class Scratch {
+    /** The most values that all items share. */
+    private static final int TABLE = 512;
+
+    /** The most values that a split kernel hands on for each item. */
+    private static final int SPILL_LANES = 128;
+
+    /** An array of its own, so that its indices are constants and need one bounds check. */
+    public final Object table;
+
+    public final Lanes spills;
+
+    Scratch(boolean floats, boolean split, Slabs slabs) {
+        table = floats ? new float[TABLE] : new double[TABLE];
+        spills = Lanes.allocate(split ? Pass.SPILL_ITEMS * SPILL_LANES : 0, 1, floats, slabs);
+    }
+}
