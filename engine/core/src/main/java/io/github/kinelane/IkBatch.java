@@ -1,24 +1,27 @@
 package io.github.kinelane;
 
 import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.ik.Chain;
+import io.github.kinelane.internal.ik.ClosedFormSolver;
+import io.github.kinelane.internal.ik.Goal;
 import io.github.kinelane.internal.ik.IkProblem;
 import io.github.kinelane.internal.ik.NumericalSolver;
-import io.github.kinelane.internal.ik.PumaGeometry;
-import io.github.kinelane.internal.ik.PumaSolver;
+import io.github.kinelane.internal.ik.SixAxes;
 import io.github.kinelane.internal.kernel.Task;
 import io.github.kinelane.internal.robot.Model;
+import java.util.Arrays;
 import java.util.Objects;
 
 /**
  * Many inverse kinematics problems for one link of a robot: targets in, joint positions out. {@link Kinelane#solve}
- * does the work, in closed form for arms of the Puma family and otherwise by damped least squares. A target's result
- * does not depend on its place in the batch.
+ * does the work, in closed form for arms like the Puma and the UR, and otherwise by damped least squares. A target's
+ * result does not depend on its place in the batch.
  */
 public final class IkBatch {
     /**
      * The number of closed-form solutions. Bit 2 of a slot picks the shoulder, bit 1 the elbow, and bit 0 the wrist.
      */
-    public static final int SLOTS = PumaSolver.SLOTS;
+    public static final int SLOTS = ClosedFormSolver.SLOTS;
 
     final Task solver;
 
@@ -26,19 +29,23 @@ public final class IkBatch {
     private final JointPool near;
     private final JointPool joints;
     private final IkProblem problem;
+    private final double maxJump;
+    private final double[] jumps;
 
     private IkBatch(Builder choices) {
         Model model = choices.robot.model;
         targets = FramePool.allocate(choices.size, Order.POSE);
         near = new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE);
         joints = new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE);
-        problem = new IkProblem(
-                model, choices.link, targets.lanes, near.lanes, joints.lanes, choices.positionOnly, choices.tolerance);
-        PumaGeometry puma =
-                choices.numerical || choices.positionOnly ? null : PumaGeometry.recognise(model, choices.link);
-        solver = puma != null
-                ? new PumaSolver(problem, puma)
+        Chain chain = new Chain(
+                model, choices.link, new Goal(choices.positionWeight, choices.turnWeights, choices.tolerance));
+        problem = new IkProblem(chain, targets.lanes, near.lanes, joints.lanes);
+        SixAxes arm = choices.numerical ? null : SixAxes.recognise(chain);
+        solver = arm != null
+                ? new ClosedFormSolver(problem, arm, choices.restarts, choices.seed)
                 : new NumericalSolver(problem, choices.restarts, choices.seed);
+        maxJump = choices.maxJump;
+        jumps = new double[choices.size];
     }
 
     /** The number of problems. */
@@ -48,7 +55,7 @@ public final class IkBatch {
 
     /** Whether the closed form is in use. */
     public boolean isClosedForm() {
-        return solver instanceof PumaSolver;
+        return solver instanceof ClosedFormSolver;
     }
 
     /** The input: the link's wanted poses in the root link. */
@@ -76,10 +83,31 @@ public final class IkBatch {
 
     /**
      * How far the result leaves the link from its target: the larger of the distance in metres and the angle in
-     * radians.
+     * radians, each with its {@linkplain Builder#weights weights}.
      */
     public double residual(int index) {
         return problem.residual(Objects.checkIndex(index, size()));
+    }
+
+    /** The most that a joint moved in the last {@link Kinelane#follow} of a path, or 0 if its target was not solved. */
+    public double jump(int index) {
+        return jumps[Objects.checkIndex(index, size())];
+    }
+
+    /** Whether the {@link #jump} is over the batch's limit, as when the arm must change its posture to go on. */
+    public boolean hasJumped(int index) {
+        return jump(index) > maxJump;
+    }
+
+    /** Makes the solved joints the near ones. */
+    void advance(int from, int to) {
+        for (int index = from; index < to; index++) {
+            boolean solved = problem.status(index) == IkStatus.OK;
+            jumps[index] = solved ? problem.jump(index) : 0;
+            if (solved) {
+                near.lanes.copyItem(index, joints.lanes, index, joints.width());
+            }
+        }
     }
 
     /**
@@ -105,7 +133,7 @@ public final class IkBatch {
      * starts.
      */
     public void copySolutionsTo(double[] positions, IkStatus[] statuses, int first, int count) {
-        PumaSolver closed = closedForm();
+        ClosedFormSolver closed = closedForm();
         int width = joints.width();
         targets.checkCopy(positions.length, 0, first, count, SLOTS * width);
         targets.checkCopy(statuses.length, 0, first, count, SLOTS);
@@ -114,8 +142,8 @@ public final class IkBatch {
         }
     }
 
-    private PumaSolver closedForm() {
-        if (solver instanceof PumaSolver closed) {
+    private ClosedFormSolver closedForm() {
+        if (solver instanceof ClosedFormSolver closed) {
             return closed;
         }
         throw new IllegalStateException("only the closed form has slots, and this batch is solved numerically");
@@ -123,10 +151,11 @@ public final class IkBatch {
 
     /**
      * Fills the array with the joint positions of one of the closed form's {@link #SLOTS} solutions, and returns its
-     * status. An unreachable slot holds the near joints.
+     * status. An unreachable slot holds the near joints, and before the first solve every slot is
+     * {@link IkStatus#NOT_CONVERGED}.
      */
     public IkStatus getSolution(int index, int slot, double[] out) {
-        PumaSolver closed = closedForm();
+        ClosedFormSolver closed = closedForm();
         Objects.checkIndex(slot, SLOTS);
         joints.checkCopy(out.length, 0, index, 1, joints.width());
         return closed.getSolution(index, slot, out, 0);
@@ -134,10 +163,14 @@ public final class IkBatch {
 
     /** The choices for a batch. */
     public static final class Builder {
+        private static final int MAX_WEIGHT = 1000;
+
         private final Robot robot;
         private final int size;
         private final String link;
-        private boolean positionOnly;
+        private double positionWeight = 1;
+        private double[] turnWeights = {1, 1, 1};
+        private double maxJump = 0.5;
         private boolean numerical;
         private double tolerance = 1e-7;
         private int restarts = 200;
@@ -151,7 +184,31 @@ public final class IkBatch {
 
         /** Ignores the targets' rotations. This needs the numerical solver. */
         public Builder positionOnly() {
-            positionOnly = true;
+            return weights(1, 0, 0, 0);
+        }
+
+        /**
+         * Weights the error in position, and in rotation about each of the link's own axes, in the search and in the
+         * residual. All are 1 by default, and any others need the numerical solver. With 0 for z, the tool may spin
+         * about its z axis.
+         */
+        public Builder weights(double position, double aboutX, double aboutY, double aboutZ) {
+            double[] all = {position, aboutX, aboutY, aboutZ};
+            if (!Arrays.stream(all).allMatch(weight -> weight >= 0 && weight <= MAX_WEIGHT)
+                    || Arrays.stream(all).sum() == 0) {
+                throw new IllegalArgumentException(
+                        "weights must be from 0 to " + MAX_WEIGHT + " and not all 0, but are " + Arrays.toString(all));
+            }
+            positionWeight = position;
+            turnWeights = Arrays.copyOfRange(all, 1, all.length);
+            return this;
+        }
+
+        /**
+         * Sets the most that a joint may move in one step of a path without {@link IkBatch#hasJumped}; 0.5 by default.
+         */
+        public Builder maxJump(double radiansOrMetres) {
+            maxJump = Checks.positive("the largest jump", radiansOrMetres);
             return this;
         }
 

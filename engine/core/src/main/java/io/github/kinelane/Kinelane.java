@@ -375,6 +375,21 @@ public final class Kinelane implements AutoCloseable {
         dispatcher.run(batch.solver, from, to);
     }
 
+    /**
+     * Takes one step along many paths, one for each item: solves as {@link #solve(IkBatch)} does, measures each
+     * {@link IkBatch#jump}, and keeps the joints as the near ones for the next step. A path whose target is not solved
+     * stays where it was.
+     */
+    public void follow(IkBatch paths) {
+        follow(paths, 0, paths.size());
+    }
+
+    /** {@link #follow(IkBatch)} over a range. */
+    public void follow(IkBatch paths, int from, int to) {
+        solve(paths, from, to);
+        paths.advance(from, to);
+    }
+
     /** Brings every frame of a scene to world space. */
     public void update(Scene scene) {
         try (Workspace space = dispatcher.open()) {

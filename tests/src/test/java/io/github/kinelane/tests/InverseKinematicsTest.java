@@ -8,7 +8,6 @@ import static io.github.kinelane.tests.Fixtures.example;
 import static io.github.kinelane.tests.Fixtures.gaussians;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.kinelane.Backend;
@@ -118,7 +117,37 @@ class InverseKinematicsTest {
                             random.doubles(3000, -3, 3).toArray()),
                     1);
         }
-        assertFalse(Arms.dh("ur5.dh.csv").ikBatch(1, "link6").build().isClosedForm());
+    }
+
+    @Test
+    void armsWithThreeParallelAxesGiveBackTheirJoints() {
+        assertEquals(
+                20_000,
+                assertSolvedInClosedForm(
+                        Arms.dh("ur5.dh.csv"),
+                        "link6",
+                        random.doubles(120_000, -3, 3).toArray()),
+                3);
+        for (int round = 0; round < 12; round++) {
+            double[] g = gaussians(random, 14);
+            List<Joint> joints = new ArrayList<>(DhChain.standard()
+                    .add("j1", JointType.REVOLUTE, g[0], 1 + g[1] / 4, g[2], g[3])
+                    .add("j2", JointType.REVOLUTE, 1 + g[4] / 4, round % 2 * Math.PI, g[5], g[6])
+                    .add("j3", JointType.REVOLUTE, 0.8, round / 2 % 2 * Math.PI, g[7], g[8])
+                    .add("j4", JointType.REVOLUTE, g[9] / 5, 1.2 + g[10] / 5, 0.3, g[11])
+                    .add("j5", JointType.REVOLUTE, 0, -1.4 + g[12] / 5, 0.2, g[13])
+                    .add("j6", JointType.REVOLUTE, 0.1, 0.2, 0.3, 0.4)
+                    .build("arm")
+                    .joints());
+            joints.add(Arms.tilted(random, "stand", JointType.FIXED, "floor", "base"));
+            assertEquals(
+                    500,
+                    assertSolvedInClosedForm(
+                            Robot.of("arm", joints),
+                            "link6",
+                            random.doubles(3000, -3, 3).toArray()),
+                    1);
+        }
     }
 
     private static double[] nearest(Robot robot, double[] joints, double... near) {
@@ -206,7 +235,7 @@ class InverseKinematicsTest {
 
     static void assertNearlyAllSolved(Robot robot, String link) {
         FramePool targets = Arms.forward(robot, link, withinLimits(robot, new Random(2), 10_000));
-        IkBatch batch = solve(robot.ikBatch(10_000, link), targets);
+        IkBatch batch = solve(robot.ikBatch(10_000, link).numerical(), targets);
         FramePool reached = Arms.forward(robot, link, contents(batch.joints()));
         int[] solved = IntStream.range(0, 10_000)
                 .filter(k -> batch.status(k) == IkStatus.OK)
@@ -223,7 +252,7 @@ class InverseKinematicsTest {
     }
 
     @Test
-    void theSearchSolvesAnArmOutsideTheFamilyAndOneWithSlidesAndMimics() throws IOException {
+    void theSearchSolvesAnArmAndOneWithSlidesAndMimics() throws IOException {
         assertNearlyAllSolved(Arms.dh("ur5.dh.csv"), "link6");
         assertNearlyAllSolved(Urdf.read(example("gripper-arm.urdf")), "right_finger");
     }
@@ -232,8 +261,8 @@ class InverseKinematicsTest {
     void aResultDependsOnNeitherItsPlaceNorTheBackEndNorTheThreads() {
         Robot robot = Arms.dh("ur5.dh.csv");
         FramePool targets = Arms.forward(robot, "link6", withinLimits(robot, random, 1200));
-        IkBatch forwards = solve(robot.ikBatch(1200, "link6"), targets);
-        IkBatch backwards = robot.ikBatch(1200, "link6").build();
+        IkBatch forwards = solve(robot.ikBatch(1200, "link6").numerical(), targets);
+        IkBatch backwards = robot.ikBatch(1200, "link6").numerical().build();
         backwards
                 .targets()
                 .gather(targets, IntStream.range(0, 1200).map(k -> 1199 - k).toArray(), 1200);
@@ -271,7 +300,8 @@ class InverseKinematicsTest {
                         .numbers(0, "x y z"),
                 1e-7);
         Cli.run("ik", example("gripper-arm.urdf"), example("targets.csv")).fails(2, "left_finger, right_finger");
-        Cli.run("ik", example("ur5.dh.csv"), example("targets.csv"), "--all").fails(2, "closed form");
+        Cli.run("ik", example("panda.urdf"), example("targets.csv"), "--link", "hand", "--all")
+                .fails(2, "closed form");
         Csv near = Cli.piped(
                         "waist,flange\n0,12.5\n",
                         "ik",

@@ -13,7 +13,7 @@ import io.github.kinelane.formulas.comparison.Representation;
 import io.github.kinelane.formulas.comparison.TransformFormulas;
 import io.github.kinelane.formulas.frame.FrameFormulas;
 import io.github.kinelane.formulas.frame.PointFormulas;
-import io.github.kinelane.formulas.robot.PumaFormulas;
+import io.github.kinelane.formulas.robot.ClosedFormFormulas;
 import io.github.kinelane.internal.kernel.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -215,7 +215,7 @@ final class ComparisonSection {
     }
 
     private static void inverseKinematics(Page page) {
-        Cost cost = Cost.of(PumaFormulas.oneSolution());
+        Cost cost = Cost.of(ClosedFormFormulas.oneSolution());
         page.table(
                 List.of("One Puma solution", "×", "+", "√", "Trigonometric"),
                 List.of(

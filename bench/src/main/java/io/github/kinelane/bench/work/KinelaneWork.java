@@ -39,6 +39,7 @@ public final class KinelaneWork {
             all.put("points" + name, size -> points(engine.get(), size));
             all.put("fk" + name, size -> forward(engine.get(), size));
             all.put("puma" + name, size -> inverse(engine.get(), Data.puma(), size));
+            all.put("ur5" + name, size -> inverse(engine.get(), Data.ur5(), size));
             all.put("ik" + name, size -> inverse(engine.get(), Data.panda(), size));
         }
         all.put("full/kinelane-float", size -> compose(vectors(1), size, Order.ACCELERATION, Precision.FLOAT));
@@ -119,7 +120,7 @@ public final class KinelaneWork {
         String tip = robot.links().get(robot.links().size() - 1);
         RobotBatch arms = arms(robot, size, List.of(tip));
         engine.forward(arms);
-        IkBatch batch = robot.ikBatch(size, tip).tolerance(1e-6).build();
+        IkBatch batch = robot.ikBatch(size, tip).build();
         engine.copy(arms.link(tip), batch.targets());
         return batch;
     }

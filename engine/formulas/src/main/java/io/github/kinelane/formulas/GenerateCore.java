@@ -9,10 +9,12 @@ import io.github.kinelane.formulas.frame.FrameFormulas;
 import io.github.kinelane.formulas.frame.MotionFormulas;
 import io.github.kinelane.formulas.frame.Order;
 import io.github.kinelane.formulas.frame.PointFormulas;
-import io.github.kinelane.formulas.robot.InverseFormulas;
+import io.github.kinelane.formulas.robot.ClosedFormFormulas;
+import io.github.kinelane.formulas.robot.JacobianFormulas;
 import io.github.kinelane.formulas.robot.JointFormulas;
-import io.github.kinelane.formulas.robot.Outcome;
 import io.github.kinelane.formulas.robot.RolloutFormulas;
+import io.github.kinelane.formulas.robot.SearchFormulas;
+import io.github.kinelane.formulas.robot.Standing;
 import io.github.kinelane.formulas.rotation.Basis;
 import io.github.kinelane.formulas.rotation.QuaternionFormulas;
 import io.github.kinelane.formulas.rotation.RotationFormulas;
@@ -34,7 +36,7 @@ public final class GenerateCore {
                 .using(Basis.class, API)
                 .using(IntakeFormulas.MatrixOrder.class, API)
                 .using(MotionFormulas.Interpolation.class, API)
-                .enumLike(Outcome.class)
+                .enumLike(Standing.class)
                 .kernels(List.of(
                         FrameFormulas.kernels(released),
                         PointFormulas.kernels(released),
@@ -42,7 +44,9 @@ public final class GenerateCore {
                         MotionFormulas.kernels(released),
                         RotationFormulas.kernels(released),
                         QuaternionFormulas.algebra("QuaternionKernels", released),
-                        InverseFormulas.kernels(released),
+                        JacobianFormulas.kernels(released),
+                        SearchFormulas.kernels(),
+                        ClosedFormFormulas.kernels(),
                         PointFormulas.manyPoints(),
                         RolloutFormulas.kernels(),
                         CopyFormulas.kernels(),

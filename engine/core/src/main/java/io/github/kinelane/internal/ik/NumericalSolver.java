@@ -1,11 +1,11 @@
 package io.github.kinelane.internal.ik;
 
-import io.github.kinelane.Basis;
-import io.github.kinelane.JointType;
 import io.github.kinelane.internal.frame.FrameLayout;
 import io.github.kinelane.internal.frame.Pose;
-import io.github.kinelane.internal.generated.InverseKernels;
-import io.github.kinelane.internal.generated.Outcome;
+import io.github.kinelane.internal.generated.Columns;
+import io.github.kinelane.internal.generated.Motion;
+import io.github.kinelane.internal.generated.SearchKernels;
+import io.github.kinelane.internal.generated.Standing;
 import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Mode;
@@ -17,43 +17,76 @@ import io.github.kinelane.internal.robot.JacobianPlan;
 import io.github.kinelane.internal.robot.RobotState;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.BitUtil;
 
 /** Damped least squares on a fixed set of lanes. A lane whose target is done takes the next one. */
 public final class NumericalSolver implements Task {
-    private static final int LANES = 64;
+    private static final int LANES = 128;
 
     /** The damping, as a multiple of the squared error. */
-    private static final double DAMPING = 0.1;
+    private static final double DAMPING = 0.04;
+
     /** An attempt has stalled if this many steps fail to halve its squared error. */
-    private static final int PATIENCE = 5;
+    private static final int PATIENCE = 4;
+
+    /** Below this squared error, slow progress means a singularity close by, which a restart would only meet again. */
+    private static final double ENDGAME = 1e-7;
+
+    private static final int ENDGAME_PATIENCE = 60;
+
+    /**
+     * After this many, every other attempt starts close by the best so far, in case that is just across a singularity.
+     */
+    private static final int WIDE_ATTEMPTS = 20;
+
+    private static final double CLOSE_BY = 0.04;
+
+    /** Leaves room for the rounding of whole turns, which are added after the residual is measured. */
+    private static final double MARGIN = 0.98;
 
     private final IkProblem problem;
+    private final Chain chain;
     private final int restarts;
     private final long seed;
+    private final boolean limited;
+    private final double enough;
+
     /** Revolute joints that can make a whole turn search without limits, and are wrapped into them at the end. */
     private final boolean[] wraps;
 
+    private final double[] nearLower;
+    private final double[] nearUpper;
     private final Spares<Search> searches = new Spares<>(Search::new);
 
     public NumericalSolver(IkProblem problem, int restarts, long seed) {
+        this(problem, restarts, seed, true);
+    }
+
+    /** Unless it is {@code limited}, the search ignores limits, and leaves angles in whichever turn they end. */
+    NumericalSolver(IkProblem problem, int restarts, long seed, boolean limited) {
         this.problem = problem;
         this.restarts = restarts;
         this.seed = seed;
-        wraps = new boolean[problem.lower.length];
-        for (int input : problem.chain) {
-            wraps[input] = isRevolute(input) && problem.upper[input] - problem.lower[input] >= 2 * Math.PI;
+        this.limited = limited;
+        chain = problem.chain;
+        enough = MARGIN * chain.goal.tolerance();
+        wraps = new boolean[chain.inputCount()];
+        for (int input : chain.inputs) {
+            wraps[input] = limited && chain.isRevolute(input) && chain.upper[input] - chain.lower[input] >= 2 * Math.PI;
         }
-        problem.robot.pathTo(problem.link).stream()
+        chain.robot.pathTo(chain.link).stream()
                 .filter(joint -> joint.drive().mimics())
                 .forEach(mimic -> wraps[mimic.drive().input()] = false);
+        nearLower = IntStream.range(0, wraps.length)
+                .mapToDouble(input -> limited ? chain.nearBound(input, -1) : lower(input))
+                .toArray();
+        nearUpper = IntStream.range(0, wraps.length)
+                .mapToDouble(input -> limited ? chain.nearBound(input, 1) : upper(input))
+                .toArray();
         // Made now, so that the first solve allocates nothing.
         searches.borrow().close();
-    }
-
-    private boolean isRevolute(int input) {
-        return problem.robot.inputs().get(input).type() == JointType.REVOLUTE;
     }
 
     @Override
@@ -65,63 +98,87 @@ public final class NumericalSolver implements Task {
 
     @Override
     public int grain() {
-        return 4 * LANES;
+        return 2 * LANES;
     }
 
-    /** A start within limits that depends only on the seed, the attempt and the joint. */
-    private double randomStart(int input, int attempt) {
+    private double lower(int input) {
+        return wraps[input] || !limited ? Double.NEGATIVE_INFINITY : chain.lower[input];
+    }
+
+    private double upper(int input) {
+        return wraps[input] || !limited ? Double.POSITIVE_INFINITY : chain.upper[input];
+    }
+
+    private double near(int input, int index) {
+        return Math.max(nearLower[input], Math.min(nearUpper[input], problem.near.get(input, index)));
+    }
+
+    /** A number from 0 to 1 that depends only on the seed, the attempt and the joint. */
+    private double random(int input, int attempt) {
         long bits = seed + 0x9E3779B97F4A7C15L * ((long) attempt * wraps.length + input + 1);
         bits = (bits ^ (bits >>> 30)) * 0xBF58476D1CE4E5B9L;
         bits = (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
-        double reach = isRevolute(input) ? 2 * Math.PI : 2 / problem.weights[0];
-        double centre = problem.clamp(input, 0);
-        double low = Math.max(problem.lower[input], centre - reach);
-        double high = Math.min(problem.upper[input], centre + reach);
-        return low + (high - low) * ((bits ^ (bits >>> 31)) >>> 11) * 0x1p-53;
+        return ((bits ^ (bits >>> 31)) >>> 11) * 0x1p-53;
+    }
+
+    /**
+     * A start within limits. A slide's lies around its best position so far, since its travel may be far longer than
+     * the arm.
+     */
+    private double randomStart(int input, int attempt, double best) {
+        boolean turns = chain.isRevolute(input);
+        double reach = turns ? 2 * Math.PI : 2 * chain.length;
+        if (attempt > WIDE_ATTEMPTS && attempt % 2 == 0) {
+            return chain.clamp(input, best + CLOSE_BY * reach * (2 * random(input, attempt) - 1));
+        }
+        double centre = turns ? chain.clamp(input, 0) : best;
+        double low = Math.max(chain.lower[input], centre - reach);
+        double high = Math.min(chain.upper[input], centre + reach);
+        return low + (high - low) * random(input, attempt);
     }
 
     /** One thread's lanes. */
     private final class Search extends Spares.Spare {
         private final Lanes positions = Lanes.allocate(LANES, wraps.length, false);
+
         /** The positions that the error belongs to, one step behind. */
         private final Lanes measured = Lanes.allocate(LANES, wraps.length, false);
 
         private final Lanes targets = Lanes.allocate(LANES, FrameLayout.POSE, false);
-        private final Lanes error = Lanes.allocate(LANES, IkProblem.RESIDUAL + 1, false);
+        private final Lanes error = Lanes.allocate(LANES, IkProblem.ERROR_WIDTH, false);
         private final JacobianPlan jacobian = new JacobianPlan(
-                RobotState.ofPositions(problem.robot, positions), problem.link, Basis.PARENT, Pose.IDENTITY);
+                RobotState.ofPositions(chain.robot, positions), chain.link, chain.goal.basis(), Pose.IDENTITY);
+        private final boolean hasMimics = chain.robot.pathTo(chain.link).stream()
+                .anyMatch(joint -> joint.drive().mimics());
         private final Plan step = planStep();
         private final Progress[] progress =
                 Stream.generate(Progress::new).limit(LANES).toArray(Progress[]::new);
 
         private Plan planStep() {
+            int rows = JacobianPlan.ROWS;
+            Lanes columns = Lanes.allocate(LANES, rows * chain.inputs.length + 1, false);
+
             Lanes normal = Lanes.allocate(LANES, 21, false);
-            Lanes solved = Lanes.allocate(LANES, JacobianPlan.ROWS, false);
-            List<Call> calls = new ArrayList<>();
-            calls.add(InverseKernels.error(new Call(), /* target= */ targets, jacobian.tip, problem.weights, error));
+            Lanes solved = Lanes.allocate(LANES, rows, false);
+            List<Call> calls = new ArrayList<>(List.of(chain.error(targets, jacobian.tip, error)));
+            for (int k = 0; k < chain.inputs.length; k++) {
+                calls.add(free(k, columns.from(rows * k)));
+            }
             Lanes sum = Lanes.shared(21, false);
-            for (int input : problem.chain) {
-                Lanes column = jacobian.matrix.from(JacobianPlan.ROWS * input);
-                calls.add(InverseKernels.accumulate(
-                        new Call(),
-                        column,
-                        error,
-                        /* position= */ positions.from(input),
-                        sum,
-                        lower(input),
-                        upper(input),
-                        problem.weights,
-                        /* freeColumn= */ column,
-                        /* total= */ normal));
+            for (int k = 0; k < chain.inputs.length; k += 4) {
+                Columns count = Columns.values()[Math.min(4, chain.inputs.length - k) - 1];
+                calls.add(SearchKernels.normal(new Call(), count, columns.from(rows * k), sum, normal));
                 sum = normal;
             }
-            calls.add(InverseKernels.solve(new Call(), error, sum, DAMPING, solved));
-            for (int input : problem.chain) {
-                Lanes column = jacobian.matrix.from(JacobianPlan.ROWS * input);
+            calls.add(SearchKernels.solve(new Call(), error, sum, DAMPING, solved));
+            for (int k = 0; k < chain.inputs.length; k++) {
+                int input = chain.inputs[k];
                 Lanes position = positions.from(input);
-                calls.add(InverseKernels.advance(
+                calls.add(SearchKernels.advance(
                         new Call(),
-                        column,
+                        motion(input),
+                        columns.from(rows * k),
+                        error,
                         position,
                         solved,
                         lower(input),
@@ -132,12 +189,44 @@ public final class NumericalSolver implements Task {
             return new Plan(calls);
         }
 
-        private double lower(int input) {
-            return wraps[input] ? Double.NEGATIVE_INFINITY : problem.lower[input];
+        /** Without mimics a column is one joint's share, and is never stored unweighted. */
+        private Call free(int k, Lanes out) {
+            int input = chain.inputs[k];
+            Lanes position = positions.from(input);
+            double linearWeight = chain.perLength() * chain.goal.positionWeight();
+            double[] turnWeights = chain.goal.turnWeights();
+            if (hasMimics) {
+                return SearchKernels.free(
+                        new Call(),
+                        motion(input),
+                        /* column= */ jacobian.matrix.from(JacobianPlan.ROWS * input),
+                        error,
+                        position,
+                        linearWeight,
+                        lower(input),
+                        turnWeights,
+                        upper(input),
+                        out);
+            }
+            JacobianPlan.Share share = jacobian.shares.get(k);
+            return SearchKernels.freeOfJoint(
+                    new Call(),
+                    share.motion(),
+                    chain.goal.basis(),
+                    error,
+                    /* joint= */ share.frame(),
+                    position,
+                    jacobian.tip,
+                    share.direction(),
+                    linearWeight,
+                    lower(input),
+                    turnWeights,
+                    upper(input),
+                    out);
         }
 
-        private double upper(int input) {
-            return wraps[input] ? Double.POSITIVE_INFINITY : problem.upper[input];
+        private Motion motion(int input) {
+            return chain.isRevolute(input) ? Motion.REVOLUTE : Motion.PRISMATIC;
         }
 
         void run(Workspace space, int from, int to) {
@@ -148,8 +237,9 @@ public final class NumericalSolver implements Task {
                     begin(active++, next++);
                 }
                 // Spare lanes of the last block repeat old work, which costs a vector nothing.
-                int end = space.mode() == Mode.SCALAR ? active : BitUtil.align(active, Lanes.DOUBLE_BLOCK);
-                jacobian.columnPlan.run(space, 0, end);
+                int end =
+                        space.mode() == Mode.SCALAR || active == 1 ? active : BitUtil.align(active, Lanes.DOUBLE_BLOCK);
+                (hasMimics ? jacobian.columnPlan : jacobian.framePlan).run(space, 0, end);
                 step.run(space, 0, end);
                 for (int lane = active - 1; lane >= 0; lane--) {
                     if (!isDone(lane)) {
@@ -168,12 +258,12 @@ public final class NumericalSolver implements Task {
             progress[lane].begin(index);
             targets.copyItem(lane, problem.targets, index, FrameLayout.POSE);
             for (int input = 0; input < wraps.length; input++) {
-                double start = problem.clamp(input, problem.near.get(input, index));
+                double start = near(input, index);
                 positions.set(input, lane, start);
                 problem.joints.set(input, index, start);
             }
             problem.outcome.set(IkProblem.RESIDUAL, index, Double.POSITIVE_INFINITY);
-            problem.setOutcome(index, Outcome.NOT_CONVERGED);
+            problem.setStanding(index, Standing.UNSOLVED);
         }
 
         private void moveLane(int from, int to) {
@@ -186,36 +276,40 @@ public final class NumericalSolver implements Task {
 
         /** Judges the lane's last error, and restarts it if it has stalled. */
         private boolean isDone(int lane) {
+            double[] numbers = (double[]) error.array;
+            int at = error.offset(IkProblem.COST, lane);
+            double residual = numbers[at + Lanes.DOUBLE_BLOCK * (IkProblem.RESIDUAL - IkProblem.COST)];
+            boolean solved = residual <= enough;
+            return (progress[lane].hasStalled(numbers[at]) || solved) && endAttempt(lane, residual, solved);
+        }
+
+        private boolean endAttempt(int lane, double residual, boolean solved) {
             Progress attempt = progress[lane];
-            double residual = error.get(IkProblem.RESIDUAL, lane);
-            if (residual <= problem.tolerance) {
-                record(lane, residual);
-                problem.setOutcome(attempt.index, Outcome.OK);
-                return true;
-            }
-            if (!attempt.hasStalled(error.get(IkProblem.COST, lane))) {
-                return false;
-            }
             if (residual < problem.outcome.get(IkProblem.RESIDUAL, attempt.index)) {
                 record(lane, residual);
             }
+            if (solved) {
+                problem.setStanding(attempt.index, Standing.OK);
+                return true;
+            }
             attempt.restart();
-            for (int input : problem.chain) {
-                positions.set(input, lane, randomStart(input, attempt.restarts));
+            for (int input : chain.inputs) {
+                positions.set(
+                        input, lane, randomStart(input, attempt.restarts, problem.joints.get(input, attempt.index)));
             }
             return attempt.restarts > restarts;
         }
 
         private void record(int lane, double residual) {
             int index = progress[lane].index;
-            for (int input : problem.chain) {
+            for (int input : chain.inputs) {
                 double position = measured.get(input, lane);
                 if (wraps[input]) {
-                    double near = problem.clamp(input, problem.near.get(input, index));
-                    position += 2 * Math.PI * Math.rint((near - position) / (2 * Math.PI));
-                    position += 2 * Math.PI * Math.signum(problem.clamp(input, position) - position);
+                    position += 2 * Math.PI * Math.rint((near(input, index) - position) / (2 * Math.PI));
+                    position += 2 * Math.PI * Math.signum(chain.clamp(input, position) - position);
+                    position = chain.clamp(input, position);
                 }
-                problem.joints.set(input, index, problem.clamp(input, position));
+                problem.joints.set(input, index, position);
             }
             problem.outcome.set(IkProblem.RESIDUAL, index, residual);
         }
@@ -226,8 +320,13 @@ public final class NumericalSolver implements Task {
         int index;
         int restarts;
 
-        private double mark;
-        private int stepsSinceMark;
+        /** Positive doubles are in the order of their bits, and adding this to those doubles the number. */
+        private static final long TWICE = 1L << 52;
+
+        /** The squared error when it was last halved. */
+        private long markBits;
+
+        private int stepsLeft;
 
         void begin(int target) {
             index = target;
@@ -237,16 +336,17 @@ public final class NumericalSolver implements Task {
 
         void restart() {
             restarts++;
-            mark = Double.POSITIVE_INFINITY;
-            stepsSinceMark = 0;
+            markBits = Double.doubleToRawLongBits(Double.POSITIVE_INFINITY);
+            stepsLeft = 1;
         }
 
+        /** With no branch, since whether a step halves the error is a coin toss. */
         boolean hasStalled(double cost) {
-            if (cost < 0.5 * mark) {
-                mark = cost;
-                stepsSinceMark = 0;
-            }
-            return ++stepsSinceMark > PATIENCE;
+            long bits = Double.doubleToRawLongBits(cost) & Long.MAX_VALUE;
+            long halved = (bits + TWICE - markBits) >> 63;
+            markBits += (bits - markBits) & halved;
+            stepsLeft += (PATIENCE + 1 - stepsLeft) & (int) halved;
+            return --stepsLeft <= 0 && (stepsLeft < -ENDGAME_PATIENCE || !(cost < ENDGAME));
         }
     }
 }

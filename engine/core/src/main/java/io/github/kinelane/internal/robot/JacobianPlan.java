@@ -8,7 +8,7 @@ import io.github.kinelane.internal.frame.FrameLayout;
 import io.github.kinelane.internal.frame.Pose;
 import io.github.kinelane.internal.frame.Vectors;
 import io.github.kinelane.internal.generated.FrameKernels;
-import io.github.kinelane.internal.generated.InverseKernels;
+import io.github.kinelane.internal.generated.JacobianKernels;
 import io.github.kinelane.internal.generated.Motion;
 import io.github.kinelane.internal.generated.UnaryOperation;
 import io.github.kinelane.internal.kernel.Call;
@@ -30,6 +30,11 @@ public final class JacobianPlan {
     private static final List<String> RATES = List.of("vx", "vy", "vz", "wx", "wy", "wz");
 
     public final Plan columnPlan;
+
+    /** The first part of {@link #columnPlan}, which gives the tip and the shares' frames. */
+    public final Plan framePlan;
+
+    public final List<Share> shares;
     /** Six lanes a column. */
     public final Lanes matrix;
     /** The point's pose. */
@@ -42,7 +47,7 @@ public final class JacobianPlan {
     private final List<String> columns = new ArrayList<>();
 
     /** One joint's share of a column: a turn or a slide along a direction fixed in some frame. */
-    private record Share(int column, Lanes frame, double[] direction, Motion motion) {}
+    public record Share(int column, Lanes frame, double[] direction, Motion motion) {}
 
     public JacobianPlan(RobotState moving, String link, Basis basis, Pose point) {
         this.link = link;
@@ -52,14 +57,15 @@ public final class JacobianPlan {
         tip = state.allocate(FrameLayout.POSE);
         ForwardPlanner planner = new ForwardPlanner(state, Order.POSE);
         planner.link(link, point, tip);
-        List<Share> shares = shares(planner);
+        shares = shares(planner);
         matrix = state.allocate(ROWS * columns.size());
         List<Call> calls = planner.calls();
+        framePlan = new Plan(calls);
         Set<Integer> started = new HashSet<>();
         for (Share share : shares) {
             Lanes column = matrix.from(ROWS * share.column);
             Lanes sum = started.add(share.column) ? Lanes.zeros(matrix.floats) : column;
-            calls.add(InverseKernels.column(
+            calls.add(JacobianKernels.column(
                     new Call(), share.motion, basis, /* joint= */ share.frame, sum, tip, share.direction, column));
         }
         columnPlan = new Plan(calls);
@@ -107,7 +113,7 @@ public final class JacobianPlan {
         Lanes motion = state.allocate(FrameLayout.WIDTH);
         planner.link(link, point, motion);
         calls.addAll(planner.calls());
-        calls.add(InverseKernels.bias(new Call(), basis, motion, bias));
+        calls.add(JacobianKernels.bias(new Call(), basis, motion, bias));
         return new Plan(calls);
     }
 }

@@ -1,0 +1,168 @@
+package io.github.kinelane.internal.ik;
+
+import io.github.kinelane.IkStatus;
+import io.github.kinelane.Order;
+import io.github.kinelane.internal.generated.ClosedFormKernels;
+import io.github.kinelane.internal.generated.Standing;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Plan;
+import io.github.kinelane.internal.kernel.Spares;
+import io.github.kinelane.internal.kernel.Task;
+import io.github.kinelane.internal.kernel.Workspace;
+import io.github.kinelane.internal.robot.ForwardPlanner;
+import io.github.kinelane.internal.robot.RobotState;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Runs the closed form for all eight solutions, picks the nearest, and measures that one by forward kinematics. */
+public final class ClosedFormSolver implements Task {
+    public static final int SLOTS = Solutions.PLACES;
+
+    /** How many times the tolerance a solution may be off by, in the arm's own size, and still be worth polishing. */
+    private static final double DOUBT = 20;
+
+    /** Stands in for a limit that is infinite: past any near joint, and small enough to keep its last digits. */
+    private static final double FAR = 2e5;
+
+    /** The best solution and its rank, and then the worst rank. */
+    private static final Lanes BEST = Lanes.slot(0, false);
+
+    private final IkProblem problem;
+    private final Chain chain;
+    private final Solutions solutions;
+    private final boolean elbowsLast;
+
+    /** Whether the formulas hold for the real arm, well within the tolerance. */
+    private final boolean ideal;
+
+    private final Plan solve;
+    private final Call choose;
+    private final Plan finish;
+    private final Spares<Polisher> polishers;
+
+    public ClosedFormSolver(IkProblem problem, SixAxes arm, int restarts, long seed) {
+        this.problem = problem;
+        chain = problem.chain;
+        solutions = new Solutions(chain, Stages.order(arm), problem.targets.size);
+        elbowsLast = arm.family == SixAxes.Family.THREE_PARALLEL;
+        double tolerance = chain.goal.tolerance();
+        ideal = tolerance >= 10 * (Stages.SLACK + (arm.deviation + 1e-11) * Math.max(1, chain.length));
+        double doubt = DOUBT * (tolerance / Math.min(1, chain.length) + arm.deviation + Stages.SLACK);
+        solve = new Plan(planSolving(new Stages(arm, solutions.near, chain.length, doubt)));
+        choose = ClosedFormKernels.choose(new Call(), solutions.near, /* slots= */ solutions.lanes, BEST);
+        finish = new Plan(planFinishing());
+        polishers = new Spares<>(() -> new Polisher(problem, solutions, ideal, restarts, seed));
+        // Made now, so that the first target at an edge allocates nothing.
+        polishers.borrow().close();
+    }
+
+    private List<Call> planSolving(Stages stages) {
+        List<Call> calls = new ArrayList<>();
+        double[] middles = new double[Solutions.ANGLES];
+        double[] halfRanges = new double[Solutions.ANGLES];
+        for (int k = 0; k < Solutions.ANGLES; k++) {
+            int input = solutions.inputs[k];
+
+            double lower = chain.clamp(input, -FAR);
+            double upper = chain.clamp(input, FAR);
+            middles[k] = (lower + upper) / 2;
+            halfRanges[k] = (upper - lower) / 2;
+            calls.add(ClosedFormKernels.anchor(
+                    new Call(),
+                    problem.near.from(input),
+                    /* halfRange= */ halfRanges[k],
+                    /* lower= */ chain.nearBound(input, -1),
+                    /* middle= */ middles[k],
+                    /* upper= */ chain.nearBound(input, 1),
+                    /* anchor= */ solutions.anchors.from(k),
+                    /* near= */ solutions.near.from(k)));
+        }
+        IntStream.range(0, chain.inputCount())
+                .filter(input -> Arrays.stream(chain.inputs).noneMatch(moving -> moving == input))
+                .forEach(input -> calls.add(clampNear(input, problem.joints.from(input))));
+        calls.addAll(stages.calls(problem.targets, middles, halfRanges, solutions));
+        return calls;
+    }
+
+    private Call clampNear(int input, Lanes out) {
+        return ClosedFormKernels.clamp(
+                new Call(),
+                problem.near.from(input),
+                /* lower= */ chain.nearBound(input, -1),
+                /* upper= */ chain.nearBound(input, 1),
+                out);
+    }
+
+    private List<Call> planFinishing() {
+        List<Call> calls = new ArrayList<>();
+        Lanes rank = BEST.from(Solutions.ANGLES);
+        for (int k = 0; k < Solutions.ANGLES; k++) {
+            int input = solutions.inputs[k];
+            calls.add(ClosedFormKernels.settle(
+                    new Call(),
+                    /* angle= */ BEST.from(k),
+                    /* near= */ solutions.near.from(k),
+                    /* lower= */ chain.lower[input],
+                    /* upper= */ chain.upper[input],
+                    problem.joints.from(input)));
+        }
+        calls.add(ClosedFormKernels.copy(new Call(), rank, problem.outcome.from(IkProblem.RANK)));
+        ForwardPlanner planner = new ForwardPlanner(RobotState.ofPositions(chain.robot, problem.joints), Order.POSE);
+        planner.link(chain.link, BEST);
+        calls.addAll(planner.calls());
+        calls.add(chain.error(problem.targets, BEST, problem.outcome));
+        return calls;
+    }
+
+    /** Writes a slot's position of every input from {@code offset} on, and returns its status. */
+    public IkStatus getSolution(int index, int slot, double[] out, int offset) {
+        // A slot's last bit is the wrist's, whichever stage comes last.
+        int place = elbowsLast ? (slot & 4) | (slot & 1) << 1 | (slot & 2) >> 1 : slot;
+        IkStatus status = IkProblem.status(solutions.standing(index, place));
+        for (int input = 0; input < chain.inputCount() && chain.inputCount() > Solutions.ANGLES; input++) {
+            out[offset + input] = problem.joints.get(input, index);
+        }
+        for (int k = 0; k < Solutions.ANGLES; k++) {
+            int input = solutions.inputs[k];
+            double angle =
+                    status == IkStatus.UNREACHABLE ? solutions.near.get(k, index) : solutions.angle(index, place, k);
+            out[offset + input] = status == IkStatus.OK || angle == chain.clamp(input, angle)
+                    ? chain.clamp(input, angle)
+                    : solutions.nearest(index, k, angle);
+        }
+        return status;
+    }
+
+    @Override
+    public void run(Workspace space, int from, int to) {
+        for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
+            int end = Plan.tileEnd(start, to);
+            solve.run(space, start, end);
+            choose.run(space, start, end);
+            if (!ideal || hasDoubts(space.tile(BEST), start, end)) {
+                try (Polisher polisher = polishers.borrow()) {
+                    polisher.polish(space, start, end);
+                }
+                choose.run(space, start, end);
+            }
+            finish.run(space, start, end);
+        }
+    }
+
+    private static boolean hasDoubts(Lanes best, int from, int to) {
+        for (int index = from; index < to; index++) {
+            if (best.get(Solutions.WIDTH, index % Plan.TILE) >= IkProblem.rank(Standing.DOUBTFUL_LIMITS)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    @Override
+    public int grain() {
+        return Plan.TILE;
+    }
+}
