@@ -13,19 +13,55 @@ import io.github.kinelane.io.internal.table.JointReader;
 import io.github.kinelane.io.internal.table.TableWriter;
 import io.github.kinelane.io.internal.table.Type;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes joints for each row of a table of targets: the nearest solution, or a line for each if {@code all}. */
-public record InverseJob(Context context, Robot robot, IkBatch batch, boolean all, boolean details) {
-    public record Tally(long rows, long unsolved) {}
+/** Writes joints for each row of a table of targets. */
+public final class InverseJob {
+    /** What is written for a row. */
+    public enum Lines {
+        NEAREST,
+        /** A line for each closed-form solution. */
+        ALL,
+        /** The solution nearest that of the row before. */
+        PATH
+    }
 
-    private record Line(int row, IkStatus status, double[] joints, long slot) {}
+    /** {@code roundingStep} is the power of ten that the unsolved positions seem to be rounded to, or 0. */
+    public record Tally(long rows, long unsolved, long jumps, long firstJump, double roundingStep) {}
+
+    /** Positions with fewer decimals were typed, and are meant as they are. */
+    private static final int FEWEST_DECIMALS = 3;
+
+    private static final int MOST_DECIMALS = 9;
+
+    private final Context context;
+    private final Robot robot;
+    private final IkBatch batch;
+    private final Lines lines;
+    private final boolean details;
+    private final Repeats repeats = new Repeats();
+    private long rows;
+    private long unsolved;
+    private long jumps;
+    private long firstJump;
+    private int decimals;
+
+    /** Whether a path has joints to measure its next jump from. */
+    private boolean underWay;
+
+    public InverseJob(Context context, Robot robot, IkBatch batch, Lines lines, boolean details) {
+        this.context = context;
+        this.robot = robot;
+        this.batch = batch;
+        this.lines = lines;
+        this.details = details;
+    }
 
     /** The size that the batch should have. */
     public static int batchSize(Robot robot) {
@@ -38,77 +74,132 @@ public record InverseJob(Context context, Robot robot, IkBatch batch, boolean al
         NearJoints near = nearFile == null
                 ? null
                 : new NearJoints(new JointReader(context.open(nearFile), robot, context.warnings()), batch.near());
-        List<Field> extra =
-                details ? List.of(all ? new Field("slot", Type.I64) : new Field("residual", Type.F64)) : List.of();
+        if (near != null && lines == Lines.PATH) {
+            near.loadStart();
+            underWay = true;
+        }
         TableWriter out = context.table(List.of(
                 List.of(Repeats.ROW, new Field("status", Type.TEXT)),
                 Field.reals(robot.inputs().stream().map(Joint::name).toList()),
-                extra,
+                Field.reals(lines == Lines.PATH ? List.of("jump") : List.of()),
+                details
+                        ? List.of(lines == Lines.ALL ? new Field("slot", Type.I64) : new Field("residual", Type.F64))
+                        : List.of(),
                 targets.carriedFields()));
-        Repeats repeats = new Repeats();
-        long total = 0;
-        long unsolved = 0;
         while (true) {
             Block block = targets.next();
-            if (near != null) {
+            if (near != null && lines != Lines.PATH) {
                 near.load(block.count(), targets.source());
             }
             if (block.count() == 0) {
                 break;
             }
             context.engine().copy(targets.frames(Order.POSE), batch.targets(), 0, block.count());
-            context.engine().solve(batch, 0, block.count());
-            total += block.count();
-            unsolved += IntStream.range(0, block.count())
-                    .filter(row -> batch.status(row) != IkStatus.OK)
-                    .count();
-            write(out, block, repeats, targets.carried());
+            solve(block.count());
+            count(block.count(), targets.numbers());
+            if (lines == Lines.ALL) {
+                writeAll(out, block, targets.carried());
+            } else {
+                writeNearest(out, block, targets.carried());
+            }
+            rows += block.count();
         }
         out.commit();
-        return new Tally(total, unsolved);
+        return new Tally(
+                rows,
+                unsolved,
+                jumps,
+                firstJump,
+                decimals >= FEWEST_DECIMALS && decimals <= MOST_DECIMALS ? Math.pow(10, -decimals) : 0);
     }
 
-    private void write(TableWriter out, Block block, Repeats repeats, List<Column> carried) throws IOException {
-        List<Line> lines = IntStream.range(0, block.count())
-                .boxed()
-                .flatMap(row -> lines(row).stream())
-                .toList();
-        Column numbers = repeats.next(block, lines.stream().mapToInt(Line::row).toArray());
-        Column statuses = new Column.Texts(lines.stream()
-                .map(line -> line.status.name().toLowerCase(Locale.ROOT))
-                .toArray(String[]::new));
-        double[][] joints = new double[robot.inputs().size()][];
-        Arrays.setAll(
-                joints, k -> lines.stream().mapToDouble(line -> line.joints[k]).toArray());
-        Column detail = all
-                ? new Column.Wholes(lines.stream().mapToLong(Line::slot).toArray())
-                : new Column.Reals(IntStream.range(0, block.count())
-                        .mapToDouble(batch::residual)
-                        .toArray());
-        out.write(
-                lines.size(),
-                List.of(
-                        List.of(numbers, statuses),
-                        Column.of(joints),
-                        details ? List.of(detail) : List.of(),
-                        repeats.spread(carried)));
+    private void solve(int count) {
+        if (lines != Lines.PATH) {
+            context.engine().solve(batch, 0, count);
+            return;
+        }
+        for (int row = 0; row < count; row++) {
+            context.engine().follow(batch, row, row + 1);
+            batch.near().move(row, (row + 1) % count);
+        }
     }
 
-    private List<Line> lines(int row) {
-        List<Line> lines = new ArrayList<>();
-        for (int slot = 0; all && slot < IkBatch.SLOTS; slot++) {
-            double[] joints = new double[batch.joints().width()];
-            IkStatus status = batch.getSolution(row, slot, joints);
-            if (status != IkStatus.UNREACHABLE) {
-                lines.add(new Line(row, status, joints, slot));
+    private void count(int count, double[][] targets) {
+        for (int row = 0; row < count; row++) {
+            if (batch.status(row) == IkStatus.OK) {
+                continue;
+            }
+            unsolved++;
+            for (int k = 0; k < 3; k++) {
+                decimals = Math.max(
+                        decimals,
+                        BigDecimal.valueOf(targets[k][row]).stripTrailingZeros().scale());
             }
         }
-        return lines.isEmpty()
-                ? List.of(new Line(
-                        row,
-                        batch.status(row),
-                        batch.joints().get(row, new double[batch.joints().width()]),
-                        -1))
-                : lines;
+    }
+
+    private static String word(IkStatus status) {
+        return status.name().toLowerCase(Locale.ROOT);
+    }
+
+    private void writeNearest(TableWriter out, Block block, List<Column> carried) throws IOException {
+        int count = block.count();
+        double[][] joints = new double[batch.joints().width()][count];
+        double[] residuals = new double[count];
+        double[] steps = new double[count];
+        String[] statuses = new String[count];
+        batch.joints().copyTo(joints, 0, 0, count);
+        batch.copyResidualsTo(residuals, 0, 0, count);
+        for (int row = 0; row < count; row++) {
+            boolean jumped = underWay && batch.hasJumped(row);
+            steps[row] = underWay ? batch.jump(row) : 0;
+            statuses[row] = jumped ? "jumped" : word(batch.status(row));
+            if (jumped && jumps++ == 0) {
+                firstJump = rows + row;
+            }
+            underWay |= batch.status(row) == IkStatus.OK;
+        }
+        out.write(
+                count,
+                List.of(
+                        List.of(repeats.next(block, IntStream.range(0, count).toArray()), new Column.Texts(statuses)),
+                        Column.of(joints),
+                        lines == Lines.PATH ? List.of(new Column.Reals(steps)) : List.of(),
+                        details ? List.of(new Column.Reals(residuals)) : List.of(),
+                        carried));
+    }
+
+    /** A row with no solution gets one line, which holds the near joints as each of its slots does. */
+    private void writeAll(TableWriter out, Block block, List<Column> carried) throws IOException {
+        int width = batch.joints().width();
+        IkStatus[] statuses = new IkStatus[IkBatch.SLOTS * block.count()];
+        double[] solutions = new double[width * statuses.length];
+        batch.copySolutionsTo(solutions, statuses, 0, block.count());
+        int[] kept = IntStream.range(0, statuses.length)
+                .filter(k -> statuses[k] != IkStatus.UNREACHABLE
+                        || (k % IkBatch.SLOTS == 0 && batch.status(k / IkBatch.SLOTS) == IkStatus.UNREACHABLE))
+                .toArray();
+        double[][] joints = new double[width][];
+        Arrays.setAll(
+                joints,
+                joint -> Arrays.stream(kept)
+                        .mapToDouble(k -> solutions[k * width + joint])
+                        .toArray());
+        Column numbers = repeats.next(
+                block, Arrays.stream(kept).map(k -> k / IkBatch.SLOTS).toArray());
+        long[] slots = Arrays.stream(kept)
+                .mapToLong(k -> statuses[k] == IkStatus.UNREACHABLE ? -1 : k % IkBatch.SLOTS)
+                .toArray();
+        out.write(
+                kept.length,
+                List.of(
+                        List.of(
+                                numbers,
+                                new Column.Texts(Arrays.stream(kept)
+                                        .mapToObj(k -> word(statuses[k]))
+                                        .toArray(String[]::new))),
+                        Column.of(joints),
+                        details ? List.of(new Column.Wholes(slots)) : List.of(),
+                        repeats.spread(carried)));
     }
 }

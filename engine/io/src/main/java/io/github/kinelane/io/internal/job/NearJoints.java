@@ -33,4 +33,11 @@ final class NearJoints {
         }
         first = false;
     }
+
+    /** The joints that a path starts from. */
+    void loadStart() throws IOException {
+        if (reader.read(pool).count() != 1) {
+            throw reader.source().error(0, "the start of a path must be exactly one row");
+        }
+    }
 }

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 public final class JointReader {
     private static final List<String> SUFFIXES = List.of("", ".vel", ".acc");
     private static final Pattern TIME_OR_ID = Pattern.compile(
-            "(.*[_. ])?(t|time|timestamp|stamp|n?secs?|nanosec|id|idx|index|row|seq|step|frame|sample|status|residual|slot)([_. ](s|ms|us|ns))?|column1");
+            "(.*[_. ])?(t|time|timestamp|stamp|n?secs?|nanosec|id|idx|index|row|seq|step|frame|sample|status|residual|slot|jump)([_. ](s|ms|us|ns))?|column1");
 
     private final TableReader table;
     /** In a joint pool's order, with −1 for a missing column. */
