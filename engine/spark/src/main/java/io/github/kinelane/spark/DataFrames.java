@@ -4,9 +4,7 @@ import static io.github.kinelane.spark.Partitions.ROWS;
 
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
-import io.github.kinelane.Frames;
 import io.github.kinelane.Joint;
-import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.PointPool;
 import io.github.kinelane.Pool;
@@ -21,55 +19,76 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.types.DataTypes;
 
 /**
  * Batch jobs on DataFrames, with the bits of the single-machine results.
  *
  * <p>A frame is the columns of {@link Frame#COLUMNS} behind a prefix, and a point is {@code x y z}, with {@code vx} to
- * {@code az} for rates. Missing rates are zero, and a result has the highest order of its inputs. Other columns pass
- * through. A row with a null or NaN input gets null or NaN results.
+ * {@code az} for rates. Missing rates are zero, and a result has the highest order of its inputs. Normals are turned,
+ * and other columns pass through. A name such as {@code pose.x} may be a field of a struct. A row with a null or NaN
+ * input gets null or NaN results.
  */
 public final class DataFrames {
-    private static final List<String> POINT = List.of("x", "y", "z", "vx", "vy", "vz", "ax", "ay", "az");
+
     private static final List<String> JOINT_SUFFIXES = List.of("", ".vel", ".acc");
 
     private DataFrames() {}
 
     /** Moves every point from one frame to its parent. */
     public static Dataset<Row> points(Dataset<Row> table, Frame frame) {
-        Order order = pointOrder(table).max(frame.order());
         double[] numbers = frame.get(new double[frame.order().frameWidth()]);
-        return Partitions.map(table, point(order), point(order), engine -> {
-            Frame shared = new Frame().set(numbers);
-            PointPool points = PointPool.allocate(ROWS, order);
-            return (rows, in, out) -> move(engine, shared, points, rows.size(), in, out);
-        });
+        Dataset<Row> moved = table;
+        for (Vectors vectors : Vectors.in(table, pointOrder(table).max(frame.order()))) {
+            moved = Partitions.map(moved, vectors.columns(), vectors.columns(), engine -> {
+                Frame shared = new Frame().set(numbers);
+                PointPool points = PointPool.allocate(ROWS, vectors.order());
+                return (rows, in, out) -> vectors.move(engine, shared, points, rows.size(), in, out);
+            });
+        }
+        return moved;
     }
 
     /** Moves each point from the frame in its own row to the parent. */
     public static Dataset<Row> points(Dataset<Row> table, String framePrefix) {
-        Order order = pointOrder(table).max(frameOrder(table, framePrefix));
-        return Partitions.map(table, concat(point(order), frame(framePrefix, order)), point(order), engine -> {
-            FramePool frames = FramePool.allocate(ROWS, order);
-            PointPool points = PointPool.allocate(ROWS, order);
-            return (rows, in, out) ->
-                    move(engine, load(frames, in, points.width(), rows.size()), points, rows.size(), in, out);
-        });
+        Dataset<Row> moved = table;
+        for (Vectors vectors : Vectors.in(table, pointOrder(table).max(frameOrder(table, framePrefix)))) {
+            moved = Partitions.map(
+                    moved,
+                    concat(vectors.columns(), frame(framePrefix, vectors.order())),
+                    vectors.columns(),
+                    engine -> {
+                        FramePool frames = FramePool.allocate(ROWS, vectors.order());
+                        PointPool points = PointPool.allocate(ROWS, vectors.order());
+                        return (rows, in, out) -> vectors.move(
+                                engine, load(frames, in, points.width(), rows.size()), points, rows.size(), in, out);
+                    });
+        }
+        return moved;
     }
 
     /**
      * Moves each point by {@code mount} and then by the trajectory's pose at the point's time, which is a column of
-     * nanoseconds of type long. The trajectory is sent to every executor.
+     * nanoseconds of type long, seconds of type double or decimal, or timestamps. The trajectory is sent to every
+     * executor.
      */
     public static Dataset<Row> deskew(
-            Dataset<Row> table, String nanosColumn, Trajectory trajectory, Sampling sampling, Frame mount) {
-        int time = Partitions.require(table, nanosColumn);
-        if (!table.schema().fields()[time].dataType().equals(DataTypes.LongType)) {
-            throw new IllegalArgumentException("column '" + nanosColumn + "' is "
-                    + table.schema().fields()[time].dataType().simpleString() + ", not nanoseconds of type long");
+            Dataset<Row> table, String timeColumn, Trajectory trajectory, Sampling sampling, Frame mount) {
+        TimeColumn time = TimeColumn.of(table, timeColumn);
+        Dataset<Row> moved = table;
+        for (Vectors vectors : Vectors.in(table, pointOrder(table))) {
+            moved = Partitions.map(
+                    moved,
+                    vectors.columns(),
+                    time,
+                    vectors.columns(),
+                    deskewing(vectors, time, trajectory, sampling, mount));
         }
-        Order order = pointOrder(table);
+        return moved;
+    }
+
+    private static Partitions.Factory deskewing(
+            Vectors vectors, TimeColumn time, Trajectory trajectory, Sampling sampling, Frame mount) {
+        Order order = vectors.order();
         Order stored = trajectory.frames().order();
         long[] times = IntStream.range(0, trajectory.size())
                 .mapToLong(trajectory::time)
@@ -77,7 +96,7 @@ public final class DataFrames {
         double[] samples = new double[times.length * stored.frameWidth()];
         trajectory.frames().copyTo(samples, 0, 0, times.length);
         double[] mounting = mount.get(new double[mount.order().frameWidth()]);
-        return Partitions.map(table, concat(point(order), List.of(nanosColumn)), point(order), engine -> {
+        return engine -> {
             FramePool frames = FramePool.allocate(times.length, stored);
             frames.copyFrom(samples, 0, 0, times.length);
             TrajectorySampler sampler = Trajectory.of(times, frames).sampler(engine, sampling, ROWS);
@@ -86,18 +105,17 @@ public final class DataFrames {
             return new Partitions.Computation() {
                 @Override
                 public boolean keeps(Row row) {
-                    return sampler.accepts(row.getLong(time));
+                    return sampler.accepts(time.nanos(row));
                 }
 
                 @Override
                 public void compute(List<Row> rows, double[][] in, double[][] out) {
-                    sampler.sample(
-                            rows.stream().mapToLong(row -> row.getLong(time)).toArray(), rows.size(), poses);
+                    sampler.sample(rows.stream().mapToLong(time::nanos).toArray(), rows.size(), poses);
                     engine.compose(new Frame().set(mounting), poses, poses, 0, rows.size());
-                    move(engine, poses, points, rows.size(), in, out);
+                    vectors.move(engine, poses, points, rows.size(), in, out);
                 }
             };
-        });
+        };
     }
 
     /** Computes child ≻ parent in each row. The result's columns are appended, or replace those of the same name. */
@@ -187,16 +205,6 @@ public final class DataFrames {
         return pool;
     }
 
-    private static void move(
-            Kinelane engine, Frames frames, PointPool points, int count, double[][] in, double[][] out) {
-        engine.pointsToParent(frames, load(points, in, 0, count), points, 0, count);
-        points.copyTo(out, 0, 0, count);
-    }
-
-    private static List<String> point(Order order) {
-        return POINT.subList(0, order.pointWidth());
-    }
-
     private static List<String> frame(String prefix, Order order) {
         return Frame.COLUMNS.stream()
                 .limit(order.frameWidth())
@@ -205,7 +213,7 @@ public final class DataFrames {
     }
 
     private static Order pointOrder(Dataset<Row> table) {
-        return orderOf(table, POINT, 3, 3);
+        return orderOf(table, Vectors.POINT, 3, 3);
     }
 
     private static Order frameOrder(Dataset<Row> table, String prefix) {
@@ -214,10 +222,10 @@ public final class DataFrames {
 
     /** The first {@code required} names must be there, and each further order has {@code step} more. */
     private static Order orderOf(Dataset<Row> table, List<String> names, int required, int step) {
-        names.subList(0, required).forEach(name -> Partitions.require(table, name));
+        names.subList(0, required).forEach(name -> Place.require(table, name));
         return Order.values()[
                 IntStream.range(required, names.size())
-                        .filter(k -> Partitions.find(table, names.get(k)) >= 0)
+                        .filter(k -> Place.find(table, names.get(k)) != null)
                         .map(k -> (k - required) / step + 1)
                         .max()
                         .orElse(0)];

@@ -3,20 +3,17 @@ package io.github.kinelane.spark;
 import io.github.kinelane.Kinelane;
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
-import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
@@ -42,63 +39,54 @@ final class Partitions implements MapPartitionsFunction<Row, Row> {
         Computation open(Kinelane engine);
     }
 
-    private final int[] inputs;
-    private final int[] outputs;
-    private final int width;
+    private final @Nullable Place[] inputs;
+    private final Place[] outputs;
+    private final @Nullable TimeColumn time;
+    private final StructType schema;
     private final Factory factory;
 
-    private Partitions(int[] inputs, int[] outputs, int width, Factory factory) {
+    private Partitions(
+            @Nullable Place[] inputs, Place[] outputs, @Nullable TimeColumn time, StructType schema, Factory factory) {
         this.inputs = inputs;
         this.outputs = outputs;
-        this.width = width;
+        this.time = time;
+        this.schema = schema;
         this.factory = factory;
     }
 
     /** Inputs that the table lacks are zero. Outputs replace columns of the same name, or else are appended. */
     static Dataset<Row> map(Dataset<Row> table, List<String> inputNames, List<String> outputNames, Factory factory) {
-        List<StructField> fields = new ArrayList<>(List.of(table.schema().fields()));
-        int[] inputs = inputNames.stream().mapToInt(name -> find(table, name)).toArray();
-        for (int input : inputs) {
-            if (input >= 0 && !(fields.get(input).dataType() instanceof NumericType)) {
-                throw new IllegalArgumentException(
-                        "column '" + fields.get(input).name() + "' is "
-                                + fields.get(input).dataType().simpleString() + ", not a number");
+        return map(table, inputNames, null, outputNames, factory);
+    }
+
+    /** The same for a computation that reads a time from its rows, which is then neither null nor NaN. */
+    static Dataset<Row> map(
+            Dataset<Row> table,
+            List<String> inputNames,
+            @Nullable TimeColumn time,
+            List<String> outputNames,
+            Factory factory) {
+        @Nullable Place[] inputs = new Place[inputNames.size()];
+        for (int k = 0; k < inputs.length; k++) {
+            Place input = Place.find(table, inputNames.get(k));
+            if (input != null && !(input.type(table.schema()) instanceof NumericType)) {
+                throw new IllegalArgumentException("column '" + inputNames.get(k) + "' is "
+                        + input.type(table.schema()).simpleString() + ", not a number");
             }
+            inputs[k] = input;
         }
-        int[] outputs = outputNames.stream().mapToInt(name -> find(table, name)).toArray();
+        StructType schema = table.schema();
+        Place[] outputs = new Place[outputNames.size()];
         for (int k = 0; k < outputs.length; k++) {
-            if (outputs[k] < 0) {
-                outputs[k] = fields.size();
-                fields.add(DataTypes.createStructField(outputNames.get(k), DataTypes.DoubleType, true));
-            } else {
-                fields.set(
-                        outputs[k],
-                        DataTypes.createStructField(fields.get(outputs[k]).name(), DataTypes.DoubleType, true));
-            }
+            String name = outputNames.get(k);
+            int dot = name.lastIndexOf('.');
+            Place outer = dot < 0 ? null : Place.find(table, name.substring(0, dot));
+            boolean inStruct = outer != null && outer.type(schema) instanceof StructType;
+            Place added = outer != null && inStruct ? outer.append(schema) : new Place(schema.size(), null);
+            outputs[k] = Objects.requireNonNullElse(Place.find(table, name), added);
+            schema = outputs[k].withDouble(schema, inStruct ? name.substring(dot + 1) : name);
         }
-        return table.mapPartitions(
-                new Partitions(inputs, outputs, fields.size(), factory),
-                Encoders.row(new StructType(fields.toArray(new StructField[0]))));
-    }
-
-    /** The column of that name, in any case if there is no exact match, or −1. */
-    static int find(Dataset<Row> table, String name) {
-        List<String> names = List.of(table.columns());
-        return names.contains(name)
-                ? names.indexOf(name)
-                : IntStream.range(0, names.size())
-                        .filter(k -> names.get(k).equalsIgnoreCase(name))
-                        .findFirst()
-                        .orElse(-1);
-    }
-
-    static int require(Dataset<Row> table, String name) {
-        int column = find(table, name);
-        if (column < 0) {
-            throw new IllegalArgumentException(
-                    "there is no column '" + name + "' among " + Arrays.toString(table.columns()));
-        }
-        return column;
+        return table.mapPartitions(new Partitions(inputs, outputs, time, schema, factory), Encoders.row(schema));
     }
 
     @Override
@@ -138,12 +126,9 @@ final class Partitions implements MapPartitionsFunction<Row, Row> {
             if (whole && !computation.keeps(row)) {
                 continue;
             }
-            @Nullable Object[] values = new Object[width];
-            for (int k = 0; k < row.size(); k++) {
-                values[k] = row.get(k);
-            }
-            for (int output : outputs) {
-                values[output] = missing;
+            @Nullable Object[] values = Place.cells(row, schema.size());
+            for (int k = 0; !whole && k < outputs.length; k++) {
+                outputs[k].set(values, schema, missing);
             }
             all.add(values);
             if (whole) {
@@ -154,7 +139,7 @@ final class Partitions implements MapPartitionsFunction<Row, Row> {
         computation.compute(complete, given, results);
         for (int item = 0; item < waiting.size(); item++) {
             for (int k = 0; k < outputs.length; k++) {
-                waiting.get(item)[outputs[k]] = results[k][item];
+                outputs[k].set(waiting.get(item), schema, results[k][item]);
             }
         }
         return all.stream().map(RowFactory::create).toList();
@@ -162,14 +147,17 @@ final class Partitions implements MapPartitionsFunction<Row, Row> {
 
     /** Copies a row's inputs to an item. Returns null if one is null, NaN if one is NaN, and else zero. */
     private @Nullable Double read(Row row, double[][] given, int item) {
-        boolean hole = false;
+        Object when = time == null ? 0L : time.place().get(row);
+        boolean hole = when instanceof Double seconds && seconds.isNaN();
         for (int k = 0; k < inputs.length; k++) {
-            if (inputs[k] >= 0 && row.isNullAt(inputs[k])) {
+            Place input = inputs[k];
+            Object value = input == null ? 0 : input.get(row);
+            if (value == null) {
                 return null;
             }
-            given[k][item] = inputs[k] < 0 ? 0 : ((Number) row.get(inputs[k])).doubleValue();
+            given[k][item] = ((Number) value).doubleValue();
             hole |= Double.isNaN(given[k][item]);
         }
-        return hole ? Double.NaN : 0;
+        return when == null ? null : Double.valueOf(hole ? Double.NaN : 0);
     }
 }

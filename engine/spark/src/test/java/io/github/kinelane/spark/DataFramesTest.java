@@ -204,4 +204,68 @@ class DataFramesTest {
             assertDeskewMatches(spark);
         }
     }
+
+    private static String rounded(Dataset<Row> table, String... columns) {
+        return table.selectExpr(Arrays.stream(columns)
+                        .map(name -> "round(" + name + ", 9) + 0")
+                        .toArray(String[]::new))
+                .collectAsList()
+                .toString();
+    }
+
+    @Test
+    void normalsTurnAndStructsAndTimesAreUnderstood() throws IOException {
+        try (SparkSession spark = session("local[1]").getOrCreate()) {
+            Dataset<Row> table = spark.sql("""
+select 1 x, 0 y, 0 z, nx, 0 ny, 0 nz, named_struct('x', 5, 'y', 0, 'z', 0, 'qw', 1, 'qx', 0, 'qy', 0, 'qz', 1, 'tag', 'a') pose,
+timestamp_micros(1600000000250000) stamp, named_struct('s', 1600000000.25d) header, 1600000000.25 exact, float(1) coarse
+from values (1), (null) as t(nx)""");
+            assertEquals(
+                    "[[5.0,1.0,0.0,1.0], [5.0,1.0,null,null]]",
+                    rounded(DataFrames.points(table, "pose."), "x", "y", "nx", "ny"));
+            Dataset<Row> twice = DataFrames.compose(table.limit(1), "pose.", "pose.", "pose.");
+            assertEquals("[[5.0,5.0,1.0]]", rounded(twice, "pose.x", "pose.y", "pose.qz"));
+            assertEquals("a", twice.select("pose.tag").first().get(0));
+
+            FramePool line = FramePool.allocate(2, Order.POSE);
+            line.set(1, new Frame().setPosition(4, 0, 0));
+            Trajectory trajectory =
+                    Trajectory.of(new long[] {1_600_000_000_000_000_000L, 1_600_000_001_000_000_000L}, line);
+            Frame quarter = new Frame().setAxisAngle(0, 0, 1, Math.PI / 2);
+            for (String time : List.of("stamp", "header.s", "exact")) {
+                assertEquals(
+                        "[[1.0,1.0,1.0]]",
+                        rounded(
+                                DataFrames.deskew(table.limit(1), time, trajectory, Sampling.DEFAULT, quarter),
+                                "x",
+                                "y",
+                                "ny"));
+            }
+            assertThrows(
+                    IllegalArgumentException.class,
+                    () -> DataFrames.deskew(table, "coarse", trajectory, Sampling.DEFAULT, quarter));
+        }
+    }
+
+    @Test
+    void namesAreResolvedAsSparkResolvesThem() throws IOException {
+        try (SparkSession spark = session("local[1]").getOrCreate()) {
+            Frame shift = new Frame().setPosition(1, 0, 0);
+            Dataset<Row> capitals = spark.sql("select 1 X, 2 Y, 3 Z");
+            assertEquals(
+                    "[2.0,2.0,3.0]", DataFrames.points(capitals, shift).first().toString());
+            assertTrue(assertThrows(
+                            IllegalArgumentException.class,
+                            () -> DataFrames.points(capitals.crossJoin(spark.sql("select 7 X")), shift))
+                    .getMessage()
+                    .contains("ambiguous"));
+            spark.conf().set("spark.sql.caseSensitive", true);
+            assertThrows(IllegalArgumentException.class, () -> DataFrames.points(capitals, shift));
+            assertEquals(
+                    "[7,2.0,2.0,3.0,9]",
+                    DataFrames.points(spark.sql("select 7 X, 1 x, 2 y, 3 z, 9 VX"), shift)
+                            .first()
+                            .toString());
+        }
+    }
 }
