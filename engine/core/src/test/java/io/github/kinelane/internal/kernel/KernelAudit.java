@@ -24,6 +24,10 @@ public final class KernelAudit {
             IntStream.range(0, 4097).map(k -> k / 2).toArray();
 
     private static final int LANES = Integer.getInteger("lanes", 0);
+
+    /** For the few kernels that need more. */
+    private static final int MOST_LANES = 64;
+
     private static final double[] AWKWARD = {0, -0.0, 1e-300, 3e7, -1e22, 1e300, Double.NaN, Double.POSITIVE_INFINITY};
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -64,13 +68,15 @@ public final class KernelAudit {
             }
         }
         // Each kernel is heated mostly by waiting for the JIT, so two at once go faster.
-        all.parallelStream().forEach(twins -> {
-            twins.heat();
-            if (twins.kernel.vectors != Kernel.Vectors.NONE && twins.canCompile() && !twins.isVector()) {
-                System.out.println(twins.kernel + " was not compiled");
-                System.exit(1);
-            }
-        });
+        all.parallelStream()
+                .filter(twins -> twins.kernel.vectors != Kernel.Vectors.NONE)
+                .forEach(twins -> {
+                    twins.heat();
+                    if (twins.canCompile() && !twins.isVector()) {
+                        System.out.println(twins.kernel + " was not compiled");
+                        System.exit(1);
+                    }
+                });
         KernelAudit audit = new KernelAudit();
 
         audit.checkGarbage(all);
@@ -98,7 +104,7 @@ public final class KernelAudit {
         VECTOR.run(bind(twins, vector, uniforms), from, to);
         for (int operand = 0; operand < twins.kernel.operands; operand++) {
             for (int item = 0; item < size; item++) {
-                for (int lane = 0; lane < LANES; lane++) {
+                for (int lane = 0; lane < scalar[operand].width; lane++) {
                     double expected = scalar[operand].get(lane, item);
                     if (Double.compare(expected, vector[operand].get(lane, item)) != 0) {
                         assertEquals(
@@ -113,25 +119,26 @@ public final class KernelAudit {
 
     /** A copy of the same random operands each time, with an awkward number in one item of a hundred or so. */
     private Lanes[] operands(Twins twins, int size, int copy) {
-        Lanes[] original = data.computeIfAbsent(size + " " + twins.floats, key -> randomOperands(size, twins.floats));
-        Lanes[] lanes =
-                data.computeIfAbsent(size + " " + twins.floats + " " + copy, key -> randomOperands(size, twins.floats));
+        int width = Arrays.stream(twins.kernel.widths).allMatch(used -> used <= LANES) ? LANES : MOST_LANES;
+        String shape = size + " " + width + " " + twins.floats;
+        Lanes[] original = data.computeIfAbsent(shape, key -> randomOperands(size, width, twins.floats));
+        Lanes[] lanes = data.computeIfAbsent(shape + " " + copy, key -> randomOperands(size, width, twins.floats));
         int block = Lanes.block(twins.floats);
-        int numbers = (size + block - 1) / block * block * LANES;
+        int numbers = (size + block - 1) / block * block * width;
         for (int k = 0; k < twins.kernel.operands; k++) {
             System.arraycopy(original[k].array, original[k].base, lanes[k].array, lanes[k].base, numbers);
         }
         return lanes;
     }
 
-    private Lanes[] randomOperands(int size, boolean floats) {
+    private Lanes[] randomOperands(int size, int width, boolean floats) {
         Lanes[] operands = new Lanes[Call.MAX_OPERANDS];
         for (int k = 0; k < operands.length; k++) {
-            operands[k] = Lanes.allocate(size, LANES, floats);
-            for (int place = 0; place < size * LANES; place++) {
+            operands[k] = Lanes.allocate(size, width, floats);
+            for (int place = 0; place < size * width; place++) {
                 double value =
                         random.nextInt(2000) == 0 ? AWKWARD[random.nextInt(AWKWARD.length)] : random.nextGaussian();
-                operands[k].set(place % LANES, place / LANES, value);
+                operands[k].set(place % width, place / width, value);
             }
         }
         return operands;
