@@ -342,6 +342,13 @@ public final class Kinelane implements AutoCloseable {
         motions.interpolate(method, start, end, fractions, durations, out, from, to);
     }
 
+    /**
+     * Computes a range of poses on one {@link Interpolation#LINEAR} way, with the bits of the general form but faster.
+     */
+    public void interpolate(Frame start, Frame end, double[] fractions, FramePool out, int from, int to) {
+        motions.interpolate(start, end, fractions, out, from, to);
+    }
+
     /** Computes Jacobians from the joint positions of the batch that they were made for. */
     public void jacobian(Jacobian jacobian) {
         jacobian(jacobian, 0, jacobian.size());

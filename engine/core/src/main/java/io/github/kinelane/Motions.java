@@ -2,6 +2,7 @@ package io.github.kinelane;
 
 import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.generated.MotionKernels;
+import io.github.kinelane.internal.generated.PathKernels;
 import io.github.kinelane.internal.generated.RolloutKernels;
 import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Dispatcher;
@@ -112,6 +113,24 @@ final class Motions {
                     /* start= */ start.lanes,
                     out.lanes);
             out.write(space, call, from, to);
+        }
+    }
+
+    void interpolate(Frame start, Frame end, double[] fractions, FramePool out, int from, int to) {
+        out.checkDouble("the output");
+        if (out.order() != Order.POSE) {
+            throw new IllegalArgumentException(
+                    "the output has rates, which a way with no duration lacks; use upTo(Order.POSE)");
+        }
+        Checks.range(from, to, out.size());
+        Checks.finite("a fraction", fractions, from, to);
+        try (Workspace space = dispatcher.open()) {
+            out.write(
+                    space,
+                    PathKernels.line(
+                            space.call, fractions, /* end= */ end.values, /* start= */ start.values, out.lanes),
+                    from,
+                    to);
         }
     }
 }

@@ -31,6 +31,10 @@ public final class GenerateCore {
     public static void main(String[] args) throws IOException {
         // These catalogues share a graph, and in this order give the released bits. A new one gets a graph of its own.
         Graph released = new Graph();
+        Catalogue frames = FrameFormulas.kernels(released);
+        Catalogue points = PointFormulas.kernels(released);
+        Catalogue joints = JointFormulas.kernels(released);
+        Catalogue motions = MotionFormulas.kernels(released);
         Generator generator = new Generator(Path.of(args[0]), "io.github.kinelane.internal.generated")
                 .using(Order.class, API)
                 .using(Basis.class, API)
@@ -38,10 +42,10 @@ public final class GenerateCore {
                 .using(MotionFormulas.Interpolation.class, API)
                 .enumLike(Standing.class)
                 .kernels(List.of(
-                        FrameFormulas.kernels(released),
-                        PointFormulas.kernels(released),
-                        JointFormulas.kernels(released),
-                        MotionFormulas.kernels(released),
+                        frames,
+                        points,
+                        joints,
+                        motions,
                         RotationFormulas.kernels(released),
                         QuaternionFormulas.algebra("QuaternionKernels", released),
                         JacobianFormulas.kernels(released),
@@ -49,6 +53,7 @@ public final class GenerateCore {
                         ClosedFormFormulas.kernels(),
                         PointFormulas.manyPoints(),
                         RolloutFormulas.kernels(),
+                        MotionFormulas.paths(motions),
                         CopyFormulas.kernels(),
                         IntakeFormulas.kernels()));
         for (Catalogue singles : List.of(

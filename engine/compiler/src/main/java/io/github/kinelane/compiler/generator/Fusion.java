@@ -15,10 +15,12 @@ final class Fusion {
     private final Map<Expr, Integer> uses = new HashMap<>();
     private final Map<Expr, Expr> fused = new HashMap<>();
     private final Set<Expr> negated = new HashSet<>();
+    private final boolean fusesShared;
 
     private record Product(Expr left, Expr right, boolean negative) {}
 
-    Fusion(List<Expr> roots) {
+    Fusion(List<Expr> roots, boolean fusesShared) {
+        this.fusesShared = fusesShared;
         Stream<Expr> args =
                 Expr.reachable(roots).stream().filter(e -> !e.isNegation()).flatMap(e -> e.args().stream());
         Stream.concat(roots.stream(), args).forEach(e -> uses.merge(e.unsigned(), 1, Integer::sum));
@@ -27,7 +29,7 @@ final class Fusion {
     Expr fuse(Expr e) {
         Expr result = fused.get(e);
         if (result == null) {
-            result = e.op() == Op.ADD && e.varies()
+            result = e.op() == Op.ADD && (fusesShared || e.varies())
                     ? chain(e)
                     : e.with(e.args().stream().map(this::fuse).toList());
             fused.put(e, result);
@@ -73,7 +75,7 @@ final class Fusion {
 
     private boolean hasFusableProduct(Expr term) {
         Expr e = term.unsigned();
-        return e.varies()
+        return (fusesShared || e.varies())
                 && uses(e) == 1
                 && (e.op() == Op.MUL || (e.op() == Op.ADD && e.args().stream().anyMatch(this::hasFusableProduct)));
     }

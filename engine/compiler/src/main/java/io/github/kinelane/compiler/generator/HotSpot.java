@@ -1,5 +1,7 @@
 package io.github.kinelane.compiler.generator;
 
+import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Op;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -27,6 +29,8 @@ final class HotSpot {
 
     /** Keeps the heater's empty calls out of the loop's profile. */
     static final String RETURN_IF_EMPTY = "if (from >= to) return to;\n";
+
+    private static final int MANY_SHARED_OPERATIONS = 120;
 
     private HotSpot() {}
 
@@ -106,5 +110,21 @@ final class HotSpot {
     /** Before a loop, C2 checks all of its bounds in long arithmetic, which takes longer than one item does. */
     static String oneOrLoop(Signature one, Signature loop) {
         return "if (to - from == 1 && Platform.FUSED) " + one.forward() + "\nelse " + loop.forward();
+    }
+
+    /**
+     * Whether the values that all items share are better computed outside the vector method. A branch among them that
+     * the heater never took would throw its code away, and very many of them use up its room for inlining.
+     */
+    static boolean sharesApart(List<Expr> shared) {
+        List<Expr> work =
+                Expr.reachable(shared).stream().filter(e -> !e.args().isEmpty()).toList();
+        return work.size() > MANY_SHARED_OPERATIONS
+                || work.stream().anyMatch(e -> e.op().isChoice() || e.op() == Op.TAME);
+    }
+
+    /** Dead code that makes a method longer than the 325 bytes that C2 inlines. */
+    static String neverInlined() {
+        return "if (ATTEMPT < 0) { %s}\n".formatted("table[0] = table[1]; ".repeat(60));
     }
 }

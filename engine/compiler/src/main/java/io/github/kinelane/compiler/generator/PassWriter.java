@@ -16,6 +16,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one pass of a program as a loop over items, with its loads and stores in an order that spills little. */
 final class PassWriter {
@@ -27,6 +28,9 @@ final class PassWriter {
     private final List<Store> results;
     private final Body prelude;
     private final Body loop;
+
+    /** A method of its own for the values that all items share, if they need one. */
+    private final @Nullable Body sharing;
     /** What this pass has yet to compute. */
     private final Set<Expr> own;
     /** The lanes that this pass touches, by operand. */
@@ -44,8 +48,11 @@ final class PassWriter {
         results = vector ? Schedule.greedy(program.stores) : program.stores;
         own = new LinkedHashSet<>(program.passes.get(pass));
         prelude = new ScalarBody(real, dialect, "u", null);
-        boolean tabled = needed(0).filter(e -> !e.varies()).count() > HotSpot.FEW_INVARIANTS;
-        loop = vector ? new VectorBody(real, prelude, tabled) : new ScalarBody(real, dialect, "v", prelude);
+        List<Expr> shared = needed(0).filter(e -> !e.varies()).toList();
+        sharing = vector && HotSpot.sharesApart(shared) ? new ScalarBody(real, dialect, "u", null) : null;
+        loop = vector
+                ? new VectorBody(real, prelude, shared.size() > HotSpot.FEW_INVARIANTS, sharing)
+                : new ScalarBody(real, dialect, "v", prelude);
     }
 
     /** The members of the class that runs a pass on one item at a time. */
@@ -68,13 +75,13 @@ final class PassWriter {
     /** The members of the class that runs a pass on a vector of items at a time. */
     static String vectorMembers(Program program, int pass) {
         Real real = program.real;
+        PassWriter writer = new PassWriter(program, pass, Dialect.VECTOR);
         return "private static final VectorSpecies<%s> SPECIES = Species.%sS;\n".formatted(real.title, real)
                 + constants(real, "SPECIES.length()")
                 + HotSpot.ATTEMPT
                 + transpositionConstants(program)
-                + run(HotSpot.RETURN_IF_EMPTY
-                        + HotSpot.padding(real)
-                        + new PassWriter(program, pass, Dialect.VECTOR).loop());
+                + run(HotSpot.RETURN_IF_EMPTY + HotSpot.padding(real) + writer.loop())
+                + writer.sharingMethod();
     }
 
     private static String constants(Real real, String length) {
@@ -104,6 +111,13 @@ final class PassWriter {
         return prelude.text(0) + "int i = from;\n" + loop.text(0);
     }
 
+    private String sharingMethod() {
+        return sharing == null
+                ? ""
+                : "private static void share(double[] uniforms, %s[] table) {\n%s%s}\n"
+                        .formatted(real.primitive, HotSpot.neverInlined().indent(4), sharing.text(4));
+    }
+
     /** Returns the source that steps to the next item or vector. */
     private String writeBody() {
         inputs(0).forEach(input -> touch(input.operand(), input.lane()));
@@ -111,6 +125,9 @@ final class PassWriter {
         prelude.line("double[] uniforms = call.uniforms;");
         if (vector) {
             prelude.line("%1$s[] table = (%1$s[]) scratch.table;".formatted(real.primitive));
+        }
+        if (sharing != null) {
+            prelude.line("share(uniforms, table);");
         }
         if (program.passes.size() > 1) {
             prelude.line("%1$s[] spare = (%1$s[]) scratch.spills.array;".formatted(real.primitive));

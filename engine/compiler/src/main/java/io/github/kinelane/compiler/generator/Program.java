@@ -36,7 +36,7 @@ final class Program {
         this.real = real;
         List<Expr> expanded =
                 formula.results().stream().map(new Elementary(real)::expand).toList();
-        Fusion fusion = new Fusion(expanded);
+        Fusion fusion = new Fusion(expanded, formula.fusesShared());
         List<Expr> results = expanded.stream().map(fusion::fuse).toList();
         stores = Schedule.order(IntStream.range(0, results.size())
                 .mapToObj(k -> new Store(

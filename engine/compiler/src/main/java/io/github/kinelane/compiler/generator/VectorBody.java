@@ -6,20 +6,26 @@ import io.github.kinelane.compiler.graph.Op;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Source over Vector API values. It has no helper calls, since vectors that cross a call are boxed. */
 final class VectorBody extends Body {
 
     private final Body invariants;
     private final boolean tabled;
+    private final @Nullable Body apart;
     private final Map<Expr, String> shared = new HashMap<>();
     private final Map<Condition, String> masks = new HashMap<>();
 
-    /** If {@code tabled}, all but a few shared values are read from memory instead of taking up registers. */
-    VectorBody(Real real, Body invariants, boolean tabled) {
+    /**
+     * If {@code tabled}, all but a few shared values are read from memory instead of taking up registers. With
+     * {@code apart}, they are computed there.
+     */
+    VectorBody(Real real, Body invariants, boolean tabled, @Nullable Body apart) {
         super(real, "v");
         this.invariants = invariants;
         this.tabled = tabled;
+        this.apart = apart;
     }
 
     @Override
@@ -50,12 +56,16 @@ final class VectorBody extends Body {
     }
 
     private String share(Expr e) {
+        String slot = Integer.toString(shared.size());
+        if (apart != null && e.op() != Op.CONSTANT) {
+            apart.store("table", slot, e);
+            return apart.load("table", slot);
+        }
         if (!tabled || shared.size() < HotSpot.SPARE_REGISTERS) {
             return e.op() == Op.CONSTANT
                     ? invariants.name(e)
                     : HotSpot.passAsBits(real, invariants, invariants.name(e));
         }
-        String slot = Integer.toString(shared.size());
         invariants.store("table", slot, e);
         return invariants.load("table", slot);
     }

@@ -27,6 +27,7 @@ public final class Formula {
     private final Map<String, Parameter> parameters = new LinkedHashMap<>();
     private final List<Store> stores = new ArrayList<>();
     private final Map<Integer, Access> accesses = new HashMap<>();
+    private boolean fusesShared;
     private int operands;
     private int uniforms;
 
@@ -129,6 +130,18 @@ public final class Formula {
     /** A leaf to differentiate by. It must be substituted before it is written. */
     public Expr placeholder(int index) {
         return graph.placeholder(index);
+    }
+
+    /**
+     * Has what all items share rounded as if it differed for each, so that the bits are those of a kernel in which it
+     * does.
+     */
+    public void fuseShared() {
+        fusesShared = true;
+    }
+
+    public boolean fusesShared() {
+        return fusesShared;
     }
 
     /** Writes the lanes of an operand, which may be the same storage as any input, lane for lane. */

@@ -65,6 +65,27 @@ public final class MotionFormulas {
                                         .lanes(f.variant("order", Order.MOVING))));
     }
 
+    /**
+     * Many poses on one line: the interpolation among those kernels, with what depends on its ends alone computed once
+     * a call.
+     */
+    public static Catalogue paths(Catalogue kernels) {
+        Formula general = kernels.formula("interpolate", Interpolation.LINEAR, Order.POSE);
+        List<Expr> each = Stream.of(
+                        frame(general, "start").lanes(Order.POSE),
+                        frame(general, "end").lanes(Order.POSE),
+                        List.of(general.number("fractions")))
+                .flatMap(List::stream)
+                .toList();
+        return new Catalogue("PathKernels").add("line", f -> {
+            List<Expr> shared = Stream.of(f.uniforms("start", 7), f.uniforms("end", 7), List.of(f.number("fractions")))
+                    .flatMap(List::stream)
+                    .toList();
+            f.fuseShared();
+            f.output("out", Expr.substitute(general.results(), each, shared));
+        });
+    }
+
     public static Catalogue singles(Graph graph) {
         return new Catalogue("MotionSingles", graph)
                 .add("omegaVariation", f -> variation(f, MovingFrame::omega))
