@@ -58,5 +58,10 @@
       <version>0.16</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.github.mreutegg</groupId>
+      <artifactId>laszip4j</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

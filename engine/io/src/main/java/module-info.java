@@ -1,4 +1,5 @@
 /** Robots, trajectories and point clouds in files. */
+@SuppressWarnings("requires-automatic") // Laszip4j has no descriptor.
 module io.github.kinelane.io {
     requires transitive io.github.kinelane;
     requires java.xml;
@@ -6,6 +7,7 @@ module io.github.kinelane.io {
     requires com.ning.compress.lzf;
     requires de.siegmar.fastcsv;
     requires tools.jackson.core;
+    requires static laszip4j;
     requires static org.jspecify;
 
     exports io.github.kinelane.io;

@@ -32,8 +32,8 @@ public final class DhChain {
     /** Adds a row with limits. */
     public DhChain add(
             String joint, JointType type, double a, double alpha, double d, double theta, double lower, double upper) {
-        if (!type.isScalar()) {
-            throw new IllegalArgumentException("a DH joint is REVOLUTE or PRISMATIC, not " + type);
+        if (type.isFrame()) {
+            throw new IllegalArgumentException("a DH joint is REVOLUTE, PRISMATIC or FIXED, not " + type);
         }
         Frame alongZ = new Frame().setPosition(0, 0, d).setAxisAngle(0, 0, 1, theta);
         Frame alongX = new Frame().setPosition(a, 0, 0).setAxisAngle(1, 0, 0, alpha);

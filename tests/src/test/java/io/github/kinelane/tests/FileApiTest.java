@@ -16,6 +16,7 @@ import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.FrameTables;
 import io.github.kinelane.io.PointClouds;
+import io.github.kinelane.io.ReadOptions;
 import io.github.kinelane.io.Robots;
 import io.github.kinelane.io.TrajectoryFormat;
 import io.github.kinelane.io.Urdf;
@@ -64,7 +65,8 @@ class FileApiTest {
         Path file = Files.writeString(folder.resolve("poses.txt"), "5 1 2 3 0 0 0.6 0.8\n");
         assertThrows(DataException.class, () -> FrameTables.read(file));
         assertArrayEquals(
-                new double[] {1, 2, 3, 0.8, 0, 0, 0.6}, contents(FrameTables.read(file, TrajectoryFormat.TUM)));
+                new double[] {1, 2, 3, 0.8, 0, 0, 0.6},
+                contents(FrameTables.read(file, ReadOptions.DEFAULT.withFormat(TrajectoryFormat.TUM))));
     }
 
     @Test

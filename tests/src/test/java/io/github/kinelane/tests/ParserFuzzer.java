@@ -30,7 +30,8 @@ public final class ParserFuzzer {
             "resample - --at times.csv --outside drop",
             "rotations - --from quat --to crv",
             "points mount.csv - -o OUT.ply",
-            "points mount.csv - -o OUT.pcd");
+            "points mount.csv - -o OUT.pcd --native-colours",
+            "points mount.csv - -o OUT.las");
 
     private ParserFuzzer() {}
 
@@ -55,6 +56,7 @@ public final class ParserFuzzer {
         System.clearProperty(Kinelane.BACKEND_PROPERTY);
         Files.deleteIfExists(Path.of(out + ".ply"));
         Files.deleteIfExists(Path.of(out + ".pcd"));
+        Files.deleteIfExists(Path.of(out + ".las"));
         String message = err.toString(StandardCharsets.UTF_8);
         if (status != 0 && (status != 1 || !message.contains("kinelane: standard input:"))) {
             throw new AssertionError(String.join(" ", args) + " gave status " + status + ": " + message);
@@ -88,6 +90,19 @@ public final class ParserFuzzer {
                 seed(4, example("gripper-arm.joints.csv")),
                 seed(5, example("trajectory.tum")),
                 seed(6, example("targets.csv"))));
+        for (int[] kind : new int[][] {{2, 3}, {4, 10}}) {
+            Files.write(mesh, LasTest.las(kind[0], kind[1], 2));
+            seeds.addAll(List.of(seed(1, mesh), seed(9, mesh)));
+        }
+        seeds.add(seed(9, example("scan.csv")));
+        for (String[] log : new String[][] {
+            {"2", "0 -1 0 1\n1 0 0 2\n0 0 1 3\n0 0 0 1\n"},
+            {"5", "time,px [mm],py,pz,roll,pitch,yaw_deg\n1970-01-01T00:01:40Z,1,2,3,0,0,90\n"},
+            {"4", "%time,field.name0,field.position0,field.velocity0\n5,slew,0.5,1\n"},
+            {"3", "a [mm],alpha,d,offset,qmin\n100,-pi/2,0,90deg,-1\n"}
+        }) {
+            seeds.add(seed(Integer.parseInt(log[0]), Files.writeString(mesh, log[1])));
+        }
         Files.delete(mesh);
         return seeds;
     }

@@ -65,14 +65,14 @@ class TablesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM"})
-    void soDoesUtf16(String charset) throws IOException {
+    @ValueSource(strings = {"UTF-16", "UTF-16LE", "UTF-16BE", "x-UTF-16LE-BOM", "windows-1252"})
+    void soDoesAnotherEncoding(String charset) throws IOException {
         assertEquals(invert(CLEAN).ok(), invert(CLEAN, Charset.forName(charset)).ok());
     }
 
     @Test
     void whatIsAmbiguousOrWrongIsNamedWithItsLine() throws IOException {
-        invert(CLEAN, StandardCharsets.ISO_8859_1).fails(1, "in.csv:2:", "UTF-8");
+
         invert("x\ty\tz\tqw\tqx\tqy\tqz\n1,234\t0\t0\t1\t0\t0\t0\n").fails(1, "in.csv:2:", "thousands");
         invert("x;y;z;qw;qx;qy;qz\n1,5;1.234;0;1;0;0;0\n").fails(1, "in.csv:2:", "decimal mark");
         invert(CLEAN.replace("4,5", "4,five")).fails(1, "in.csv:3:", "'y'", "'five'");
@@ -86,7 +86,7 @@ class TablesTest {
         invert(CLEAN.replace("6,1", "6,0")).fails(1, "in.csv:3:", "quaternion");
         invert(CLEAN.replace("qw", "w")).fails(1, "in.csv:1:", "'qw'");
         invert(CLEAN.replace("label", "x")).fails(1, "2 columns named 'x'");
-        invert(CLEAN.replace("x,y", "x [mm],y")).fails(1, "metres");
+        invert(CLEAN.replace("x,y", "x [cubit],y")).fails(1, "'cubit' is not known");
         invert("1,2,3,1,0,0,0\n").fails(1, "quaternion's order");
         invert("").fails(1, "no header");
         invert("id,x,y,z,qw,qx,qy,qz\na,0,0,0,1,0,0,0\n#2,0,0,0,1,0,0,0\n").fails(1, "in.csv:3:", "comment or a row");

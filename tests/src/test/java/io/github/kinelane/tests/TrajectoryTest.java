@@ -10,11 +10,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.kinelane.Basis;
 import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.PointClouds;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.TrajectoryFormat;
+import io.github.kinelane.io.TrajectorySampler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -188,5 +190,21 @@ class TrajectoryTest {
                 new double[] {3 + 2 * half, 2 * half, 2},
                 Cli.run("points", mount, out, "--to-local").table().numbers(0, "x y t"),
                 1e-15);
+    }
+
+    @Test
+    void runsOfTimesOnOnePathHaveTheBitsOfScatteredOnes() {
+        Random random = new Random(5);
+        Trajectory trajectory =
+                Trajectory.of(new long[] {0, 1000, 1700, 3000}, Fixtures.pool(random, 4, Order.VELOCITY));
+        long[] times = random.longs(1000, 0, 3001).sorted().toArray();
+        TrajectorySampler sampler = trajectory.sampler(Fixtures.ENGINE, Sampling.DEFAULT, times.length);
+        FramePool together = FramePool.allocate(times.length, Order.POSE);
+        FramePool alone = FramePool.allocate(times.length, Order.POSE);
+        sampler.sample(times, times.length, together);
+        for (int k = 0; k < times.length; k++) {
+            sampler.sample(new long[] {times[k]}, 1, alone);
+            assertArrayEquals(alone.get(0, new double[7]), together.get(k, new double[7]));
+        }
     }
 }

@@ -1,12 +1,14 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.io.CloudEncoding;
+import io.github.kinelane.io.internal.cloud.CloudChoices;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to write a cloud. */
 final class CloudOptions {
-    static final String HELP = "Points as CSV, XYZ, PLY or PCD. The extension of -o sets the output's format.";
+    static final String HELP =
+            "Points as CSV, XYZ, PLY, PCD, LAS, LAZ or KITTI .bin. The extension of -o sets the output's format.";
 
     @Option(
             names = "--encoding",
@@ -15,4 +17,33 @@ final class CloudOptions {
                     "For PLY and PCD output: ascii, binary, big_endian (PLY) or compressed (PCD). By default, the input's.")
     @Nullable
     CloudEncoding encoding;
+
+    @Option(
+            names = "--floats",
+            description =
+                    "Write floats in place of doubles to PLY and PCD, as PCL's tools need. A time keeps its type.")
+    boolean floats;
+
+    @Option(
+            names = {"--native-colours", "--native-colors"},
+            description =
+                    "Write colours as the output's format has them: one packed field for PCD, and else red, green and blue.")
+    boolean nativeColours;
+
+    @Option(names = "--zero-is-hole", description = "Leave points at exactly zero there, as those with no return.")
+    boolean zeroIsHole;
+
+    @Option(
+            names = "--scale",
+            paramLabel = "STEP",
+            description = "The step of coordinates in LAS output. By default the input's, or 0.001.")
+    double scale;
+
+    CloudChoices choices(Job job) {
+        try {
+            return new CloudChoices(encoding, floats, nativeColours, zeroIsHole, scale);
+        } catch (IllegalArgumentException e) {
+            throw job.badUsage(String.valueOf(e.getMessage()));
+        }
+    }
 }

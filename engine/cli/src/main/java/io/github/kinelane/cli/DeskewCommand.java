@@ -59,7 +59,7 @@ final class DeskewCommand extends Job {
             throw badUsage("--time-offset: " + e.getMessage());
         }
         Trajectory trajectory = trajectory(trajectoryFile, frameOptions.hints(), sampling);
-        PointJobs jobs = new PointJobs(this, frameOptions.hints(), cloudOptions.encoding);
+        PointJobs jobs = new PointJobs(this, frameOptions.hints(), cloudOptions.choices(this));
         Frame mount = mountFile == null ? new Frame() : jobs.mount(mountFile);
         long dropped = jobs.deskew(
                 new TimedCarrier.Settings(trajectory, sampling, mount, samplingOptions.timeUnit, offset), pointFile);

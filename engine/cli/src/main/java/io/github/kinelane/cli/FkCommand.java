@@ -44,6 +44,9 @@ final class FkCommand extends Job {
     RobotOptions robotOptions = new RobotOptions();
 
     @Mixin
+    DegreeOptions degreeOptions = new DegreeOptions();
+
+    @Mixin
     FrameOptions frameOptions = new FrameOptions();
 
     @Override

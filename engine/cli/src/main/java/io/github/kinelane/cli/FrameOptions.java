@@ -2,6 +2,7 @@ package io.github.kinelane.cli;
 
 import io.github.kinelane.io.TrajectoryFormat;
 import io.github.kinelane.io.internal.table.FrameReader;
+import io.github.kinelane.io.internal.table.Reading;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -18,6 +19,24 @@ final class FrameOptions {
     @Option(names = "--times", paramLabel = "FILE", description = "The times of KITTI poses.")
     @Nullable
     Path times;
+
+    enum Rotation {
+        ROTVEC,
+        RPY
+    }
+
+    @Option(
+            names = "--rotation",
+            paramLabel = "FORM",
+            description = "What a pose's rx ry rz are: rotvec (a rotation vector) or rpy (roll, pitch and yaw).")
+    @Nullable
+    Rotation rotation;
+
+    Reading.Turns turns() {
+        return rotation == null
+                ? Reading.Turns.UNKNOWN
+                : rotation == Rotation.RPY ? Reading.Turns.RPY : Reading.Turns.ROTVEC;
+    }
 
     FrameReader.Hints hints() {
         return new FrameReader.Hints(format, times);

@@ -91,6 +91,9 @@ final class IkCommand extends Job {
     RobotOptions robotOptions = new RobotOptions();
 
     @Mixin
+    DegreeOptions degreeOptions = new DegreeOptions();
+
+    @Mixin
     FrameOptions frameOptions = new FrameOptions();
 
     @Override

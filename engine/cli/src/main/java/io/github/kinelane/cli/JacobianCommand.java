@@ -44,6 +44,9 @@ final class JacobianCommand extends Job {
     @Mixin
     RobotOptions robotOptions = new RobotOptions();
 
+    @Mixin
+    DegreeOptions degreeOptions = new DegreeOptions();
+
     @Override
     void run() throws IOException {
         if (point.length != 3 || !Arrays.stream(point).allMatch(Double::isFinite)) {

@@ -2,21 +2,24 @@ package io.github.kinelane.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.Backend;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.job.Context;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Names;
+import io.github.kinelane.io.internal.table.Reading;
 import io.github.kinelane.io.internal.table.Source;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,6 +38,13 @@ abstract class Job implements Callable<Integer>, Context {
     Path output;
 
     @Option(
+            names = "--column",
+            paramLabel = "WANTED=ACTUAL",
+            description =
+                    "Read any input's column ACTUAL as WANTED, which may have a unit, as in 'x [mm]=east'. May be repeated.")
+    List<String> columns = new ArrayList<>();
+
+    @Option(
             names = {"-h", "--help"},
             usageHelp = true,
             description = "Show this help.")
@@ -47,6 +57,7 @@ abstract class Job implements Callable<Integer>, Context {
     private final List<Source> sources = new CopyOnWriteArrayList<>();
     private @Nullable Console console;
     private @Nullable Kinelane engine;
+    private @Nullable Reading reading;
     private boolean inputTaken;
 
     abstract void run() throws IOException;
@@ -61,6 +72,11 @@ abstract class Job implements Callable<Integer>, Context {
         closeLater(console().progress(sources));
         try {
             run();
+            reading()
+                    .unused()
+                    .forEach(rename -> console()
+                            .warn("--column did nothing for " + Source.quote(rename.actual())
+                                    + ", since no input has it"));
             return 0;
         } catch (OutOfMemoryError e) {
             throw new IllegalArgumentException("out of memory; give Java more, as in KINELANE_OPTS=-Xmx8g", e);
@@ -76,15 +92,41 @@ abstract class Job implements Callable<Integer>, Context {
     }
 
     @Override
-    public final Consumer<String> warnings() {
-        return console()::warn;
+    public final Reading reading() {
+        if (reading == null) {
+            List<Reading.Rename> renames = new ArrayList<>();
+            for (String column : columns) {
+                String[] names = column.split("=", 2);
+                if (names.length < 2 || names[0].isBlank() || names[1].isBlank()) {
+                    throw badUsage("--column takes WANTED=ACTUAL, not " + Source.quote(column));
+                }
+                renames.add(new Reading.Rename(names[0].strip(), names[1].strip()));
+            }
+            reading = new Reading(
+                    renames,
+                    mixin(DegreeOptions.class).map(options -> options.degrees).orElse(false),
+                    mixin(FrameOptions.class).map(FrameOptions::turns).orElse(Reading.Turns.UNKNOWN),
+                    console()::warn);
+        }
+        return reading;
+    }
+
+    private <T> Optional<T> mixin(Class<T> type) {
+        return spec.mixins().values().stream()
+                .map(CommandSpec::userObject)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst();
     }
 
     @Override
     public final Kinelane engine() {
         if (engine == null) {
             try {
-                engine = Kinelane.create();
+                // Compiling vector kernels takes longer than they would save on a cloud, whose time goes to its bytes.
+                boolean scalar =
+                        mixin(CloudOptions.class).isPresent() && System.getProperty(Kinelane.BACKEND_PROPERTY) == null;
+                engine = scalar ? Kinelane.builder().backend(Backend.SCALAR).build() : Kinelane.create();
             } catch (IllegalArgumentException | IllegalStateException e) {
                 throw badUsage(String.valueOf(e.getMessage()));
             }
@@ -105,7 +147,8 @@ abstract class Job implements Callable<Integer>, Context {
             throw badUsage("only one input can be standard input");
         }
         inputTaken |= standard;
-        Source source = closeLater(standard ? new Source("standard input", console().in, -1) : Source.open(file));
+        Source source = closeLater(
+                standard ? new Source("standard input", console().in, -1, reading()) : Source.open(file, reading()));
         sources.add(source);
         return source;
     }
@@ -113,7 +156,7 @@ abstract class Job implements Callable<Integer>, Context {
     @Override
     public final Destination destination() throws IOException {
         return closeLater(
-                output == null || output.toString().equals("-")
+                output == null || List.of("-", "/dev/stdout").contains(output.toString())
                         ? Destination.of("standard output", console().out)
                         : Destination.file(output));
     }

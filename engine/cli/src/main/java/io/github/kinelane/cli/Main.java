@@ -1,9 +1,9 @@
 package io.github.kinelane.cli;
 
-import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.table.Destination;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -88,6 +88,7 @@ public final class Main {
         jobs.put("rotations", new RotationsCommand());
         jobs.put("resample", new ResampleCommand());
         jobs.put("deskew", new DeskewCommand());
+        jobs.put("map", new MapCommand());
         jobs.put("info", new InfoCommand());
         return jobs;
     }
@@ -104,7 +105,7 @@ public final class Main {
             return 0;
         }
         console.say("kinelane: "
-                + (e instanceof DataException || e instanceof IllegalArgumentException
+                + ((e instanceof IOException || e instanceof IllegalArgumentException) && e.getMessage() != null
                         ? e.getMessage()
                         : e.toString()));
         return BAD_DATA;

@@ -30,6 +30,6 @@ final class PointsCommand extends Job {
 
     @Override
     void run() throws IOException {
-        new PointJobs(this, frameOptions.hints(), cloudOptions.encoding).move(frameFile, pointFile, toLocal);
+        new PointJobs(this, frameOptions.hints(), cloudOptions.choices(this)).move(frameFile, pointFile, toLocal);
     }
 }

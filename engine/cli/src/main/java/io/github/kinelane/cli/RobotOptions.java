@@ -15,6 +15,6 @@ final class RobotOptions {
     boolean modified;
 
     Robot read(Job job, Path file) throws IOException {
-        return RobotReader.read(job.open(file), modified ? DhChain.modified() : DhChain.standard(), job.warnings());
+        return RobotReader.read(job.open(file), modified ? DhChain.modified() : DhChain.standard());
     }
 }

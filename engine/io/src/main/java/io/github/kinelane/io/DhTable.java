@@ -13,16 +13,21 @@ public final class DhTable {
 
     /** An arm in the standard convention. */
     public static Robot readStandard(Path file) throws IOException {
-        return read(file, DhChain.standard());
+        return read(file, DhChain.standard(), ReadOptions.DEFAULT);
     }
 
     /** An arm in Craig's modified convention. */
     public static Robot readModified(Path file) throws IOException {
-        return read(file, DhChain.modified());
+        return readModified(file, ReadOptions.DEFAULT);
     }
 
-    private static Robot read(Path file, DhChain chain) throws IOException {
-        try (Source source = Source.open(file)) {
+    /** Like {@link #readModified(Path)}, with options. {@link Robots} reads a standard table with them. */
+    public static Robot readModified(Path file, ReadOptions options) throws IOException {
+        return read(file, DhChain.modified(), options);
+    }
+
+    private static Robot read(Path file, DhChain chain, ReadOptions options) throws IOException {
+        try (Source source = options.open(file)) {
             return DhReader.read(source, chain);
         }
     }

@@ -22,22 +22,14 @@ public final class FrameTables {
      * A frame for each row, in a double-precision pool of the order that the columns need. Other columns are left out.
      */
     public static FramePool read(Path file) throws IOException {
-        return read(file, FrameReader.Hints.NONE);
+        return read(file, ReadOptions.DEFAULT);
     }
 
-    /** Like {@link #read(Path)}, for a file that may have no header, in which case it has the format given. */
-    public static FramePool read(Path file, TrajectoryFormat format) throws IOException {
-        return read(file, new FrameReader.Hints(format, null));
-    }
-
-    private static FramePool read(Path file, FrameReader.Hints hints) throws IOException {
-        try (Source source = Source.open(file)) {
-            FrameReader reader = new FrameReader(source, hints, FrameReader.Needs.FRAMES, Block.ROWS, Warnings::log);
-            FrameCollector frames = new FrameCollector(reader);
-            for (Block block = reader.next(); block.count() > 0; block = reader.next()) {
-                frames.add(block);
-            }
-            return frames.toPool();
+    /** Like {@link #read(Path)}, with options. */
+    public static FramePool read(Path file, ReadOptions options) throws IOException {
+        try (Source source = options.open(file)) {
+            return FrameCollector.readAll(
+                    new FrameReader(source, options.hints, FrameReader.Needs.BARE_FRAMES, Block.ROWS));
         }
     }
 

@@ -1,43 +1,82 @@
 package io.github.kinelane.io;
 
 import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.io.internal.cloud.Carrier;
+import io.github.kinelane.io.internal.cloud.CloudChoices;
 import io.github.kinelane.io.internal.cloud.CloudJob;
+import io.github.kinelane.io.internal.cloud.ScanSequence;
 import io.github.kinelane.io.internal.cloud.TimedCarrier;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Moves point clouds from file to file in constant memory. The input may be CSV, XYZ, PLY or PCD, and the output's
- * format follows its extension. Normals are turned, and all other fields survive. Each {@code with} method returns a
- * copy.
+ * Moves point clouds from file to file in constant memory. The input may be CSV, XYZ, PLY, PCD, LAS, LAZ or a KITTI
+ * scan, and the output's format follows its extension. Normals are turned, and all other fields survive. Each
+ * {@code with} method returns a copy.
  */
 public final class PointClouds {
     private final Kinelane engine;
-    private final @Nullable CloudEncoding encoding;
+    private final CloudChoices choices;
+    private final ReadOptions options;
     private final String timeUnit;
     private final long offsetNanos;
 
-    private PointClouds(Kinelane engine, @Nullable CloudEncoding encoding, String timeUnit, long offsetNanos) {
+    private PointClouds(Kinelane engine, CloudChoices choices, ReadOptions options, String timeUnit, long offsetNanos) {
         this.engine = engine;
-        this.encoding = encoding;
+        this.choices = choices;
+        this.options = options;
         this.timeUnit = timeUnit;
         this.offsetNanos = offsetNanos;
     }
 
     /** Jobs on the engine given, which keep the input's encoding where they can and read times as seconds. */
     public static PointClouds on(Kinelane engine) {
-        return new PointClouds(engine, null, "", 0);
+        return new PointClouds(engine, CloudChoices.DEFAULT, ReadOptions.DEFAULT, "", 0);
     }
 
     /** With a set encoding for PLY and PCD output. */
     public PointClouds withEncoding(CloudEncoding other) {
-        return new PointClouds(engine, other, timeUnit, offsetNanos);
+        return with(new CloudChoices(
+                other, choices.floats(), choices.nativeColours(), choices.zeroIsHole(), choices.scale()));
+    }
+
+    /** With floats in place of doubles in PLY and PCD output, as PCL's tools need. A time keeps its type. */
+    public PointClouds withFloats() {
+        return with(new CloudChoices(
+                choices.encoding(), true, choices.nativeColours(), choices.zeroIsHole(), choices.scale()));
+    }
+
+    /** With colours as the output's format has them: packed into one field for PCD, and else in three. */
+    public PointClouds withNativeColours() {
+        return with(
+                new CloudChoices(choices.encoding(), choices.floats(), true, choices.zeroIsHole(), choices.scale()));
+    }
+
+    /** With points at exactly zero, which some sensors write for no return, left there. */
+    public PointClouds withZeroAsHole() {
+        return with(
+                new CloudChoices(choices.encoding(), choices.floats(), choices.nativeColours(), true, choices.scale()));
+    }
+
+    /** With LAS output in steps of so many metres. By default they are the input's, or a millimetre. */
+    public PointClouds withScale(double step) {
+        return with(new CloudChoices(
+                choices.encoding(), choices.floats(), choices.nativeColours(), choices.zeroIsHole(), step));
+    }
+
+    /** With options for reading the input. */
+    public PointClouds withOptions(ReadOptions other) {
+        return new PointClouds(engine, choices, other, timeUnit, offsetNanos);
+    }
+
+    private PointClouds with(CloudChoices other) {
+        return new PointClouds(engine, other, options, timeUnit, offsetNanos);
     }
 
     /**
@@ -52,19 +91,19 @@ public final class PointClouds {
             case NANOSECONDS -> "ns";
             default -> throw new IllegalArgumentException("times cannot be in " + unit);
         };
-        return new PointClouds(engine, encoding, symbol, originNanos);
+        return new PointClouds(engine, choices, options, symbol, originNanos);
     }
 
     /** Moves every point from a frame to its parent. The output may be the input. */
     public void transform(Frame frame, Path input, Path output) throws IOException {
-        try (Source source = Source.open(input)) {
+        try (Source source = options.open(input)) {
             run(source, (fields, rows) -> Carrier.of(frame), false, output);
         }
     }
 
     /** Moves every point from the parent into a frame. The output may be the input. */
     public void transformToLocal(Frame frame, Path input, Path output) throws IOException {
-        try (Source source = Source.open(input)) {
+        try (Source source = options.open(input)) {
             run(source, (fields, rows) -> Carrier.of(frame), true, output);
         }
     }
@@ -76,16 +115,27 @@ public final class PointClouds {
     public long deskew(Trajectory trajectory, Sampling sampling, Frame mount, Path input, Path output)
             throws IOException {
         TimedCarrier.Settings settings = new TimedCarrier.Settings(trajectory, sampling, mount, timeUnit, offsetNanos);
-        try (Source source = Source.open(input)) {
+        try (Source source = options.open(input)) {
             return run(
                     source, (fields, rows) -> new TimedCarrier(engine, source, settings, fields, rows), false, output);
         }
     }
 
+    /** Moves each scan by the pose at the same place in the pool, and writes them all as one cloud. */
+    public void merge(List<Path> scans, FramePool poses, Path output) throws IOException {
+        if (scans.isEmpty() || scans.size() != poses.size()) {
+            throw new IllegalArgumentException("there must be a pose for each scan, and at least one; not "
+                    + poses.size() + " for " + scans.size());
+        }
+        try (ScanSequence sequence = new ScanSequence(scans, poses, options.reading());
+                Destination out = Destination.file(output)) {
+            new CloudJob(engine, sequence, new CloudJob.Output(out, choices)).run();
+        }
+    }
+
     private long run(Source source, Carrier.Factory carriers, boolean toLocal, Path output) throws IOException {
         try (Destination out = Destination.file(output)) {
-            return new CloudJob(engine, source, carriers, toLocal, new CloudJob.Output(out, encoding), Warnings::log)
-                    .run();
+            return new CloudJob(engine, source, carriers, toLocal, new CloudJob.Output(out, choices)).run();
         }
     }
 }

@@ -13,8 +13,13 @@ public final class Robots {
 
     /** The robot in a URDF or a standard DH table, told apart by content. {@link DhTable} reads modified tables. */
     public static Robot read(Path file) throws IOException {
-        try (Source source = Source.open(file)) {
-            return RobotReader.read(source, DhChain.standard(), Warnings::log);
+        return read(file, ReadOptions.DEFAULT);
+    }
+
+    /** Like {@link #read(Path)}, with options. */
+    public static Robot read(Path file, ReadOptions options) throws IOException {
+        try (Source source = options.open(file)) {
+            return RobotReader.read(source, DhChain.standard());
         }
     }
 }

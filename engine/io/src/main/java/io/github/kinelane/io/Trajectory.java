@@ -8,7 +8,6 @@ import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Field;
-import io.github.kinelane.io.internal.table.FrameReader;
 import io.github.kinelane.io.internal.table.FrameWriter;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.TrajectoryLoader;
@@ -47,23 +46,24 @@ public final class Trajectory {
 
     /** Reads a file whose header tells its format. */
     public static Trajectory read(Path file) throws IOException {
-        return read(file, FrameReader.Hints.NONE);
+        return read(file, ReadOptions.DEFAULT);
     }
 
     /** Reads a file that may have no header, in which case it has the format given. */
     public static Trajectory read(Path file, TrajectoryFormat format) throws IOException {
-        return read(file, new FrameReader.Hints(format, null));
+        return read(file, ReadOptions.DEFAULT.withFormat(format));
     }
 
     /** Reads KITTI poses and their times. */
     public static Trajectory readKitti(Path poses, Path times) throws IOException {
-        return read(poses, new FrameReader.Hints(TrajectoryFormat.KITTI, times));
+        return read(
+                poses, ReadOptions.DEFAULT.withFormat(TrajectoryFormat.KITTI).withTimes(times));
     }
 
-    private static Trajectory read(Path file, FrameReader.Hints hints) throws IOException {
-        try (Source source = Source.open(file)) {
-            TrajectoryLoader.Samples samples =
-                    TrajectoryLoader.load(source, hints, Interpolation.LINEAR, Warnings::log);
+    /** Reads a file with options. */
+    public static Trajectory read(Path file, ReadOptions options) throws IOException {
+        try (Source source = options.open(file)) {
+            TrajectoryLoader.Samples samples = TrajectoryLoader.load(source, options.hints, Interpolation.LINEAR);
             return of(samples.times(), samples.frames());
         }
     }
@@ -84,9 +84,8 @@ public final class Trajectory {
     }
 
     private void write(FrameWriter.Target target) throws IOException {
-        Source self = new Source("the trajectory", InputStream.nullInputStream(), 0);
-        try (FrameWriter writer =
-                new FrameWriter(target, frames.order(), List.of(new Field("t", Type.TIME)), self, Warnings::log)) {
+        Source self = new Source("the trajectory", InputStream.nullInputStream(), 0, ReadOptions.DEFAULT.reading());
+        try (FrameWriter writer = new FrameWriter(target, frames.order(), List.of(new Field("t", Type.TIME)), self)) {
             writer.write(frames, List.of(new Column.Wholes(times)), new Block(size(), List.of()));
             writer.commit();
         }

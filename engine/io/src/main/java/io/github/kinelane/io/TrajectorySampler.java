@@ -1,5 +1,6 @@
 package io.github.kinelane.io;
 
+import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Interpolation;
 import io.github.kinelane.Kinelane;
@@ -9,7 +10,12 @@ import java.util.Objects;
 
 /** Interpolates a trajectory at many times at once, with no garbage. It belongs to one thread at a time. */
 public final class TrajectorySampler {
+    /** From this many times between the same two samples on, it pays to work out their path once. */
+    private static final int LONG_RUN = 32;
+
     private final long[] times;
+    private final Frame runStart = new Frame();
+    private final Frame runEnd = new Frame();
     private final FramePool samples;
     private final Kinelane engine;
     private final Sampling sampling;
@@ -20,6 +26,12 @@ public final class TrajectorySampler {
     private final double[] fractions;
     private final double[] durations;
     private int lastFound;
+
+    // The last path between two samples that a time fell on. Most times fall strictly within the same as the one
+    // before.
+    private int open;
+    private long openStart;
+    private long openEnd;
 
     TrajectorySampler(Trajectory trajectory, Kinelane engine, Sampling sampling, int size) {
         this.engine = engine;
@@ -39,7 +51,16 @@ public final class TrajectorySampler {
      * it is an error.
      */
     public boolean accepts(long nanos) {
+        return (nanos > openStart && nanos < openEnd) || acceptsAnywhere(nanos);
+    }
+
+    private boolean acceptsAnywhere(long nanos) {
         int before = lastAtOrBefore(nanos);
+        if (bridges(before)) {
+            open = before;
+            openStart = times[before];
+            openEnd = times[before + 1];
+        }
         if (sampling.outside() == Sampling.Outside.CLAMP
                 || (before >= 0 && times[before] == nanos)
                 || bridges(before)) {
@@ -62,15 +83,42 @@ public final class TrajectorySampler {
     public int sample(long[] nanos, int count, FramePool out) {
         Objects.checkFromToIndex(0, count, Math.min(nanos.length, starts.size()));
         int kept = 0;
+        int runs = 1;
         for (int k = 0; k < count; k++) {
-            if (accepts(nanos[k])) {
+            long time = nanos[k];
+            if (time > openStart && time < openEnd) {
+                startIndices[kept] = open;
+                endIndices[kept] = open + 1;
+                fractions[kept] = (double) (time - openStart) / (double) (openEnd - openStart);
+                durations[kept++] = (double) (openEnd - openStart) / 1e9;
+            } else if (acceptsAnywhere(time)) {
                 locate(nanos[k], kept++);
+                runs++;
             }
+        }
+        if (runs <= kept / LONG_RUN && sampling.method() == Interpolation.LINEAR && out.order() == Order.POSE) {
+            Objects.checkFromToIndex(0, kept, out.size());
+            sampleRuns(kept, out);
+            return kept;
         }
         starts.gather(samples, startIndices, kept);
         ends.gather(samples, endIndices, kept);
         engine.interpolate(sampling.method(), starts, ends, fractions, durations, out, 0, kept);
         return kept;
+    }
+
+    private void sampleRuns(int count, FramePool out) {
+        int from = 0;
+        while (from < count) {
+            int start = startIndices[from];
+            int end = endIndices[from];
+            int to = from + 1;
+            while (to < count && startIndices[to] == start && endIndices[to] == end) {
+                to++;
+            }
+            engine.interpolate(samples.get(start, runStart), samples.get(end, runEnd), fractions, out, from, to);
+            from = to;
+        }
     }
 
     private void locate(long time, int item) {

@@ -12,8 +12,8 @@ public final class Urdf {
 
     /** The robot in a file. Throws {@link DataException} if the file holds none. */
     public static Robot read(Path file) throws IOException {
-        try (Source source = Source.open(file)) {
-            return UrdfReader.read(source, Warnings::log);
+        try (Source source = ReadOptions.DEFAULT.open(file)) {
+            return UrdfReader.read(source);
         }
     }
 }

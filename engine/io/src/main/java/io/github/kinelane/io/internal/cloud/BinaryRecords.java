@@ -8,6 +8,7 @@ import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.Type;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 
 /** A body of packed records. */
@@ -31,17 +32,16 @@ final class BinaryRecords implements CloudReader.Records {
 
     @Override
     public Block read(List<Field> fields, int rows) throws IOException {
-        List<Column> columns =
-                fields.stream().map(field -> field.allocate(rows)).toList();
         if (Values.hasLists(fields)) {
-            return readOneByOne(fields, columns, rows);
+            return readOneByOne(
+                    fields, fields.stream().map(field -> field.allocate(rows)).toList(), rows);
         }
         int step = Values.recordBytes(fields);
-        fill(rows * step);
-        for (int k = 0, at = 0; k < fields.size(); at += fields.get(k++).type().bytes) {
-            Values.decode(bytes, at, step, fields.get(k).type(), columns.get(k), 0, rows);
-        }
-        return new Block(rows, columns);
+        // The block keeps the bytes, so each has its own.
+        bytes = ByteBuffer.allocate(rows * step).order(bytes.order());
+        Block block = Packed.block(fill(rows * step), step, Slot.inTurn(fields), rows);
+        bytes = ByteBuffer.allocate(0).order(bytes.order());
+        return block;
     }
 
     private Block readOneByOne(List<Field> fields, List<Column> columns, int rows) throws IOException {
@@ -89,11 +89,19 @@ final class BinaryRecords implements CloudReader.Records {
         if (bytes.capacity() < count) {
             bytes = ByteBuffer.allocate(count).order(bytes.order());
         }
-        if (source.stream().readNBytes(bytes.array(), 0, count) < count) {
+        readFully(bytes.array(), count);
+        return bytes;
+    }
+
+    void readFully(byte[] target, int count) throws IOException {
+        if (source.stream().readNBytes(target, 0, count) < count) {
             throw source.error(
                     0,
                     "the file ends after " + source.bytesRead() + " bytes, before the records that its header claims");
         }
-        return bytes;
+    }
+
+    ByteOrder order() {
+        return bytes.order();
     }
 }

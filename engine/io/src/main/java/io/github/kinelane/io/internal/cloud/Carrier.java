@@ -6,6 +6,7 @@ import io.github.kinelane.Order;
 import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.Field;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,13 @@ public interface Carrier {
     /** Makes a carrier once the points' fields, and the rows in a block, are known. */
     interface Factory {
         Carrier open(List<Field> fields, int rows) throws IOException;
+    }
+
+    /** Gives the frames for packed records, to one thread. */
+    interface Direct {
+        /** For up to {@link RecordPatcher#ROWS} records from a byte on. Null if some need {@link #next}. */
+        @Nullable
+        Frames frames(ByteBuffer records, int start, int count);
     }
 
     /** The order of the frames' own rates. */
@@ -33,6 +41,20 @@ public interface Carrier {
     default boolean mayDrop() {
         return false;
     }
+
+    /** Whether it gives a point's frame from that point's record alone. */
+    default boolean isDirect() {
+        return single() != null;
+    }
+
+    /** Only if {@link #isDirect}. */
+    default Direct direct(List<Field> fields) {
+        Frame frame = single();
+        return (records, start, count) -> frame;
+    }
+
+    /** Hears of points that did not go through {@link #next}. */
+    default void passed(int count) {}
 
     /** One frame for every point. */
     static Carrier of(Frame frame) {

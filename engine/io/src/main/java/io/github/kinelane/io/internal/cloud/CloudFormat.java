@@ -1,6 +1,7 @@
 package io.github.kinelane.io.internal.cloud;
 
 import io.github.kinelane.io.CloudEncoding;
+import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Field;
 import java.util.Arrays;
@@ -14,9 +15,19 @@ enum CloudFormat {
     CSV,
     XYZ,
     PLY,
-    PCD;
+    PCD,
+    LAS,
+    /** A KITTI scan. */
+    BIN;
 
-    static CloudFormat of(Destination out) {
+    static CloudFormat of(Destination out) throws DataException {
+        if (out.extension().equals("laz")) {
+            throw new DataException(
+                    out.name(),
+                    0,
+                    "LAZ can be read but not written; write .las, and compress that with laszip or PDAL");
+        }
+        out.checkExtension(List.of("xyz", "ply", "pcd", "las", "bin"));
         return Arrays.stream(values())
                 .filter(format -> format.name().equalsIgnoreCase(out.extension()))
                 .findFirst()
@@ -28,6 +39,9 @@ enum CloudFormat {
     }
 
     boolean supports(CloudEncoding encoding) {
+        if (this == LAS || this == BIN) {
+            return encoding == CloudEncoding.BINARY;
+        }
         return encoding == CloudEncoding.ASCII
                 || (!isTable() && encoding != (this == PLY ? CloudEncoding.COMPRESSED : CloudEncoding.BIG_ENDIAN));
     }

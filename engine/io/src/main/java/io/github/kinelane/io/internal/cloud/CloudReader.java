@@ -4,13 +4,19 @@ import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.Field;
+import io.github.kinelane.io.internal.table.Names;
 import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.function.Consumer;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** An open cloud. Its elements are read in the header's order. */
 record CloudReader(Cloud cloud, Records records) {
@@ -21,22 +27,55 @@ record CloudReader(Cloud cloud, Records records) {
 
         /** Called after the last record. */
         default void checkEnd() throws IOException {}
+
+        /** The reader of a LAS file, whose layout a copy keeps. */
+        default @Nullable LasReader las() {
+            return null;
+        }
     }
 
-    /** Tells the format by the file's first bytes. */
-    static CloudReader open(Source source, Consumer<String> warnings) throws IOException {
+    /** Tells the format by the file's first bytes, or for a KITTI scan, which has no header, by its name. */
+    static CloudReader open(Source source) throws IOException {
+        if (new String(source.peek(4), StandardCharsets.ISO_8859_1).equals("LASF")) {
+            return LasReader.open(source).renamed(source);
+        }
+        if (source.name().toLowerCase(Locale.ROOT).endsWith(".bin") && !startsLikeText(source)) {
+            return Kitti.open(source).renamed(source);
+        }
         String start = new String(source.peek(4096), StandardCharsets.ISO_8859_1)
                 .replaceAll("^[\u00BB\u00BF\u00EF\u00FE\u00FF]+|\0", "")
                 .stripLeading();
         if (start.matches("(?is)ply\\s.*")) {
-            return PlyReader.open(source);
+            return PlyReader.open(source).renamed(source);
         }
         if (Pattern.compile("^(FIELDS|COLUMNS)\\s.*\\R(?s:.*)^(SIZE|TYPE)\\s|\\A# \\.PCD", Pattern.MULTILINE)
                 .matcher(start)
                 .find()) {
-            return PcdReader.open(source);
+            return PcdReader.open(source).renamed(source);
         }
-        return PointTable.open(source, warnings);
+        return PointTable.open(source);
+    }
+
+    private static boolean startsLikeText(Source source) throws IOException {
+        return new String(source.peek(32), StandardCharsets.ISO_8859_1).matches("(?s)[ -~\\s]{32}|ply\\s.*");
+    }
+
+    /** With the user's names for fields. One that had a wanted name makes way. */
+    private CloudReader renamed(Source source) {
+        List<Field> given = cloud.points().fields();
+        List<Optional<String>> wanted = given.stream()
+                .map(field -> Optional.ofNullable(source.reading().wanted(field.name())))
+                .toList();
+        Set<String> taken =
+                wanted.stream().flatMap(Optional::stream).map(Names::key).collect(Collectors.toSet());
+        List<Field> fields = IntStream.range(0, given.size())
+                .mapToObj(k -> {
+                    String name = given.get(k).name();
+                    return given.get(k)
+                            .named(wanted.get(k).orElse(taken.contains(Names.key(name)) ? name + "_2" : name));
+                })
+                .toList();
+        return new CloudReader(cloud.with(fields, cloud.encoding(), cloud.viewpoint()), records);
     }
 
     /** Refuses at once a count that the file is too short for. */

@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.cloud;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Pipeline;
@@ -11,12 +12,15 @@ import io.github.kinelane.io.internal.table.Type;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Writes a cloud's header, then its elements in order. */
-final class CloudWriter {
+/** Writes a table, PLY or PCD: its header, then its elements in order. */
+final class CloudWriter implements CloudSink {
     private final Destination out;
     private final CloudFormat format;
     private final Cloud cloud;
@@ -45,44 +49,67 @@ final class CloudWriter {
         }
     }
 
-    Cloud cloud() {
-        return cloud;
+    @Override
+    public Pipeline.Step preparePoints(Block block) {
+        return prepare(cloud.points(), block);
+    }
+
+    @Override
+    public @Nullable Verbatim verbatim(List<Field> given, ByteOrder order) {
+        if (cloud.encoding() == CloudEncoding.ASCII
+                || order != bytes.order()
+                || !Slot.inTurn(given).equals(Slot.inTurn(cloud.points().fields()))) {
+            return null;
+        }
+        int step = Values.recordBytes(given);
+        return (records, count) -> {
+            points += count;
+            writeBinary(ByteBuffer.wrap(records), step * count);
+        };
     }
 
     private byte[] header(long count) {
         return format.header(cloud, count, !countKnown).getBytes(StandardCharsets.ISO_8859_1);
     }
 
-    /** Does what any thread may do of writing a block, and returns the rest, which must run in order. */
-    Pipeline.Step prepare(Cloud.Element element, Block block) {
-        Pipeline.Step step = cloud.encoding() == CloudEncoding.ASCII
-                ? text.prepare(element.fields(), block)
-                : () -> writeBinary(element.fields(), block);
+    @Override
+    public Pipeline.Step prepare(Cloud.Element element, Block block) {
+        Pipeline.Step step = prepareRecords(element.fields(), block);
         return () -> {
             points += element == cloud.points() ? block.count() : 0;
             step.run();
         };
     }
 
-    private void writeBinary(List<Field> fields, Block block) throws IOException {
-        int length = Values.hasLists(fields) ? packOneByOne(fields, block) : pack(fields, block);
+    private Pipeline.Step prepareRecords(List<Field> fields, Block block) {
+        if (cloud.encoding() == CloudEncoding.ASCII) {
+            return text.prepare(
+                    fields,
+                    new Block(
+                            block.count(),
+                            block.columns().stream().map(Column::resolved).toList()));
+        }
+        if (Values.hasLists(fields)) {
+            return () -> {
+                int length = packOneByOne(fields, block);
+                writeBinary(bytes, length);
+            };
+        }
+        int step = Values.recordBytes(fields);
+        ByteBuffer records = Packed.pack(
+                block, fields, new ArrayList<>(Slot.inTurn(fields)), step, Values.byteOrder(cloud.encoding()));
+        return () -> writeBinary(records, step * block.count());
+    }
+
+    private void writeBinary(ByteBuffer records, int length) throws IOException {
         if (cloud.encoding() != CloudEncoding.COMPRESSED) {
-            out.write(bytes.array(), length);
+            out.write(records.array(), length);
         } else if ((long) uncompressed.size() + length > Lzf.maxBytes() / 2) {
             throw new DataException(
                     out.name(), 0, Lzf.tooLarge() + ", and half that to write; use the binary encoding");
         } else {
-            uncompressed.write(bytes.array(), 0, length);
+            uncompressed.write(records.array(), 0, length);
         }
-    }
-
-    private int pack(List<Field> fields, Block block) {
-        int step = Values.recordBytes(fields);
-        reserve(step * block.count());
-        for (int k = 0, at = 0; k < fields.size(); at += fields.get(k++).type().bytes) {
-            Values.encode(bytes, at, step, fields.get(k).type(), block.columns().get(k), 0, block.count());
-        }
-        return step * block.count();
     }
 
     private int packOneByOne(List<Field> fields, Block block) {
@@ -128,7 +155,8 @@ final class CloudWriter {
         out.write(all, all.length);
     }
 
-    void commit() throws IOException {
+    @Override
+    public void commit() throws IOException {
         if (cloud.encoding() == CloudEncoding.COMPRESSED) {
             write(Lzf.compress(cloud.points().fields(), uncompressed.toByteArray()));
         }

@@ -1,9 +1,10 @@
 package io.github.kinelane.io.internal.cloud;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.Frames;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
-import io.github.kinelane.PointPool;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.Column;
@@ -11,89 +12,181 @@ import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Names;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.Type;
+import io.github.kinelane.io.internal.table.Units;
+import io.github.kinelane.io.internal.table.Units.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
-/** Moves the positions, rates and normals in blocks of points, and leaves holes and all other fields as they are. */
+/**
+ * Finds the positions, rates and directions among an element's fields and moves them. It warns of any that it cannot.
+ */
 final class Geometry {
     static final List<String> MOTION = List.of("x", "y", "z", "vx", "vy", "vz", "ax", "ay", "az");
+
     /** PLY's names, then PCD's. */
     static final List<List<String>> NORMALS =
             List.of(List.of("nx", "ny", "nz"), List.of("normal_x", "normal_y", "normal_z"));
 
-    /** From here on, floats are a millimetre or more apart. */
-    static final double FLOAT_REACH = 8192;
+    /** Where PCL says that a point was seen from. */
+    static final List<String> VIEWPOINT = List.of("vp_x", "vp_y", "vp_z");
 
-    private final Kinelane engine;
-    private final Source source;
-    private final boolean toLocal;
-    private final int[] motion;
-    private final int[] normal;
+    /** The position of PLY's camera, as PCL and MeshLab write it. */
+    private static final List<String> CAMERA = List.of("view_px", "view_py", "view_pz");
+
+    /** Other directions: a LAS waveform's, PCL's, and a camera's axes. */
+    private static final List<List<String>> DIRECTIONS = Stream.of(
+                    "%s_t", "normal%s", "principal_curvature_%s", "x_axis%s", "y_axis%s", "z_axis%s")
+            .map(form -> Stream.of("x", "y", "z").map(form::formatted).toList())
+            .toList();
+
+    /** Names of what a turn would change. */
+    private static final Pattern ORIENTED = Pattern.compile(
+            "rot_\\d|q[wxyz]|(quat|rotation|orientation|dir|direction|normal|tangent|vp|origin|vel|velocity)_?[wxyz0-3]|n[xyz]|roll|pitch|yaw|cov_?\\w{1,2}|f_rest_0");
+
+    /** What all the geometry of a job shares. */
+    record Setting(Kinelane engine, Source source, boolean toLocal, int rows) {}
+
+    private final Setting setting;
+
     /** The input's fields, less padding, with any rates that the frames add. Each has its input column, or −1. */
     private final List<Field> fields = new ArrayList<>();
 
     private final List<Integer> origins = new ArrayList<>();
-    private final PointPool points;
-    private final PointPool normals;
-    private boolean far;
 
-    Geometry(Kinelane engine, Source source, List<Field> given, Order frameOrder, boolean toLocal, int rows)
-            throws DataException {
-        this.engine = engine;
-        this.source = source;
-        this.toLocal = toLocal;
+    /** For points, their positions and rates come first. */
+    private final List<Vectors> groups = new ArrayList<>();
+
+    private boolean zeroIsHole;
+    private long zeros;
+
+    private Geometry(Setting setting, List<Field> given) {
+        this.setting = setting;
         for (int k = 0; k < given.size(); k++) {
             if (!given.get(k).name().equals(PcdReader.PADDING)) {
                 fields.add(given.get(k));
                 origins.add(k);
             }
         }
-        int last = IntStream.range(0, MOTION.size())
-                .filter(k -> find(MOTION.get(k)) >= 0)
-                .max()
-                .orElse(0);
-        Order order = frameOrder.max(Order.values()[last / 3]);
-        for (int k = 0; k < order.pointWidth(); k++) {
-            if (find(MOTION.get(k)) < 0 && k < 3) {
-                throw source.error(0, "the points have no field '" + MOTION.get(k) + "'");
-            } else if (find(MOTION.get(k)) < 0) {
-                int place = find(MOTION.get(k - 1)) + 1;
+    }
+
+    /** Throws unless the fields have a position. */
+    static void checkPosition(Setting setting, List<Field> given) throws DataException {
+        Geometry geometry = new Geometry(setting, given);
+        for (String name : MOTION.subList(0, 3)) {
+            if (geometry.find(name, Quantity.LENGTH) < 0) {
+                throw setting.source.error(0, "the points have no field '" + name + "'" + Names.suggestRename(name));
+            }
+        }
+    }
+
+    static Geometry ofPoints(Setting setting, List<Field> given, Order frameOrder, boolean zeroIsHole)
+            throws DataException {
+        Geometry geometry = new Geometry(setting, given);
+        geometry.zeroIsHole = zeroIsHole;
+        geometry.claimMotion(frameOrder);
+        geometry.claimOthers(VIEWPOINT);
+        List<String> left = IntStream.range(0, geometry.fields.size())
+                .filter(place -> !geometry.isMoved(place))
+                .mapToObj(place -> geometry.fields.get(place).name())
+                .filter(name -> ORIENTED.matcher(Names.key(name)).matches())
+                .toList();
+        if (!left.isEmpty()) {
+            setting.source.warn(
+                    0,
+                    "fields " + Source.quote(String.join(", ", left))
+                            + " seem to hold orientations or places, but are carried as they are and not turned");
+        }
+        return geometry;
+    }
+
+    static Geometry ofCamera(Setting setting, List<Field> given) throws DataException {
+        Geometry geometry = new Geometry(setting, given);
+        geometry.claimOthers(CAMERA);
+        return geometry;
+    }
+
+    private void claimMotion(Order frameOrder) throws DataException {
+        List<String> present = IntStream.range(3, MOTION.size())
+                .filter(k -> find(MOTION.get(k), quantity(k)) >= 0)
+                .mapToObj(MOTION::get)
+                .toList();
+        Order order = frameOrder.max(
+                Order.values()[present.isEmpty() ? 0 : MOTION.indexOf(present.get(present.size() - 1)) / 3]);
+        if (present.size() % 3 != 0) {
+            setting.source.warn(
+                    0,
+                    Source.quote(String.join(", ", present))
+                            + " is taken for part of a velocity or an acceleration, with zero for the rest; to carry it as it is, rename it with --column");
+        }
+        for (int k = 3; k < order.pointWidth(); k++) {
+            if (find(MOTION.get(k), quantity(k)) < 0) {
+                int place = find(MOTION.get(k - 1), quantity(k - 1)) + 1;
                 fields.add(place, new Field(MOTION.get(k), Type.F64));
                 origins.add(place, -1);
             }
         }
-        motion = claim(MOTION.subList(0, order.pointWidth()));
-        normal = claim(NORMALS.stream()
-                .filter(names -> names.stream().allMatch(name -> find(name) >= 0))
-                .findFirst()
-                .orElse(List.of()));
-        points = PointPool.allocate(rows, order);
-        normals = PointPool.allocate(rows, Order.POSE);
+        claim(MOTION.subList(0, order.pointWidth()), false);
     }
 
-    /** Takes the first plain field of that name. */
-    private int find(String name) {
-        return IntStream.range(0, fields.size())
-                .filter(k -> fields.get(k).lengthType() == null
-                        && fields.get(k).repeats() == 1
-                        && Names.key(fields.get(k).name()).equals(name))
+    private static Quantity quantity(int motion) {
+        return Quantity.LENGTH.rate(motion / 3);
+    }
+
+    private void claimOthers(List<String> place) throws DataException {
+        if (place.stream().allMatch(name -> find(name, Quantity.LENGTH) >= 0)) {
+            claim(place, false);
+        }
+        for (List<String> names :
+                Stream.concat(NORMALS.stream(), DIRECTIONS.stream()).toList()) {
+            if (names.stream()
+                    .map(name -> find(name, Quantity.NUMBER))
+                    .allMatch(found -> found >= 0 && fields.get(found).type() != Type.TEXT)) {
+                claim(names, true);
+            }
+        }
+    }
+
+    private @Nullable String unit(int place, String name, @Nullable Quantity suffix) {
+        Field field = fields.get(place);
+        return field.lengthType() != null || field.repeats() != 1
+                ? null
+                : Names.unitAs(field.name(), name, unit -> suffix != null && Units.measures(unit, suffix));
+    }
+
+    /** Takes the first plain field of that name, or else the first with a unit after an underscore. */
+    private int find(String name, Quantity quantity) {
+        return IntStream.concat(
+                        IntStream.range(0, fields.size()).filter(place -> unit(place, name, null) != null),
+                        IntStream.range(0, fields.size()).filter(place -> unit(place, name, quantity) != null))
                 .findFirst()
                 .orElse(-1);
     }
 
-    private int[] claim(List<String> names) {
-        int[] places = names.stream().mapToInt(this::find).toArray();
+    private void claim(List<String> names, boolean directions) throws DataException {
+        int[] places = new int[names.size()];
+        List<Units.Unit> units = new ArrayList<>();
         for (int k = 0; k < places.length; k++) {
+            Quantity quantity = directions ? Quantity.NUMBER : quantity(k);
+            places[k] = find(names.get(k), quantity);
             Field field = fields.get(places[k]);
+            try {
+                units.add(Units.of(requireNonNull(unit(places[k], names.get(k), quantity)), quantity));
+            } catch (IllegalArgumentException e) {
+                throw setting.source.error(0, "field " + Source.quote(field.name()) + ": " + e.getMessage());
+            }
             fields.set(places[k], new Field(names.get(k), field.type().isReal() ? field.type() : Type.F64));
         }
-        return places;
+        groups.add(new Vectors(setting, places, units, directions));
     }
 
     Order order() {
-        return points.order();
+        return groups.get(0).order();
     }
 
     List<Field> fields() {
@@ -102,16 +195,41 @@ final class Geometry {
 
     /** The places of x, y and z among the fields. */
     int[] position() {
-        return Arrays.copyOf(motion, 3);
+        return Arrays.copyOf(groups.get(0).places, 3);
     }
 
-    /** Whether the last block had a position beyond {@link #FLOAT_REACH}. */
     boolean wasFar() {
-        return far;
+        return groups.get(0).wasFar();
+    }
+
+    /** The points so far that were at exactly zero, as a sensor writes those with no return. */
+    long zeros() {
+        return zeros;
+    }
+
+    /**
+     * What moves in records of the fields given, with the position first. Empty unless all of it can be patched in
+     * place.
+     */
+    List<RecordPatcher.Triple> triples(List<Field> given) {
+        List<RecordPatcher.Triple> triples = new ArrayList<>();
+        if (!origins.equals(IntStream.range(0, given.size()).boxed().toList())) {
+            return triples;
+        }
+        for (Vectors group : groups) {
+            RecordPatcher.Triple triple = group.triple(Slot.inTurn(given));
+            if (triple == null) {
+                return List.of();
+            }
+            triples.add(triple);
+        }
+        return triples;
     }
 
     boolean isMoved(int place) {
-        return IntStream.concat(Arrays.stream(motion), Arrays.stream(normal)).anyMatch(moved -> moved == place);
+        return groups.stream()
+                .flatMapToInt(group -> Arrays.stream(group.places))
+                .anyMatch(moved -> moved == place);
     }
 
     /** The block in the order of {@link #fields}. Its arrays are changed in place. */
@@ -121,90 +239,28 @@ final class Geometry {
                 origin < 0
                         ? new Column.Reals(new double[block.count()])
                         : block.columns().get(origin)));
-        move(block, frames, points, reals(columns, motion));
-        if (normal.length > 0) {
-            move(block, frames, normals, reals(columns, normal));
+        for (Vectors group : groups) {
+            double[][] reals = group.take(columns, block.count());
+            IntArrayList atZero = group == groups.get(0) ? findZeros(reals, block.count()) : new IntArrayList();
+            group.move(block, frames, reals);
+            for (int k = 0; zeroIsHole && k < atZero.size(); k++) {
+                for (double[] column : reals) {
+                    column[atZero.getInt(k)] = 0;
+                }
+            }
         }
         return new Block(block.count(), columns, block.lines());
     }
 
-    private static double[][] reals(List<Column> columns, int[] places) {
-        double[][] reals = new double[places.length][];
-        for (int k = 0; k < places.length; k++) {
-            Column column = columns.get(places[k]);
-            reals[k] = column instanceof Column.Wholes wholes
-                    ? Arrays.stream(wholes.values()).asDoubleStream().toArray()
-                    : column.reals();
-            columns.set(places[k], new Column.Reals(reals[k]));
-        }
-        return reals;
-    }
-
-    private void move(Block block, Frames frames, PointPool pool, double[][] columns) throws DataException {
-        int count = block.count();
-        int[] holes = load(block, pool, columns);
-
-        if (pool == points && toLocal) {
-            engine.pointsToLocal(frames, pool, pool, 0, count);
-        } else if (pool == points) {
-            engine.pointsToParent(frames, pool, pool, 0, count);
-        } else if (toLocal) {
-            engine.directionsToLocal(frames, pool, pool, 0, count);
-        } else {
-            engine.directionsToParent(frames, pool, pool, 0, count);
-        }
-        pool.copyTo(columns, 0, 0, count);
-        // One pass shows the usual case: nothing has overflowed, and floats are good enough.
-        boolean near = Arrays.stream(columns).allMatch(column -> allBelow(column, count, FLOAT_REACH));
-        int[] overflowed = near ? new int[0] : holes(columns, count);
-        if (overflowed.length > 0) {
-            throw source.error(block.line(overflowed[0]), "the result is too large for a double");
-        }
-        if (pool == points) {
-            far = !near && !Arrays.stream(columns, 0, 3).allMatch(column -> allBelow(column, count, FLOAT_REACH));
-        }
-
-        for (int row : holes) {
-            Arrays.stream(columns).forEach(column -> column[row] = Double.NaN);
-        }
-    }
-
-    /** Copies the columns into the pool, with zeros for holes, and returns the holes' rows. */
-    private int[] load(Block block, PointPool pool, double[][] columns) throws DataException {
-        try {
-            pool.copyFrom(columns, 0, 0, block.count());
-            return new int[0];
-        } catch (IllegalArgumentException notFinite) {
-            int[] holes = holes(columns, block.count());
-            for (int row : holes) {
-                if (pool == points && Double.isFinite(columns[0][row] + columns[1][row] + columns[2][row])) {
-                    throw source.error(block.line(row), "a point's rate is not finite");
-                }
-                Arrays.stream(columns).forEach(column -> column[row] = 0);
-            }
-            pool.copyFrom(columns, 0, 0, block.count());
-            return holes;
-        }
-    }
-
-    /** The rows that have a number that is not finite. */
-    private static int[] holes(double[][] columns, int count) {
-        boolean[] bad = new boolean[count];
-        for (double[] column : columns) {
-            for (int row = 0; row < count; row++) {
-                bad[row] |= !Double.isFinite(column[row]);
-            }
-        }
-        return IntStream.range(0, count).filter(row -> bad[row]).toArray();
-    }
-
-    /** False if any magnitude reaches the limit, or is NaN. */
-    private static boolean allBelow(double[] column, int count, double limit) {
+    private IntArrayList findZeros(double[][] xyz, int count) {
+        IntArrayList rows = new IntArrayList();
+        double[] x = xyz[0];
         for (int row = 0; row < count; row++) {
-            if (!(Math.abs(column[row]) < limit)) {
-                return false;
+            if (x[row] == 0 && xyz[1][row] == 0 && xyz[2][row] == 0) {
+                rows.addInt(row);
             }
         }
-        return true;
+        zeros += rows.size();
+        return rows;
     }
 }

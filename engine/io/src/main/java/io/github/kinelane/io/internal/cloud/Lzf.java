@@ -58,8 +58,8 @@ final class Lzf {
         }
         ByteBuffer data = ByteBuffer.allocate((int) unpacked).order(ByteOrder.LITTLE_ENDIAN);
         try {
-            ChunkDecoderFactory.safeInstance()
-                    .decodeChunk(compressed, 0, compressed.length, data.array(), 0, data.capacity());
+            // Spark 4.0 puts an older version of the library first, which has only this form.
+            ChunkDecoderFactory.safeInstance().decodeChunk(compressed, 0, data.array(), 0, data.capacity());
         } catch (LZFException | IndexOutOfBoundsException e) {
             throw source.error(0, "the compressed data is damaged");
         }

@@ -48,7 +48,7 @@ final class PlyReader {
         if (encoding == null || points == null) {
             throw lines.error("the header has no " + (encoding == null ? "format" : "vertex element"));
         }
-        for (Cloud.Element element : elements) {
+        for (Cloud.Element element : elements.subList(0, elements.indexOf(points) + 1)) {
             CloudReader.checkRoom(lines.source, element, encoding);
         }
         return new CloudReader(

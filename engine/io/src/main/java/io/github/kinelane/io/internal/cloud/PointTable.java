@@ -4,41 +4,42 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.Header;
 import io.github.kinelane.io.internal.table.Results;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.TableReader;
+import io.github.kinelane.io.internal.table.Units.Quantity;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Points in a CSV or XYZ table. */
 final class PointTable {
     private PointTable() {}
 
-    static CloudReader open(Source source, Consumer<String> warnings) throws IOException {
+    static CloudReader open(Source source) throws IOException {
         TableReader table = new TableReader(source, Geometry.MOTION::contains);
-        int width = table.names().size();
-        if (!table.hasHeader() && width >= 3) {
-            table.rename(Geometry.MOTION.subList(0, 3));
+        Header header = table.header();
+        if (!header.isNamed() && header.size() >= 6) {
+            source.warn(
+                    0,
+                    "with no header, the columns after x y z are carried as they are; name any normals nx ny nz to have them turned");
         }
-        if (!table.hasHeader() && width >= 6) {
-            warnings.accept(
-                    source.warning(
-                            0,
-                            "with no header, the columns after x y z are carried as they are; name any normals nx ny nz to have them turned"));
-        }
-        int[] position = new int[3];
-        for (int k = 0; k < 3; k++) {
-            position[k] = table.require(Geometry.MOTION.get(k));
+        if (!header.isNamed() && header.size() >= 3) {
+            header.nameByPlace(Geometry.MOTION.subList(0, 3));
         }
         IntStream.Builder order = IntStream.builder();
-        for (String name : Stream.concat(
-                        Geometry.MOTION.stream(), Geometry.NORMALS.stream().flatMap(List::stream))
-                .toList()) {
-            order.add(table.claim(table.find(name)));
+        for (int k = 0; k < Geometry.MOTION.size(); k++) {
+            String name = Geometry.MOTION.get(k);
+            Quantity quantity = Quantity.LENGTH.rate(k / 3);
+            order.add(named(table, k < 3 ? table.claimRequired(name, quantity) : table.claim(name, quantity), name));
+        }
+        for (String name : Geometry.NORMALS.stream().flatMap(List::stream).toList()) {
+            order.add(table.claim(name, Quantity.NUMBER));
+        }
+        for (String name : Geometry.VIEWPOINT) {
+            order.add(named(table, table.claim(name, Quantity.LENGTH), name));
         }
         Arrays.stream(table.unclaimed()).forEach(order);
         int[] columns = order.build().filter(column -> column >= 0).toArray();
@@ -46,9 +47,20 @@ final class PointTable {
         return new CloudReader(
                 Cloud.ofPoints(-1, table.fields(columns), CloudEncoding.BINARY, 1, new Frame()), (fields, rows) -> {
                     Block block = table.read(rows);
-                    checkHoles(source, block, Results.pick(block, position, 3));
+                    if (block.count() == 0) {
+                        return block;
+                    }
+                    checkHoles(source, block, Results.pick(block, columns, 3));
                     return new Block(block.count(), Results.carry(block, columns), block.lines());
                 });
+    }
+
+    /** A column that has been converted loses the unit in its name. */
+    private static int named(TableReader table, int column, String name) {
+        if (column >= 0) {
+            table.header().rename(column, name);
+        }
+        return column;
     }
 
     /** In a table, only a point that is NaN throughout is taken for a hole. */

@@ -7,27 +7,29 @@ import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Names;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.Type;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Fits the fields of moved points to the output's format, judging by the first block. */
 final class Retyping {
     private final Source source;
-    private final Consumer<String> warnings;
+
     private final List<Field> given;
     private final List<Field> fields = new ArrayList<>();
     private final Geometry geometry;
     private boolean watchesFloats;
+    private boolean warnedOfDigits;
 
     /** {@code first} is null if the header is due before any point has been read. */
-    Retyping(Source source, Geometry geometry, CloudFormat format, @Nullable Block first, Consumer<String> warnings)
+    Retyping(Source source, Geometry geometry, CloudFormat format, @Nullable Block first, boolean floats)
             throws DataException {
         this.source = source;
-        this.warnings = warnings;
+
         given = geometry.fields();
         this.geometry = geometry;
         int[] position = geometry.position();
@@ -45,28 +47,56 @@ final class Retyping {
                         first == null ? 0 : first.count()));
             }
         }
-        watchesFloats = Arrays.stream(position).anyMatch(k -> fields.get(k).type() == Type.F32);
-        if (watchesFloats && geometry.wasFar()) {
+        if (floats && !format.isTable() && format != CloudFormat.LAS) {
+            narrow();
+        }
+        watchesFloats = format == CloudFormat.BIN
+                || (format != CloudFormat.LAS
+                        && Arrays.stream(position).anyMatch(k -> fields.get(k).type() == Type.F32));
+        if (watchesFloats && geometry.wasFar() && !floats && format != CloudFormat.BIN) {
             Arrays.stream(position).forEach(k -> fields.set(k, fields.get(k).as(Type.F64)));
             watchesFloats = false;
-            warnings.accept(
-                    source.warning(
-                            0,
-                            "x, y and z are written as doubles, because floats would lose millimetres this far from the origin"));
+            source.warn(
+                    0,
+                    "x, y and z are written as doubles, because floats would lose millimetres this far from the origin");
+        }
+        if (format == CloudFormat.PCD && fields.get(position[0]).type() == Type.F64) {
+            source.warn(
+                    0,
+                    "PCL's tools read zeros from the doubles that x, y and z are written as; --floats writes floats");
+        }
+    }
+
+    /** A time keeps its digits. */
+    private void narrow() {
+        Names.Timed time = Names.time(given.stream().map(Field::name).toList());
+        for (int k = 0; k < fields.size(); k++) {
+            if (fields.get(k).type() == Type.F64 && (time == null || time.column() != k)) {
+                fields.set(k, fields.get(k).as(Type.F32));
+            }
         }
     }
 
     private Field forHeader(Field field, CloudFormat format, @Nullable Column sample, int count) throws DataException {
-        if (field.lengthType() != null && format == CloudFormat.PCD) {
-            throw source.error(0, "field " + Source.quote(field.name()) + " is a list, which PCD cannot hold");
+        if (field.lengthType() != null && format != CloudFormat.PLY) {
+            throw source.error(
+                    0, "field " + Source.quote(field.name()) + " is a list, which " + format + " cannot hold");
         }
         int normal = Geometry.NORMALS.get(format == CloudFormat.PLY ? 1 : 0).indexOf(field.name());
         Field renamed = field.named(
                 normal >= 0
+                                && format != CloudFormat.LAS
+                                && given.stream()
+                                        .noneMatch(other -> Geometry.NORMALS
+                                                .get(format == CloudFormat.PLY ? 0 : 1)
+                                                .contains(other.name()))
                         ? Geometry.NORMALS
                                 .get(format == CloudFormat.PLY ? 0 : 1)
                                 .get(normal)
-                        : field.name());
+                        : field.name()
+                                .replace(" [", "_")
+                                .replace("]", field.name().contains(" [") ? "" : "]")
+                                .replace(' ', '_'));
         if (field.type() != Type.TEXT) {
             return renamed;
         }
@@ -86,13 +116,18 @@ final class Retyping {
         return fields;
     }
 
+    /** The magnitude from which a coordinate needs a warning, or may not fit. */
+    double limit() {
+        return watchesFloats ? Vectors.FLOAT_REACH : Float.MAX_VALUE;
+    }
+
     Block apply(Block block) throws DataException {
         if (watchesFloats && geometry.wasFar()) {
             watchesFloats = false;
-            warnings.accept(source.warning(
+            source.warn(
                     0,
-                    "some points lie over " + (int) Geometry.FLOAT_REACH
-                            + " from the origin, where float coordinates lose millimetres; write CSV to keep them"));
+                    "some points lie over " + (int) Vectors.FLOAT_REACH
+                            + " from the origin, where float coordinates lose millimetres; write CSV to keep them");
         }
         List<Column> columns = new ArrayList<>(block.columns());
         for (int k = 0; k < fields.size(); k++) {
@@ -110,16 +145,43 @@ final class Retyping {
             try {
                 if (column instanceof Column.Reals reals) {
                     reals.values()[row] = cell.isEmpty() ? Double.NaN : Values.parseReal(cell);
+                    checkDigits(cell, reals.values()[row], k, block.line(row));
                 } else {
                     column.wholes()[row] = Values.parseWhole(cell, fields.get(k).type());
                 }
             } catch (IllegalArgumentException e) {
                 throw source.error(
                         block.line(row),
-                        "column " + Source.quote(given.get(k).name()) + " cannot go into PLY or PCD: "
+                        "column " + Source.quote(given.get(k).name()) + " cannot go into a binary format: "
                                 + e.getMessage());
             }
         }
         return column;
+    }
+
+    /** Times, and whole numbers such as ids, mean every digit. */
+    private void checkDigits(String cell, double value, int k, long line) {
+        boolean narrow = fields.get(k).type() == Type.F32;
+        if (warnedOfDigits
+                || cell.length() < (narrow ? 8 : 16)
+                || cell.length() > 100
+                || !cell.matches("-?\\d+(\\.\\d*)?")) {
+            return;
+        }
+        boolean meant = !cell.contains(".") || Names.time(List.of(given.get(k).name())) != null;
+        BigDecimal written = new BigDecimal(cell);
+        if (meant
+                && new BigDecimal(narrow ? (float) value : value)
+                                .setScale(Math.min(9, written.scale()), RoundingMode.HALF_EVEN)
+                                .subtract(written)
+                                .abs()
+                                .doubleValue()
+                        >= 1e-9) {
+            warnedOfDigits = true;
+            source.warn(
+                    line,
+                    "column " + Source.quote(given.get(k).name()) + " loses the last digits of " + cell
+                            + "; whole nanoseconds from the first row on are kept exactly");
+        }
     }
 }

@@ -2,6 +2,7 @@ package io.github.kinelane.io.internal.cloud;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.github.kinelane.io.CloudEncoding;
+import io.github.kinelane.io.internal.table.Cells;
 import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.Source;
@@ -15,6 +16,11 @@ final class Values {
     private Values() {}
 
     static double parseReal(String word) {
+        if (word.length() > 5
+                && (word.charAt(2) == '#' || word.charAt(3) == '#' || word.endsWith(")"))
+                && word.matches(Cells.WINDOWS_NAN)) {
+            return Double.NaN;
+        }
         char last = word.isEmpty() ? ' ' : word.charAt(word.length() - 1);
         if (last > '9' && word.matches("(?i)[-+]?(nan|inf|infinity)")) {
             return last == 'n' || last == 'N'
@@ -79,26 +85,40 @@ final class Values {
 
     /** Fills rows of a numeric column from values that lie {@code step} bytes apart. */
     static void decode(ByteBuffer bytes, int at, int step, Type type, Column column, int from, int to) {
-        if (column instanceof Column.Reals reals) {
-            for (int row = from; row < to; row++) {
-                reals.values()[row] = getReal(bytes, at + (row - from) * step, type);
+        if (type == Type.F32) {
+            double[] values = column.reals();
+            for (int row = from, place = at; row < to; row++, place += step) {
+                values[row] = bytes.getFloat(place);
+            }
+        } else if (type == Type.F64) {
+            double[] values = column.reals();
+            for (int row = from, place = at; row < to; row++, place += step) {
+                values[row] = bytes.getDouble(place);
             }
         } else {
-            for (int row = from; row < to; row++) {
-                column.wholes()[row] = getWhole(bytes, at + (row - from) * step, type);
+            long[] values = column.wholes();
+            for (int row = from, place = at; row < to; row++, place += step) {
+                values[row] = getWhole(bytes, place, type);
             }
         }
     }
 
     /** The reverse of {@link #decode}. */
     static void encode(ByteBuffer bytes, int at, int step, Type type, Column column, int from, int to) {
-        if (column instanceof Column.Reals reals) {
-            for (int row = from; row < to; row++) {
-                putReal(bytes, at + (row - from) * step, type, reals.values()[row]);
+        if (type == Type.F32) {
+            double[] values = column.reals();
+            for (int row = from, place = at; row < to; row++, place += step) {
+                bytes.putFloat(place, (float) values[row]);
+            }
+        } else if (type == Type.F64) {
+            double[] values = column.reals();
+            for (int row = from, place = at; row < to; row++, place += step) {
+                bytes.putDouble(place, values[row]);
             }
         } else {
-            for (int row = from; row < to; row++) {
-                putWhole(bytes, at + (row - from) * step, type, column.wholes()[row]);
+            long[] values = column.wholes();
+            for (int row = from, place = at; row < to; row++, place += step) {
+                putWhole(bytes, place, type, values[row]);
             }
         }
     }
@@ -113,5 +133,17 @@ final class Values {
 
     static ByteOrder byteOrder(CloudEncoding encoding) {
         return encoding == CloudEncoding.BIG_ENDIAN ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    }
+
+    /** A column of numbers as reals: its own array if it has one. */
+    static double[] asReals(Column column, int count) {
+        if (!(column.resolved() instanceof Column.Wholes wholes)) {
+            return column.reals();
+        }
+        double[] reals = new double[count];
+        for (int row = 0; row < count; row++) {
+            reals[row] = (double) wholes.values()[row];
+        }
+        return reals;
     }
 }

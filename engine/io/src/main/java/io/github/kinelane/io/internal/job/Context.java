@@ -6,6 +6,7 @@ import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.internal.table.Destination;
 import io.github.kinelane.io.internal.table.Field;
 import io.github.kinelane.io.internal.table.FrameReader;
+import io.github.kinelane.io.internal.table.Reading;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.TableWriter;
 import io.github.kinelane.io.internal.table.TrajectoryLoader;
@@ -13,13 +14,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 
-/** What whoever starts a job gives it: an engine, files that are closed whatever happens, and an ear for warnings. */
+/** What whoever starts a job gives it: an engine, files that are closed whatever happens, and how to read. */
 public interface Context {
     Kinelane engine();
 
-    Consumer<String> warnings();
+    Reading reading();
 
     Source open(Path file) throws IOException;
 
@@ -33,11 +33,16 @@ public interface Context {
     }
 
     default FrameReader frames(Path file, FrameReader.Hints hints, int rows) throws IOException {
-        return new FrameReader(open(file), hints, FrameReader.Needs.FRAMES, rows, warnings());
+        return new FrameReader(open(file), hints, FrameReader.Needs.FRAMES, rows);
+    }
+
+    /** Without the table's other columns. */
+    default FrameReader bareFrames(Path file, FrameReader.Hints hints, int rows) throws IOException {
+        return new FrameReader(open(file), hints, FrameReader.Needs.BARE_FRAMES, rows);
     }
 
     default Trajectory trajectory(Path file, FrameReader.Hints hints, Sampling sampling) throws IOException {
-        TrajectoryLoader.Samples samples = TrajectoryLoader.load(open(file), hints, sampling.method(), warnings());
+        TrajectoryLoader.Samples samples = TrajectoryLoader.load(open(file), hints, sampling.method());
         return Trajectory.of(samples.times(), samples.frames());
     }
 }

@@ -31,7 +31,7 @@ public record ForwardJob(
     public void run(Path jointFile, @Nullable Path baseFile, FrameReader.Hints hints) throws IOException {
         String[] needed =
                 Stream.concat(links.stream(), Stream.ofNullable(observer)).toArray(String[]::new);
-        JointReader joints = new JointReader(context.open(jointFile), robot, context.warnings());
+        JointReader joints = new JointReader(context.open(jointFile), robot, true);
         int rows = Block.rowsFor(
                 Frame.COLUMNS.size() * needed.length + 3 * robot.joints().size());
         FrameReader base = baseFile == null ? null : context.frames(baseFile, hints, rows);
@@ -47,7 +47,7 @@ public record ForwardJob(
         Repeats repeats = new Repeats();
         FramePool seen = FramePool.allocate(rows, order);
         while (true) {
-            Block block = joints.read(batch);
+            Block block = joints.read(batch, base == null ? rows : base.limit(rows));
             if (base != null) {
                 context.engine()
                         .copy(base.matching(block.count(), joints.source(), order), batch.base(), 0, block.count());

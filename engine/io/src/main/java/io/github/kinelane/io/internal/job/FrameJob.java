@@ -43,7 +43,11 @@ public record FrameJob(Context context, Operation operation, FrameOutput output)
                 lead.source());
         FramePool result = FramePool.allocate(ROWS, order);
         while (true) {
-            Block block = lead.next();
+            int most = ROWS;
+            for (FrameReader reader : varying) {
+                most = reader.limit(most);
+            }
+            Block block = lead.next(most);
             List<Frames> inputs = new ArrayList<>();
             for (FrameReader reader : readers) {
                 inputs.add(reader == lead ? lead.frames(order) : reader.matching(block.count(), lead.source(), order));

@@ -17,6 +17,7 @@ public record FrameOutput(
         @Nullable TrajectoryFormat format, @Nullable Path times) {
     FrameWriter open(Context context, Order order, List<Field> carried, Source source) throws IOException {
         Destination out = context.destination();
+        out.checkExtension(List.of("tum", "kitti", "euroc"));
         TrajectoryFormat chosen = format != null
                 ? format
                 : Arrays.stream(TrajectoryFormat.values())
@@ -25,6 +26,6 @@ public record FrameOutput(
                         .orElse(TrajectoryFormat.CSV);
         FrameWriter.Target target =
                 new FrameWriter.Target(out, chosen, times == null ? null : context.closeLater(Destination.file(times)));
-        return context.closeLater(new FrameWriter(target, order, carried, source, context.warnings()));
+        return context.closeLater(new FrameWriter(target, order, carried, source));
     }
 }

@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.job;
 import io.github.kinelane.IkBatch;
 import io.github.kinelane.IkStatus;
 import io.github.kinelane.Joint;
+import io.github.kinelane.JointType;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.table.Block;
@@ -70,17 +71,19 @@ public final class InverseJob {
 
     public Tally run(Path targetFile, FrameReader.Hints hints, FrameReader.Needs needs, @Nullable Path nearFile)
             throws IOException {
-        FrameReader targets = new FrameReader(context.open(targetFile), hints, needs, batch.size(), context.warnings());
+        FrameReader targets = new FrameReader(context.open(targetFile), hints, needs, batch.size());
         NearJoints near = nearFile == null
                 ? null
-                : new NearJoints(new JointReader(context.open(nearFile), robot, context.warnings()), batch.near());
+                : new NearJoints(new JointReader(context.open(nearFile), robot, false), batch.near());
         if (near != null && lines == Lines.PATH) {
             near.loadStart();
             underWay = true;
         }
         TableWriter out = context.table(List.of(
                 List.of(Repeats.ROW, new Field("status", Type.TEXT)),
-                Field.reals(robot.inputs().stream().map(Joint::name).toList()),
+                Field.reals(robot.inputs().stream()
+                        .map(joint -> joint.name() + (isInDegrees(joint) ? " [deg]" : ""))
+                        .toList()),
                 Field.reals(lines == Lines.PATH ? List.of("jump") : List.of()),
                 details
                         ? List.of(lines == Lines.ALL ? new Field("slot", Type.I64) : new Field("residual", Type.F64))
@@ -138,6 +141,20 @@ public final class InverseJob {
         }
     }
 
+    private boolean isInDegrees(Joint joint) {
+        return context.reading().inDegrees() && joint.type() == JointType.REVOLUTE;
+    }
+
+    private List<Column> written(double[][] joints) {
+        for (int input = 0; input < joints.length; input++) {
+            if (isInDegrees(robot.inputs().get(input))) {
+                joints[input] =
+                        Arrays.stream(joints[input]).map(Math::toDegrees).toArray();
+            }
+        }
+        return Column.of(joints);
+    }
+
     private static String word(IkStatus status) {
         return status.name().toLowerCase(Locale.ROOT);
     }
@@ -163,7 +180,7 @@ public final class InverseJob {
                 count,
                 List.of(
                         List.of(repeats.next(block, IntStream.range(0, count).toArray()), new Column.Texts(statuses)),
-                        Column.of(joints),
+                        written(joints),
                         lines == Lines.PATH ? List.of(new Column.Reals(steps)) : List.of(),
                         details ? List.of(new Column.Reals(residuals)) : List.of(),
                         carried));
@@ -198,7 +215,7 @@ public final class InverseJob {
                                 new Column.Texts(Arrays.stream(kept)
                                         .mapToObj(k -> word(statuses[k]))
                                         .toArray(String[]::new))),
-                        Column.of(joints),
+                        written(joints),
                         details ? List.of(new Column.Wholes(slots)) : List.of(),
                         repeats.spread(carried)));
     }

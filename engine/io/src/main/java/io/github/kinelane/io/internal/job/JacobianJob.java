@@ -24,7 +24,7 @@ public record JacobianJob(Context context, Robot robot, String link, Basis basis
             Frame.COLUMNS.subList(Order.POSE.frameWidth(), Order.VELOCITY.frameWidth());
 
     public void run(Path jointFile) throws IOException {
-        JointReader joints = new JointReader(context.open(jointFile), robot, context.warnings());
+        JointReader joints = new JointReader(context.open(jointFile), robot, true);
         RobotBatch batch = robot.batch(
                         Block.rowsFor(Frame.COLUMNS.size() * robot.joints().size()))
                 .order(Order.VELOCITY)
@@ -37,7 +37,9 @@ public record JacobianJob(Context context, Robot robot, String link, Basis basis
         TableWriter out = context.table(List.of(
                 List.of(Repeats.ROW, new Field("joint", Type.TEXT)), Field.reals(TWIST), joints.carriedFields()));
         Repeats repeats = new Repeats();
-        for (Block block = joints.read(batch); block.count() > 0; block = joints.read(batch)) {
+        for (Block block = joints.read(batch, batch.size());
+                block.count() > 0;
+                block = joints.read(batch, batch.size())) {
             context.engine().jacobian(jacobian, 0, block.count());
             if (bias) {
                 context.engine().biasAcceleration(jacobian, 0, block.count());

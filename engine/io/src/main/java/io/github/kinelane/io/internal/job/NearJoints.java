@@ -18,7 +18,10 @@ final class NearJoints {
     }
 
     void load(int count, Source targets) throws IOException {
-        int read = single ? count : reader.read(pool).count();
+        // At first, one row more than a lone target needs shows whether there is only one.
+        int read = single
+                ? count
+                : reader.read(pool, Math.max(first ? 2 : 1, count)).count();
         if (first && read == 1) {
             single = true;
             for (int filled = 1; filled < pool.size(); filled *= 2) {
@@ -36,7 +39,7 @@ final class NearJoints {
 
     /** The joints that a path starts from. */
     void loadStart() throws IOException {
-        if (reader.read(pool).count() != 1) {
+        if (reader.read(pool, 2).count() != 1) {
             throw reader.source().error(0, "the start of a path must be exactly one row");
         }
     }

@@ -1,25 +1,31 @@
 package io.github.kinelane.io.internal.job;
 
 import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
 import io.github.kinelane.Order;
-import io.github.kinelane.io.CloudEncoding;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.Sampling;
+import io.github.kinelane.io.TrajectorySampler;
 import io.github.kinelane.io.internal.cloud.Carrier;
+import io.github.kinelane.io.internal.cloud.CloudChoices;
 import io.github.kinelane.io.internal.cloud.CloudJob;
+import io.github.kinelane.io.internal.cloud.ScanSequence;
 import io.github.kinelane.io.internal.cloud.TimedCarrier;
 import io.github.kinelane.io.internal.table.Block;
+import io.github.kinelane.io.internal.table.FrameCollector;
 import io.github.kinelane.io.internal.table.FrameReader;
 import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Moves a cloud by frames from other files. A null encoding keeps the input's. */
-public record PointJobs(
-        Context context, FrameReader.Hints hints, @Nullable CloudEncoding encoding) {
+/** Moves a cloud by frames from other files. */
+public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices choices) {
     /** Moves each point by its row of a frame table, or by the table's only row. */
     public void move(Path frameFile, Path pointFile, boolean toLocal) throws IOException {
         Source points = context.open(pointFile);
-        run(points, (fields, rows) -> rowByRow(context.frames(frameFile, hints, rows), points), toLocal);
+        run(points, (fields, rows) -> rowByRow(context.bareFrames(frameFile, hints, rows), points), toLocal);
     }
 
     /** Moves each point by the pose at its own time, and returns the number dropped. */
@@ -28,9 +34,44 @@ public record PointJobs(
         return run(points, (fields, rows) -> new TimedCarrier(context.engine(), points, settings, fields, rows), false);
     }
 
+    /**
+     * Merges the scans in a folder. Each has a row of the frame table, or with a file of times the trajectory's pose at
+     * its time.
+     */
+    public void merge(Path frameFile, Path folder, @Nullable Path timeFile, Sampling sampling, Frame mount)
+            throws IOException {
+        List<Path> scans = ScanSequence.list(folder);
+        FramePool poses = timeFile == null
+                ? FrameCollector.readAll(context.bareFrames(frameFile, hints, Block.ROWS))
+                : sample(frameFile, timeFile, sampling);
+        if (poses.size() != scans.size()) {
+            throw new DataException(
+                    folder.toString(),
+                    0,
+                    "holds " + scans.size() + " scans, but there are " + poses.size()
+                            + (timeFile == null ? " poses; give a time for each scan with --scan-times" : " times"));
+        }
+        context.engine().compose(mount, poses, poses);
+        new CloudJob(context.engine(), context.closeLater(new ScanSequence(scans, poses, context.reading())), output())
+                .run();
+    }
+
+    private FramePool sample(Path frameFile, Path timeFile, Sampling sampling) throws IOException {
+        long[] times = FrameReader.readTimes(timeFile, context.reading());
+        FramePool poses = FramePool.allocate(times.length, Order.POSE);
+        TrajectorySampler sampler =
+                context.trajectory(frameFile, hints, sampling).sampler(context.engine(), sampling, times.length);
+        try {
+            sampler.sample(times, times.length, poses);
+        } catch (IllegalArgumentException e) {
+            throw new DataException(timeFile.toString(), 0, String.valueOf(e.getMessage()));
+        }
+        return poses;
+    }
+
     /** The frame in a table of one row. */
     public Frame mount(Path file) throws IOException {
-        FrameReader reader = context.frames(file, new FrameReader.Hints(hints.format(), null), 2);
+        FrameReader reader = context.bareFrames(file, new FrameReader.Hints(hints.format(), null), 2);
         Frame mount = reader.single();
         if (mount == null) {
             throw reader.source().error(0, "a mounting frame must have exactly one row");
@@ -39,8 +80,11 @@ public record PointJobs(
     }
 
     private long run(Source points, Carrier.Factory carriers, boolean toLocal) throws IOException {
-        CloudJob.Output output = new CloudJob.Output(context.destination(), encoding);
-        return new CloudJob(context.engine(), points, carriers, toLocal, output, context.warnings()).run();
+        return new CloudJob(context.engine(), points, carriers, toLocal, output()).run();
+    }
+
+    private CloudJob.Output output() throws IOException {
+        return new CloudJob.Output(context.destination(), choices);
     }
 
     private static Carrier rowByRow(FrameReader frames, Source points) {

@@ -26,7 +26,7 @@ public record ResampleJob(
         Source source = context.open(timeFile);
         TableReader table = FrameReader.timeTable(source);
         int time = table.claimTime(timeUnit);
-        table.rename(time, "t");
+        table.header().rename(time, "t");
         int[] carried = IntStream.concat(IntStream.of(time), Arrays.stream(table.unclaimed()))
                 .toArray();
         Order order =

@@ -2,20 +2,22 @@ package io.github.kinelane.io.internal.job;
 
 import io.github.kinelane.Parametrisation;
 import io.github.kinelane.RotationPool;
+import io.github.kinelane.io.internal.table.AngleCheck;
 import io.github.kinelane.io.internal.table.Block;
 import io.github.kinelane.io.internal.table.Column;
 import io.github.kinelane.io.internal.table.Field;
-import io.github.kinelane.io.internal.table.Names;
+import io.github.kinelane.io.internal.table.Header;
 import io.github.kinelane.io.internal.table.Results;
 import io.github.kinelane.io.internal.table.RotationCheck;
 import io.github.kinelane.io.internal.table.Source;
 import io.github.kinelane.io.internal.table.TableReader;
 import io.github.kinelane.io.internal.table.TableWriter;
+import io.github.kinelane.io.internal.table.Units.Quantity;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 
 /** Converts the rotations of a table, whose angles are in radians unless {@code degrees}. */
 public record RotationJob(Context context, Parametrisation from, Parametrisation to, boolean degrees) {
@@ -23,22 +25,26 @@ public record RotationJob(Context context, Parametrisation from, Parametrisation
         Source source = context.open(file);
         TableReader table = new TableReader(source, from.columns()::contains);
         int[] columns = new int[from.size()];
+        List<Integer> unitless = new ArrayList<>();
+        AngleCheck angles = new AngleCheck(source, "if it is degrees, use --degrees");
         for (int k = 0; k < columns.length; k++) {
-            columns[k] = table.require(from.columns().get(k));
-            if (degrees
-                    && isAngle(from, k)
-                    && Names.unit(table.names().get(columns[k])).matches("deg.*|°")) {
-                table.rename(columns[k], from.columns().get(k));
+            Quantity quantity = isAngle(from, k) ? Quantity.ANGLE : Quantity.NUMBER;
+            Header.Match match = table.header().require(from.columns().get(k), quantity);
+            columns[k] = table.claim(match, quantity, degrees);
+            if (isAngle(from, k) && !degrees && match.unit().isEmpty()) {
+                unitless.add(columns[k]);
             }
-            table.claim(columns[k]);
         }
         int[] carried = table.unclaimed();
         TableWriter out = context.table(List.of(Field.reals(to.columns()), table.fields(carried)));
         RotationPool given = RotationPool.allocate(Block.ROWS, from);
         RotationPool converted = RotationPool.allocate(Block.ROWS, to);
-        RotationCheck check = new RotationCheck(source, context.warnings());
+        RotationCheck check = new RotationCheck(source);
         for (Block block = table.read(Block.ROWS); block.count() > 0; block = table.read(Block.ROWS)) {
-            check.load(scaled(from, Results.pick(block, columns, columns.length), Math::toRadians), block, given);
+            for (int column : unitless) {
+                angles.check(table.header().names().get(column), block.reals(column), block);
+            }
+            check.load(Results.pick(block, columns, columns.length), block, given);
             context.engine().rotations().convert(given, converted, 0, block.count());
             for (int row = 0; row < block.count(); row++) {
                 if (!converted.isValid(row)) {
@@ -48,7 +54,7 @@ public record RotationJob(Context context, Parametrisation from, Parametrisation
                                     + ": rodrigues and linear cannot hold a half turn, and no angle may be past 1e150");
                 }
             }
-            double[][] results = scaled(to, Results.columns(converted, block.count(), source, block), Math::toDegrees);
+            double[][] results = inWantedUnit(Results.columns(converted, block.count(), source, block));
             out.write(block.count(), List.of(Column.of(results), Results.carry(block, carried)));
         }
         out.commit();
@@ -59,10 +65,10 @@ public record RotationJob(Context context, Parametrisation from, Parametrisation
                 || form.columns().get(column).startsWith("a");
     }
 
-    private double[][] scaled(Parametrisation form, double[][] columns, DoubleUnaryOperator unit) {
+    private double[][] inWantedUnit(double[][] columns) {
         for (int k = 0; k < columns.length; k++) {
-            if (degrees && isAngle(form, k)) {
-                columns[k] = Arrays.stream(columns[k]).map(unit).toArray();
+            if (degrees && isAngle(to, k)) {
+                columns[k] = Arrays.stream(columns[k]).map(Math::toDegrees).toArray();
             }
         }
         return columns;

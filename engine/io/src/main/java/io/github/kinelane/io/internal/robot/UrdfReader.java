@@ -8,6 +8,7 @@ import io.github.kinelane.JointType;
 import io.github.kinelane.Parametrisation;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.table.AngleCheck;
 import io.github.kinelane.io.internal.table.Source;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,33 +16,52 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the kinematics of a URDF, and nothing else of it. */
 public final class UrdfReader {
-    private static final String RUN_XACRO = "; run xacro on the file first";
+    private static final String RUN_XACRO = "; run xacro on the file first, as in: xacro robot.xacro -o robot.urdf";
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?|(?i)[-+]?inf(inity)?");
     /** A model's errors start by naming the link or joint at fault. */
     private static final Pattern CULPRIT = Pattern.compile("(link|joint) '[^']*'");
 
-    private final Source source;
-    private final Consumer<String> warnings;
+    /** The attributes of each element that says how a joint moves. Those of dynamics change no result here. */
+    private static final Map<String, Set<String>> ATTRIBUTES = Map.of(
+            "origin",
+            Set.of("xyz", "rpy", "quat_xyzw"),
+            "axis",
+            Set.of("xyz"),
+            "mimic",
+            Set.of("joint", "multiplier", "offset"),
+            "limit",
+            Set.of("lower", "upper", "effort", "velocity", "acceleration", "deceleration", "jerk"));
 
-    private UrdfReader(Source source, Consumer<String> warnings) {
+    private final Source source;
+    private final AngleCheck angles;
+
+    private UrdfReader(Source source) {
         this.source = source;
-        this.warnings = warnings;
+        angles = new AngleCheck(source, "URDF has no other unit");
     }
 
-    public static Robot read(Source source, Consumer<String> warnings) throws IOException {
-        return new UrdfReader(source, warnings).robot(XmlElement.parse(source));
+    public static Robot read(Source source) throws IOException {
+        return new UrdfReader(source).robot(XmlElement.parse(source));
     }
 
     private Robot robot(XmlElement root) throws DataException {
         if (!root.name().equals("robot")) {
-            throw source.error(root.line(), "the top element is " + Source.quote(root.name()) + ", not 'robot'");
+            throw source.error(
+                    root.line(),
+                    switch (root.name()) {
+                        case "mujoco" ->
+                            "this is MuJoCo's MJCF, not URDF; convert it with a tool such as mjcf2urdf, or use the URDF that it was made from";
+                        case "sdf", "gazebo" ->
+                            "this is Gazebo's SDF, not URDF; convert it with sdformat_urdf, or use the URDF that it was made from";
+                        default -> "the top element is " + Source.quote(root.name()) + ", not 'robot'";
+                    });
         }
         List<String> links = new ArrayList<>();
         List<Joint> joints = new ArrayList<>();
@@ -58,6 +78,11 @@ public final class UrdfReader {
                             + element.attributes().getOrDefault("name", "").strip() + "'",
                     element.line());
         }
+        // Gazebo and Drake know the world without its being declared.
+        if (!links.contains("world")
+                && joints.stream().anyMatch(joint -> joint.parentLink().equals("world"))) {
+            links.add(0, "world");
+        }
         try {
             return Robot.of(root.attributes().getOrDefault("name", ""), links, joints);
         } catch (IllegalArgumentException e) {
@@ -70,13 +95,15 @@ public final class UrdfReader {
 
     private void refuseMacro(XmlElement element) throws DataException {
         if (element.name().startsWith("xacro:")) {
-            throw source.error(element.line(), Source.quote(element.name()) + " is a macro" + RUN_XACRO);
+            throw source.error(
+                    element.line(), Source.quote(element.name()) + " is a xacro macro, not URDF" + RUN_XACRO);
         }
     }
 
     private Joint joint(XmlElement element) throws DataException {
         for (XmlElement child : element.children()) {
             refuseMacro(child);
+            checkUnderstood(element, child);
         }
         String kind = text(element, "type");
         JointType type = switch (kind) {
@@ -92,11 +119,7 @@ public final class UrdfReader {
         XmlElement part = element;
         try {
             if ((part = element.child("origin")) != null) {
-                double[] xyz = numbers(part, "xyz", 0, 0, 0);
-                double[] q = Parametrisation.euler("xyz")
-                        .convert(numbers(part, "rpy", 0, 0, 0), Parametrisation.QUATERNION_WXYZ, new double[4]);
-                joint = joint.withOrigin(
-                        new Frame().setPosition(xyz[0], xyz[1], xyz[2]).setQuaternionWxyz(q[0], q[1], q[2], q[3]));
+                joint = joint.withOrigin(origin(part));
             }
             if ((part = element.child("axis")) != null && (type.isScalar() || type == JointType.PLANAR)) {
                 double[] axis = numbers(part, "xyz", 1, 0, 0);
@@ -116,12 +139,62 @@ public final class UrdfReader {
     }
 
     /** A missing bound is zero. With no bounds, or the lower above the upper as Bullet writes it, there is no limit. */
+    private void checkUnderstood(XmlElement joint, XmlElement part) {
+        Set<String> known = ATTRIBUTES.get(part.name());
+        if (known == null) {
+            return;
+        }
+        if (joint.child(part.name()) != part) {
+            source.warn(part.line(), "the joint has a <" + part.name() + "> already, so this one is left out");
+        }
+        part.attributes().keySet().stream()
+                .filter(name -> !known.contains(name) && !name.contains(":"))
+                .sorted()
+                .forEach(name -> source.warn(
+                        part.line(),
+                        Source.quote(name) + " of <" + part.name() + "> is not understood, and is left out"));
+    }
+
+    private Frame origin(XmlElement origin) throws DataException {
+        double[] xyz = numbers(origin, "xyz", 0, 0, 0);
+        Frame pose = new Frame().setPosition(xyz[0], xyz[1], xyz[2]);
+        if (origin.attributes().containsKey("quat_xyzw")) {
+            if (origin.attributes().containsKey("rpy")) {
+                throw source.error(origin.line(), "an origin may have rpy or quat_xyzw, not both");
+            }
+            double[] q = numbers(origin, "quat_xyzw", 0, 0, 0, 1);
+            return pose.setQuaternionWxyz(q[3], q[0], q[1], q[2]);
+        }
+        double[] rpy = numbers(origin, "rpy", 0, 0, 0);
+        Arrays.stream(rpy).forEach(angle -> angles.check("rpy", angle, origin.line()));
+        double[] q = Parametrisation.euler("xyz").convert(rpy, Parametrisation.QUATERNION_WXYZ, new double[4]);
+        return pose.setQuaternionWxyz(q[0], q[1], q[2], q[3]);
+    }
+
+    /** With no bounds, or the lower above the upper as Bullet writes it, there is no limit. */
     private Joint withLimits(Joint joint, XmlElement limit) throws DataException {
         double lower = numbers(limit, "lower", 0)[0];
         double upper = numbers(limit, "upper", 0)[0];
-        boolean given =
-                limit.attributes().containsKey("lower") || limit.attributes().containsKey("upper");
-        return given && lower <= upper ? joint.withLimits(lower, upper) : joint;
+        boolean hasLower = limit.attributes().containsKey("lower");
+        if (hasLower == limit.attributes().containsKey("upper")) {
+            if (lower > upper) {
+                source.warn(
+                        limit.line(),
+                        "joint " + Source.quote(joint.name())
+                                + " has its lower limit above its upper, which is read as no limit");
+            }
+            return hasLower && lower <= upper ? joint.withLimits(lower, upper) : joint;
+        }
+        // URDF makes a missing bound zero. Where that would leave no room, the author can only have meant none.
+        source.warn(
+                limit.line(),
+                "joint " + Source.quote(joint.name()) + " has no " + (hasLower ? "upper" : "lower")
+                        + " limit, which is read as " + (lower <= upper ? "0" : "unbounded"));
+        return lower <= upper
+                ? joint.withLimits(lower, upper)
+                : hasLower
+                        ? joint.withLimits(lower, Double.POSITIVE_INFINITY)
+                        : joint.withLimits(Double.NEGATIVE_INFINITY, upper);
     }
 
     private String link(XmlElement joint, String role) throws DataException {
@@ -152,8 +225,7 @@ public final class UrdfReader {
         }
         String value = text(element, attribute);
         if (value.matches(".*\\.\\d+\\.")) {
-            warnings.accept(
-                    source.warning(element.line(), "the point at the end of " + Source.quote(value) + " is ignored"));
+            source.warn(element.line(), "the point at the end of " + Source.quote(value) + " is ignored");
             value = value.substring(0, value.length() - 1);
         }
         String[] parts = value.split("[\\s\u00A0]+", -1);

@@ -74,6 +74,10 @@ record XmlElement(String name, Map<String, String> attributes, List<XmlElement> 
         if (text.indexOf('\uFFFD') >= 0 && declared.lookingAt() && Charset.isSupported(declared.group(1))) {
             text = new String(bytes, Charset.forName(declared.group(1)));
         }
+        if (blank(text, "<!--", "-->").indexOf('\uFFFD') >= 0 && charset.equals(StandardCharsets.UTF_8)) {
+            source.warn(0, "is not UTF-8, and is read as Windows-1252; if its names look wrong, save it as UTF-8");
+            text = new String(bytes, Charset.forName("windows-1252"));
+        }
         int end = text.length();
         while (end > 0 && text.charAt(end - 1) <= ' ') {
             end--;

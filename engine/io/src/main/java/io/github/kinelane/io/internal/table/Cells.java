@@ -4,9 +4,13 @@ import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.regex.Pattern;
 
 /** Turns one table's cells into values, and keeps the table to one decimal mark. */
-final class Cells {
+public final class Cells {
+    /** How the C library of Windows prints what is not a number. */
+    public static final String WINDOWS_NAN = "(?i)[-+]?(1[.,]#(QNAN|SNAN|IND)0*|nan\\((ind|snan)\\))";
+
     private static final Pattern NUMBER = Pattern.compile(
-            "[-+\u2212]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][-+\u2212]?\\d++)?|(?i)[-+]?(nan|inf|infinity)");
+            "[-+\u2212]?(\\d++([.,]\\d*+)?|[.,]\\d++)([eE][-+\u2212]?\\d++)?|(?i)[-+]?(nan|inf|infinity)|"
+                    + WINDOWS_NAN);
     private static final Pattern COMMA_NUMBER = Pattern.compile("[-+]?\\d++,\\d++([eE][-+]?\\d++)?");
     private static final Pattern MAYBE_THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
 
@@ -61,7 +65,7 @@ final class Cells {
 
     private static double parse(String number) {
         char last = Character.toLowerCase(number.charAt(number.length() - 1));
-        return last == 'n'
+        return last == 'n' || last == ')' || number.indexOf('#') >= 0
                 ? Double.NaN
                 : last == 'f' || last == 'y' ? Double.POSITIVE_INFINITY : JavaDoubleParser.parseDouble(number);
     }

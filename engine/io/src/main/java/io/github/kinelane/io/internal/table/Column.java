@@ -27,6 +27,14 @@ public sealed interface Column {
         }
     }
 
+    /** Values that are still in a file's own form, and are worked out only if somebody asks. */
+    non-sealed interface Lazy extends Column {}
+
+    /** The column as reals, wholes or texts. */
+    default Column resolved() {
+        return this;
+    }
+
     /** The values at the rows given. */
     Column select(int[] rows);
 
@@ -36,14 +44,25 @@ public sealed interface Column {
 
     /** The values of a column that is known to hold real numbers. */
     default double[] reals() {
-        return ((Reals) this).values;
+        return ((Reals) resolved()).values;
     }
 
     default long[] wholes() {
-        return ((Wholes) this).values;
+        return ((Wholes) resolved()).values;
     }
 
     default String[] texts() {
         return ((Texts) this).values;
+    }
+
+    /** Copies some values to the start of a column of the same kind. */
+    default void copyTo(int from, Column target, int count) {
+        if (this instanceof Texts texts) {
+            System.arraycopy(texts.values, from, target.texts(), 0, count);
+        } else if (this instanceof Wholes wholes) {
+            System.arraycopy(wholes.values, from, target.wholes(), 0, count);
+        } else {
+            System.arraycopy(reals(), from, target.reals(), 0, count);
+        }
     }
 }

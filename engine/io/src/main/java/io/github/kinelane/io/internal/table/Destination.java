@@ -1,32 +1,39 @@
 package io.github.kinelane.io.internal.table;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.io.DataException;
 import java.io.Closeable;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Where results go. A file appears only on {@link #commit}, so whatever else happens leaves an old one as it was. */
 public final class Destination implements Closeable {
+    private static final Pattern DESCRIPTOR = Pattern.compile("/dev/(stdout|stderr|fd/\\d+)|/proc/[^/]+/fd/\\d+");
+    private static final Set<String> FORMATS = Set.of(
+            "tum kitti euroc xyz ply pcd las laz bin e57 pts ptx obj stl vtk tsv json yaml yml xml urdf xls xlsx ods parquet npy npz mat h5 hdf5 bag mcap db3 gz bz2 xz zst zip"
+                    .split(" ", -1));
+
     private final String name;
     private final OutputStream stream;
     private final @Nullable Draft draft;
-
-    /** A hidden file beside the target, and the hook that deletes it on Ctrl-C. */
-    private record Draft(Path target, Path file, FileChannel channel, Thread hook) {}
 
     private Destination(String name, OutputStream stream, @Nullable Draft draft) {
         this.name = name;
@@ -43,27 +50,37 @@ public final class Destination implements Closeable {
         if (Files.isDirectory(path) || (Files.exists(path) && !Files.isWritable(path))) {
             throw new DataException(name, 0, Files.isDirectory(path) ? "is a folder, not a file" : "is read-only");
         }
-        if (Files.exists(path) && !Files.isRegularFile(path)) {
-            return of(name, new FileOutputStream(path.toFile()));
-        }
-        Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
-        Path file = target.resolveSibling(
-                ".kinelane-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
-        Thread hook = new Thread(() -> file.toFile().delete());
-        Runtime.getRuntime().addShutdownHook(hook);
         try {
-            FileChannel channel = FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-            PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
-            if (old != null && Files.exists(target)) {
-                Files.setPosixFilePermissions(file, old.readAttributes().permissions());
+            // A descriptor may be open on a file that holds earlier output, as after a shell's >>.
+            if (DESCRIPTOR.matcher(path.toAbsolutePath().normalize().toString()).matches()
+                    || (Files.exists(path) && !Files.isRegularFile(path))) {
+                return of(name, Files.newOutputStream(path, StandardOpenOption.APPEND));
             }
-            return new Destination(name, Channels.newOutputStream(channel), new Draft(target, file, channel, hook));
-        } catch (NoSuchFileException | AccessDeniedException e) {
-            Runtime.getRuntime().removeShutdownHook(hook);
+            Draft draft = Draft.of(path);
+            return new Destination(name, Channels.newOutputStream(draft.channel), draft);
+        } catch (FileSystemException e) {
+            throw cannotWrite(name, e);
+        }
+    }
+
+    private static DataException cannotWrite(String name, IOException e) {
+        String cause = e instanceof NoSuchFileException
+                ? "its folder does not exist"
+                : e instanceof AccessDeniedException
+                        ? "its folder is read-only"
+                        : "cannot write: "
+                                + (e instanceof FileSystemException known ? known.getReason() : e.getMessage());
+        return new DataException(name, 0, cause);
+    }
+
+    /** Refuses a name that promises a format other than plain CSV or those given. */
+    public void checkExtension(List<String> written) throws DataException {
+        if (name.contains(".") && FORMATS.contains(extension()) && !written.contains(extension())) {
             throw new DataException(
                     name,
                     0,
-                    e instanceof NoSuchFileException ? "its folder does not exist" : "its folder is read-only");
+                    "this result cannot be written as ." + extension() + "; end the name in .csv"
+                            + written.stream().map(other -> " or ." + other).collect(Collectors.joining()));
         }
     }
 
@@ -84,7 +101,7 @@ public final class Destination implements Closeable {
                     && String.valueOf(e.getMessage()).toLowerCase(Locale.ROOT).contains("pipe")) {
                 throw new ClosedPipe(e);
             }
-            throw new DataException(name, 0, "cannot write: " + e.getMessage());
+            throw cannotWrite(name, e);
         }
     }
 
@@ -99,29 +116,39 @@ public final class Destination implements Closeable {
         }
     }
 
+    /**
+     * Changes little-endian bytes that have been written, once {@link #rewriteStart} has shown that this is a regular
+     * file.
+     */
+    public void revise(long start, int length, Consumer<ByteBuffer> change) throws IOException {
+        FileChannel channel = requireNonNull(draft).channel;
+        ByteBuffer bytes = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
+        while (bytes.hasRemaining() && channel.read(bytes, start + bytes.position()) >= 0) {
+            // Until full.
+        }
+        change.accept(bytes.flip());
+        while (bytes.hasRemaining()) {
+            channel.write(bytes, start + bytes.position());
+        }
+    }
+
     public void commit() throws IOException {
         if (draft == null) {
             stream.flush();
             return;
         }
-        if (Files.exists(draft.target)) {
-            // The old data is about to go, so the new must be on the disk first.
-            draft.channel.force(false);
+        try {
+            draft.commit();
+        } catch (IOException e) {
+            throw cannotWrite(name, e);
         }
-        stream.close();
-        Files.move(draft.file, draft.target, StandardCopyOption.ATOMIC_MOVE);
     }
 
     @Override
     public void close() throws IOException {
         stream.close();
         if (draft != null) {
-            Files.deleteIfExists(draft.file);
-            try {
-                Runtime.getRuntime().removeShutdownHook(draft.hook);
-            } catch (IllegalStateException shuttingDown) {
-                // The hook is already running, and does the same.
-            }
+            draft.close();
         }
     }
 

@@ -2,6 +2,7 @@ package io.github.kinelane.io.internal.table;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import io.github.kinelane.io.DataException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,11 +14,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * How a table was saved, as told from its first lines. A separator of ' ' means runs of blanks. {@code header} is empty
- * if there is none, and {@code skippedLines} counts the lines before the data.
+ * if there is none, and {@code skippedLines} counts the lines before the data. {@code statedRows} is what a line with a
+ * count claims, or −1.
  */
-record Dialect(char separator, List<String> header, List<String> firstRow, int skippedLines, boolean commaIsDecimal) {
+record Dialect(
+        char separator,
+        List<String> header,
+        List<String> firstRow,
+        int skippedLines,
+        boolean commaIsDecimal,
+        long statedRows) {
     private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|', ' ');
-    private static final Pattern COMMENT = Pattern.compile("^(#+|%+|//)");
+    /** A comment's mark, and any label such as "columns:" that would else be taken for the first name. */
+    private static final Pattern COMMENT =
+            Pattern.compile("(?i)^(#+|%+|//)(\\s*([\\w ]{1,30}:|(columns|fields|format|header)\\b[ =])\\s*)?");
+
     private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|[A-Z][A-Z/0]+[!?])");
     /** How far past the comments a header is looked for. */
     private static final int MAX_TITLE_LINES = 100;
@@ -27,7 +38,7 @@ record Dialect(char separator, List<String> header, List<String> firstRow, int s
     /** A spreadsheet's error value starts like a comment, but is a row whose number is missing. */
     static boolean isComment(String line) {
         return (line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt())
-                || line.startsWith("%")
+                || (line.startsWith("%") && !line.startsWith("%time,"))
                 || line.startsWith("//");
     }
 
@@ -91,7 +102,8 @@ record Dialect(char separator, List<String> header, List<String> firstRow, int s
                     : cells.size() >= width(header.cells);
             if (fits
                     && IntStream.range(0, width(header.cells))
-                            .anyMatch(k -> known.test(header.cells.get(k)) && Cells.isNumber(cells.get(k)))) {
+                            .anyMatch(k -> known.test(header.cells.get(k))
+                                    && (Cells.isNumber(cells.get(k)) || Times.isDate(cells.get(k))))) {
                 return of(separator, header.cells, cells, header.line + 1, lines);
             }
         }
@@ -102,6 +114,19 @@ record Dialect(char separator, List<String> header, List<String> firstRow, int s
             throws DataException {
         if (plain.isEmpty()) {
             throw source.error(0, "has no header and no rows");
+        }
+        String count = Cells.trim(lines.get(plain.get(0)));
+        if (plain.size() > 1 && count.matches("\\d{1,18}")) {
+            Dialect below = withoutKnownHeader(source, lines, plain.subList(1, 2));
+            if (below.header.isEmpty() && below.columns() >= 3) {
+                return new Dialect(
+                        below.separator,
+                        below.header,
+                        below.firstRow,
+                        below.skippedLines,
+                        below.commaIsDecimal,
+                        Long.parseLong(count));
+            }
         }
         for (int k = 0; k < plain.size(); k++) {
             String line = lines.get(plain.get(k));
@@ -140,7 +165,7 @@ record Dialect(char separator, List<String> header, List<String> firstRow, int s
                         .filter(line -> line.indexOf(separator == ',' ? '"' : ',') >= 0)
                         .flatMap(line -> split(line, separator).stream())
                         .anyMatch(Cells::provesDecimalComma);
-        return new Dialect(separator, header.subList(0, width(header)), firstRow, skippedLines, commaIsDecimal);
+        return new Dialect(separator, header.subList(0, width(header)), firstRow, skippedLines, commaIsDecimal, -1);
     }
 
     private Dialect withNoDataAbove(Source source, List<String> lines, List<Integer> plain) throws DataException {
@@ -183,9 +208,10 @@ record Dialect(char separator, List<String> header, List<String> firstRow, int s
         try {
             Stream<String> cells = parser(separator)
                     .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')
-                    .ofSingleCsvRecord(text)
-                    .getFields()
+                    .build(CsvRecordHandler.of(limits -> limits.maxFields(line.length() + 1)), text)
                     .stream()
+                    .limit(1)
+                    .flatMap(record -> record.getFields().stream())
                     .map(Cells::trim);
             return cells.filter(cell -> separator != ' ' || !cell.isEmpty()).toList();
         } catch (CsvParseException notInThisDialect) {

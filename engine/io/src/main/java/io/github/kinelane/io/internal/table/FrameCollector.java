@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.table;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Pool;
 import io.github.kinelane.io.DataException;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -36,5 +37,14 @@ public final class FrameCollector {
         FramePool frames = FramePool.allocate(size, reader.order());
         parts.forEach(part -> frames.copyFrom(part.columns, 0, part.first, part.count));
         return frames;
+    }
+
+    /** Every frame that a reader has left. */
+    public static FramePool readAll(FrameReader reader) throws IOException {
+        FrameCollector frames = new FrameCollector(reader);
+        for (Block block = reader.next(); block.count() > 0; block = reader.next()) {
+            frames.add(block);
+        }
+        return frames.toPool();
     }
 }

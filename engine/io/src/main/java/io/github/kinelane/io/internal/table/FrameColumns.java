@@ -4,6 +4,7 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
+import io.github.kinelane.io.internal.table.Units.Quantity;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -31,69 +32,90 @@ final class FrameColumns {
             "v_RS_R_y [m s^-1]",
             "v_RS_R_z [m s^-1]");
 
-    private static final List<String> TUM_POSITION = List.of("tx", "ty", "tz");
-    private static final Set<String> KNOWN = Stream.of(Frame.COLUMNS, TUM_POSITION, EUROC_HEADER.subList(1, 8))
+    /** A 4×4 matrix, row by row. */
+    static final List<String> MATRIX =
+            Stream.concat(KITTI.stream(), Stream.of("r41", "r42", "r43", "r44")).toList();
+
+    static final List<String> LOCAL_VELOCITY = List.of("local_vx", "local_vy", "local_vz");
+
+    private static final Set<String> KNOWN = Stream.of(Frame.COLUMNS, List.of("roll", "pitch", "yaw"))
             .flatMap(List::stream)
-            .map(Names::key)
             .collect(Collectors.toSet());
+
+    /** How a table lays its poses out. */
+    enum Layout {
+        /** A header names the columns. */
+        NAMED,
+        /** So does a trajectory format, which also has a time. */
+        TIMED,
+        /** KITTI's twelve numbers. */
+        KITTI,
+        /** A matrix in a row, perhaps after an index. Only its being a rotation shows that it is one. */
+        MATRIX,
+        /** A matrix in four rows. */
+        MATRIX_ROWS
+    }
+
+    static final String NO_HEADER =
+            "there is no header, so the quaternion's order is unknown; add one such as 'x,y,z,qw,qx,qy,qz', or use --format tum or euroc";
 
     private FrameColumns() {}
 
     static boolean isKnown(String key) {
-        return KNOWN.contains(key);
+        return KNOWN.contains(key) || Aliases.frame(key) != null;
     }
 
-    /** Gives the table Kinelane's names, and returns its format. {@code asked} is used only if it has no header. */
-    static TrajectoryFormat recognise(TableReader table, @Nullable TrajectoryFormat asked) throws DataException {
-        if (!table.hasHeader()) {
-            return nameByPlace(table, asked);
+    /** Gives the table Kinelane's names, and returns its layout. {@code asked} is used only if it has no header. */
+    static Layout recognise(TableReader table, @Nullable TrajectoryFormat asked) throws DataException {
+        Header header = table.header();
+        if (!header.isNamed()) {
+            return nameByPlace(header, asked);
         }
-        if (table.find(EUROC_HEADER.get(1)) >= 0) {
-            int time = table.find("timestamp");
-            if (time >= 0 && Names.unit(table.names().get(time)).isEmpty()) {
-                table.rename(time, EUROC.get(0));
-            }
-            alias(table, EUROC_HEADER.subList(1, EUROC.size()), EUROC.subList(1, EUROC.size()));
-            return TrajectoryFormat.EUROC;
+        boolean euroc = header.has(Names.key(EUROC_HEADER.get(1)), Quantity.LENGTH);
+        Header.Match stamp = header.find("timestamp", Times::isUnit, column -> true);
+        boolean tum = stamp != null && !header.has("x", Quantity.LENGTH) && header.has("tx", Quantity.LENGTH);
+        if (euroc && stamp != null && stamp.unit().isEmpty()) {
+            header.rename(stamp.column(), EUROC.get(0));
         }
-        if (table.find("x") < 0 && table.find("tx") >= 0) {
-            alias(table, TUM_POSITION, Frame.COLUMNS);
-            return table.find("timestamp") >= 0 ? TrajectoryFormat.TUM : TrajectoryFormat.CSV;
-        }
-        return TrajectoryFormat.CSV;
+        header.alias(Aliases::frame);
+        return euroc || tum || table.hasForeignTime() ? Layout.TIMED : Layout.NAMED;
     }
 
-    private static void alias(TableReader table, List<String> theirs, List<String> ours) throws DataException {
-        for (int k = 0; k < theirs.size(); k++) {
-            int column = table.claim(table.find(theirs.get(k)));
-            if (column >= 0) {
-                table.rename(column, ours.get(k));
-            }
+    /** What a column of {@link Frame#COLUMNS} measures. */
+    static Quantity quantity(int column) {
+        if (column < Order.POSE.frameWidth()) {
+            return column < 3 ? Quantity.LENGTH : Quantity.NUMBER;
         }
+        int rate = column - Order.POSE.frameWidth();
+        return (rate % 6 < 3 ? Quantity.LENGTH : Quantity.ANGLE).rate(1 + rate / 6);
     }
 
-    private static TrajectoryFormat nameByPlace(TableReader table, @Nullable TrajectoryFormat asked)
-            throws DataException {
-        int count = table.names().size();
-        // Only KITTI's rows have 12 numbers, and each is checked to be a rotation.
-        if (count == KITTI.size() && asked != TrajectoryFormat.EUROC) {
-            table.rename(KITTI);
-            return TrajectoryFormat.KITTI;
-        }
+    private static Layout nameByPlace(Header header, @Nullable TrajectoryFormat asked) throws DataException {
+        int count = header.size();
         if (asked == TrajectoryFormat.TUM && count == TUM.size()) {
-            table.rename(TUM);
-            return asked;
+            header.nameByPlace(TUM);
+            return Layout.TIMED;
         }
         if (asked == TrajectoryFormat.EUROC && count >= 8) {
-            table.rename(EUROC.subList(0, count >= EUROC.size() ? EUROC.size() : 8));
-            return asked;
+            header.nameByPlace(EUROC.subList(0, count >= EUROC.size() ? EUROC.size() : 8));
+            return Layout.TIMED;
         }
-        throw table.source()
-                .error(
-                        table.headerLine(),
-                        asked == null || asked == TrajectoryFormat.CSV
-                                ? "there is no header, so the quaternion's order is unknown; add one such as 'x,y,z,qw,qx,qy,qz', or use --format tum or euroc"
-                                : "a row has " + count + " numbers, which is not " + asked + " format");
+        if (count == 4) {
+            return Layout.MATRIX_ROWS;
+        }
+        if (count == 12 || count == 16) {
+            header.nameByPlace(MATRIX.subList(0, count));
+            return count == 12 ? Layout.KITTI : Layout.MATRIX;
+        }
+        if (count == 13 || count == 17) {
+            header.nameByPlace(Stream.concat(Stream.of("index"), MATRIX.stream().limit(count - 1L))
+                    .toList());
+            return Layout.MATRIX;
+        }
+        throw header.error(
+                asked == null || asked == TrajectoryFormat.CSV
+                        ? NO_HEADER
+                        : "a row has " + count + " numbers, which is not " + asked + " format");
     }
 
     /** The order that the columns present need, of those in {@link Frame#COLUMNS}' order with −1 for the missing. */

@@ -1,20 +1,19 @@
 package io.github.kinelane.io.internal.table;
 
-import io.github.kinelane.Backend;
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Frames;
-import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
-import io.github.kinelane.Parametrisation;
-import io.github.kinelane.RotationPool;
+import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
+import io.github.kinelane.io.internal.table.FrameColumns.Layout;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -24,13 +23,19 @@ import org.jspecify.annotations.Nullable;
 public final class FrameReader {
     /** What the caller needs of the table. */
     public enum Needs {
+        /** Frames, and the other columns to carry. */
         FRAMES,
+        /** Frames alone. */
+        BARE_FRAMES,
+        /** Frames and their times alone. */
         TIMED_FRAMES,
-        /** The quaternion's columns may be missing. */
+        /** Like {@link #FRAMES}, but the rotation may be missing. */
         POSITIONS
     }
 
-    /** What the user has said of the table: its format if it has no header, and KITTI's file of times. */
+    /**
+     * What the user has said of the table: its format if it has no header, and the file of its times if it has none.
+     */
     public record Hints(
             @Nullable TrajectoryFormat format, @Nullable Path times) {
         public static final Hints NONE = new Hints(null, null);
@@ -38,58 +43,73 @@ public final class FrameReader {
 
     private final TableReader table;
     private final int rows;
-    private final int[] columns = new int[Frame.COLUMNS.size()];
-    private final int[] matrixColumns;
+    private final int linesEach;
+    private final PoseColumns poses;
     private final int[] carriedColumns;
     private final int timeColumn;
     private final long @Nullable [] separateTimes;
-    private final RotationCheck rotations;
     private final @Nullable Frame single;
 
-    private Block block;
+    /** The column that says which frame a row of ROS transforms is about, or −1. */
+    private final int childColumn;
+
+    private @Nullable String child;
+    private Block block = new Block(0, List.of());
     private double[][] numbers = new double[0][];
     private long rowsBefore;
-    private boolean started;
+
+    /** Whether the block is the only row, read ahead and not yet handed out. */
+    private boolean held;
+
     private @Nullable FramePool pool;
 
-    public FrameReader(Source source, Hints hints, Needs needs, int rows, Consumer<String> warnings)
-            throws IOException {
+    public FrameReader(Source source, Hints hints, Needs needs, int rows) throws IOException {
         this.rows = rows;
         table = new TableReader(source, FrameColumns::isKnown);
-        rotations = new RotationCheck(source, warnings);
-        TrajectoryFormat format = FrameColumns.recognise(table, hints.format);
-        boolean kitti = format == TrajectoryFormat.KITTI;
-        matrixColumns = new int[kitti ? 9 : 0];
-        for (int k = 0; k < matrixColumns.length; k++) {
-            matrixColumns[k] = table.claim(
-                    table.require(Parametrisation.MATRIX_ROW_MAJOR.columns().get(k)));
-        }
-        int required = kitti || (needs == Needs.POSITIONS && table.find("qw") < 0) ? 3 : Order.POSE.frameWidth();
-        for (int k = 0; k < columns.length; k++) {
-            columns[k] =
-                    table.claim(k < required ? table.require(Frame.COLUMNS.get(k)) : table.find(Frame.COLUMNS.get(k)));
-        }
+        Layout layout = FrameColumns.recognise(table, hints.format);
+        linesEach = layout == Layout.MATRIX_ROWS ? 4 : 1;
+        poses = new PoseColumns(table, layout, needs != Needs.POSITIONS);
         if (!missingRates().isEmpty()) {
-            warnings.accept(source.warning(
-                    table.headerLine(),
-                    "there are rates, but no " + String.join(" ", missingRates()) + "; those count as zero"));
+            source.warn(
+                    table.header().line(),
+                    "there are rates, but no " + String.join(" ", missingRates()) + "; those count as zero");
         }
-        if (kitti && needs == Needs.TIMED_FRAMES && hints.times == null) {
+        boolean timeless = layout != Layout.NAMED && layout != Layout.TIMED;
+        if (timeless && needs == Needs.TIMED_FRAMES && hints.times == null) {
             throw source.error(0, "KITTI poses have no times; give their file with --times");
         }
-        separateTimes = kitti && hints.times != null ? readTimes(hints.times) : null;
-        timeColumn =
-                !kitti && (needs == Needs.TIMED_FRAMES || format != TrajectoryFormat.CSV) ? table.claimTime("") : -1;
+        separateTimes = timeless && hints.times != null ? readTimes(hints.times, source.reading()) : null;
+        timeColumn = !timeless && (needs == Needs.TIMED_FRAMES || layout == Layout.TIMED) ? table.claimTime("") : -1;
+        List<String> names = table.header().names();
+        childColumn = needs != Needs.TIMED_FRAMES
+                ? -1
+                : Arrays.stream(table.unclaimed())
+                        .filter(column -> names.get(column).endsWith("child_frame_id"))
+                        .findFirst()
+                        .orElse(-1);
+        if (childColumn >= 0) {
+            table.claimRaw(childColumn);
+        }
+        if (needs == Needs.BARE_FRAMES || needs == Needs.TIMED_FRAMES) {
+            table.ignoreUnclaimed();
+        }
         carriedColumns = table.unclaimed();
-        block = read();
-        single = block.count() == 1 ? load(FramePool.allocate(1, order())).get(0, new Frame()) : null;
+        held = table.ready(2 * linesEach) == linesEach;
+        if (held) {
+            read(1);
+        }
+        single = held ? load(FramePool.allocate(1, order())).get(0, new Frame()) : null;
+        if (held && separateTimes != null && separateTimes.length > 1) {
+            throw unlikeTimes("fewer");
+        }
     }
 
     /** The times in a file's {@code t} column, or its only one. */
-    private static long[] readTimes(Path file) throws IOException {
-        try (Source source = Source.open(file)) {
+    public static long[] readTimes(Path file, Reading reading) throws IOException {
+        try (Source source = Source.open(file, reading)) {
             TableReader times = timeTable(source);
             int column = times.claimTime("");
+            times.ignoreUnclaimed();
             LongStream.Builder all = LongStream.builder();
             for (Block part = times.read(Block.ROWS); part.count() > 0; part = times.read(Block.ROWS)) {
                 Arrays.stream(part.wholes(column), 0, part.count()).forEach(all);
@@ -100,9 +120,9 @@ public final class FrameReader {
 
     /** A table of times, whose first column is taken for them if it has no header. */
     public static TableReader timeTable(Source source) throws IOException {
-        TableReader times = new TableReader(source, Names.TIMES::contains);
-        if (!times.hasHeader()) {
-            times.rename(0, "t");
+        TableReader times = new TableReader(source, name -> Names.TIMES.contains(name) || Aliases.time(name) != null);
+        if (!times.header().isNamed()) {
+            times.header().nameByPlace(List.of("t"));
         }
         return times;
     }
@@ -112,13 +132,13 @@ public final class FrameReader {
     }
 
     public Order order() {
-        return FrameColumns.order(columns);
+        return FrameColumns.order(poses.columns);
     }
 
     /** The rates within the table's order that it has no column for. */
     public List<String> missingRates() {
         return IntStream.range(Order.POSE.frameWidth(), order().frameWidth())
-                .filter(k -> columns[k] < 0)
+                .filter(k -> poses.columns[k] < 0)
                 .mapToObj(Frame.COLUMNS::get)
                 .toList();
     }
@@ -148,13 +168,25 @@ public final class FrameReader {
         return carried;
     }
 
+    /**
+     * The most rows, up to those given, that another table should read for this one to match them within its memory.
+     */
+    public int limit(int most) throws IOException {
+        int ready = single != null || linesEach > 1 ? 0 : table.ready(most);
+        return ready == 0 ? most : ready;
+    }
+
     /** Moves to the next block, which is empty at the end. */
     public Block next() throws IOException {
-        if (started) {
+        return next(rows);
+    }
+
+    public Block next(int most) throws IOException {
+        if (!held) {
             rowsBefore += block.count();
-            block = read();
+            read(most);
         }
-        started = true;
+        held = false;
         return block;
     }
 
@@ -163,7 +195,7 @@ public final class FrameReader {
         if (single != null) {
             return single;
         }
-        if (next().count() != count) {
+        if (next(Math.max(1, count)).count() != count) {
             throw source().error(
                             0,
                             block.count() < count
@@ -195,28 +227,28 @@ public final class FrameReader {
         return target;
     }
 
-    private Block read() throws IOException {
-        Block next = table.read(rows);
-        long total = rowsBefore + next.count();
+    private void read(int most) throws IOException {
+        block = linesEach == 1 ? table.read(most) : poses.joinRows(table.read(linesEach * most));
+        long total = rowsBefore + block.count();
         if (separateTimes != null
-                && (total > separateTimes.length || (next.count() < rows && total < separateTimes.length))) {
-            throw source().error(
-                            0,
-                            "has " + (total > separateTimes.length ? "more" : "fewer") + " poses than its "
-                                    + separateTimes.length + " times");
+                && (total > separateTimes.length || (block.count() == 0 && total < separateTimes.length))) {
+            throw unlikeTimes(total > separateTimes.length ? "more" : "fewer");
         }
-        numbers = Results.pick(next, columns, order().frameWidth());
-        double[][] quaternions = Arrays.copyOfRange(numbers, 3, 7);
-        if (matrixColumns.length > 0) {
-            RotationPool matrices = RotationPool.allocate(next.count(), Parametrisation.MATRIX_ROW_MAJOR);
-            rotations.load(Results.pick(next, matrixColumns, 9), next, matrices);
-            RotationPool converted = RotationPool.allocate(next.count(), Parametrisation.QUATERNION_WXYZ);
-            Kinelane.builder().backend(Backend.SCALAR).build().rotations().convert(matrices, converted);
-            converted.copyTo(quaternions, 0, 0, next.count());
-        } else if (columns[3] < 0) {
-            Arrays.fill(quaternions[0], 1);
+        numbers = poses.numbers(block, order());
+        for (int row = 0; row < block.count() && childColumn >= 0; row++) {
+            String name = block.texts(childColumn)[row];
+            if (child != null && !child.equals(name)) {
+                throw source().error(
+                                block.line(row),
+                                "this row is about " + Source.quote(name) + " and earlier ones about "
+                                        + Source.quote(child) + "; keep the rows of one frame");
+            }
+            child = name;
         }
-        rotations.checkUnit("quaternion", quaternions, next);
-        return next;
+    }
+
+    private DataException unlikeTimes(String comparison) {
+        return source().error(
+                        0, "has " + comparison + " poses than its " + requireNonNull(separateTimes).length + " times");
     }
 }

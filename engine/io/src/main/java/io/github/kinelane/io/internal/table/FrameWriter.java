@@ -9,7 +9,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +24,7 @@ public final class FrameWriter implements Closeable {
     private final Source source;
     private final List<Field> carried;
     private final int timeColumn;
+    private final String timeUnit;
     /** The format's columns, by Kinelane's names for them. */
     private final List<String> layout;
 
@@ -34,16 +34,17 @@ public final class FrameWriter implements Closeable {
     private boolean started;
 
     /** {@code source} is blamed for rows that cannot be written. */
-    public FrameWriter(Target target, Order order, List<Field> carried, Source source, Consumer<String> warnings)
-            throws IOException {
+    public FrameWriter(Target target, Order order, List<Field> carried, Source source) throws IOException {
         this.target = target;
         this.source = source;
         this.carried = carried;
         TrajectoryFormat format = target.format;
-        timeColumn = Names.find(carried, Names.TIMES);
+        Names.Timed time = Names.time(carried.stream().map(Field::name).toList());
+        timeColumn = time == null ? -1 : time.column();
+        timeUnit = time == null ? "" : time.unit();
         if (timeColumn < 0
                 && (format == TrajectoryFormat.TUM || format == TrajectoryFormat.EUROC || target.times != null)) {
-            throw source.error(0, "has no column 't', which " + format + " output needs");
+            throw source.error(0, "has no column 't', which " + format + " output needs" + Names.suggestRename("t"));
         }
         layout = switch (format) {
             case CSV -> Frame.COLUMNS.subList(0, order.frameWidth());
@@ -60,8 +61,10 @@ public final class FrameWriter implements Closeable {
                 : own;
         boolean keepsTime = timeColumn >= 0 && (format != TrajectoryFormat.KITTI || target.times != null);
         if (format != TrajectoryFormat.CSV && (order != Order.POSE || carried.size() > (keepsTime ? 1 : 0))) {
-            warnings.accept(
-                    target.out.name() + ": " + format + " has no place for some of the columns, which are left out");
+            source.reading()
+                    .warnings
+                    .accept(target.out.name() + ": " + format
+                            + " has no place for some of the columns, which are left out");
         }
         sink = new TextSink(target.out, format == TrajectoryFormat.TUM || format == TrajectoryFormat.KITTI ? ' ' : ',');
     }
@@ -117,9 +120,7 @@ public final class FrameWriter implements Closeable {
         long[] times = new long[rows.count()];
         for (int row = 0; row < times.length; row++) {
             try {
-                times[row] = Times.parse(
-                        extra.get(timeColumn).texts()[row],
-                        Times.exponent(Names.unit(carried.get(timeColumn).name())));
+                times[row] = Times.parse(extra.get(timeColumn).texts()[row], Times.exponent(timeUnit));
             } catch (IllegalArgumentException e) {
                 throw source.error(rows.line(row), String.valueOf(e.getMessage()));
             }

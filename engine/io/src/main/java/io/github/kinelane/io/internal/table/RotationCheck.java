@@ -2,7 +2,6 @@ package io.github.kinelane.io.internal.table;
 
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.io.DataException;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -11,12 +10,11 @@ public final class RotationCheck {
     private static final Pattern ITEM = Pattern.compile("item (\\d+):? (.*)");
 
     private final Source source;
-    private final Consumer<String> warnings;
+
     private boolean warned;
 
-    public RotationCheck(Source source, Consumer<String> warnings) {
+    public RotationCheck(Source source) {
         this.source = source;
-        this.warnings = warnings;
     }
 
     /** Checks and normalises quaternions, whose parts are the columns. */
@@ -72,8 +70,7 @@ public final class RotationCheck {
     private void warnOnce(long line, String what) {
         if (!warned) {
             warned = true;
-            warnings.accept(
-                    source.warning(line, what + ", over 1% from normalised; it and any like it are normalised"));
+            source.warn(line, what + ", over 1% from normalised; it and any like it are normalised");
         }
     }
 }

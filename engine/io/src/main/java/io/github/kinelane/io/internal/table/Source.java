@@ -20,11 +20,13 @@ public final class Source implements Closeable {
 
     private final String name;
     private final long size;
+    private final Reading reading;
     private final AtomicLong bytesRead = new AtomicLong();
     private final InputStream stream;
 
     /** The size is −1 if it is not known. */
-    public Source(String name, InputStream raw, long size) {
+    public Source(String name, InputStream raw, long size, Reading reading) {
+        this.reading = reading;
         this.name = name;
         this.size = size;
         stream = new BufferedInputStream(
@@ -39,7 +41,7 @@ public final class Source implements Closeable {
                 BUFFER_BYTES);
     }
 
-    public static Source open(Path file) throws IOException {
+    public static Source open(Path file, Reading reading) throws IOException {
         if (Files.isDirectory(file) || !Files.isReadable(file)) {
             throw new DataException(
                     file.toString(),
@@ -50,7 +52,18 @@ public final class Source implements Closeable {
         }
         // Not a channel, whose streams fail on pipes.
         return new Source(
-                file.toString(), new FileInputStream(file.toFile()), Files.isRegularFile(file) ? Files.size(file) : -1);
+                file.toString(),
+                new FileInputStream(file.toFile()),
+                Files.isRegularFile(file) ? Files.size(file) : -1,
+                reading);
+    }
+
+    public Reading reading() {
+        return reading;
+    }
+
+    public void warn(long line, String cause) {
+        reading.warnings.accept(warning(line, cause));
     }
 
     public String name() {
@@ -96,7 +109,7 @@ public final class Source implements Closeable {
 
     /** An error at a line, or in the file as a whole if that is 0. */
     public DataException error(long line, String cause) {
-        return new DataException(name, line, cause);
+        return new DataException(name, line, cause.replaceAll("\\p{Cc}", "?"));
     }
 
     public String warning(long line, String cause) {

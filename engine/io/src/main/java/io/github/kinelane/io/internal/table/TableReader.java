@@ -1,23 +1,19 @@
 package io.github.kinelane.io.internal.table;
 
-import static java.util.Objects.requireNonNull;
-
 import de.siegmar.fastcsv.reader.CsvParseException;
 import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.table.RowParser.Use;
+import io.github.kinelane.io.internal.table.Units.Quantity;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -26,57 +22,74 @@ import org.jspecify.annotations.Nullable;
  * A table of text, read in blocks. Callers claim the columns that they understand, and the rest are carried as text.
  */
 public final class TableReader {
-    /** The header must come within this many characters, and no row may be longer. */
-    private static final int MAX_ROW_CHARS = 1 << 20;
+    /** The header must come within this many characters, and no cell may be longer. */
+    private static final int MAX_CELL_CHARS = 1 << 20;
 
     private static final int MAX_COLUMNS = 40_000;
 
+    /** A block that carries text ends early past this many characters. */
+    private static final int BLOCK_CHARS = 1 << 20;
+
     private final Source source;
     private final Dialect dialect;
-    private final Reader text;
-    private final @Nullable Type[] types;
-    private final int[] timeExponents;
-    private final Map<String, List<Integer>> columnsByKey = new HashMap<>();
-    private final List<String> names = new ArrayList<>();
+    private final Header header;
     private final RowParser parser;
     private final Iterator<RowParser> records;
 
-    /** {@code known} tells the keys of the columns that the caller understands, by which the header is found. */
+    /** Rows that have been parsed and not yet taken, and whether they are as much text as a block should hold. */
+    private Block waiting = new Block(0, List.of());
+
+    private boolean full;
+    private long rowsParsed;
+    private boolean warnedOfGaps;
+
+    /**
+     * {@code known} tells the names, in lower case and without units, that the caller understands. The header is found
+     * by them.
+     */
     public TableReader(Source source, Predicate<String> known) throws IOException {
         this.source = source;
         if (new String(source.peek(4), StandardCharsets.ISO_8859_1).matches("(?s)PK\3\4|\37\213..|\320\317\21\340")) {
             throw source.error(0, "is a spreadsheet or a compressed file; save or unpack it as CSV");
         }
-        Reader decoded = new InputStreamReader(source.stream(), source.detectCharset());
-        CharBuffer start = CharBuffer.allocate(MAX_ROW_CHARS);
+        Reader decoded = Decoding.of(source);
+        CharBuffer start = CharBuffer.allocate(MAX_CELL_CHARS);
         while (start.hasRemaining() && decoded.read(start) >= 0) {
             // Until full, or the end.
         }
         boolean whole = start.hasRemaining();
         List<String> lines = start.flip().toString().lines().limit(10_000).toList();
         if (!whole && lines.size() < 2) {
-            throw source.error(1, "a line may have at most " + MAX_ROW_CHARS + " characters");
+            throw source.error(1, "a line may have at most " + MAX_CELL_CHARS + " characters");
         }
-        dialect = Dialect.sniff(source, lines, name -> known.test(Names.key(name)));
+        dialect = Dialect.sniff(
+                source,
+                lines,
+                name -> known.test(name.toLowerCase(Locale.ROOT))
+                        || known.test(Names.key(name))
+                        || known.test(Names.bare(name))
+                        || source.reading().mentions(name));
+        long headerLine = dialect.skippedLines() + (dialect.header().isEmpty() ? 1L : 0L);
         if (dialect.columns() > MAX_COLUMNS) {
-            throw source.error(headerLine(), "has " + dialect.columns() + " columns, but the limit is " + MAX_COLUMNS);
+            throw source.error(headerLine, "has " + dialect.columns() + " columns, but the limit is " + MAX_COLUMNS);
         }
         skipLines(start, dialect.skippedLines());
-        text = new Rejoined(start, decoded, dialect.separator() == ' ');
-        types = new Type[dialect.columns()];
-        timeExponents = new int[types.length];
-        nameColumns();
-        parser = new RowParser(dialect, names, types, timeExponents);
-        boolean paddedQuotes = dialect.separator() != ' '
-                && dialect.separator() != '\t'
+        header = new Header(
+                source, headerLine, givenNames(headerLine), !dialect.header().isEmpty());
+        parser = new RowParser(source, dialect, header.names());
+        Arrays.setAll(parser.uses, column -> isMargin(column) ? Use.MARGIN : Use.CARRIED);
+        // PlotJuggler has a row for each message of any topic.
+        parser.sparse = header.names().contains("__time");
+        char separator = dialect.separator();
+        boolean paddedQuotes = separator != ' '
+                && separator != '\t'
                 && lines.stream()
                         .limit(200)
-                        .anyMatch(line -> line.contains(dialect.separator() + " \"")
-                                || line.contains("\" " + dialect.separator()));
-        records = Dialect.parser(dialect.separator())
+                        .anyMatch(line -> line.contains(separator + " \"") || line.contains("\" " + separator));
+        records = Dialect.parser(separator)
                 .trimWhitespacesAroundQuotes(paddedQuotes)
-                .maxBufferSize(MAX_ROW_CHARS)
-                .build(parser, text)
+                .maxBufferSize(MAX_CELL_CHARS)
+                .build(parser, new RowText(source, start, decoded, dialect))
                 .iterator();
     }
 
@@ -89,180 +102,214 @@ public final class TableReader {
         }
     }
 
-    private void nameColumns() throws DataException {
-        for (int k = 0; k < types.length; k++) {
-            String name = hasHeader() ? dialect.header().get(k) : "";
+    private List<String> givenNames(long headerLine) throws DataException {
+        List<String> names = new ArrayList<>();
+        for (int column = 0; column < dialect.columns(); column++) {
+            String name = dialect.header().isEmpty() ? "" : dialect.header().get(column);
             if (name.indexOf('\uFFFD') >= 0) {
                 throw source.error(
-                        headerLine(), "the name " + Source.quote(name) + " is not valid UTF-8; save the file as UTF-8");
+                        headerLine, "the name " + Source.quote(name) + " is not valid UTF-8; save the file as UTF-8");
             }
-            boolean margin = name.isEmpty()
-                    && k < dialect.firstRow().size()
-                    && dialect.firstRow().get(k).isEmpty();
-            types[k] = margin ? null : Type.TEXT;
-            names.add("");
-            rename(k, name.isEmpty() ? "column" + (k + 1) : name);
+            names.add(name.isEmpty() ? "column" + (column + 1) : name);
         }
+        return names;
+    }
+
+    private boolean isMargin(int column) {
+        return (dialect.header().isEmpty() || dialect.header().get(column).isEmpty())
+                && column < dialect.firstRow().size()
+                && dialect.firstRow().get(column).isEmpty();
     }
 
     public Source source() {
         return source;
     }
 
-    public boolean hasHeader() {
-        return !dialect.header().isEmpty();
+    public Header header() {
+        return header;
     }
 
-    /** The line of the header, or else of the first row. */
-    public long headerLine() {
-        return dialect.skippedLines() + (hasHeader() ? 0L : 1L);
+    /** The cells of the first row, if they were seen on the way to the header. */
+    List<String> firstRow() {
+        return dialect.firstRow();
     }
 
-    public List<String> names() {
-        return Collections.unmodifiableList(names);
+    /**
+     * Has the column of that name read as numbers in metres, radians and seconds. Returns it, or −1 if there is none.
+     */
+    public int claim(String name, Quantity quantity) throws DataException {
+        return claim(header.find(name, quantity), quantity, false);
     }
 
-    public void rename(int column, String name) {
-        columnsByKey
-                .getOrDefault(Names.key(names.get(column)), new ArrayList<>())
-                .remove(Integer.valueOf(column));
-        columnsByKey.computeIfAbsent(Names.key(name), key -> new ArrayList<>()).add(column);
-        names.set(column, name);
+    public int claimRequired(String name, Quantity quantity) throws DataException {
+        return claim(header.require(name, quantity), quantity, false);
     }
 
-    /** Names the first columns of a table that has no header. */
-    public void rename(List<String> first) {
-        for (int k = 0; k < first.size(); k++) {
-            rename(k, first.get(k));
+    /** With {@code degrees}, an angle whose name gives no unit is in degrees. */
+    public int claim(Header.@Nullable Match match, Quantity quantity, boolean degrees) throws DataException {
+        if (match == null) {
+            return -1;
         }
+        try {
+            Units.Unit unit = degrees && match.unit().isEmpty() && quantity.base() == Units.Base.ANGLE
+                    ? Units.DEGREES
+                    : Units.of(match.unit(), quantity);
+            parser.units[match.column()] = unit.isSi() ? null : unit;
+        } catch (IllegalArgumentException e) {
+            throw header.error("column " + Source.quote(header.names().get(match.column())) + ": " + e.getMessage());
+        }
+        parser.uses[match.column()] = Use.REAL;
+        return match.column();
     }
 
-    /** The column with this name, or −1. Case matters only between names that differ in nothing else. */
-    public int find(String name) throws DataException {
-        List<Integer> matches = columnsByKey.getOrDefault(Names.key(name), List.of());
-        List<Integer> exact =
-                matches.stream().filter(k -> names.get(k).equals(name)).toList();
-        if (matches.size() > 1 && exact.size() != 1) {
-            throw source.error(headerLine(), "there are " + matches.size() + " columns named " + Source.quote(name));
-        }
-        return matches.isEmpty() ? -1 : matches.size() == 1 ? matches.get(0) : exact.get(0);
+    /** Has a column read as text that the caller will make sense of. */
+    public void claimRaw(int column) {
+        parser.uses[column] = Use.RAW;
     }
 
-    /** The column with this name, which must exist. */
-    public int require(String name) throws DataException {
-        int column = find(name);
-        if (column < 0) {
-            throw source.error(
-                    headerLine(),
-                    hasHeader()
-                            ? "there is no column '" + name + "' among " + Source.quote(String.join(", ", names))
-                            : "there is no header to say which column is '" + name + "'");
-        }
-        return column;
+    /** A raw cell's number, with the same decimal mark as the table's others. */
+    public double number(String cell) {
+        return cell.isEmpty() ? Double.NaN : parser.cells.real(cell.toCharArray(), 0, cell.length());
     }
 
-    /** Has a column, unless it is −1, read as numbers in metres, radians and seconds. Returns it. */
-    public int claim(int column) throws DataException {
-        if (column >= 0 && Names.hasForeignUnit(names.get(column))) {
-            throw source.error(
-                    headerLine(),
-                    "column " + Source.quote(names.get(column)) + " must be in metres, radians and seconds");
-        }
-        if (column >= 0) {
-            types[column] = Type.F64;
-        }
-        return column;
+    /** Whether the time has a dialect's name, which nothing later would know it by. */
+    boolean hasForeignTime() {
+        Names.Timed time = Names.time(header.meanings());
+        return time != null
+                && !header.meanings().get(time.column()).equals(header.names().get(time.column()));
     }
 
     /** Has the time column read exactly, in the unit that its name gives or else in {@code defaultUnit}. Returns it. */
     public int claimTime(String defaultUnit) throws DataException {
-        int column = -1;
-        for (int k = 0; k < Names.TIMES.size() && column < 0; k++) {
-            column = find(Names.TIMES.get(k));
+        Header.Match time = null;
+        for (int k = 0; k < Names.TIMES.size() && time == null; k++) {
+            time = header.find(Names.TIMES.get(k), Times::isUnit, column -> true);
         }
-        column = column >= 0 ? column : require("t");
-        String unit = Names.unit(names.get(column));
+        if (time == null) {
+            throw header.missing("t");
+        }
+        String unit = time.unit().isEmpty() ? defaultUnit : time.unit();
         try {
-            timeExponents[column] = Times.exponent(unit.isEmpty() ? defaultUnit : unit);
+            parser.timeExponent = unit.isEmpty() ? -1 : Times.exponent(unit);
         } catch (IllegalArgumentException e) {
-            throw source.error(headerLine(), String.valueOf(e.getMessage()));
+            throw header.error(String.valueOf(e.getMessage()));
         }
-        types[column] = Type.TIME;
-        return column;
+        parser.uses[time.column()] = Use.TIME;
+        return time.column();
     }
 
     public void allowNan() {
-        parser.allowNan();
+        parser.nanAllowed = true;
     }
 
     /** The columns that nobody has claimed. */
     public int[] unclaimed() {
-        return IntStream.range(0, types.length)
-                .filter(k -> types[k] == Type.TEXT)
+        return IntStream.range(0, header.size())
+                .filter(column -> parser.uses[column] == Use.CARRIED)
                 .toArray();
     }
 
+    /** Passes over the columns that nobody has claimed. Blocks then always have the rows that are asked for. */
+    public void ignoreUnclaimed() {
+        Arrays.stream(unclaimed()).forEach(column -> parser.uses[column] = Use.IGNORED);
+    }
+
     public Field field(int column) {
-        return new Field(names.get(column), Objects.requireNonNullElse(types[column], Type.TEXT));
+        Use use = parser.uses[column];
+        return new Field(
+                header.names().get(column), use == Use.REAL ? Type.F64 : use == Use.TIME ? Type.TIME : Type.TEXT);
     }
 
     public List<Field> fields(int[] columns) {
         return Arrays.stream(columns).mapToObj(this::field).toList();
     }
 
-    /** The next rows, with every column. There are fewer than {@code rows} only at the end. */
-    public Block read(int rows) throws IOException {
-        Column[] columns = IntStream.range(0, types.length)
-                .mapToObj(k -> field(k).allocate(rows))
-                .toArray(Column[]::new);
-        long[] lines = new long[rows];
-        int count = 0;
-        try {
-            for (parser.aim(columns, 0); count < rows && records.hasNext(); parser.aim(columns, count)) {
-                if (records.next().isRow()) {
-                    lines[count] = parser.line + dialect.skippedLines();
-                    if (parser.problem != null) {
-                        throw source.error(lines[count], parser.problem);
-                    }
-                    count++;
-                }
-            }
-        } catch (CsvParseException e) {
-            throw source.error(
-                    parser.line + dialect.skippedLines(),
-                    "a quote is out of place, or a cell has over " + MAX_ROW_CHARS + " characters");
-        } catch (UncheckedIOException e) {
-            throw source.error(0, "cannot read: " + requireNonNull(e.getCause()).getMessage());
+    /** How many rows the next read would give, if asked for so many. Only a table's last row comes alone unasked. */
+    public int ready(int rows) throws IOException {
+        int carried = unclaimed().length;
+        int wanted = carried == 0 ? rows : Math.min(rows, Block.rowsFor(carried));
+        if (waiting.count() < wanted && !(full && waiting.count() > 1)) {
+            parse(wanted, carried == 0 ? Long.MAX_VALUE : BLOCK_CHARS);
         }
-        return new Block(count, List.of(columns), lines);
+        return Math.min(rows, waiting.count());
     }
 
-    /** What was read to find the dialect, and then the rest. */
-    private static final class Rejoined extends Reader {
-        private final CharBuffer start;
-        private final Reader rest;
-        private final boolean tabsAreSpaces;
+    /** The next rows, with every column: at most so many, and none only at the end. */
+    public Block read(int rows) throws IOException {
+        int count = ready(rows);
+        Block block = waiting;
+        waiting = count == block.count() ? new Block(0, List.of()) : part(block, count, block.count());
+        return count == block.count() ? block : part(block, 0, count);
+    }
 
-        Rejoined(CharBuffer start, Reader rest, boolean tabsAreSpaces) {
-            this.start = start;
-            this.rest = rest;
-            this.tabsAreSpaces = tabsAreSpaces;
-        }
+    private Block part(Block block, int from, int to) {
+        Block part = allocate(to - from, block, from, to - from);
+        return new Block(to - from, part.columns(), part.lines());
+    }
 
-        @Override
-        public int read(char[] chars, int offset, int length) throws IOException {
-            int count = start.hasRemaining()
-                    ? start.read(CharBuffer.wrap(chars, offset, length))
-                    : rest.read(chars, offset, length);
-            for (int k = offset; tabsAreSpaces && k < offset + count; k++) {
-                chars[k] = chars[k] == '\t' ? ' ' : chars[k];
+    /** Room for rows, which starts with some of another block's. */
+    private Block allocate(int rows, Block earlier, int from, int count) {
+        List<Column> columns = new ArrayList<>();
+        for (int column = 0; column < header.size(); column++) {
+            boolean kept = parser.uses[column] != Use.IGNORED && parser.uses[column] != Use.MARGIN;
+            columns.add(field(column).allocate(kept ? rows : 0));
+            if (kept && count > 0) {
+                earlier.columns().get(column).copyTo(from, columns.get(column), count);
             }
-            return count;
         }
+        return new Block(count, columns, Arrays.copyOf(Arrays.copyOfRange(earlier.lines(), from, from + count), rows));
+    }
 
-        @Override
-        public void close() throws IOException {
-            rest.close();
+    private void parse(int rows, long mostChars) throws IOException {
+        Block block = allocate(rows, waiting, 0, waiting.count());
+        Column[] columns = block.columns().toArray(new Column[0]);
+        int count = block.count();
+        long chars = 0;
+        try {
+            for (parser.aim(columns, count);
+                    count < rows && (chars < mostChars || count < 2) && hasRecord();
+                    parser.aim(columns, count)) {
+                if (records.next().isRow() && isWhole()) {
+                    block.lines()[count++] = parser.line + dialect.skippedLines();
+                    chars += parser.chars;
+                    rowsParsed++;
+                }
+            }
+        } catch (CsvParseException | UncheckedIOException e) {
+            throw e.getCause() instanceof DataException known
+                    ? known
+                    : e.getCause() instanceof IOException failure
+                            ? source.error(0, "cannot read: " + failure.getMessage())
+                            : source.error(
+                                    parser.line + dialect.skippedLines(),
+                                    "a quote is out of place, or a cell has over " + MAX_CELL_CHARS + " characters");
         }
+        full = chars >= mostChars;
+        waiting = new Block(count, block.columns(), block.lines());
+    }
+
+    private boolean hasRecord() throws DataException {
+        boolean more = records.hasNext();
+        if (!more && dialect.statedRows() >= 0 && dialect.statedRows() != rowsParsed) {
+            throw source.error(
+                    0, "its first line counts " + dialect.statedRows() + " rows, but there are " + rowsParsed);
+        }
+        return more;
+    }
+
+    /** Whether the last row has its values. Throws if it is damaged. */
+    private boolean isWhole() throws DataException {
+        long line = parser.line + dialect.skippedLines();
+        if (parser.isGap() && parser.problem != null) {
+            if (!warnedOfGaps) {
+                source.warn(line, "this row has none of the values needed; it and any like it are passed over");
+            }
+            warnedOfGaps = true;
+            return false;
+        }
+        if (parser.problem != null) {
+            throw source.error(line, parser.problem);
+        }
+        return true;
     }
 }

@@ -1,5 +1,6 @@
 package io.github.kinelane.io.internal.table;
 
+import io.github.kinelane.io.DataException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
@@ -12,7 +13,8 @@ public final class TableWriter implements Closeable {
     private final Pipeline pipeline = new Pipeline();
     private boolean started;
 
-    public TableWriter(Destination out, List<List<Field>> parts) {
+    public TableWriter(Destination out, List<List<Field>> parts) throws DataException {
+        out.checkExtension(List.of());
         this.out = out;
         fields = Field.join(parts);
         sink = new TextSink(out, ',');

@@ -13,6 +13,8 @@ public final class TextSink {
     /** What a number with all of its digits takes. */
     private static final int USUAL_BYTES = 20;
 
+    private static final int PIECE_BYTES = 3 << 20;
+
     private final Destination out;
     private final char separator;
 
@@ -32,10 +34,25 @@ public final class TextSink {
 
     /** Formats a block, on any thread, and returns the step that writes it. */
     public Pipeline.Step prepare(List<Field> fields, Block block) {
+        Text text = new Text(Math.min(PIECE_BYTES, USUAL_BYTES * fields.size() * block.count()));
+        int done = format(fields, block, 0, text);
+        return () -> {
+            out.write(text.bytes, text.length);
+            // A text that many lines repeat can make a small block a very large one.
+            for (int row = done; row < block.count(); ) {
+                text.length = 0;
+                row = format(fields, block, row, text);
+                out.write(text.bytes, text.length);
+            }
+        };
+    }
+
+    /** Formats rows until the text is large enough, and returns the row that it stopped at. */
+    private int format(List<Field> fields, Block block, int first, Text text) {
         Field[] layout = fields.toArray(new Field[0]);
         Column[] columns = block.columns().toArray(new Column[0]);
-        Text text = new Text(USUAL_BYTES * layout.length * block.count());
-        for (int row = 0; row < block.count(); row++) {
+        int row = first;
+        for (; row < block.count() && text.length < PIECE_BYTES; row++) {
             for (int k = 0; k < layout.length; k++) {
                 if (columns[k] instanceof Column.Reals reals) {
                     text.putReal(reals.values()[row], layout[k].type());
@@ -48,7 +65,7 @@ public final class TextSink {
                 text.bytes[text.length++] = (byte) (k + 1 < layout.length ? separator : '\n');
             }
         }
-        return () -> out.write(text.bytes, text.length);
+        return row;
     }
 
     /** Quotes text where it needs it, and keeps a spreadsheet from taking it for a formula. */

@@ -7,7 +7,6 @@ import io.github.kinelane.Order;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
 /** Reads a whole trajectory into memory. */
@@ -17,9 +16,8 @@ public final class TrajectoryLoader {
     private TrajectoryLoader() {}
 
     /** Refuses a file that lacks the rates that {@code method} needs. */
-    public static Samples load(Source source, FrameReader.Hints hints, Interpolation method, Consumer<String> warnings)
-            throws IOException {
-        FrameReader reader = new FrameReader(source, hints, FrameReader.Needs.TIMED_FRAMES, Block.ROWS, warnings);
+    public static Samples load(Source source, FrameReader.Hints hints, Interpolation method) throws IOException {
+        FrameReader reader = new FrameReader(source, hints, FrameReader.Needs.TIMED_FRAMES, Block.ROWS);
         List<String> velocities = Frame.COLUMNS.subList(Order.POSE.frameWidth(), Order.VELOCITY.frameWidth());
         if (method == Interpolation.HERMITE
                 && (reader.order() == Order.POSE || !Collections.disjoint(reader.missingRates(), velocities))) {
