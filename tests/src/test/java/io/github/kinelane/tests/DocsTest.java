@@ -8,10 +8,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.github.kinelane.cli.Main;
 import java.io.File;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,7 +24,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Runs the manual's Java and commands, in a folder that has the examples and a stand-in for the launcher. */
 class DocsTest {
-    private static final Pattern BLOCK = Pattern.compile("```(java|sh)\n(.*?)```", Pattern.DOTALL);
+    private static final Pattern BLOCK =
+            Pattern.compile("```(java|sh)\n(.*?)```(?:\n\n```text\n(.*?)```)?", Pattern.DOTALL);
+    private static final Pattern NUMBER = Pattern.compile("-?\\d+\\.\\d+(E-?\\d+)?");
+    private static final String END_OF_BLOCK = "=====";
     private static final String IMPORTS =
             "import io.github.kinelane.*; import io.github.kinelane.io.*; import java.nio.*; import java.nio.file.*; import java.util.*; import org.joml.*;";
 
@@ -38,21 +45,38 @@ class DocsTest {
         }
     }
 
-    private static List<String> blocks(Path page, String language) throws IOException {
+    private static List<MatchResult> blocks(Path page, String language) throws IOException {
         return BLOCK.matcher(Files.readString(page))
                 .results()
                 .filter(block -> block.group(1).equals(language))
-                .map(block -> block.group(2))
                 .toList();
     }
 
-    private void run(String... command) throws Exception {
+    private String run(String... command) throws Exception {
         Process process = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
                 .start();
         String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         assertEquals(0, process.waitFor(), String.join(" ", command) + "\n" + output);
+        return output.replaceAll("(?mi)^(warning: using incubat.*|1 warning)\n", "");
+    }
+
+    /** The manual shows numbers to six decimals. */
+    private static void assertShows(MatchResult block, String output) {
+        if (block.group(3) != null) {
+            assertEquals(
+                    block.group(3),
+                    NUMBER.matcher(output).replaceAll(number -> rounded(number.group())),
+                    block.group(2));
+        }
+    }
+
+    private static String rounded(String number) {
+        return new BigDecimal(number)
+                .setScale(6, RoundingMode.HALF_UP)
+                .stripTrailingZeros()
+                .toPlainString();
     }
 
     @ParameterizedTest
@@ -70,20 +94,31 @@ class DocsTest {
                         folder.resolve("kinelane"), "#!/bin/sh\nexec '" + String.join("' '", java) + "' \"$@\"\n")
                 .toFile()
                 .setExecutable(true));
-        for (String line : blocks(page, "sh").stream().flatMap(String::lines).toList()) {
-            if (line.startsWith("./kinelane ") && !line.startsWith("./kinelane bench")) {
-                run("bash", "-o", "pipefail", "-c", line);
+        for (MatchResult block : blocks(page, "sh")) {
+            if (block.group(2).contains("./kinelane ")) {
+                assertShows(
+                        block,
+                        run(
+                                "bash",
+                                "-e",
+                                "-o",
+                                "pipefail",
+                                "-c",
+                                block.group(2).replaceAll("(?m)^(mvn|./kinelane bench) .*", ":")));
             }
         }
         // A page's blocks are one program. Excerpts from the sources must stand there as shown.
         StringBuilder program = new StringBuilder();
-        for (String block : blocks(page, "java")) {
+        List<MatchResult> parts = new ArrayList<>();
+        for (MatchResult part : blocks(page, "java")) {
+            String block = part.group(2);
             if (block.startsWith("// From ")) {
                 String source = Files.readString(
                         ROOT.resolve(block.lines().findFirst().orElseThrow().substring("// From ".length())));
                 block.lines().skip(1).forEach(line -> assertTrue(source.contains(line.strip()), line));
             } else {
-                program.append(block);
+                program.append(block).append("System.out.println(\"" + END_OF_BLOCK + "\");\n");
+                parts.add(part);
             }
         }
         if (!program.isEmpty()) {
@@ -92,9 +127,13 @@ class DocsTest {
                     IMPORTS
                             + "import java.lang.Math; class Page { public static void main(String[] args) throws Exception {\n"
                             + program + "}}");
-            run(Stream.concat(
+            String output = run(Stream.concat(
                             java.subList(0, java.size() - 1).stream(), Stream.of("-Dfile.encoding=UTF-8", "Page.java"))
                     .toArray(String[]::new));
+            String[] outputs = output.split(END_OF_BLOCK + "\n", -1);
+            for (int k = 0; k < parts.size(); k++) {
+                assertShows(parts.get(k), outputs[k]);
+            }
         }
     }
 }
