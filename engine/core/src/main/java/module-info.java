@@ -1,5 +1,6 @@
 /** Batch kinematics of moving frames, robots and rotations on SIMD lanes. */
-@SuppressWarnings("requires-transitive-automatic") // Agrona has no descriptor, and its IdleStrategy is in the API.
+@SuppressWarnings({"requires-transitive-automatic", "module"
+}) // Agrona has no descriptor, and its IdleStrategy is in the API.
 module io.github.kinelane {
     requires jdk.management;
     requires transitive org.agrona;
@@ -7,4 +8,9 @@ module io.github.kinelane {
     requires static org.jspecify;
 
     exports io.github.kinelane;
+
+    // For users' kernels, whose compiler reads the constants here.
+    exports io.github.kinelane.internal.kernel to
+            io.github.kinelane.custom,
+            org.codehaus.janino;
 }

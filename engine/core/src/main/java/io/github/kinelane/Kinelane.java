@@ -6,6 +6,7 @@ import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.generated.BinaryOperation;
 import io.github.kinelane.internal.generated.Mapping;
 import io.github.kinelane.internal.generated.UnaryOperation;
+import io.github.kinelane.internal.kernel.Bridge;
 import io.github.kinelane.internal.kernel.Dispatcher;
 import io.github.kinelane.internal.kernel.Heater;
 import io.github.kinelane.internal.kernel.Mode;
@@ -29,7 +30,11 @@ public final class Kinelane implements AutoCloseable {
     /** The system property that sets the default back end: {@code auto}, {@code scalar} or {@code vector}. */
     public static final String BACKEND_PROPERTY = "kinelane.backend";
 
-    private final Dispatcher dispatcher;
+    static {
+        Bridge.install(new Insides());
+    }
+
+    final Dispatcher dispatcher;
     private final FrameAlgebra algebra;
     private final Motions motions;
     private final Rotations rotations;

@@ -10,9 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Replaces rounding and trigonometry by plain arithmetic, which every back end rounds alike. */
+/** Replaces rounding and the elementary functions by plain arithmetic, which every back end rounds alike. */
 final class Elementary {
     private static final BigDecimal QUARTER_TURN = Series.PI.divide(BigDecimal.valueOf(2), Series.DIGITS);
+    private static final BigDecimal LN_2 = new BigDecimal("0.6931471805599453094172321214581765680755");
     private static final double TAN_EIGHTH = Math.sqrt(2) - 1;
 
     private final Real real;
@@ -33,6 +34,8 @@ final class Elementary {
                 case UNSIGNED_SIN -> unsignedTurn(args.get(0)).im();
                 case UNSIGNED_COS -> unsignedTurn(args.get(0)).re();
                 case ATAN2 -> atan2(args.get(0), args.get(1));
+                case EXP -> exp(args.get(0));
+                case LOG -> log(args.get(0));
                 default -> e.with(args);
             };
             expanded.put(e, result);
@@ -107,5 +110,39 @@ final class Elementary {
         Expr quadrant = steep.pick(Expr.of(Math.PI / 2).minus(octant), octant);
         Expr half = x.below(0).pick(Expr.of(Math.PI).minus(quadrant), quadrant);
         return y.below(0).pick(half.negate(), half);
+    }
+
+    /** 2ᵏ, for a whole k within the range of normal numbers. */
+    private Expr powerOfTwo(Expr k) {
+        return Expr.node(Op.BITS_TO_EXPONENT, k.fma(Expr.ONE, Expr.of(real.wholeUnit() + real.exponentBias)));
+    }
+
+    /** eˣ = 2ᵏ eʳ. The power is applied in two halves, so that results can underflow gradually. */
+    private Expr exp(Expr x) {
+        double beyondAnyResult = 1.3 * real.exponentBias;
+        Expr held = x.atLeast(Expr.of(-beyondAnyResult)).atMost(Expr.of(beyondAnyResult));
+        Expr k = round(held, 1 / Math.log(2));
+        Expr half = round(k, 0.5);
+        Expr small = Series.truncated(reduce(held, k, LN_2, 2), real == Real.DOUBLE ? 14 : 8, Series::inverseFactorial);
+        return small.times(powerOfTwo(half)).times(powerOfTwo(k.minus(half)));
+    }
+
+    /** ln x = k ln 2 + 2 atanh((m − 1) / (m + 1)), where m = x / 2ᵏ is within a factor of √2 from 1. */
+    private Expr log(Expr x) {
+        Condition subnormal = x.below(Math.scalb(1.0, 1 - real.exponentBias));
+        Expr normal = subnormal.pick(x.times(0x1p64), x);
+        Expr exponent = Expr.node(Op.EXPONENT_TO_BITS, normal).plus(-real.wholeUnit() - real.exponentBias);
+        Expr twice = normal.times(powerOfTwo(Expr.ONE.minus(exponent)));
+        Condition high = twice.above(2 * Math.sqrt(2));
+        Expr f = twice.fma(high.pick(0.25, 0.5), Expr.of(-1));
+        Expr k = exponent.plus(high.pick(1, 0)).plus(subnormal.pick(-64, 0));
+        Expr s = f.over(f.plus(2));
+        Expr z = s.squared();
+        Expr tail = Series.economised(
+                z, 0.0295, real == Real.DOUBLE ? 7 : 3, n -> Series.odd(n + 1).multiply(BigDecimal.valueOf(2)));
+        // 2s = f − sf, which keeps the leading term exact.
+        Expr finite = reduce(s.fma(tail.fma(z, f.negate()), f), k.negate(), LN_2, 2);
+        Expr outside = x.isZero().pick(Double.NEGATIVE_INFINITY, Double.NaN);
+        return x.above(0).pick(x.below(Double.POSITIVE_INFINITY).pick(finite, x), outside);
     }
 }

@@ -19,8 +19,6 @@ import java.util.stream.Stream;
 
 /** Writes the source of a package of kernels. */
 public final class Generator {
-    private static final String VECTOR_IMPORTS =
-            "import static jdk.incubator.vector.VectorOperators.*;\nimport jdk.incubator.vector.*;\n";
 
     private final String packageName;
     private final Path folder;
@@ -76,38 +74,32 @@ public final class Generator {
     /** Writes a kernel's passes, and returns the source that creates it. */
     private String kernel(Catalogue catalogue, String variantName, Formula formula, boolean floats) throws IOException {
         String name = catalogue.className() + "_" + variantName;
-        Program doubles = passes(name, new Program(formula, Real.DOUBLE));
-        int floatPasses =
-                floats ? passes(name, new Program(formula, Real.FLOAT)).passes.size() : 0;
-        return "new Kernel(%s.class, \"%s\", new int[] {%s}, %sL, %s, Kernel.Vectors.%s, %s, %s, %s)"
+        KernelSource doubles = passes(name, new KernelSource(formula, false));
+        KernelSource singles = floats ? passes(name, new KernelSource(formula, true)) : doubles;
+        return "new Kernel(new BuiltIn(%s.class, \"%s\", %s, %s), new int[] {%s}, %sL, %s, Kernel.Vectors.%s, %s, %s)"
                 .formatted(
                         catalogue.className(),
                         name,
+                        doubles.passes(),
+                        floats ? singles.passes() : 0,
                         Arrays.stream(formula.widths())
                                 .mapToObj(Integer::toString)
                                 .collect(Collectors.joining(", ")),
                         formula.outputBits(),
                         formula.uniformCount(),
-                        !doubles.hasVectors() ? "NONE" : doubles.usesMasks() ? "MASKED" : "PLAIN",
+                        doubles.vectors(),
                         doubles.operations(),
-                        doubles.passes.size(),
-                        floatPasses);
+                        Math.max(doubles.spillLanes(), singles.spillLanes()));
     }
 
-    private Program passes(String kernel, Program program) throws IOException {
-        for (int pass = 0; pass < program.passes.size(); pass++) {
-            String scalar = kernel + "_" + program.real.title + "Scalar" + pass;
-            String vector = kernel + "_" + program.real.title + "Vector" + pass;
-            write(scalar, "", "final class " + scalar + " extends Pass", PassWriter.scalarMembers(program, pass));
-            if (program.hasVectors()) {
-                write(
-                        vector,
-                        VECTOR_IMPORTS,
-                        "final class " + vector + " extends Pass",
-                        PassWriter.vectorMembers(program, pass));
+    private KernelSource passes(String kernel, KernelSource source) throws IOException {
+        for (int pass = 0; pass < source.passes(); pass++) {
+            for (boolean vector : source.hasVectors() ? List.of(false, true) : List.of(false)) {
+                String name = kernel + source.suffix(pass, vector);
+                write(name, source.text(packageName, name, pass, vector));
             }
         }
-        return program;
+        return source;
     }
 
     /** Writes a catalogue as static methods on single values. */
@@ -151,15 +143,10 @@ public final class Generator {
     }
 
     private void write(String typeName, String imports, String declaration, String members) throws IOException {
-        String text = """
-                // Generated from engine/formulas. Do not edit.
-                package %s;
+        write(typeName, KernelSource.file(packageName, imports, declaration, members));
+    }
 
-                import io.github.kinelane.internal.kernel.*;
-                %s
-                public %s {
-                %s}
-                """.formatted(packageName, imports, declaration, members.indent(4));
+    private void write(String typeName, String text) throws IOException {
         Path file = Files.createDirectories(folder).resolve(typeName + ".java");
         written.add(file);
         // An untouched file lets Maven skip recompiling.

@@ -45,7 +45,7 @@ final class PassWriter {
         vector = dialect == Dialect.VECTOR;
         last = pass == program.passes.size() - 1;
         // Vectors outrun memory, and the prefetcher follows them better if they do not go backwards.
-        results = vector ? Schedule.greedy(program.stores) : program.stores;
+        results = vector && last ? Schedule.greedy(program.stores) : program.stores;
         own = new LinkedHashSet<>(program.passes.get(pass));
         prelude = new ScalarBody(real, dialect, "u", null);
         List<Expr> shared = needed(0).filter(e -> !e.varies()).toList();
@@ -70,6 +70,11 @@ final class PassWriter {
                 + HotSpot.fusedOrNot(loop, dialect -> new PassWriter(program, pass, dialect).loop())
                 + one.define(new PassWriter(program, pass, Dialect.FUSED).once())
                 + run(HotSpot.oneOrLoop(one, loop));
+    }
+
+    /** The same for one known CPU, which is a third of the source to compile. */
+    static String scalarMembers(Program program, int pass, Dialect dialect) {
+        return constants(program.real, "1") + run(new PassWriter(program, pass, dialect).loop());
     }
 
     /** The members of the class that runs a pass on a vector of items at a time. */
@@ -143,7 +148,7 @@ final class PassWriter {
             transposeOperands();
         } else if (!last) {
             List.copyOf(own).forEach(this::evaluate);
-        } else if (results.size() <= HotSpot.FEW_RESULTS) {
+        } else if (results.size() <= HotSpot.FEW_RESULTS || program.formula.allowsOverlap()) {
             storeAtTheEnd();
         } else {
             storeEarly();

@@ -1,11 +1,14 @@
 package io.github.kinelane.compiler.generator;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
 import io.github.kinelane.compiler.graph.Formula.Store;
 import io.github.kinelane.compiler.graph.Op;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,6 +23,9 @@ import java.util.stream.Stream;
  * registers. Only the last pass writes outputs, so a tile can be handed to the scalar twin part of the way through.
  */
 final class Program {
+
+    /** Past this many, storing the results takes a pass of its own. */
+    private static final int MANY_STORES = 60;
 
     final Formula formula;
     final Real real;
@@ -91,10 +97,12 @@ final class Program {
         Set<Expr> work = new LinkedHashSet<>();
         roots().forEach(root -> gather(root, work));
         List<Expr> all = List.copyOf(work);
-        int count = 0;
+        int count = all.size() / HotSpot.PASS_LIMIT;
         do {
-            cut(all, ++count);
-        } while (IntStream.range(0, count).anyMatch(pass -> cost(pass) > HotSpot.PASS_LIMIT));
+            cut(all, count + 1);
+            count += 1 + count / 16;
+        } while (IntStream.range(0, passes.size()).anyMatch(pass -> cost(pass) > HotSpot.PASS_LIMIT));
+        shareLanes();
     }
 
     /** Adds what must be computed for a value, and is not yet in the set, in an order that works. */
@@ -114,9 +122,43 @@ final class Program {
                     .filter(e -> e.varies() && e.op() != Op.INPUT)
                     .forEach(e -> spills.putIfAbsent(e, spills.size()));
         }
-        borrowed(roots(), passes.get(count - 1))
+        if (count > 1 && stores.size() > MANY_STORES) {
+            passes.add(List.of());
+        }
+        borrowed(roots(), passes.get(passes.size() - 1))
                 .filter(e -> e.varies() && e.op() != Op.INPUT)
                 .forEach(e -> spills.putIfAbsent(e, spills.size()));
+    }
+
+    /**
+     * Gives a value's scratch lane to another after the last pass that reads it, so that they all stay in the cache.
+     */
+    private void shareLanes() {
+        Map<Expr, Integer> lastUse = new HashMap<>();
+        for (int pass = 0; pass < passes.size(); pass++) {
+            for (Expr e : borrowed(pass)) {
+                lastUse.put(e, pass);
+            }
+        }
+        roots().forEach(root -> lastUse.put(root, passes.size() - 1));
+        List<Integer> busyUntil = new ArrayList<>();
+        for (int pass = 0; pass < passes.size(); pass++) {
+            for (Expr e : passes.get(pass).stream().filter(spills::containsKey).toList()) {
+                int lane = 0;
+                while (lane < busyUntil.size() && busyUntil.get(lane) >= pass) {
+                    lane++;
+                }
+                if (lane == busyUntil.size()) {
+                    busyUntil.add(0);
+                }
+                busyUntil.set(lane, requireNonNull(lastUse.get(e)));
+                spills.put(e, lane);
+            }
+        }
+    }
+
+    int spillLanes() {
+        return spills.values().stream().mapToInt(lane -> lane + 1).max().orElse(0);
     }
 
     private List<Expr> borrowed(int pass) {

@@ -36,6 +36,12 @@ final class ScalarBody extends Body {
             case DIV -> format("%s / %s", e.args());
             case NEG -> format("-%s", e.args());
             case ABS -> format("Math.abs(%s)", e.args());
+            case MIN -> format("Math.min(%s, %s)", e.args());
+            case MAX -> format("Math.max(%s, %s)", e.args());
+            case BITS_TO_EXPONENT -> real.fromBits(real.toBits(name(e.arg(0))) + " << " + (real.significandBits - 1));
+            case EXPONENT_TO_BITS ->
+                real.fromBits(real.toBits(name(e.arg(0))) + " >>> " + (real.significandBits - 1) + " | "
+                        + real.wholeUnitBits());
             case SQRT -> format(cast + "Math.sqrt(%s)", e.args());
             case FMA -> format(dialect == Dialect.UNFUSED ? "%s * %s + %s" : "Math.fma(%s, %s, %s)", e.args());
             case IF_LESS -> format("%s < %s ? %s : %s", e.args());

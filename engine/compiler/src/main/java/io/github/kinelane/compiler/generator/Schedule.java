@@ -15,17 +15,28 @@ import java.util.stream.Stream;
 
 /** Orders a kernel's results so that few values are alive at once. */
 final class Schedule {
+    /** Ordering takes time as the size of a formula times the square of its results, and past this is not worth it. */
+    private static final long MOST_EFFORT = 3_000_000;
+
     private Schedule() {}
 
     /**
      * The better of two orders. Backwards suits frames: rates come first, while the poses can still be loaded again.
      */
     static List<Store> order(List<Store> stores) {
+        if (isTooLarge(stores)) {
+            return stores;
+        }
         List<Store> backwards = new ArrayList<>(stores);
         Collections.reverse(backwards);
         return Stream.of(backwards, greedy(stores))
                 .min(Comparator.comparingLong(Schedule::mostHeld))
                 .orElseThrow();
+    }
+
+    private static boolean isTooLarge(List<Store> stores) {
+        return (long) Expr.reachable(stores.stream().map(Store::value).toList()).size() * stores.size() * stores.size()
+                > MOST_EFFORT;
     }
 
     private static long mostHeld(List<Store> order) {
@@ -37,6 +48,9 @@ final class Schedule {
 
     /** Next comes the result after which the fewest values must be held. */
     static List<Store> greedy(List<Store> stores) {
+        if (isTooLarge(stores)) {
+            return stores;
+        }
         List<Store> ordered = new ArrayList<>();
         List<Store> left = new ArrayList<>(stores);
         left.sort(Comparator.comparingInt(Store::operand).thenComparingInt(Store::lane));

@@ -41,7 +41,17 @@ final class VectorBody extends Body {
         return switch (e.op()) {
             case ADD -> sum(e, HotSpot.lanewise("ADD", 2), HotSpot.lanewise("SUB", 2));
             case MUL -> e.arg(1).is(2) ? lanewise(Op.ADD, List.of(e.arg(0), e.arg(0))) : lanewise(Op.MUL, e.args());
-            case DIV, NEG, ABS, SQRT, FMA -> lanewise(e.op(), e.args());
+            case DIV, NEG, ABS, SQRT, MIN, MAX, FMA -> lanewise(e.op(), e.args());
+            case BITS_TO_EXPONENT -> onBits(e, "LSHL", "");
+            case EXPONENT_TO_BITS ->
+                onBits(
+                        e,
+                        "LSHR",
+                        ".lanewise(OR, %sVector.broadcast(Species.%s, %s))"
+                                .formatted(
+                                        real == Real.FLOAT ? "Int" : "Long",
+                                        real == Real.FLOAT ? "INTS" : "LONGS",
+                                        real.wholeUnitBits()));
             case IF_LESS, IF_EQUAL ->
                 format(
                         "%2$s.blend(%1$s, " + mask(Condition.of(e)) + ")",
@@ -53,6 +63,11 @@ final class VectorBody extends Body {
 
     private String lanewise(Op op, List<Expr> args) {
         return format(HotSpot.lanewise(op.name(), args.size()), args);
+    }
+
+    private String onBits(Expr e, String shift, String then) {
+        return "%s.viewAsIntegralLanes().lanewise(%s, %s)%s.viewAsFloatingLanes()"
+                .formatted(name(e.arg(0)), shift, real.significandBits - 1, then);
     }
 
     private String share(Expr e) {

@@ -114,6 +114,10 @@ public final class Expr {
         return varies;
     }
 
+    boolean belongsTo(Graph other) {
+        return graph == null || graph == other;
+    }
+
     public boolean is(double constant) {
         return op() == Op.CONSTANT && value() == constant;
     }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  */
 public final class Formula {
     /** More lanes than any operand has. A kernel loads only those that it uses. */
-    private static final int LANES = 64;
+    public static final int LANES = 64;
 
     /** A value for one lane of one operand. */
     public record Store(int operand, int lane, Expr value) {}
@@ -28,6 +28,7 @@ public final class Formula {
     private final List<Store> stores = new ArrayList<>();
     private final Map<Integer, Access> accesses = new HashMap<>();
     private boolean fusesShared;
+    private boolean overlaps;
     private int operands;
     private int uniforms;
 
@@ -38,9 +39,19 @@ public final class Formula {
 
     /** The definition's first variant, in a graph of its own. */
     public static Formula of(Consumer<Formula> definition) {
-        Formula formula = new Formula(new Graph(), List.of());
+        Formula formula = in(new Graph());
         definition.accept(formula);
         return formula;
+    }
+
+    /** A formula that has nothing yet. */
+    public static Formula in(Graph graph) {
+        return new Formula(graph, List.of());
+    }
+
+    /** Whether a value was made from this formula's graph, or from constants alone. */
+    public boolean owns(Expr value) {
+        return value.belongsTo(graph);
     }
 
     /** Runs the definition once for each way of answering its calls of {@link #variant}. */
@@ -142,6 +153,15 @@ public final class Formula {
 
     public boolean fusesShared() {
         return fusesShared;
+    }
+
+    /** Lets an output share storage with any lane of an input, at the price of writing nothing until all is read. */
+    public void allowOverlap() {
+        overlaps = true;
+    }
+
+    public boolean allowsOverlap() {
+        return overlaps;
     }
 
     /** Writes the lanes of an operand, which may be the same storage as any input, lane for lane. */

@@ -15,6 +15,17 @@ public final class Graph {
 
     private final Map<Expr.Key, Expr> nodes = new HashMap<>();
 
+    private final int limit;
+
+    public Graph() {
+        this(Integer.MAX_VALUE);
+    }
+
+    /** A graph that refuses to grow past so many values. */
+    public Graph(int limit) {
+        this.limit = limit;
+    }
+
     Expr input(int operand, int lane) {
         return intern(new Expr.Key(Op.INPUT, List.of(), 0, operand, lane));
     }
@@ -28,6 +39,9 @@ public final class Graph {
     }
 
     Expr intern(Expr.Key key) {
+        if (nodes.size() >= limit) {
+            throw new IllegalArgumentException("the formula is too large: it builds over " + limit + " values");
+        }
         return nodes.computeIfAbsent(key, absent -> new Expr(this, key));
     }
 

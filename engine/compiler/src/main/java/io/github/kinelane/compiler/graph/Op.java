@@ -13,6 +13,9 @@ public enum Op {
     NEG,
     ABS,
     SQRT,
+    /** The smaller of two; NaN if either is. */
+    MIN,
+    MAX,
     /** a·b + c, rounded once. */
     FMA,
     /** a &lt; b ? c : d. */
@@ -29,6 +32,14 @@ public enum Op {
     UNSIGNED_SIN,
     UNSIGNED_COS,
     ATAN2,
+    EXP,
+    LOG,
+    /** The number whose exponent field is the low bits of the argument's significand, and whose other bits are zero. */
+    BITS_TO_EXPONENT,
+    /**
+     * The reverse: a positive number's exponent field, in the low bits of 2 to the power of the significand's length.
+     */
+    EXPONENT_TO_BITS,
     /** An equivalent angle that is small enough for the sine and cosine polynomials. */
     TAME;
 

@@ -31,7 +31,7 @@ public final class TimeDerivative {
 
     private Expr derive(Expr e) {
         return switch (e.op()) {
-            case CONSTANT, INPUT, UNIFORM, ROUND -> Expr.ZERO;
+            case CONSTANT, INPUT, UNIFORM, ROUND, BITS_TO_EXPONENT, EXPONENT_TO_BITS -> Expr.ZERO;
             case ADD -> of(e.arg(0)).plus(of(e.arg(1)));
             case NEG -> of(e.arg(0)).negate();
             case TAME -> of(e.arg(0));
@@ -47,6 +47,10 @@ public final class TimeDerivative {
             case UNSIGNED_COS ->
                 Expr.node(Op.UNSIGNED_SIN, e.arg(0)).times(of(e.arg(0))).negate();
             case ATAN2 -> ofAngle(e.arg(0), e.arg(1));
+            case MIN -> e.arg(0).below(e.arg(1)).pick(of(e.arg(0)), of(e.arg(1)));
+            case MAX -> e.arg(0).below(e.arg(1)).pick(of(e.arg(1)), of(e.arg(0)));
+            case EXP -> e.times(of(e.arg(0)));
+            case LOG -> of(e.arg(0)).over(e.arg(0));
         };
     }
 

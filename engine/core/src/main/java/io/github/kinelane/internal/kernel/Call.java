@@ -7,21 +7,25 @@ import org.jspecify.annotations.Nullable;
 
 /** A kernel with its arguments, as a generated binder sets them. Reusable, so that calls make no garbage. */
 public final class Call implements Task {
-    static final int MAX_OPERANDS = 10;
-    static final int MAX_UNIFORMS = 64;
+    public static final int MAX_OPERANDS = 48;
+    public static final int MAX_UNIFORMS = 256;
+
+    // Enough for every built-in kernel.
+    static final int USUAL_OPERANDS = 10;
+    private static final int USUAL_UNIFORMS = 64;
 
     private static final int[] NO_INDICES = {};
 
     /** Null for a slot, whose base is then its first lane, and whose stride its number. */
-    public final @Nullable Object[] arrays = new Object[MAX_OPERANDS];
+    public final @Nullable Object[] arrays;
 
-    public final int[] bases = new int[MAX_OPERANDS];
-    public final int[] strides = new int[MAX_OPERANDS];
-    public final double[] uniforms = new double[MAX_UNIFORMS];
+    public final int[] bases;
+    public final int[] strides;
+    public final double[] uniforms;
     public int[] indices = NO_INDICES;
 
     /** The operands that have a detour or are read-only. */
-    private final @Nullable Lanes[] views = new Lanes[MAX_OPERANDS];
+    private final @Nullable Lanes[] views;
 
     private @Nullable Kernel kernel;
     private int operands;
@@ -31,6 +35,23 @@ public final class Call implements Task {
     private boolean padded;
     private boolean hasSlots;
     private boolean hasViews;
+
+    public Call() {
+        this(USUAL_OPERANDS, USUAL_UNIFORMS);
+    }
+
+    private Call(int mostOperands, int mostUniforms) {
+        arrays = new Object[mostOperands];
+        bases = new int[mostOperands];
+        strides = new int[mostOperands];
+        views = new Lanes[mostOperands];
+        uniforms = new double[mostUniforms];
+    }
+
+    /** A call with room for any kernel's arguments. */
+    public static Call largest() {
+        return new Call(MAX_OPERANDS, MAX_UNIFORMS);
+    }
 
     public Call start(Kernel next) {
         if (operands > 0) {
@@ -69,6 +90,16 @@ public final class Call implements Task {
     public Call with(double[] values) {
         padded = false;
         return bind(values, 0, Lanes.DOUBLE_BLOCK);
+    }
+
+    public Call with(float[] values) {
+        padded = false;
+        return bind(values, 0, Lanes.FLOAT_BLOCK);
+    }
+
+    /** Sets the precision, for a call whose operands may not tell it. */
+    public void inFloats(boolean single) {
+        floats = single;
     }
 
     public Call with(Window window) {

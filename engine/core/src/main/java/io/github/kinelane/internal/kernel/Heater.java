@@ -1,11 +1,6 @@
 package io.github.kinelane.internal.kernel;
 
-import static java.util.Objects.requireNonNull;
-
 import com.sun.management.ThreadMXBean;
-import java.io.IOException;
-import java.io.InputStream;
-import java.lang.invoke.MethodHandles;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -23,7 +18,7 @@ public final class Heater {
     private static final int RETRIES = 3;
     private static final int BOXING_ROUNDS = 10;
     private static final int EMPTY_CALLS = 250;
-    private static final int LANES = 64;
+
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     private static final AtomicInteger QUEUED = new AtomicInteger();
     private static final ThreadPoolExecutor BACKGROUND =
@@ -45,8 +40,8 @@ public final class Heater {
         this.length = length;
         ordinary = scratchCall(0.5);
         untamed = scratchCall(Double.NaN);
-        ordinaryScratch = new Scratch(twins.floats, true, Slabs.NONE);
-        untamedScratch = new Scratch(twins.floats, true, Slabs.NONE);
+        ordinaryScratch = new Scratch(twins.floats, twins.kernel.spillLanes, Slabs.NONE);
+        untamedScratch = new Scratch(twins.floats, twins.kernel.spillLanes, Slabs.NONE);
     }
 
     private static Thread daemon(Runnable work) {
@@ -88,10 +83,11 @@ public final class Heater {
     }
 
     private Call scratchCall(double value) {
-        Call call = new Call().start(twins.kernel);
+        Call call = Call.largest().start(twins.kernel);
         for (int operand = 0; operand < twins.kernel.operands; operand++) {
-            Lanes lanes = Lanes.allocate(Pass.SPILL_ITEMS, LANES, twins.floats, Slabs.NONE);
-            for (int lane = 0; lane < LANES; lane++) {
+            int width = Math.max(1, twins.kernel.widths[operand]);
+            Lanes lanes = Lanes.allocate(Pass.SPILL_ITEMS, width, twins.floats, Slabs.NONE);
+            for (int lane = 0; lane < width; lane++) {
                 lanes.fill(lane, value);
             }
             call.with(lanes);
@@ -109,29 +105,12 @@ public final class Heater {
                             + " scalar for now: the JIT did not compile its vector form cleanly");
                     return false;
                 }
-                passes[k] = freshCopy(k, twins.nextAttempt());
+                // A large method is stuck for good if it entered tier 2 while C2 was busy, because C1 then cannot
+                // compile it with profiling.
+                passes[k] = twins.kernel.load(twins.floats, true, k, twins.nextAttempt());
             }
         }
         return true;
-    }
-
-    /**
-     * The same pass as a new class, which the JIT starts on afresh. A large method is stuck for good if it entered tier
-     * 2 while C2 was busy, because C1 then cannot compile it with profiling.
-     */
-    private Pass freshCopy(int pass, int attempt) {
-        Class<?> original = twins.kernel.load(twins.floats, true)[pass].getClass();
-        try (InputStream bytes = original.getResourceAsStream(original.getSimpleName() + ".class")) {
-            return MethodHandles.privateLookupIn(original, MethodHandles.lookup())
-                    .defineHiddenClassWithClassData(requireNonNull(bytes).readAllBytes(), attempt, true)
-                    .lookupClass()
-                    .asSubclass(Pass.class)
-                    .getConstructor()
-                    .newInstance();
-        } catch (IOException | ReflectiveOperationException e) {
-
-            throw new IllegalStateException("cannot reload " + original.getName(), e);
-        }
     }
 
     private boolean heat(Pass pass, long patienceNanos) {

@@ -1,5 +1,6 @@
 package io.github.kinelane.internal.kernel;
 
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** A formula's generated code. Its classes are loaded when it first runs. */
@@ -21,35 +22,24 @@ public final class Kernel {
     /** For each operand, its lanes up to the last one that is used. */
     final int[] widths;
 
-    private final long outputBits;
+    /** The values for each item that its passes hand on at once. */
+    final int spillLanes;
 
-    private final Class<?> catalogue;
-    private final String name;
-    private final int doublePasses;
-    private final int floatPasses;
+    private final long outputBits;
+    private final Code code;
     private volatile @Nullable Twins doubleTwins;
     private volatile @Nullable Twins floatTwins;
 
     public Kernel(
-            Class<?> catalogue,
-            String name,
-            int[] widths,
-            long outputBits,
-            int uniforms,
-            Vectors vectors,
-            int operations,
-            int doublePasses,
-            int floatPasses) {
-        this.catalogue = catalogue;
-        this.name = name;
+            Code code, int[] widths, long outputBits, int uniforms, Vectors vectors, int operations, int spillLanes) {
+        this.code = code;
         this.operands = widths.length;
         this.widths = widths;
         this.outputBits = outputBits;
         this.uniforms = uniforms;
         this.vectors = vectors;
         this.operations = operations;
-        this.doublePasses = doublePasses;
-        this.floatPasses = floatPasses;
+        this.spillLanes = spillLanes;
     }
 
     boolean writes(int operand) {
@@ -57,7 +47,7 @@ public final class Kernel {
     }
 
     boolean hasFloats() {
-        return floatPasses > 0;
+        return code.passes(true) > 0;
     }
 
     Twins twins(boolean floats) {
@@ -75,27 +65,26 @@ public final class Kernel {
     }
 
     Pass[] load(boolean floats, boolean vector) {
-        if (floats && !hasFloats()) {
-            throw new IllegalArgumentException(name + " has no single-precision form");
+        Pass[] passes = new Pass[code.passes(floats)];
+        if (passes.length == 0) {
+            throw new IllegalArgumentException(code + " has no single-precision form");
         }
-        String prefix = catalogue.getPackageName() + "." + name + (floats ? "_Float" : "_Double")
-                + (vector ? "Vector" : "Scalar");
-        Pass[] passes = new Pass[floats ? floatPasses : doublePasses];
-        try {
-            for (int k = 0; k < passes.length; k++) {
-                passes[k] = Class.forName(prefix + k, true, catalogue.getClassLoader())
-                        .asSubclass(Pass.class)
-                        .getConstructor()
-                        .newInstance();
-            }
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException("cannot load kernel " + prefix, e);
+        for (int k = 0; k < passes.length; k++) {
+            passes[k] = load(floats, vector, k, 0);
         }
         return passes;
     }
 
+    Pass load(boolean floats, boolean vector, int pass, int attempt) {
+        try {
+            return code.load(floats, vector, pass, attempt);
+        } catch (IOException | ReflectiveOperationException e) {
+            throw new IllegalStateException("cannot load " + code, e);
+        }
+    }
+
     @Override
     public String toString() {
-        return name;
+        return code.toString();
     }
 }

@@ -20,4 +20,14 @@ public abstract class Pass {
             throw new IllegalStateException(e);
         }
     }
+
+    /** A pass of a hidden class, which is unloaded when nothing uses it. */
+    public static Pass define(MethodHandles.Lookup home, byte[] classFile, int attempt)
+            throws ReflectiveOperationException {
+        return home.defineHiddenClassWithClassData(classFile, attempt, true)
+                .lookupClass()
+                .asSubclass(Pass.class)
+                .getConstructor()
+                .newInstance();
+    }
 }

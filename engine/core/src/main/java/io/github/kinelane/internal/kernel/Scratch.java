@@ -5,16 +5,13 @@ public final class Scratch {
     /** The most values that all items share. */
     private static final int TABLE = 512;
 
-    /** The most values that a split kernel hands on for each item. */
-    private static final int SPILL_LANES = 128;
-
     /** An array of its own, so that its indices are constants and need one bounds check. */
     public final Object table;
 
     public final Lanes spills;
 
-    Scratch(boolean floats, boolean split, Slabs slabs) {
+    Scratch(boolean floats, int spillLanes, Slabs slabs) {
         table = floats ? new float[TABLE] : new double[TABLE];
-        spills = Lanes.allocate(split ? Pass.SPILL_ITEMS * SPILL_LANES : 0, 1, floats, slabs);
+        spills = Lanes.allocate(Pass.SPILL_ITEMS * spillLanes, 1, floats, slabs);
     }
 }

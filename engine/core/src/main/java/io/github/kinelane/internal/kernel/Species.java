@@ -11,6 +11,8 @@ public final class Species {
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;
     public static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
+    public static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
+    public static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
 
     private Species() {}
 
@@ -20,8 +22,7 @@ public final class Species {
 
     /** Loads every class that kernels use now, since loading one later can throw away those that are compiled. */
     static void loadClasses() {
-        for (VectorSpecies<?> species :
-                List.of(DOUBLES, FLOATS, DOUBLES.withLanes(long.class), DOUBLES.withLanes(int.class))) {
+        for (VectorSpecies<?> species : List.of(DOUBLES, FLOATS, LONGS, INTS)) {
             species.maskAll(true).toVector();
             species.iotaShuffle(0, 1, true).toVector();
         }

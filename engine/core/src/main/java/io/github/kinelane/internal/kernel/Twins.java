@@ -189,7 +189,7 @@ final class Twins {
     }
 
     private Scratch scratch(Workspace space) {
-        return space.scratch(floats, scalar.length > 1);
+        return space.scratch(floats, kernel.spillLanes);
     }
 
     private int execute(Pass[] passes, Workspace space, Call call, int from, int to) {

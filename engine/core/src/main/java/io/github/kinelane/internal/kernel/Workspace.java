@@ -1,6 +1,7 @@
 package io.github.kinelane.internal.kernel;
 
 import java.util.Arrays;
+import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 public final class Workspace extends Spares.Spare {
     /** The lanes of a tile or a spread value: a whole frame's. */
     static final int WIDTH = 19;
+
+    /** Enough for every built-in kernel. */
+    private static final int SPILL_STEP = 128;
 
     private static final Spares<Workspace> SPARES = new Spares<>(Workspace::new);
 
@@ -22,7 +26,7 @@ public final class Workspace extends Spares.Spare {
     private final Window otherWindow = new Window();
 
     /** A call whose slots have been replaced by this workspace's tiles. */
-    private final Call resolved = new Call();
+    private final Call resolved = Call.largest();
 
     /** Whether more than {@link #call} may hold operands. */
     private boolean cluttered;
@@ -47,7 +51,7 @@ public final class Workspace extends Spares.Spare {
         @Nullable
         Scratch scratch;
 
-        boolean hasSpills;
+        int spillLanes;
 
         Room(boolean floats) {
             this.floats = floats;
@@ -141,11 +145,11 @@ public final class Workspace extends Spares.Spare {
         return lanes;
     }
 
-    Scratch scratch(boolean inFloats, boolean split) {
+    Scratch scratch(boolean inFloats, int spillLanes) {
         Room room = inFloats ? floats : doubles;
-        if (room.scratch == null || (split && !room.hasSpills)) {
-            room.scratch = new Scratch(room.floats, split, Slabs.HEAP);
-            room.hasSpills = split;
+        if (room.scratch == null || spillLanes > room.spillLanes) {
+            room.spillLanes = BitUtil.align(spillLanes, SPILL_STEP);
+            room.scratch = new Scratch(room.floats, room.spillLanes, Slabs.HEAP);
         }
         return room.scratch;
     }

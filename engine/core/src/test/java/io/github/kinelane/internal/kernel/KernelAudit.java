@@ -132,7 +132,7 @@ public final class KernelAudit {
     }
 
     private Lanes[] randomOperands(int size, int width, boolean floats) {
-        Lanes[] operands = new Lanes[Call.MAX_OPERANDS];
+        Lanes[] operands = new Lanes[Call.USUAL_OPERANDS];
         for (int k = 0; k < operands.length; k++) {
             operands[k] = Lanes.allocate(size, width, floats);
             for (int place = 0; place < size * width; place++) {

@@ -104,7 +104,7 @@ public final class MotionFormulas {
                 .toList());
     }
 
-    private static MovingFrame step(MovingFrame frame, Expr dt) {
+    public static MovingFrame step(MovingFrame frame, Expr dt) {
         MovingPoint p = frame.origin();
         Expr half = dt.times(0.5);
         // The first two terms of the Magnus series for an ω that changes at the rate α.

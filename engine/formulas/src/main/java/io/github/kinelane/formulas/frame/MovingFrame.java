@@ -55,6 +55,10 @@ public record MovingFrame(MovingPoint origin, Quat q, Vec3 omega, Vec3 alpha) {
         return new MovingFrame(origin, rotation, omega, alpha);
     }
 
+    public MovingFrame withTurning(Vec3 newOmega, Vec3 newAlpha) {
+        return new MovingFrame(origin, q, newOmega, newAlpha);
+    }
+
     /** Adds what this frame's turning gives to the rates of a local vector: Coriolis, Euler and centripetal terms. */
     public MovingPoint carry(MovingPoint p) {
         Vec3 v = p.v().plus(omega.cross(p.r()));
