@@ -12,6 +12,7 @@
     <module>engine/compiler</module>
     <module>engine/formulas</module>
     <module>engine/core</module>
+    <module>engine/custom</module>
     <module>engine/io</module>
     <module>engine/cli</module>
     <module>engine/spark</module>

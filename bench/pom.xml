@@ -13,6 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>io.github.kinelane</groupId>
+      <artifactId>kinelane-custom</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinelane</groupId>
       <artifactId>kinelane-formulas</artifactId>
       <version>${project.version}</version>
     </dependency>

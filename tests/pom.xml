@@ -13,6 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>io.github.kinelane</groupId>
+      <artifactId>kinelane-custom</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinelane</groupId>
       <artifactId>kinelane-cli</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

@@ -17,6 +17,11 @@
       <artifactId>kinelane-io</artifactId>
       <version>${kinelane.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.kinelane</groupId>
+      <artifactId>kinelane-custom</artifactId>
+      <version>${kinelane.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,3 +1,4 @@
 module consumer {
+    requires io.github.kinelane.custom;
     requires io.github.kinelane.io;
 }

@@ -1,8 +1,9 @@
 package consumer;
 
-import io.github.kinelane.Frame;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.RobotBatch;
+import io.github.kinelane.custom.Binding;
+import io.github.kinelane.custom.Kernels;
 import io.github.kinelane.io.DhTable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -16,9 +17,17 @@ public final class Consumer {
     public static void main(String[] args) throws IOException {
         Kinelane engine = Kinelane.create();
         RobotBatch batch = DhTable.readStandard(Path.of(args[0])).newBatch(64);
-        engine.warmUp(() -> engine.forward(batch));
-        double x = batch.link("link6").get(63, new Frame()).getPosition(new double[3])[0];
+        double[] x = new double[batch.size()];
+        Binding reach = Kernels.compile(
+                        f -> f.write("x", f.frames("tips").position().x().exp().log()))
+                .bind()
+                .set("tips", batch.link("link6"))
+                .set("x", x);
+        engine.warmUp(() -> {
+            engine.forward(batch);
+            reach.run(engine);
+        });
         String module = Objects.requireNonNullElse(Kinelane.class.getModule().getName(), "unnamed");
-        System.out.println(module + (engine.isVectorised() ? " vectorised " : " scalar ") + (float) x);
+        System.out.println(module + (engine.isVectorised() ? " vectorised " : " scalar ") + (float) x[63]);
     }
 }

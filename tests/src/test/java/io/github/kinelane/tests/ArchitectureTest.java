@@ -104,7 +104,7 @@ class ArchitectureTest {
                 .resideInAPackage(INTERNAL)
                 .should()
                 .onlyHaveDependentClassesThat()
-                .resideInAnyPackage(CORE, INTERNAL)
+                .resideInAnyPackage(CORE, INTERNAL, CORE + ".custom")
                 .check(ALL);
         classes()
                 .that()

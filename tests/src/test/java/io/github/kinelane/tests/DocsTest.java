@@ -29,7 +29,7 @@ class DocsTest {
     private static final Pattern NUMBER = Pattern.compile("-?\\d+\\.\\d+(E-?\\d+)?");
     private static final String END_OF_BLOCK = "=====";
     private static final String IMPORTS =
-            "import io.github.kinelane.*; import io.github.kinelane.io.*; import java.nio.*; import java.nio.file.*; import java.util.*; import org.joml.*;";
+            "import io.github.kinelane.*; import io.github.kinelane.io.*; import io.github.kinelane.custom.*; import java.nio.*; import java.nio.file.*; import java.util.*; import org.joml.*;";
 
     @TempDir
     Path folder;

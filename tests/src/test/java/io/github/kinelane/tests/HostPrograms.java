@@ -1,6 +1,7 @@
 package io.github.kinelane.tests;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.sun.management.ThreadMXBean;
 import io.github.kinelane.Backend;
@@ -14,6 +15,10 @@ import io.github.kinelane.PointPool;
 import io.github.kinelane.Precision;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
+import io.github.kinelane.custom.Binding;
+import io.github.kinelane.custom.Kernels;
+import io.github.kinelane.custom.MovingFrame;
+import io.github.kinelane.custom.Scalar;
 import io.github.kinelane.examples.Swarm;
 import io.github.kinelane.io.Urdf;
 import java.io.File;
@@ -53,6 +58,7 @@ final class HostPrograms {
                     case "leaks" -> leaks();
                     case "loader" -> loaderIsCollected();
                     case "robots" -> robots();
+                    case "custom" -> custom();
                     default -> Kinelane.create().describe();
                 });
         System.exit(0);
@@ -229,5 +235,70 @@ final class HostPrograms {
             engine.warmUp(() -> engine.forward(arms));
         }
         return Boolean.toString(engine.isVectorised());
+    }
+
+    /**
+     * Gives the garbage of a user's kernel when warm and across a flight recording's start, and whether its classes go
+     * with it.
+     */
+    private static String custom() throws Exception {
+        String garbage = customGarbage();
+        for (int round = 0; round < 50 && hasCustomClasses(); round++) {
+            Thread.sleep(200);
+            System.gc();
+        }
+        return garbage + ";" + !hasCustomClasses();
+    }
+
+    private static boolean hasCustomClasses() throws Exception {
+        return ManagementFactory.getPlatformMBeanServer()
+                .invoke(
+                        new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                        "vmClassHierarchy",
+                        new Object[] {new String[0]},
+                        new String[] {String[].class.getName()})
+                .toString()
+                .contains("custom.Formula_");
+    }
+
+    private static String customGarbage() throws Exception {
+        Kinelane engine = Kinelane.create();
+        FramePool bodies = FramePool.allocate(10_000);
+        Binding binding = Kernels.compile(f -> {
+                    MovingFrame body = f.frames("bodies");
+                    Scalar pull = f.scalars("x")
+                            .squared()
+                            .plus(2)
+                            .log()
+                            .negate()
+                            .exp()
+                            .min(f.uniform("dt").sin());
+                    f.write(
+                            "bodies",
+                            body.withAcceleration(f.vectors("targets")
+                                            .minus(body.position())
+                                            .times(pull))
+                                    .compose(body.invert())
+                                    .step(f.uniform("dt")));
+                })
+                .bind()
+                .set("bodies", bodies)
+                .set("x", new double[10_000])
+                .set("targets", PointPool.wrap(new double[30_000]));
+        Runnable step = () -> binding.set("dt", 0.01).run(engine);
+        engine.warmUp(step);
+        assertTrue(hasCustomClasses() && engine.isVectorised());
+        long least = Long.MAX_VALUE;
+        for (int round = 0; round < 50; round++) {
+            long before = THREADS.getCurrentThreadAllocatedBytes();
+            step.run();
+            least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
+        }
+        new Recording(Configuration.getConfiguration("default")).start();
+        long before = THREADS.getCurrentThreadAllocatedBytes();
+        for (int round = 0; round < 300 || !engine.isVectorised(); round++) {
+            step.run();
+        }
+        return least + ";" + (THREADS.getCurrentThreadAllocatedBytes() - before);
     }
 }

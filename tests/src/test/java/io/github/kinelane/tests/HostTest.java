@@ -23,6 +23,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the JVM around the library may do to it. Each case runs in a JVM of its own. */
 @Timeout(300)
@@ -118,5 +120,14 @@ class HostTest {
         Scene scene = new Scene(1, Order.POSE);
         long[] handles = {scene.add(Scene.ROOT, frame)};
         assertRefused("item 0 of the pool is not finite", () -> scene.setLocals(handles, far));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aUsersKernelMakesNoGarbageRecoversAndIsUnloaded(boolean newer) throws Exception {
+        String[] result = run(newer ? newerJdk() : THIS_JDK, "custom");
+        assertEquals("0", result[0]);
+        assertTrue(Long.parseLong(result[1]) < 25_000_000, result[1]);
+        assertEquals("true", result[2]);
     }
 }

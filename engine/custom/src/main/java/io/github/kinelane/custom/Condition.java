@@ -1,0 +1,80 @@
+package io.github.kinelane.custom;
+
+import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Op;
+import java.util.List;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+
+/** A test that picks between two values for each item. Both are computed. Any comparison with NaN is false. */
+public final class Condition {
+    private final BinaryOperator<Expr> choice;
+
+    private Condition(BinaryOperator<Expr> choice) {
+        this.choice = choice;
+    }
+
+    static Condition comparing(Op op, Scalar left, Scalar right) {
+        if (left.isConstant() && right.isConstant()) {
+            boolean holds =
+                    op == Op.IF_LESS ? left.expr.value() < right.expr.value() : left.expr.value() == right.expr.value();
+            return new Condition((yes, no) -> holds ? yes : no);
+        }
+        return new Condition(new io.github.kinelane.compiler.graph.Condition(op, left.expr, right.expr)::pick);
+    }
+
+    /** Whether both hold. */
+    public Condition and(Condition other) {
+        return indicator().times(other.indicator()).above(0);
+    }
+
+    /** Whether either holds. */
+    public Condition or(Condition other) {
+        return indicator().plus(other.indicator()).above(0);
+    }
+
+    /** Whether this does not hold. */
+    public Condition not() {
+        return indicator().equalTo(0);
+    }
+
+    /** The first value where this holds, and else the second. */
+    public Scalar pick(Scalar yes, Scalar no) {
+        return new Scalar(choice.apply(yes.expr, no.expr));
+    }
+
+    /** The same for constants. */
+    public Scalar pick(double yes, double no) {
+        return pick(Scalar.of(yes), Scalar.of(no));
+    }
+
+    /** The same for vectors. */
+    public Vec3 pick(Vec3 yes, Vec3 no) {
+        return Vec3.ofLanes(pick(yes.lanes(), no.lanes()));
+    }
+
+    /** The same for rotations. */
+    public Quat pick(Quat yes, Quat no) {
+        return Quat.ofLanes(pick(yes.lanes(), no.lanes()));
+    }
+
+    /** The same for moving points. */
+    public MovingPoint pick(MovingPoint yes, MovingPoint no) {
+        return MovingPoint.ofLanes(pick(yes.lanes(), no.lanes()), yes.given.max(no.given));
+    }
+
+    /** The same for frames. */
+    public MovingFrame pick(MovingFrame yes, MovingFrame no) {
+        return MovingFrame.ofLanes(pick(yes.lanes(), no.lanes()), yes.given.max(no.given));
+    }
+
+    private List<Expr> pick(List<Expr> yes, List<Expr> no) {
+        return IntStream.range(0, yes.size())
+                .mapToObj(k -> choice.apply(yes.get(k), no.get(k)))
+                .toList();
+    }
+
+    private Scalar indicator() {
+        return pick(1, 0);
+    }
+}

@@ -1,0 +1,231 @@
+package io.github.kinelane.custom;
+
+import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Op;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+
+/**
+ * A number in a formula. Like every value there, it is immutable and stands for what each item will have.
+ *
+ * <p>Products may be fused with sums, and a product with the constant zero is zero whatever the other factor is.
+ */
+public final class Scalar {
+    final Expr expr;
+
+    Scalar(Expr expr) {
+        this.expr = expr;
+    }
+
+    /** A constant. */
+    public static Scalar of(double value) {
+        return new Scalar(Expr.of(value));
+    }
+
+    /** This + other. */
+    public Scalar plus(Scalar other) {
+        return new Scalar(expr.plus(other.expr));
+    }
+
+    /** {@link #plus(Scalar)} with a constant. */
+    public Scalar plus(double other) {
+        return plus(of(other));
+    }
+
+    /** This − other. */
+    public Scalar minus(Scalar other) {
+        return new Scalar(expr.minus(other.expr));
+    }
+
+    /** {@link #minus(Scalar)} with a constant. */
+    public Scalar minus(double other) {
+        return minus(of(other));
+    }
+
+    /** This · other. */
+    public Scalar times(Scalar other) {
+        return new Scalar(expr.times(other.expr));
+    }
+
+    /** {@link #times(Scalar)} with a constant. */
+    public Scalar times(double other) {
+        return times(of(other));
+    }
+
+    /** This / other. */
+    public Scalar over(Scalar other) {
+        if (isConstant() && other.isConstant()) {
+            return of(expr.value() / other.expr.value());
+        }
+        return new Scalar(expr.is(0) ? Expr.node(Op.DIV, expr, other.expr) : expr.over(other.expr));
+    }
+
+    /** {@link #over(Scalar)} with a constant. */
+    public Scalar over(double other) {
+        return over(of(other));
+    }
+
+    /** The smaller of the two, or NaN if either is. */
+    public Scalar min(Scalar other) {
+        return isConstant() && other.isConstant()
+                ? of(Math.min(expr.value(), other.expr.value()))
+                : new Scalar(Expr.node(Op.MIN, expr, other.expr));
+    }
+
+    /** {@link #min(Scalar)} with a constant. */
+    public Scalar min(double other) {
+        return min(of(other));
+    }
+
+    /** The larger of the two, or NaN if either is. */
+    public Scalar max(Scalar other) {
+        return isConstant() && other.isConstant()
+                ? of(Math.max(expr.value(), other.expr.value()))
+                : new Scalar(Expr.node(Op.MAX, expr, other.expr));
+    }
+
+    /** {@link #max(Scalar)} with a constant. */
+    public Scalar max(double other) {
+        return max(of(other));
+    }
+
+    /** A positive number to a power, as exp(other · log(this)). The error grows with the size of that product. */
+    public Scalar pow(Scalar other) {
+        return log().times(other).exp();
+    }
+
+    /** {@link #pow(Scalar)} with a constant. */
+    public Scalar pow(double other) {
+        return pow(of(other));
+    }
+
+    /** −this. */
+    public Scalar negate() {
+        return new Scalar(expr.negate());
+    }
+
+    /** This · this. */
+    public Scalar squared() {
+        return times(this);
+    }
+
+    /** The magnitude. */
+    public Scalar abs() {
+        return apply(Math::abs, Expr::abs);
+    }
+
+    /** The square root. */
+    public Scalar sqrt() {
+        return apply(Math::sqrt, Expr::sqrt);
+    }
+
+    /** The sine of an angle in radians. */
+    public Scalar sin() {
+        return apply(StrictMath::sin, Expr::sin);
+    }
+
+    /** The cosine of an angle in radians. */
+    public Scalar cos() {
+        return apply(StrictMath::cos, Expr::cos);
+    }
+
+    /** The tangent of an angle in radians. */
+    public Scalar tan() {
+        return sin().over(cos());
+    }
+
+    /** The angle in [−π/2, π/2] with this sine. */
+    public Scalar asin() {
+        return atan2(this, otherLeg());
+    }
+
+    /** The angle in [0, π] with this cosine. */
+    public Scalar acos() {
+        return atan2(otherLeg(), this);
+    }
+
+    /** The angle in [−π/2, π/2] with this tangent. */
+    public Scalar atan() {
+        return atan2(this, of(1));
+    }
+
+    /** The angle of the finite point (x, y), in [−π, π], and 0 at the origin. */
+    public static Scalar atan2(Scalar y, Scalar x) {
+        return y.isConstant() && x.isConstant()
+                ? of(StrictMath.atan2(y.expr.value(), x.expr.value()))
+                : new Scalar(Expr.atan2(y.expr, x.expr));
+    }
+
+    /** e to this power. */
+    public Scalar exp() {
+        return apply(StrictMath::exp, value -> Expr.node(Op.EXP, value));
+    }
+
+    /** The natural logarithm. */
+    public Scalar log() {
+        return apply(StrictMath::log, value -> Expr.node(Op.LOG, value));
+    }
+
+    /** This &lt; other. */
+    public Condition below(Scalar other) {
+        return Condition.comparing(Op.IF_LESS, this, other);
+    }
+
+    /** {@link #below(Scalar)} with a constant. */
+    public Condition below(double other) {
+        return below(of(other));
+    }
+
+    /** This &gt; other. */
+    public Condition above(Scalar other) {
+        return other.below(this);
+    }
+
+    /** {@link #above(Scalar)} with a constant. */
+    public Condition above(double other) {
+        return above(of(other));
+    }
+
+    /** This = other. */
+    public Condition equalTo(Scalar other) {
+        return Condition.comparing(Op.IF_EQUAL, this, other);
+    }
+
+    /** {@link #equalTo(Scalar)} with a constant. */
+    public Condition equalTo(double other) {
+        return equalTo(of(other));
+    }
+
+    /** This ≤ other. */
+    public Condition atMost(Scalar other) {
+        return below(other).or(equalTo(other));
+    }
+
+    /** {@link #atMost(Scalar)} with a constant. */
+    public Condition atMost(double other) {
+        return atMost(of(other));
+    }
+
+    /** This ≥ other. */
+    public Condition atLeast(Scalar other) {
+        return other.atMost(this);
+    }
+
+    /** {@link #atLeast(Scalar)} with a constant. */
+    public Condition atLeast(double other) {
+        return atLeast(of(other));
+    }
+
+    boolean isConstant() {
+        return expr.op() == Op.CONSTANT;
+    }
+
+    private Scalar apply(DoubleUnaryOperator onConstant, UnaryOperator<Expr> otherwise) {
+        return isConstant() ? of(onConstant.applyAsDouble(expr.value())) : new Scalar(otherwise.apply(expr));
+    }
+
+    /** √(1 − this²), with no cancellation near ±1. */
+    private Scalar otherLeg() {
+        return of(1).minus(this).times(plus(1)).sqrt();
+    }
+}
