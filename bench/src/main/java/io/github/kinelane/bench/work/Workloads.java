@@ -18,6 +18,7 @@ public final class Workloads {
         KinelaneWork.register(ALL);
         TripWork.register(ALL);
         ManyPointWork.register(ALL);
+        CustomWork.register(ALL);
         PlainWork.register(ALL);
         FlatTransforms.register(ALL);
         JomlWork.register(ALL);
