@@ -8,6 +8,7 @@ import io.github.kinelane.Backend;
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.FrameTree;
+import io.github.kinelane.Interpolation;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.Parametrisation;
@@ -37,8 +38,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.management.ObjectName;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.jfr.Configuration;
 import jdk.jfr.Recording;
 
@@ -58,6 +62,7 @@ final class HostPrograms {
                     case "leaks" -> leaks();
                     case "loader" -> loaderIsCollected();
                     case "robots" -> robots();
+                    case "operators" -> operatorsInTurn();
                     case "custom" -> custom();
                     default -> Kinelane.create().describe();
                 });
@@ -214,6 +219,23 @@ final class HostPrograms {
             System.gc();
         }
         return Boolean.toString(loader.refersTo(null));
+    }
+
+    /** Operators of new kinds follow a kernel that has none. Gives whether a large kernel then ends as vectors. */
+    private static String operatorsInTurn() {
+        Kinelane engine = Kinelane.builder().backend(Backend.VECTOR).build();
+        engine.copy(FramePool.allocate(1000), FramePool.allocate(1000));
+        DoubleVector one = DoubleVector.broadcast(DoubleVector.SPECIES_PREFERRED, 1);
+        for (VectorOperators.Binary operator : List.of(VectorOperators.ADD, VectorOperators.MUL, VectorOperators.SUB)) {
+            IntStream.range(0, 10).forEach(k -> one.lanewise(operator, one));
+        }
+        IntStream.range(0, 150).forEach(k -> one.lanewise(VectorOperators.ADD, one));
+        one.fma(one, one);
+
+        FramePool frames = FramePool.allocate(1000, Order.VELOCITY);
+        double[] ones = DoubleStream.generate(() -> 1).limit(1000).toArray();
+        engine.interpolate(Interpolation.LINEAR, frames, frames, ones, ones, frames);
+        return Boolean.toString(engine.isVectorised());
     }
 
     /** Many kernels of both precisions in turn. Gives whether all ended as vectors. */

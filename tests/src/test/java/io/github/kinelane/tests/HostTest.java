@@ -87,6 +87,14 @@ class HostTest {
     }
 
     @Test
+    void operatorsThatComeLateSpoilNoKernel() throws Exception {
+        // The options have a JDK method that all operators share compiled at a known moment, which otherwise is a
+        // matter of chance.
+        String early = "-XX:CompileCommand=CompileThresholdScaling,*ImplCache::find,0.01";
+        assertEquals("true", run(THIS_JDK, "operators", "-Xbatch", early)[0]);
+    }
+
+    @Test
     void theDescriptionSaysWhatWouldHelpUnderTheSerialCollector() throws Exception {
         assertTrue(
                 String.join(";", run(THIS_JDK, "describe", "-XX:+UseSerialGC")).contains("ObjectAlignmentInBytes"));

@@ -60,10 +60,15 @@ final class HotSpot {
         return "%s.lanewise(" + operator + ", %s".repeat(arguments - 1) + ")";
     }
 
-    /** A virtual call, which profiles the class of a vector that is stored as it was loaded. */
-    static String profileClass(String vector) {
-        return vector + ".length();";
+    /**
+     * Casts a vector to its exact class, which C2 must know to compile a store. A type profile does less well, since C2
+     * stops trusting those once the JDK methods that it has inlined add up to 100 past traps.
+     */
+    static String exactly(Real real, String vector) {
+        return "((%sVector) CLASS.cast(%s))".formatted(real.title, vector);
     }
+
+    static final String CLASS = "private static final Class<?> CLASS = SPECIES.vectorType();\n";
 
     /**
      * A method with two bodies, for CPUs with and without fused multiply-add. A test or a helper call at each

@@ -83,6 +83,7 @@ final class PassWriter {
         PassWriter writer = new PassWriter(program, pass, Dialect.VECTOR);
         return "private static final VectorSpecies<%s> SPECIES = Species.%sS;\n".formatted(real.title, real)
                 + constants(real, "SPECIES.length()")
+                + HotSpot.CLASS
                 + HotSpot.ATTEMPT
                 + transpositionConstants(program)
                 + run(HotSpot.RETURN_IF_EMPTY + HotSpot.padding(real) + writer.loop())

@@ -91,8 +91,8 @@ final class Transposition {
                 .toList();
         List<String> rows = rotate(loop, placed, 1);
         for (int row = 0; row < width; row++) {
-            loop.line(HotSpot.profileClass(rows.get(row)));
-            loop.line("%s.intoArray(a%s, %s + ROW%s);".formatted(rows.get(row), operand, index, row));
+            loop.line("%s.intoArray(a%s, %s + ROW%s);"
+                    .formatted(HotSpot.exactly(real, rows.get(row)), operand, index, row));
         }
     }
 

@@ -99,7 +99,6 @@ final class VectorBody extends Body {
 
     @Override
     void store(String array, String index, Expr value) {
-        line(HotSpot.profileClass(name(value)));
-        line(name(value) + ".intoArray(" + array + ", " + index + ");");
+        line(HotSpot.exactly(real, name(value)) + ".intoArray(" + array + ", " + index + ");");
     }
 }

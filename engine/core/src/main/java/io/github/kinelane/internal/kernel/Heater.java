@@ -35,7 +35,7 @@ public final class Heater {
     private final Scratch untamedScratch;
 
     Heater(Twins twins, int length) {
-        Species.loadClasses();
+        Species.prepare();
         this.twins = twins;
         this.length = length;
         ordinary = scratchCall(0.5);
