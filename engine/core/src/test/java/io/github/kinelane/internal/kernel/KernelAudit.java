@@ -80,12 +80,7 @@ public final class KernelAudit {
         KernelAudit audit = new KernelAudit();
 
         audit.checkGarbage(all);
-        for (Twins twins : all) {
-            if (twins.kernel.vectors != Kernel.Vectors.NONE && !twins.canCompile()) {
-                twins.switchTo(twins.kernel.load(twins.floats, true));
-            }
-            audit.checkBits(twins);
-        }
+        all.forEach(audit::checkBits);
         System.out.println("audited " + all.size() + " kernels at " + Platform.vectorBits() + " bits");
     }
 
@@ -101,7 +96,7 @@ public final class KernelAudit {
         Lanes[] scalar = operands(twins, size, 1);
         Lanes[] vector = operands(twins, size, 2);
         Dispatcher.SCALAR.run(bind(twins, scalar, uniforms), from, to);
-        VECTOR.run(bind(twins, vector, uniforms), from, to);
+        runVectors(twins, bind(twins, vector, uniforms), from, to);
         for (int operand = 0; operand < twins.kernel.operands; operand++) {
             for (int item = 0; item < size; item++) {
                 for (int lane = 0; lane < scalar[operand].width; lane++) {
@@ -114,6 +109,19 @@ public final class KernelAudit {
                     }
                 }
             }
+        }
+    }
+
+    private static void runVectors(Twins twins, Call call, int from, int to) {
+        if (twins.kernel.vectors == Kernel.Vectors.NONE || twins.canCompile()) {
+            VECTOR.run(call, from, to);
+            return;
+        }
+        // Vectors of two that C2 cannot compile. The watch would give their code up, so it is put back for each.
+        Pass[] passes = twins.kernel.load(twins.floats, true);
+        for (int start = from; start < to; start = (start | 1) + 1) {
+            twins.switchTo(passes);
+            VECTOR.run(call, start, Math.min(to, (start | 1) + 1));
         }
     }
 
@@ -150,7 +158,8 @@ public final class KernelAudit {
                 .uniforms(uniforms, uniforms.length)
                 .indexedBy(INDICES);
         Arrays.stream(operands, 0, twins.kernel.operands).forEach(call::with);
-        return call;
+        // These are given plain arrays in use. A pool's padding would lie among their items.
+        return twins.kernel.toString().matches(".*(betweenArrays|interleave).*") ? call.exactly() : call;
     }
 
     private void checkGarbage(List<Twins> all) {
