@@ -357,7 +357,7 @@ class IkEdgesTest {
                         .boxed()
                         .toList());
         assertEquals(0.301, table.numbers(4000, "jump")[0], 1e-9);
-        assertTrue(run.err().contains("1 rows jump further than --max-jump, the first of them row 4000"), run.err());
+        assertTrue(run.err().contains("row 4000 jumps further than --max-jump"), run.err());
     }
 
     @Test

@@ -112,8 +112,11 @@ final class IkCommand extends Job {
         console().say("kinelane: " + tally.unsolved() + " of " + tally.rows() + " rows unsolved");
         if (tally.jumps() > 0) {
             console()
-                    .warn(tally.jumps() + " rows jump further than --max-jump, the first of them row "
-                            + tally.firstJump());
+                    .warn(
+                            tally.jumps() == 1
+                                    ? "row " + tally.firstJump() + " jumps further than --max-jump"
+                                    : tally.jumps() + " rows jump further than --max-jump, the first of them row "
+                                            + tally.firstJump());
         }
         if (tally.unsolved() > 0) {
             hint(robot, tip, tally.roundingStep());
