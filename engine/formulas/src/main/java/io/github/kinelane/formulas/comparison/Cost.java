@@ -35,13 +35,23 @@ public record Cost(int multiplies, int adds, int roots, int trig, int processors
         }
     }
 
-    public static Cost of(List<Expr> results) {
+    private static List<Step> byUrgency(List<Expr> results) {
         List<Step> steps = new Steps(results).all;
         for (int k = steps.size() - 1; k >= 0; k--) {
             for (Step input : steps.get(k).inputs) {
                 input.urgency = Math.max(input.urgency, steps.get(k).urgency + 1);
             }
         }
+        return steps;
+    }
+
+    /** The cycles that a list schedule takes on so many processors. */
+    static int cyclesOn(int processors, List<Expr> results) {
+        return schedule(byUrgency(results), processors);
+    }
+
+    public static Cost of(List<Expr> results) {
+        List<Step> steps = byUrgency(results);
         int cycles = steps.stream().mapToInt(step -> step.earliest).max().orElse(0);
         int processors = IntStream.iterate(1, count -> count + 1)
                 .filter(count -> schedule(steps, count) == cycles)

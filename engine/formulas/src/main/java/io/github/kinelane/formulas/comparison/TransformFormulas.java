@@ -4,6 +4,8 @@ import io.github.kinelane.compiler.generator.Generator;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
+import io.github.kinelane.compiler.graph.Mat3;
+import io.github.kinelane.compiler.graph.Vec3;
 import io.github.kinelane.formulas.frame.Order;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The kernels that only the benchmark has. As a build step, it writes them under the source root given. */
 public final class TransformFormulas {
@@ -36,7 +39,11 @@ public final class TransformFormulas {
                 .add("point", f -> f.output("out", form(f).point(kept(f, f.input("transforms")), f.vector("points"))))
                 .add("compose", f -> f.output("out", kept(f, form(f).compose(f.input("child"), f.input("parent")))))
                 .add("invert", f -> f.output("out", kept(f, form(f).invert(f.input("transforms")))))
-                .add("composeRates", f -> composeRates(f, f.variant("order", Order.MOVING)));
+                .add("composeRates", f -> composeRates(f, f.variant("order", Order.MOVING)))
+                .add("composeTwists", f -> composeTwists(f, f.variant("order", Order.MOVING)))
+                .add(
+                        "manyPoints",
+                        f -> f.output("out", form(f).point(f.uniforms("transform", 12), f.vector("points"))));
     }
 
     private static Representation form(Formula f) {
@@ -56,6 +63,34 @@ public final class TransformFormulas {
         lanes.addAll(sum(term(parent, 1, child, 0), term(parent, 0, child, 1)));
         lanes.addAll(sum(sum(term(parent, 2, child, 0), term(doubled, 1, child, 1)), term(parent, 0, child, 2)));
         f.output("out", lanes.subList(0, 12 * order.levels()));
+    }
+
+    /** R and p, and then v, ω, a and α. All are in the parent's basis, which needs the fewest turns by a matrix. */
+    private static void composeTwists(Formula f, Order order) {
+        List<Expr> child = f.input("child");
+        List<Expr> parent = f.input("parent");
+        Mat3 turn = Mat3.of(parent).transposed();
+        Vec3 omega = Vec3.at(parent, 15);
+        Vec3 alpha = Vec3.at(parent, 21);
+        Vec3 arm = turn.times(Vec3.at(child, 9));
+        Vec3 slide = turn.times(Vec3.at(child, 12));
+        Vec3 spin = turn.times(Vec3.at(child, 15));
+        Vec3 v = slide.plus(omega.cross(arm));
+        Vec3 a = turn.times(Vec3.at(child, 18)).plus(alpha.cross(arm)).plus(omega.cross(v.plus(slide)));
+        f.output(
+                "out",
+                Stream.of(
+                                turn.times(Vec3.at(child, 0)),
+                                turn.times(Vec3.at(child, 3)),
+                                turn.times(Vec3.at(child, 6)),
+                                arm.plus(Vec3.at(parent, 9)),
+                                v.plus(Vec3.at(parent, 12)),
+                                spin.plus(omega),
+                                a.plus(Vec3.at(parent, 18)),
+                                turn.times(Vec3.at(child, 21)).plus(alpha).plus(omega.cross(spin)))
+                        .limit(2L + 2L * order.levels())
+                        .flatMap(part -> part.lanes().stream())
+                        .toList());
     }
 
     /** One derivative of the parent times one of the child, whose last row is zero unless it is T itself. */
