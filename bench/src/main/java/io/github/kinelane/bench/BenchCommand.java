@@ -27,7 +27,7 @@ public final class BenchCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the results.")
     Path folder = Path.of("");
 
-    @Option(names = "--quick", description = "Take a few minutes instead of twenty, with wider error bars.")
+    @Option(names = "--quick", description = "Take a third of the time, with wider error bars.")
     boolean quick;
 
     @Option(

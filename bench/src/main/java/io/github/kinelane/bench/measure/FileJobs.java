@@ -1,11 +1,13 @@
 package io.github.kinelane.bench.measure;
 
 import io.github.kinelane.cli.Main;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +16,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -61,7 +65,30 @@ final class FileJobs {
         figures.put("ply_seconds", large);
         figures.put("ply_copy_seconds", copy);
         figures.put("ply_vs_copy", copy / large);
+        figures.put("ply_dd_seconds", seconds("out.ply", out -> readAndWrite(ply, out)));
         figures.put("ply_tenth_seconds", move(ply(points / 10), "out.ply"));
+        Path scan = timedPcd(points / 5 * 2);
+        Path path = Files.writeString(
+                folder.resolve("path.csv"),
+                IntStream.rangeClosed(0, 2000)
+                        .mapToObj(k -> k / 100.0 + "," + k / 10.0 + ",0,0," + Math.cos(k / 500.0) + ",0,0,"
+                                + Math.sin(k / 500.0) + "\n")
+                        .collect(Collectors.joining("", "t,x,y,z,qw,qx,qy,qz\n", "")));
+        figures.put(
+                "deskew_seconds",
+                seconds(
+                        "out.pcd",
+                        out -> Probes.java(
+                                OPTIONS,
+                                Main.class,
+                                "deskew",
+                                path.toString(),
+                                scan.toString(),
+                                "-o",
+                                out.toString())));
+        figures.put("deskew_dd_seconds", seconds("out.pcd", out -> readAndWrite(scan, out)));
+        Files.delete(scan);
+
         Path csv = csv(points / 5);
         double csvSeconds = move(csv, "out.csv");
         figures.put("csv_megabytes_a_second", (double) Files.size(csv) / 1e6 / csvSeconds);
@@ -102,6 +129,44 @@ final class FileJobs {
                 "ply\nformat binary_little_endian 1.0\nelement vertex " + points
                         + "\nproperty float x\nproperty float y\nproperty float z\nend_header\n",
                 records.array());
+    }
+
+    /** A sweep of 20 seconds, whose points each have x, y, z, an intensity and a time. */
+    private Path timedPcd(int points) throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("in.pcd"),
+                "VERSION 0.7\nFIELDS x y z intensity t\nSIZE 4 4 4 4 8\nTYPE F F F F F\nWIDTH " + points
+                        + "\nHEIGHT 1\nPOINTS " + points + "\nDATA binary\n");
+        Random random = new Random(1);
+        ByteBuffer record = ByteBuffer.allocate(24).order(ByteOrder.LITTLE_ENDIAN);
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.APPEND))) {
+            for (int k = 0; k < points; k++) {
+                record.clear()
+                        .putFloat(random.nextFloat(-50, 50))
+                        .putFloat(random.nextFloat(-50, 50))
+                        .putFloat(random.nextFloat(-5, 5))
+                        .putFloat(random.nextFloat())
+                        .putDouble(20.0 * k / points);
+                out.write(record.array());
+            }
+        }
+        return file;
+    }
+
+    /**
+     * As {@code dd bs=1M} does: every byte passes through the program, where {@link Files#copy} may leave it in the
+     * kernel.
+     */
+    private static void readAndWrite(Path input, Path output) throws IOException {
+        ByteBuffer chunk = ByteBuffer.allocateDirect(1 << 20);
+        try (FileChannel in = FileChannel.open(input);
+                FileChannel out = FileChannel.open(output, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+            while (in.read(chunk.clear()) >= 0) {
+                for (chunk.flip(); chunk.hasRemaining(); ) {
+                    out.write(chunk);
+                }
+            }
+        }
     }
 
     /** Coordinates to the micrometre, as scanners' software exports them. */

@@ -14,6 +14,7 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,8 @@ import java.util.stream.IntStream;
 /** The figures that are not a time a call. */
 public final class Probes {
     static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    private static final List<String> FRESH = List.of("-XX:+UseG1GC", "-Xmx3g");
 
     private Probes() {}
 
@@ -34,19 +37,19 @@ public final class Probes {
         figures.put(
                 "ik_success_percent", Math.min(solvedPercent(Data.panda(), effort), solvedPercent(Data.ur5(), effort)));
         progress.accept("stepping the example in a fresh JVM");
-        String output = java(List.of(), ColdStart.class, Integer.toString(effort.scale(10_000)));
-        output.lines()
-                .filter(line -> line.matches("\\w+,.*"))
-                .map(line -> line.split(",", 2))
-                .forEach(cells -> figures.put(cells[0], Double.valueOf(cells[1])));
+        collect(java(FRESH, ColdStart.class, Integer.toString(effort.scale(10_000))), figures);
+        for (String formula : effort == Effort.SMOKE ? List.of("springs") : List.of("springs", "clearance")) {
+            collect(java(FRESH, CustomStart.class, formula), figures);
+        }
         progress.accept("moving large files");
         FileJobs.measure(effort, figures);
         return figures;
     }
 
     /**
-     * The most that a warm call of the library allocates, counted exactly. JMH's profiler also sees JMH's own garbage,
-     * and the JIT allocates a little when a call triggers a compile, so each workload's least of five calls counts.
+     * The most that a warm call of the library allocates on its caller and its workers together, counted exactly. JMH's
+     * profiler also sees JMH's own garbage, and the JIT allocates a little when a call triggers a compile, so each
+     * workload's least of five calls counts.
      */
     private static long maxBytes(Effort effort) {
         long most = 0;
@@ -54,17 +57,39 @@ public final class Probes {
             if (name.contains("/kinelane")) {
                 Workload workload = Workloads.create(name, effort.scale(4096));
                 Runnable work = workload.work();
+                long[] workers = workers();
                 long least = Long.MAX_VALUE;
                 for (int call = 0; call < 5; call++) {
+                    long workersBefore = bytes(workers);
                     long before = THREADS.getCurrentThreadAllocatedBytes();
                     work.run();
-                    least = Math.min(least, THREADS.getCurrentThreadAllocatedBytes() - before);
+                    long own = THREADS.getCurrentThreadAllocatedBytes() - before;
+                    least = Math.min(least, own + bytes(workers) - workersBefore);
                 }
                 workload.close();
                 most = Math.max(most, least);
             }
         }
         return most;
+    }
+
+    @SuppressWarnings("deprecation") // threadId() is not in Java 17.
+    private static long[] workers() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("kinelane-worker"))
+                .mapToLong(Thread::getId)
+                .toArray();
+    }
+
+    private static long bytes(long[] threads) {
+        return Arrays.stream(THREADS.getThreadAllocatedBytes(threads)).sum();
+    }
+
+    private static void collect(String output, Map<String, Double> figures) {
+        output.lines()
+                .filter(line -> line.matches("\\w+,.*"))
+                .map(line -> line.split(",", 2))
+                .forEach(cells -> figures.put(cells[0], Double.valueOf(cells[1])));
     }
 
     private static double solvedPercent(Robot robot, Effort effort) {

@@ -1,113 +1,162 @@
 package io.github.kinelane.bench.measure;
 
 import java.util.List;
+import java.util.stream.Stream;
 
-/** A speed ratio with a goal: the time of {@code slower} over that of {@code faster}, times {@code factor}. */
-public record Ratio(String name, String what, double goal, int size, String faster, String slower, double factor) {
+/** A speed ratio: the time of {@code slower} over that of {@code faster}, times {@code factor}. */
+public record Ratio(String name, String what, int size, String faster, String slower, double factor) {
     public static final int BATCH = 1024;
     public static final int STREAM = 1 << 20;
 
-    public static final List<Ratio> ALL = List.of(
-            of("trip_springs_vs_plain", "bodies on springs against a plain loop", 4, "trip-springs", "plain"),
-            of("trip_points_vs_plain", "points, array to array, against a plain loop", 1, "trip-points", "plain"),
-            of("trip_compose_vs_plain", "pose ≻, array to array, against a plain loop", 1, "trip-compose", "plain"),
-            of("trip_fk_vs_joml", "Panda joints to tip poses against JOML", 10, "trip-fk", "joml"),
+    /** From the caller's arrays to the caller's results. */
+    public static final List<Ratio> TRIPS = List.of(
+            of("trip_springs_vs_plain", "Bodies on springs, against a plain loop", "trip-springs", "plain"),
             new Ratio(
-                    "copy_in_vs_arraycopy",
-                    "poses in against arraycopy",
-                    0.2,
+                    "custom_springs_vs_plain",
+                    "The same as your own formula",
                     BATCH,
-                    "poses-in/kinelane",
-                    "poses-in/arraycopy",
+                    "trip-springs/kinelane-custom",
+                    "trip-springs/plain",
                     1),
+            of("trip_fk_vs_joml", "Panda joints to tip poses, against JOML", "trip-fk", "joml"),
+            of(
+                    "trip_fk_vs_joml_fastmath",
+                    "Panda joints to tip poses, against JOML fastmath",
+                    "trip-fk",
+                    "joml-fastmath"),
+            of("trip_points_vs_plain", "Moving points, against a plain loop", "trip-points", "plain"),
+            of("trip_compose_vs_plain", "Composing poses, against a plain loop", "trip-compose", "plain"));
+
+    /** On pools, against other code. */
+    public static final List<Ratio> KERNELS = List.of(
+            of("pose_compose_vs_scalar_ht", "Pose ≻, against flat 3×4 arrays", "compose", "flat-ht"),
             new Ratio(
-                    "copy_out_vs_arraycopy",
-                    "poses out against arraycopy",
-                    0.35,
+                    "pose_compose_refreshed_vs_scalar_ht",
+                    "The same, with the matrix refreshed",
                     BATCH,
-                    "poses-out/kinelane",
-                    "poses-in/arraycopy",
+                    "compose/kinelane-refreshed",
+                    "compose/flat-ht",
                     1),
+            of("pose_compose_vs_joml", "Pose ≻, against JOML", "compose", "joml"),
+            of("pose_invert_vs_scalar_ht", "Pose inverse, against flat 3×4 arrays", "invert", "flat-ht"),
             new Ratio(
-                    "matrices_in_vs_arraycopy",
-                    "4×4 matrices in against arraycopy of poses",
-                    0.03,
+                    "pose_invert_refreshed_vs_scalar_ht",
+                    "The same, with the matrix refreshed",
                     BATCH,
-                    "matrices-in/kinelane",
-                    "poses-in/arraycopy",
+                    "invert/kinelane-refreshed",
+                    "invert/flat-ht",
                     1),
+            of("full_compose_vs_flat", "≻ with all rates, against flat arrays", "full", "flat-frames"),
+            of("full_compose_vs_orekit", "≻ with all rates, against Orekit", "full", "orekit"),
+            of("fk_vs_joml", "Panda's link poses (DH), against JOML", "fk", "joml"),
+            of("fk_vs_joml_fastmath", "The same, against JOML with fastmath", "fk", "joml-fastmath"),
             new Ratio(
-                    "spheres_vs_per_point",
-                    "59 spheres on a Panda against a call for each",
-                    2.2,
+                    "fk_refreshed_vs_joml_fastmath",
+                    "The same, with the matrices refreshed too",
                     BATCH,
-                    "spheres/kinelane-float",
-                    "spheres/kinelane-per-point-float",
+                    "fk/kinelane-refreshed",
+                    "fk/joml-fastmath",
                     1),
+            of("fk_urdf_vs_joml", "Panda's link poses (URDF), against JOML", "fk-urdf", "joml"),
+            of("fk_urdf_vs_joml_fastmath", "The same, against JOML with fastmath", "fk-urdf", "joml-fastmath"),
+            of("slerp_vs_joml", "Slerp, against JOML", "slerp", "joml"),
+            of("slerp_vs_joml_fastmath", "The same, against JOML with fastmath", "slerp", "joml-fastmath"),
+            of("euler_vs_joml", "Euler angles to quaternion, against JOML", "euler", "joml"),
+            of("euler_vs_joml_fastmath", "The same, against JOML with fastmath", "euler", "joml-fastmath"),
+            of("points_vs_joml", "One frame, many points, against JOML", "points", "joml"),
             new Ratio(
                     "point_runs_vs_joml",
-                    "points in runs on 64 frames against JOML",
-                    4,
+                    "Points in runs on 64 frames, against JOML",
                     100_000,
                     "point-runs/kinelane",
                     "point-runs/joml",
                     1),
             new Ratio(
                     "indexed_points_vs_joml",
-                    "points on 64 frames at random against JOML",
-                    1,
+                    "Points on 64 frames at random, against JOML",
                     100_000,
                     "indexed-points/kinelane",
                     "indexed-points/joml",
                     1),
-            of("pose_compose_vs_scalar_ht", "pose ≻ against scalar 3×4 HT", 4, "compose", "flat-ht"),
-            of("pose_compose_vs_joml", "pose ≻ against JOML", 7, "compose", "joml"),
-            of("pose_invert_vs_scalar_ht", "inverse against scalar 3×4 HT", 3, "invert", "flat-ht"),
-            of("points_vs_joml", "one frame, many points, against JOML", 5, "points", "joml"),
-            of("full_compose_vs_scalar", "19-lane ≻ against its scalar twin", 5, "full", "kinelane-scalar"),
-            of("full_compose_vs_orekit", "19-lane ≻ against Orekit", 35, "full", "orekit"),
-            of("fk_vs_joml", "Panda, every link's pose, against JOML", 15, "fk", "joml"),
+            new Ratio(
+                    "scene_vs_joml", "A scene's world poses, against JOML", 100_000, "scene/kinelane", "scene/joml", 1),
+            of("single_vs_joml", "One pose ≻ through Frame, against JOML", "single", "joml"));
+
+    /** Against a bare copy, or against another way of using the library. */
+    public static final List<Ratio> CHOICES = List.of(
+            new Ratio(
+                    "copy_in_vs_arraycopy",
+                    "Poses into a pool, against arraycopy",
+                    BATCH,
+                    "poses-in/kinelane",
+                    "poses-in/arraycopy",
+                    1),
+            new Ratio(
+                    "copy_out_vs_arraycopy",
+                    "Poses out of a pool, against arraycopy",
+                    BATCH,
+                    "poses-out/kinelane",
+                    "poses-in/arraycopy",
+                    1),
+            new Ratio(
+                    "matrices_in_vs_arraycopy",
+                    "4×4 matrices in, against arraycopy of poses",
+                    BATCH,
+                    "matrices-in/kinelane",
+                    "poses-in/arraycopy",
+                    1),
             // A composition moves three frames' bytes for a copy's two.
             new Ratio(
                     "stream_vs_copy",
-                    "bytes a second of 19-lane ≻ against a copy",
-                    0.7,
+                    "Bytes a second of ≻ with all rates, against a copy",
                     STREAM,
                     "full/kinelane",
                     "copy/machine",
                     1.5),
-            of("single_vs_joml", "one pose ≻ through Frame against JOML", 0.8, "single", "joml"),
-            of("slerp_vs_joml", "slerp against JOML", 5, "slerp", "joml"),
-            of("euler_vs_joml", "Euler angles to quaternion against JOML", 8, "euler", "joml"),
             new Ratio(
-                    "threads2_speedup",
-                    "Panda kinematics, 2 threads against 1",
-                    1.7,
-                    65_536,
-                    "fk/kinelane-2-threads",
-                    "fk/kinelane",
+                    "spheres_vs_per_point",
+                    "59 spheres on a Panda, against a call for each",
+                    BATCH,
+                    "spheres/kinelane-float",
+                    "spheres/kinelane-per-point-float",
                     1),
             new Ratio(
+                    "custom_compose_vs_builtin",
+                    "Pose ≻ as your own formula, against the built-in",
+                    BATCH,
+                    "compose/kinelane-custom",
+                    "compose/kinelane",
+                    1),
+            new Ratio(
+                    "custom_clearance_vs_calls",
+                    "Clearance as a formula, against calls and a SIMD loop",
+                    BATCH,
+                    "clearance/kinelane-custom-float",
+                    "clearance/kinelane-calls-float",
+                    1),
+            of("full_compose_vs_scalar", "≻ with all rates, against the scalar back end", "full", "kinelane-scalar"),
+            of("puma_ik_vs_scalar", "Closed-form IK, against the scalar back end", "puma", "kinelane-scalar"),
+            of("ik_vs_scalar", "Numerical IK, against the scalar back end", "ik", "kinelane-scalar"),
+            new Ratio(
                     "float_vs_double",
-                    "19-lane ≻, floats against doubles",
-                    1.7,
+                    "≻ with all rates, floats against doubles",
                     BATCH,
                     "full/kinelane-float",
                     "full/kinelane",
                     1),
             new Ratio(
-                    "scene_vs_joml",
-                    "a scene's world poses against JOML",
-                    2,
-                    100_000,
-                    "scene/kinelane",
-                    "scene/joml",
-                    1),
-            of("puma_ik_vs_scalar", "closed-form IK against its scalar twin", 4, "puma", "kinelane-scalar"),
-            of("ik_vs_scalar", "numerical IK against its scalar twin", 3, "ik", "kinelane-scalar"));
+                    "threads2_speedup",
+                    "Panda's link poses, two threads against one",
+                    65_536,
+                    "fk/kinelane-2-threads",
+                    "fk/kinelane",
+                    1));
 
-    private static Ratio of(String name, String what, double goal, String job, String other) {
-        return new Ratio(name, what, goal, BATCH, job + "/kinelane", job + "/" + other, 1);
+    public static final List<Ratio> ALL =
+            Stream.of(TRIPS, KERNELS, CHOICES).flatMap(List::stream).toList();
+
+    private static Ratio of(String name, String what, String job, String other) {
+        return new Ratio(name, what, BATCH, job + "/kinelane", job + "/" + other, 1);
     }
 
     public double value(Timings timings) {
@@ -125,5 +174,9 @@ public record Ratio(String name, String what, double goal, int size, String fast
                 : factor
                         * timings.of(slower, size).low()
                         / timings.of(faster, size).high();
+    }
+
+    public boolean isSettled(Timings timings) {
+        return timings.of(faster, size).settled() && timings.of(slower, size).settled();
     }
 }

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -38,14 +39,24 @@ public final class Timings {
     public static final List<String> SWEPT = List.of(
             "compose/kinelane", "compose/flat-ht", "compose/joml", "compose/euclid", "full/kinelane", "full/orekit");
 
-    /** Also run under a collector that leaves pools off cache lines. No ratio uses these runs. */
-    public static final List<String> UNALIGNED = List.of("compose/kinelane", "points/kinelane", "full/kinelane");
+    /** The ratios that are also measured under each other {@link Jvm}. */
+    public static final List<Ratio> UNDER_EACH_JVM = Ratio.ALL.stream()
+            .filter(
+                    ratio -> ratio.name()
+                            .matches(
+                                    "trip_springs_vs_plain|trip_fk_vs_joml_fastmath|pose_compose_vs_scalar_ht|full_compose_vs_flat|points_vs_joml"))
+            .toList();
+
+    private static final int LONGER_WARM_UP = 3;
 
     private final Map<Run, Timing> timings = new HashMap<>();
 
-    private record Run(String name, int size, boolean unaligned) {
+    private int forks;
+    private int repeated;
+
+    private record Run(String name, int size, Jvm jvm) {
         Run(String name, int size) {
-            this(name, size, false);
+            this(name, size, Jvm.USUAL);
         }
     }
 
@@ -59,8 +70,17 @@ public final class Timings {
         return of(name, Ratio.BATCH);
     }
 
-    public Timing unaligned(String name) {
-        return requireNonNull(timings.get(new Run(name, Ratio.BATCH, true)));
+    public Timing of(String name, Jvm jvm) {
+        return requireNonNull(timings.get(new Run(name, Ratio.BATCH, jvm)));
+    }
+
+    public int forks() {
+        return forks;
+    }
+
+    /** How many forks were run again. */
+    public int repeated() {
+        return repeated;
     }
 
     /** Runs the workloads, and writes JMH's own results to a file. */
@@ -74,18 +94,23 @@ public final class Timings {
                 .filter(name -> !name.matches("scene/.*|.*threads"))
                 .forEach(name -> runs.add(new Run(name, Ratio.BATCH)));
         SWEPT.forEach(name -> SIZES.forEach(size -> runs.add(new Run(name, size))));
-        UNALIGNED.forEach(name -> runs.add(new Run(name, Ratio.BATCH, true)));
+        for (Jvm jvm : Jvm.values()) {
+            for (Ratio ratio : UNDER_EACH_JVM) {
+                runs.add(new Run(ratio.faster(), Ratio.BATCH, jvm));
+                runs.add(new Run(ratio.slower(), Ratio.BATCH, jvm));
+            }
+        }
         // A run's forks are spread over rounds, so that a noisy spell spoils one fork of many runs and not all of one.
         List<Run> turns = IntStream.range(0, Math.max(1, effort.headlineForks))
                 .boxed()
                 .flatMap(round ->
                         runs.stream().filter(run -> round < Math.max(1, effort.forks) || headline.contains(run)))
                 .toList();
-        Map<Run, RunResult> results = new LinkedHashMap<>();
+        Map<Run, List<RunResult>> results = new LinkedHashMap<>();
         for (int turn = 0; turn < turns.size(); turn++) {
             Run run = turns.get(turn);
-            RunResult fork = runOne(run, effort);
-            results.merge(run, fork, Timings::join);
+            RunResult fork = runOne(run, effort, effort.warmups);
+            results.computeIfAbsent(run, first -> new ArrayList<>()).add(fork);
             progress.accept(String.format(
                     Locale.ROOT,
                     "[%d/%d] %s at %d: %.2f ns an item",
@@ -93,12 +118,45 @@ public final class Timings {
                     turns.size(),
                     run.name,
                     run.size,
-                    timing(fork, effort.scale(run.size)).median()));
+                    timing(fork, effort.scale(run.size), true).median()));
         }
-        ResultFormatFactory.getInstance(ResultFormatType.JSON, json.toString()).writeOut(results.values());
         Timings all = new Timings();
-        results.forEach((run, result) -> all.timings.put(run, timing(result, effort.scale(run.size))));
+        List<RunResult> joined = new ArrayList<>();
+        for (Map.Entry<Run, List<RunResult>> entry : results.entrySet()) {
+            joined.add(all.settle(entry.getKey(), entry.getValue(), effort, progress));
+        }
+        ResultFormatFactory.getInstance(ResultFormatType.JSON, json.toString()).writeOut(joined);
         return all;
+    }
+
+    /** Runs each unsettled fork once more, and keeps the second result whether it is better or not. */
+    private RunResult settle(Run run, List<RunResult> results, Effort effort, Consumer<String> progress)
+            throws RunnerException {
+        for (int k = 0; k < results.size(); k++) {
+            if (!isSettled(results.get(k), results)) {
+                progress.accept(run.name + " at " + run.size + " had not settled, and is run again");
+                results.set(k, runOne(run, effort, LONGER_WARM_UP * effort.warmups));
+                repeated++;
+            }
+        }
+        forks += results.size();
+        RunResult joined = results.stream().reduce(Timings::join).orElseThrow();
+        timings.put(
+                run,
+                timing(joined, effort.scale(run.size), results.stream().allMatch(fork -> isSettled(fork, results))));
+        return joined;
+    }
+
+    private static boolean isSettled(RunResult fork, List<RunResult> all) {
+        return Settling.isSettled(
+                iterations(fork), all.stream().map(Timings::iterations).toList());
+    }
+
+    private static double[] iterations(RunResult fork) {
+        return fork.getBenchmarkResults().stream()
+                .flatMap(result -> result.getIterationResults().stream())
+                .mapToDouble(iteration -> iteration.getPrimaryResult().getScore())
+                .toArray();
     }
 
     private static RunResult join(RunResult first, RunResult second) {
@@ -108,25 +166,18 @@ public final class Timings {
                         .toList());
     }
 
-    private static Timing timing(RunResult result, int items) {
+    private static Timing timing(RunResult result, int items, boolean settled) {
         Statistics calls = result.getPrimaryResult().getStatistics();
         Result<?> bytes = requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
         return new Timing(
                 calls.getPercentile(50) / items,
                 calls.getPercentile(10) / items,
                 calls.getPercentile(90) / items,
-                bytes.getScore());
+                bytes.getScore(),
+                settled);
     }
 
-    private static String[] extraOptions(Run run) {
-        // Orekit allocates, and in so short a run it would be charged for the first touch of each page of the heap.
-        if (run.name.endsWith("/orekit")) {
-            return new String[] {"-XX:+AlwaysPreTouch"};
-        }
-        return run.unaligned ? new String[] {"-XX:+UseParallelGC"} : new String[0];
-    }
-
-    private static RunResult runOne(Run run, Effort effort) throws RunnerException {
+    private static RunResult runOne(Run run, Effort effort, int warmups) throws RunnerException {
         return new Runner(
                         new OptionsBuilder()
                                 .include(WorkloadBenchmark.class.getName())
@@ -134,17 +185,12 @@ public final class Timings {
                                 .mode(org.openjdk.jmh.annotations.Mode.AverageTime)
                                 .timeUnit(TimeUnit.NANOSECONDS)
                                 .forks(Math.min(1, effort.forks))
-                                .warmupIterations(effort.warmups)
+                                .warmupIterations(warmups)
                                 .warmupTime(TimeValue.milliseconds(effort.millis))
                                 .measurementIterations(effort.iterations)
                                 .measurementTime(TimeValue.milliseconds(effort.millis))
                                 .addProfiler(GCProfiler.class)
-                                .jvmArgs(
-                                        "--add-modules=jdk.incubator.vector",
-                                        "-Djoml.useMathFma=true",
-                                        "-Xms3g",
-                                        "-Xmx3g")
-                                .jvmArgsAppend(extraOptions(run))
+                                .jvmArgs(run.jvm.options(run.name))
                                 .shouldFailOnError(true)
                                 .verbosity(VerboseMode.SILENT)
                                 .build(),

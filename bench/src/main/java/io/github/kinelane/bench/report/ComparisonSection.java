@@ -17,11 +17,9 @@ import io.github.kinelane.formulas.robot.ClosedFormFormulas;
 import io.github.kinelane.internal.kernel.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Homogeneous transforms against quaternion/vector pairs: counted, timed and judged. */
@@ -77,16 +75,24 @@ final class ComparisonSection {
                 rows.add(judge(
                         title(operation, normalised),
                         mode -> timing(operation, Representation.QUATERNION_VECTOR, normalised, mode),
-                        mode -> Stream.of(Representation.COMPACT_HT, Representation.MATRIX_HT)
-                                .map(form -> timing(operation, form, normalised, mode))
-                                .min(Comparator.comparingDouble(Timing::median))
-                                .orElseThrow()));
+                        mode -> faster(
+                                timing(operation, Representation.COMPACT_HT, normalised, mode),
+                                timing(operation, Representation.MATRIX_HT, normalised, mode))));
             }
         }
         for (Order order : List.of(Order.VELOCITY, Order.ACCELERATION)) {
             rows.add(judge(
-                    title(order), mode -> library(order, mode), mode -> timings.of(ComparisonWork.name(order, mode))));
+                    title(order),
+                    mode -> library(order, mode),
+                    mode -> faster(
+                            timings.of(ComparisonWork.name(order, mode)),
+                            timings.of(ComparisonWork.twistName(order, mode)))));
         }
+        rows.add(judge(
+                "One frame, many points",
+                mode -> manyPoints(Representation.QUATERNION_VECTOR, mode),
+                mode -> faster(
+                        manyPoints(Representation.COMPACT_HT, mode), manyPoints(Representation.MATRIX_HT, mode))));
         for (int column = 1; column <= 2; column++) {
             page.paragraph((column == 1 ? "As scalar code, " : "As SIMD code, ") + "quaternion/vector pairs (Q/V) win "
                     + wins(rows, column, "Q/V") + ". Homogeneous transforms (HT) win " + wins(rows, column, "HT")
@@ -94,7 +100,8 @@ final class ComparisonSection {
         }
         page.table(List.of("Operation", "Scalar", "SIMD"), rows);
         page.paragraph(
-                "Each cell sets Q/V against the faster of the two HT forms. A tie is a gap under 10%, or error bars that overlap.");
+                "Each cell sets Q/V against the faster HT form: 3×4 or compact, and with rates either the matrix's derivatives or R and p with v, ω, a and α."
+                        + " For one frame and many points, Kinelane itself turns the quaternion into a matrix once a call. A tie is a gap under 10%, or error bars that overlap.");
     }
 
     private static String wins(List<List<String>> rows, int column, String winner) {
@@ -112,7 +119,11 @@ final class ComparisonSection {
             Timing ht = matrices.apply(mode);
             double gap = Math.max(ht.median() / qv.median(), qv.median() / ht.median());
             boolean tie = gap < 1.1 || (qv.low() <= ht.high() && ht.low() <= qv.high());
-            row.add(tie ? "tie" : (qv.median() < ht.median() ? "Q/V, " : "HT, ") + Page.number(gap) + "×");
+            row.add(
+                    tie
+                            ? "tie"
+                            : (qv.median() < ht.median() ? "Q/V, " : "HT, ") + Page.number(gap) + "×"
+                                    + Page.mark(qv.settled() && ht.settled()));
         }
         return row;
     }
@@ -142,11 +153,15 @@ final class ComparisonSection {
         inverseKinematics(page);
     }
 
-    private void costs(Page page) {
-        page.heading("The cost table, computed");
-        page.paragraph(
-                "Counts come from the formulas' own graphs, by the rules of Funda and Paul: a division is a multiply, and doubling and negation are"
-                        + " free. Where their table in section 4.4 differs, its figure follows in brackets. It has no 3×4 form and no rates.");
+    private Timing manyPoints(Representation form, Mode mode) {
+        return timings.of(ComparisonWork.manyPointsName(form, mode));
+    }
+
+    private static Timing faster(Timing first, Timing second) {
+        return first.median() <= second.median() ? first : second;
+    }
+
+    private List<List<String>> poseCosts() {
         List<List<String>> rows = new ArrayList<>();
         for (int row = 0; row < PAPER.length; row++) {
             Operation operation = Operation.values()[row % 3];
@@ -164,6 +179,23 @@ final class ComparisonSection {
                         mode -> timing(operation, form, normalised, mode)));
             }
         }
+        for (Representation form : Representation.values()) {
+            rows.add(row(
+                    "One frame, many points",
+                    form.title,
+                    formulas.formula("manyPoints", form),
+                    new int[0],
+                    mode -> manyPoints(form, mode)));
+        }
+        return rows;
+    }
+
+    private void costs(Page page) {
+        page.heading("The cost table, computed");
+        page.paragraph(
+                "Counts come from the formulas' own graphs, by the rules of Funda and Paul: a division is a multiply, and doubling and negation are"
+                        + " free. Where their table in section 4.4 differs, its figure follows in brackets. It has no 3×4 form and no rates.");
+        List<List<String>> rows = poseCosts();
         for (Order order : List.of(Order.VELOCITY, Order.ACCELERATION)) {
             rows.add(row(
                     title(order),
@@ -173,7 +205,13 @@ final class ComparisonSection {
                     mode -> timings.of(ComparisonWork.name(order, mode))));
             rows.add(row(
                     title(order),
-                    order.frameWidth() + " lanes",
+                    order == Order.VELOCITY ? "R, p, v, ω" : "R, p, v, ω, a, α",
+                    formulas.formula("composeTwists", symbolic(order)),
+                    new int[0],
+                    mode -> timings.of(ComparisonWork.twistName(order, mode))));
+            rows.add(row(
+                    title(order),
+                    "Q/V, " + order.frameWidth() + " numbers",
                     FrameFormulas.kernels(new Graph())
                             .formula("binary", FrameFormulas.BinaryOperation.COMPOSE, symbolic(order)),
                     new int[0],
@@ -181,14 +219,14 @@ final class ComparisonSection {
         }
         rows.add(row(
                 "Inverse with acceleration",
-                "19 lanes",
+                "Q/V, 19 numbers",
                 FrameFormulas.kernels(new Graph())
                         .formula("unary", FrameFormulas.UnaryOperation.INVERT, symbolic(Order.ACCELERATION)),
                 new int[0],
                 mode -> timings.of("full-invert/kinelane" + (mode == Mode.SCALAR ? "-scalar" : ""))));
         rows.add(row(
                 "Point with acceleration",
-                "19 lanes",
+                "Q/V, 19 numbers",
                 PointFormulas.kernels(new Graph())
                         .formula("byQuaternion", PointFormulas.Mapping.POINTS_TO_PARENT, symbolic(Order.ACCELERATION)),
                 new int[0],
@@ -210,7 +248,7 @@ final class ComparisonSection {
         for (int k = 0; k < counts.length; k++) {
             row.add(counts[k] + (k < paper.length && paper[k] != counts[k] ? " (" + paper[k] + ")" : ""));
         }
-        MODES.forEach(mode -> row.add(Page.number(timing.apply(mode).median())));
+        MODES.forEach(mode -> row.add(Page.time(timing.apply(mode))));
         return row;
     }
 
@@ -228,6 +266,6 @@ final class ComparisonSection {
                                 "" + cost.trig())));
         page.paragraph(
                 "The paper solves one arm in its own frames. Kinelane's kernel serves any base, tool, shoulder and wrist angles of the family, and computes"
-                        + " the singular cases beside the regular one, because SIMD lanes cannot branch.");
+                        + " the singular cases beside the regular one, because SIMD code cannot branch for one item.");
     }
 }

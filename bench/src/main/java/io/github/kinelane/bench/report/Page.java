@@ -1,5 +1,6 @@
 package io.github.kinelane.bench.report;
 
+import io.github.kinelane.bench.measure.Timing;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -41,6 +42,15 @@ final class Page {
 
     static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    /** A median, marked if a fork behind it never settled. */
+    static String time(Timing timing) {
+        return number(timing.median()) + mark(timing.settled());
+    }
+
+    static String mark(boolean settled) {
+        return settled ? "" : "*";
     }
 
     private static String tag(String name, String text) {

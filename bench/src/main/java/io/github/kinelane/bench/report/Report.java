@@ -2,7 +2,9 @@ package io.github.kinelane.bench.report;
 
 import io.github.kinelane.bench.measure.Drift;
 import io.github.kinelane.bench.measure.Effort;
+import io.github.kinelane.bench.measure.Jvm;
 import io.github.kinelane.bench.measure.Ratio;
+import io.github.kinelane.bench.measure.Settling;
 import io.github.kinelane.bench.measure.Timings;
 import io.github.kinelane.internal.kernel.Platform;
 import java.io.IOException;
@@ -25,18 +27,16 @@ public final class Report {
         ComparisonSection comparison = new ComparisonSection(timings);
         SpeedSection speed = new SpeedSection(timings);
         page.paragraph(machine());
+        RatioSection ratios = new RatioSection(timings);
+        ratios.trips(page);
+        ratios.kernels(page);
+        ratios.otherJvms(page);
         page.heading("Which representation wins?");
         comparison.verdict(page);
-        speed.ratios(page);
         comparison.write(page);
         drift(page, drift);
         speed.write(page);
-        page.heading("Garbage, start-up and files");
-        page.table(
-                List.of("Figure", "Value"),
-                probes.entrySet().stream()
-                        .map(figure -> List.of(figure.getKey(), Page.number(figure.getValue())))
-                        .toList());
+        ProbeSection.write(page, probes);
         page.heading("Method");
         page.paragraph(
                 "JMH with its GC profiler: " + effort.headlineForks + " forks for each run behind a ratio and "
@@ -44,6 +44,13 @@ public final class Report {
                         + effort.warmups + " warm-up and " + effort.iterations + " measured iterations of "
                         + effort.millis + " ms. Figures are medians over all iterations, and error bars run"
                         + " from the 10th to the 90th percentile. A batch has 1,024 items unless said. All implementations of a job were first checked to give the same results.");
+        page.paragraph("Every fork has the options " + Jvm.USUAL.options()
+                + " unless said. JOML's fastmath is less accurate than its default, and its results are not checked.");
+        page.paragraph(
+                "A fork has not settled if its iterations are over " + Settling.SLACK
+                        + " times apart, or if it is that much slower than another fork of the same work. Of "
+                        + timings.forks() + " forks, " + timings.repeated()
+                        + " were therefore run again with a longer warm-up, and the second result was kept. A star marks a time with a fork that was still unsettled then.");
         page.write("Kinelane benchmark report", folder);
 
         StringBuilder figures = new StringBuilder("name,value\n");

@@ -33,8 +33,12 @@ final class SpeedSection {
             "Kinelane, scalar",
             "flat-ht",
             "flat 3×4 arrays",
+            "flat-frames",
+            "flat arrays",
             "joml",
             "JOML",
+            "joml-fastmath",
+            "JOML with fastmath",
             "euclid",
             "Euclid",
             "orekit",
@@ -43,12 +47,14 @@ final class SpeedSection {
             List.of("compose", "Pose ≻"),
             List.of("invert", "Pose inverse"),
             List.of("points", "One frame, many points"),
-            List.of("full", "19-lane ≻"),
+            List.of("full", "≻ with all rates"),
             List.of("fk", "Panda, 7 link poses"),
+            List.of("fk-urdf", "The same from a URDF"),
             List.of("single", "Pose ≻, one object at a time"),
             List.of("slerp", "Slerp"),
             List.of("euler", "Euler to quaternion"),
             List.of("puma", "Puma IK, all 8 solutions"),
+            List.of("ur5", "UR5 IK, all 8 solutions"),
             List.of("ik", "Panda numerical IK"));
 
     private final Timings timings;
@@ -70,52 +76,13 @@ final class SpeedSection {
     }
 
     private static String range(Timing timing) {
-        return Page.number(timing.median()) + " (" + Page.number(timing.low()) + " to " + Page.number(timing.high())
-                + ")";
-    }
-
-    void ratios(Page page) {
-        page.heading("Speed ratios");
-        page.chart(
-                "ratios",
-                Chart.bars(
-                        "How many times as fast Kinelane is, on one thread",
-                        "×",
-                        Ratio.ALL.stream()
-                                .filter(ratio -> ratio.name().matches(".*_(joml|ht|orekit)"))
-                                .<Chart.@Nullable Bar>map(ratio -> new Chart.Bar(
-                                        ratio.what(),
-                                        0,
-                                        new Chart.Value(
-                                                ratio.value(timings),
-                                                ratio.bound(timings, false),
-                                                ratio.bound(timings, true))))
-                                .toList()));
-        page.table(
-                List.of("Figure", "What", "Items", "Ratio", "Range", "Goal"),
-                Ratio.ALL.stream()
-                        .map(ratio -> List.of(
-                                ratio.name(),
-                                ratio.what(),
-                                Page.count(ratio.size()),
-                                Page.number(ratio.value(timings)),
-                                Page.number(ratio.bound(timings, false)) + " to "
-                                        + Page.number(ratio.bound(timings, true)),
-                                Page.number(ratio.goal()) + (ratio.value(timings) >= ratio.goal() ? "" : ", missed")))
-                        .toList());
+        return Page.time(timing) + " (" + Page.number(timing.low()) + " to " + Page.number(timing.high()) + ")";
     }
 
     void write(Page page) {
         peers(page);
         sizes(page);
         machine(page);
-        page.paragraph(
-                "Pools lie on cache lines under G1, the default collector. Under others, most vector loads straddle two lines.");
-        page.table(
-                List.of("Kernel", "ns an item", "Under the parallel collector"),
-                Timings.UNALIGNED.stream()
-                        .map(name -> List.of(title(name), range(timings.of(name)), range(timings.unaligned(name))))
-                        .toList());
     }
 
     private void peers(Page page) {

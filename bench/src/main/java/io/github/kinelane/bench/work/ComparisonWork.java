@@ -1,5 +1,6 @@
 package io.github.kinelane.bench.work;
 
+import io.github.kinelane.Basis;
 import io.github.kinelane.Frame;
 import io.github.kinelane.Order;
 import io.github.kinelane.bench.generated.TransformKernels;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Funda and Paul's operations for each representation, all from one generator and in one memory layout. */
 public final class ComparisonWork {
@@ -58,6 +60,16 @@ public final class ComparisonWork {
                 + mode.name().toLowerCase(Locale.ROOT);
     }
 
+    /** The name of the composition of R and p with v, ω, a and α. */
+    public static String twistName(Order order, Mode mode) {
+        return name(order, mode).replace("matrix_ht", "twist_ht");
+    }
+
+    /** The name of one frame moving many points, with the frame kept in its own form throughout. */
+    public static String manyPointsName(Representation form, Mode mode) {
+        return ("points/" + form + "-" + mode).toLowerCase(Locale.ROOT);
+    }
+
     static void register(Map<String, IntFunction<Workload>> all) {
         for (Mode mode : List.of(Mode.SCALAR, Mode.VECTOR)) {
             for (Operation operation : Operation.values()) {
@@ -66,8 +78,13 @@ public final class ComparisonWork {
                     all.put(name(operation, form, true, mode), size -> pose(operation, form, true, mode, size));
                 }
             }
-            all.put(name(Order.VELOCITY, mode), size -> rates(Order.VELOCITY, mode, size));
-            all.put(name(Order.ACCELERATION, mode), size -> rates(Order.ACCELERATION, mode, size));
+            for (Order order : List.of(Order.VELOCITY, Order.ACCELERATION)) {
+                all.put(name(order, mode), size -> rates(order, mode, size));
+                all.put(twistName(order, mode), size -> twists(order, mode, size));
+            }
+            for (Representation form : Representation.values()) {
+                all.put(manyPointsName(form, mode), size -> manyPoints(form, mode, size));
+            }
         }
     }
 
@@ -133,5 +150,51 @@ public final class ComparisonWork {
                 mode,
                 size,
                 matrices -> matrices);
+    }
+
+    private static Workload twists(Order order, Mode mode, int size) {
+        Lanes child = lanes(size, k -> storeTwists(Data.frame(Data.CHILDREN, k), order));
+        Lanes parent = lanes(size, k -> storeTwists(Data.frame(Data.PARENTS, k), order));
+        Lanes out = Lanes.allocate(size, child.width, false);
+        return run(
+                TransformKernels.composeTwists(new Call(), order, child, parent, out),
+                out,
+                mode,
+                size,
+                stored -> Data.matrices(loadTwists(Arrays.copyOf(stored, 24)), order));
+    }
+
+    private static double[] storeTwists(Frame frame, Order order) {
+        return Stream.of(
+                        Data.columns(frame),
+                        frame.getVelocity(new double[3]),
+                        frame.getAngularVelocity(Basis.PARENT, new double[3]),
+                        frame.getAcceleration(new double[3]),
+                        frame.getAngularAcceleration(Basis.PARENT, new double[3]))
+                .limit(1L + 2L * order.ordinal())
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+    }
+
+    private static Frame loadTwists(double[] s) {
+        return new Frame()
+                .setMatrixRowMajor(new double[] {
+                    s[0], s[3], s[6], s[9], s[1], s[4], s[7], s[10], s[2], s[5], s[8], s[11], 0, 0, 0, 1
+                })
+                .setVelocity(s[12], s[13], s[14])
+                .setAngularVelocity(Basis.PARENT, s[15], s[16], s[17])
+                .setAcceleration(s[18], s[19], s[20])
+                .setAngularAcceleration(Basis.PARENT, s[21], s[22], s[23]);
+    }
+
+    private static Workload manyPoints(Representation form, Mode mode, int size) {
+        double[] transform = Arrays.copyOf(store(form, Data.pose(Data.PARENTS, 0)), 12);
+        Lanes out = Lanes.allocate(size, 3, false);
+        return run(
+                TransformKernels.manyPoints(new Call(), form, lanes(size, Data::point), transform, out),
+                out,
+                mode,
+                size,
+                point -> point);
     }
 }

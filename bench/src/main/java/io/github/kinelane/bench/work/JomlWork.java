@@ -3,6 +3,7 @@ package io.github.kinelane.bench.work;
 import io.github.kinelane.Frame;
 import io.github.kinelane.Robot;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -19,12 +20,17 @@ final class JomlWork {
         all.put("single/joml", JomlWork::compose);
         all.put("invert/joml", JomlWork::invert);
         all.put("points/joml", JomlWork::points);
-        all.put("fk/joml", JomlWork::forward);
-        all.put("trip-fk/joml", JomlWork::tips);
+        // The same code under the second name gets a JVM with joml.fastmath set.
+        for (String name : List.of("/joml", "/joml-fastmath")) {
+            all.put("fk" + name, size -> forward(Data.panda(), size));
+            all.put("fk-urdf" + name, size -> forward(Data.urdfPanda(), size));
+            all.put("trip-fk" + name, JomlWork::tips);
+            all.put("slerp" + name, JomlWork::slerp);
+            all.put("euler" + name, JomlWork::euler);
+        }
         all.put("point-runs/joml", JomlWork::runs);
         all.put("indexed-points/joml", JomlWork::indexed);
-        all.put("slerp/joml", JomlWork::slerp);
-        all.put("euler/joml", JomlWork::euler);
+
         all.put("scene/joml", JomlWork::scene);
     }
 
@@ -86,10 +92,11 @@ final class JomlWork {
                 k -> new double[] {out[k].x, out[k].y, out[k].z});
     }
 
-    private static Workload forward(int size) {
-        Robot robot = Data.panda();
-        Matrix4x3d[] origins =
-                robot.joints().stream().map(joint -> matrix(joint.origin())).toArray(Matrix4x3d[]::new);
+    private static Workload forward(Robot robot, int size) {
+        Matrix4x3d[] origins = robot.joints().stream()
+                .limit(7)
+                .map(joint -> matrix(joint.origin()))
+                .toArray(Matrix4x3d[]::new);
         double[][] joints = Data.array(size, double[][]::new, k -> Data.joints(robot, k));
         Matrix4x3d[][] links = Data.array(size, Matrix4x3d[][]::new, k -> identities(origins.length));
         return new Workload(

@@ -14,6 +14,9 @@ import io.github.kinelane.RobotBatch;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.Rotations;
 import io.github.kinelane.Scene;
+import io.github.kinelane.internal.frame.MatrixCache;
+import io.github.kinelane.internal.kernel.Bridge;
+import io.github.kinelane.internal.kernel.Workspace;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -37,13 +40,17 @@ public final class KinelaneWork {
             all.put("full-invert" + name, size -> invert(engine.get(), size, Order.ACCELERATION));
             all.put("full-point" + name, size -> movingPoints(engine.get(), size));
             all.put("points" + name, size -> points(engine.get(), size));
-            all.put("fk" + name, size -> forward(engine.get(), size));
+            all.put("fk" + name, size -> forward(engine.get(), Data.panda(), size, false));
             all.put("puma" + name, size -> inverse(engine.get(), Data.puma(), size));
             all.put("ur5" + name, size -> inverse(engine.get(), Data.ur5(), size));
             all.put("ik" + name, size -> inverse(engine.get(), Data.panda(), size));
         }
         all.put("full/kinelane-float", size -> compose(vectors(1), size, Order.ACCELERATION, Precision.FLOAT));
-        all.put("fk/kinelane-2-threads", size -> forward(vectors(2), size));
+        all.put("fk/kinelane-2-threads", size -> forward(vectors(2), Data.panda(), size, false));
+        all.put("fk-urdf/kinelane", size -> forward(vectors(1), Data.urdfPanda(), size, false));
+        all.put("fk/kinelane-refreshed", size -> forward(vectors(1), Data.panda(), size, true));
+        all.put("compose/kinelane-refreshed", size -> refreshed(size, true));
+        all.put("invert/kinelane-refreshed", size -> refreshed(size, false));
         all.put("single/kinelane", KinelaneWork::single);
         all.put("slerp/kinelane", KinelaneWork::slerp);
         all.put("euler/kinelane", KinelaneWork::euler);
@@ -77,6 +84,40 @@ public final class KinelaneWork {
         return new Workload(() -> engine.invert(frames, out), matrices(out));
     }
 
+    private static Workload refreshed(int size, boolean composes) {
+        Kinelane engine = vectors(1);
+        FramePool children = pool(Data.CHILDREN, size, Order.POSE, Precision.DOUBLE);
+        FramePool parents = pool(Data.PARENTS, size, Order.POSE, Precision.DOUBLE);
+        FramePool out = FramePool.allocate(size, Order.POSE);
+        Runnable refresh = refreshing(engine, List.of(out));
+        return new Workload(
+                () -> {
+                    if (composes) {
+                        engine.compose(children, parents, out);
+                    } else {
+                        engine.invert(children, out);
+                    }
+                    refresh.run();
+                },
+                matrices(out));
+    }
+
+    /** What pools do when their stale matrices are read. The API has no call that does only this. */
+    private static Runnable refreshing(Kinelane engine, List<FramePool> pools) {
+        MatrixCache[] caches = pools.stream()
+                .map(pool -> new MatrixCache(Bridge.get().lanes(pool)))
+                .toArray(MatrixCache[]::new);
+        int size = pools.get(0).size();
+        return () -> {
+            try (Workspace space = Bridge.get().dispatcher(engine).open()) {
+                for (MatrixCache cache : caches) {
+                    cache.invalidate(0, size);
+                    cache.refresh(space, 0, size);
+                }
+            }
+        };
+    }
+
     private static Workload movingPoints(Kinelane engine, int size) {
         FramePool frames = pool(Data.PARENTS, size, Order.ACCELERATION, Precision.DOUBLE);
         PointPool points = PointPool.allocate(size, Order.ACCELERATION);
@@ -103,11 +144,17 @@ public final class KinelaneWork {
         return batch;
     }
 
-    private static Workload forward(Kinelane engine, int size) {
-        List<String> links = Data.panda().links().subList(1, 8);
-        RobotBatch batch = arms(Data.panda(), size, links);
+    private static Workload forward(Kinelane engine, Robot panda, int size, boolean withMatrices) {
+        List<String> links = panda.links().subList(1, 8);
+        RobotBatch batch = arms(panda, size, links);
+        Runnable refresh = withMatrices
+                ? refreshing(engine, links.stream().map(batch::link).toList())
+                : () -> {};
         return new Workload(
-                () -> engine.forward(batch),
+                () -> {
+                    engine.forward(batch);
+                    refresh.run();
+                },
                 k -> links.stream()
                         .flatMapToDouble(
                                 link -> Arrays.stream(matrices(batch.link(link)).apply(k)))

@@ -21,6 +21,7 @@ public final class Workloads {
         CustomWork.register(ALL);
         PlainWork.register(ALL);
         FlatTransforms.register(ALL);
+        FlatFrames.register(ALL);
         JomlWork.register(ALL);
         EuclidWork.register(ALL);
         OrekitWork.register(ALL);
