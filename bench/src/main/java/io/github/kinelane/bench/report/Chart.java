@@ -44,7 +44,7 @@ final class Chart {
 
     /** Horizontal bars from zero. A null in the list leaves a gap. */
     static String bars(String title, String unit, List<@Nullable Bar> bars) {
-        int left = 320;
+        int left = 360;
         Chart chart = new Chart(
                 title, 46 + bars.stream().mapToInt(bar -> bar == null ? 10 : 21).sum());
         double scale = (WIDTH - left - 80)
