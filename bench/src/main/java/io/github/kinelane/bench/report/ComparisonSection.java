@@ -18,8 +18,8 @@ import io.github.kinelane.internal.kernel.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Homogeneous transforms against quaternion/vector pairs: counted, timed and judged. */
@@ -68,8 +68,10 @@ final class ComparisonSection {
         return order == Order.VELOCITY ? "Composition with velocity" : "Composition with acceleration";
     }
 
+    private record Judged(String operation, Verdict scalar, Verdict simd) {}
+
     void verdict(Page page) {
-        List<List<String>> rows = new ArrayList<>();
+        List<Judged> rows = new ArrayList<>();
         for (boolean normalised : new boolean[] {false, true}) {
             for (Operation operation : Operation.values()) {
                 rows.add(judge(
@@ -93,39 +95,30 @@ final class ComparisonSection {
                 mode -> manyPoints(Representation.QUATERNION_VECTOR, mode),
                 mode -> faster(
                         manyPoints(Representation.COMPACT_HT, mode), manyPoints(Representation.MATRIX_HT, mode))));
-        for (int column = 1; column <= 2; column++) {
-            page.paragraph((column == 1 ? "As scalar code, " : "As SIMD code, ") + "quaternion/vector pairs (Q/V) win "
-                    + wins(rows, column, "Q/V") + ". Homogeneous transforms (HT) win " + wins(rows, column, "HT")
-                    + ".");
-        }
-        page.table(List.of("Operation", "Scalar", "SIMD"), rows);
+        page.paragraph("Of these " + rows.size()
+                + " operations, quaternion/vector pairs (Q/V) clearly win " + count(rows, Verdict::pairsWin)
+                + ". Homogeneous transforms (HT) clearly win " + count(rows, Verdict::matricesWin) + ".");
+        page.table(
+                List.of("Operation", "Scalar", "SIMD"),
+                rows.stream()
+                        .map(row -> List.of(row.operation, row.scalar.cell(), row.simd.cell()))
+                        .toList());
         page.paragraph(
                 "Each cell sets Q/V against the faster HT form: 3×4 or compact, and with rates either the matrix's derivatives or R and p with v, ω, a and α."
-                        + " For one frame and many points, Kinelane itself turns the quaternion into a matrix once a call. A tie is a gap under 10%, or error bars that overlap.");
+                        + " For one frame and many points, Kinelane itself turns the quaternion into a matrix once a call."
+                        + " A tie is a gap under 10%. A question mark means that the error bars overlap, so the lead may be noise.");
     }
 
-    private static String wins(List<List<String>> rows, int column, String winner) {
-        List<String> won = rows.stream()
-                .filter(row -> row.get(column).startsWith(winner))
-                .map(row -> row.get(0).toLowerCase(Locale.ROOT))
-                .toList();
-        return won.isEmpty() ? "nothing" : won.size() == rows.size() ? "everything" : "at " + String.join("; ", won);
+    private static String count(List<Judged> rows, Predicate<Verdict> won) {
+        return rows.stream().map(Judged::scalar).filter(won).count() + " as scalar code and "
+                + rows.stream().map(Judged::simd).filter(won).count() + " as SIMD code";
     }
 
-    private static List<String> judge(String what, Function<Mode, Timing> pairs, Function<Mode, Timing> matrices) {
-        List<String> row = new ArrayList<>(List.of(what));
-        for (Mode mode : MODES) {
-            Timing qv = pairs.apply(mode);
-            Timing ht = matrices.apply(mode);
-            double gap = Math.max(ht.median() / qv.median(), qv.median() / ht.median());
-            boolean tie = gap < 1.1 || (qv.low() <= ht.high() && ht.low() <= qv.high());
-            row.add(
-                    tie
-                            ? "tie"
-                            : (qv.median() < ht.median() ? "Q/V, " : "HT, ") + Page.number(gap) + "×"
-                                    + Page.mark(qv.settled() && ht.settled()));
-        }
-        return row;
+    private static Judged judge(String operation, Function<Mode, Timing> pairs, Function<Mode, Timing> matrices) {
+        return new Judged(
+                operation,
+                new Verdict(pairs.apply(Mode.SCALAR), matrices.apply(Mode.SCALAR)),
+                new Verdict(pairs.apply(Mode.VECTOR), matrices.apply(Mode.VECTOR)));
     }
 
     void write(Page page) {
