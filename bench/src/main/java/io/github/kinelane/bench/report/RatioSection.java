@@ -36,8 +36,8 @@ final class RatioSection {
         table(page, Ratio.KERNELS);
         page.paragraph(
                 "Vectors of " + Platform.vectorBits() / Double.SIZE
-                        + " doubles can explain a ratio up to that number. What goes beyond it has a second cause. JOML calls a function for each"
-                        + " sine and multiplies whole matrices, where Kinelane has a polynomial for sine and cosine together and folds a joint's zeros away. Orekit makes new objects for every result.");
+                        + " doubles can explain a ratio up to that number. What goes beyond it has a second cause. JOML and the plain springs loop call a function for each"
+                        + " sine, where Kinelane has one polynomial for sine and cosine together. JOML also multiplies whole matrices, where Kinelane folds a joint's zeros away. Orekit makes new objects for every result.");
         page.heading("Copies, and choices within Kinelane");
         table(page, Ratio.CHOICES);
         page.paragraph(

@@ -159,7 +159,8 @@ final class SpeedSection {
                         + Page.number(2 * lanes * peak) + " GFLOP/s). It copies "
                         + Page.number(copy.applyAsDouble(Ratio.BATCH)) + " GB/s in cache and "
                         + Page.number(copy.applyAsDouble(Ratio.STREAM))
-                        + " GB/s in memory, counting bytes read and written. Additions and negations can use other pipes than multiply-adds do.");
+                        + " GB/s in memory, counting bytes read and written. Additions and negations can use other pipes than multiply-adds do."
+                        + " The copy moves whole frames, so a kernel with less data, which stays in a nearer cache, can pass its rate.");
         record Placed(String name, int size, int instructions, int numbers) {}
         Catalogue frames = FrameFormulas.kernels(new Graph());
         page.table(
