@@ -161,8 +161,6 @@ final class SpeedSection {
                         + Page.number(copy.applyAsDouble(Ratio.STREAM))
                         + " GB/s in memory, counting bytes read and written. Additions and negations can use other pipes than multiply-adds do."
                         + " The copy moves whole frames, so a kernel with less data, which stays in a nearer cache, can pass its rate.");
-        record Placed(String name, int size, int instructions, int numbers) {}
-        Catalogue frames = FrameFormulas.kernels(new Graph());
         page.table(
                 List.of(
                         "Kernel",
@@ -171,41 +169,7 @@ final class SpeedSection {
                         "Share of the FMA rate",
                         "GB/s",
                         "Share of the copy rate"),
-                Stream.of(
-                                new Placed(
-                                        "compose/kinelane",
-                                        Ratio.BATCH,
-                                        Generator.instructions(
-                                                frames.formula("binary", BinaryOperation.COMPOSE, Order.POSE)),
-                                        21),
-                                new Placed(
-                                        "invert/kinelane",
-                                        Ratio.BATCH,
-                                        Generator.instructions(
-                                                frames.formula("unary", UnaryOperation.INVERT, Order.POSE)),
-                                        14),
-                                new Placed(
-                                        "points/kinelane",
-                                        Ratio.BATCH,
-                                        Generator.instructions(PointFormulas.kernels(new Graph())
-                                                .formula(
-                                                        "bySharedFrame",
-                                                        PointFormulas.Mapping.POINTS_TO_PARENT,
-                                                        Order.POSE)),
-                                        6),
-                                new Placed("fk/kinelane", Ratio.BATCH, pandaInstructions(), 56),
-                                new Placed(
-                                        "full/kinelane",
-                                        Ratio.BATCH,
-                                        Generator.instructions(
-                                                frames.formula("binary", BinaryOperation.COMPOSE, Order.ACCELERATION)),
-                                        57),
-                                new Placed(
-                                        "full/kinelane",
-                                        Ratio.STREAM,
-                                        Generator.instructions(
-                                                frames.formula("binary", BinaryOperation.COMPOSE, Order.ACCELERATION)),
-                                        57))
+                placedKernels()
                         .map(kernel -> {
                             double nanos = timings.of(kernel.name, kernel.size).median();
                             double rate = kernel.numbers * (double) Double.BYTES / nanos;
@@ -218,6 +182,41 @@ final class SpeedSection {
                                     Math.round(100 * rate / copy.applyAsDouble(kernel.size)) + "%");
                         })
                         .toList());
+    }
+
+    /** A timed kernel, with its instructions for one vector of items and the numbers that it moves for one item. */
+    private record Placed(String name, int size, int instructions, int numbers) {}
+
+    private static Stream<Placed> placedKernels() {
+        Catalogue frames = FrameFormulas.kernels(new Graph());
+        return Stream.of(
+                new Placed(
+                        "compose/kinelane",
+                        Ratio.BATCH,
+                        Generator.instructions(frames.formula("binary", BinaryOperation.COMPOSE, Order.POSE)),
+                        21),
+                new Placed(
+                        "invert/kinelane",
+                        Ratio.BATCH,
+                        Generator.instructions(frames.formula("unary", UnaryOperation.INVERT, Order.POSE)),
+                        14),
+                new Placed(
+                        "points/kinelane",
+                        Ratio.BATCH,
+                        Generator.instructions(PointFormulas.kernels(new Graph())
+                                .formula("bySharedFrame", PointFormulas.Mapping.POINTS_TO_PARENT, Order.POSE)),
+                        6),
+                new Placed("fk/kinelane", Ratio.BATCH, pandaInstructions(), 56),
+                new Placed(
+                        "full/kinelane",
+                        Ratio.BATCH,
+                        Generator.instructions(frames.formula("binary", BinaryOperation.COMPOSE, Order.ACCELERATION)),
+                        57),
+                new Placed(
+                        "full/kinelane",
+                        Ratio.STREAM,
+                        Generator.instructions(frames.formula("binary", BinaryOperation.COMPOSE, Order.ACCELERATION)),
+                        57));
     }
 
     /** The Panda's first joint, then six DH joints, of which two have no offset. */
