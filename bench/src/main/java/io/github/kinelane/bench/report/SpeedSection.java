@@ -189,34 +189,20 @@ final class SpeedSection {
 
     private static Stream<Placed> placedKernels() {
         Catalogue frames = FrameFormulas.kernels(new Graph());
+        Catalogue points = PointFormulas.kernels(new Graph());
+        int compose = Generator.instructions(frames.formula("binary", BinaryOperation.COMPOSE, Order.POSE));
+        int invert = Generator.instructions(frames.formula("unary", UnaryOperation.INVERT, Order.POSE));
+        int movePoints = Generator.instructions(
+                points.formula("bySharedFrame", PointFormulas.Mapping.POINTS_TO_PARENT, Order.POSE));
+        int composeWithRates =
+                Generator.instructions(frames.formula("binary", BinaryOperation.COMPOSE, Order.ACCELERATION));
         return Stream.of(
-                new Placed(
-                        "compose/kinelane",
-                        Ratio.BATCH,
-                        Generator.instructions(frames.formula("binary", BinaryOperation.COMPOSE, Order.POSE)),
-                        21),
-                new Placed(
-                        "invert/kinelane",
-                        Ratio.BATCH,
-                        Generator.instructions(frames.formula("unary", UnaryOperation.INVERT, Order.POSE)),
-                        14),
-                new Placed(
-                        "points/kinelane",
-                        Ratio.BATCH,
-                        Generator.instructions(PointFormulas.kernels(new Graph())
-                                .formula("bySharedFrame", PointFormulas.Mapping.POINTS_TO_PARENT, Order.POSE)),
-                        6),
+                new Placed("compose/kinelane", Ratio.BATCH, compose, 21),
+                new Placed("invert/kinelane", Ratio.BATCH, invert, 14),
+                new Placed("points/kinelane", Ratio.BATCH, movePoints, 6),
                 new Placed("fk/kinelane", Ratio.BATCH, pandaInstructions(), 56),
-                new Placed(
-                        "full/kinelane",
-                        Ratio.BATCH,
-                        Generator.instructions(frames.formula("binary", BinaryOperation.COMPOSE, Order.ACCELERATION)),
-                        57),
-                new Placed(
-                        "full/kinelane",
-                        Ratio.STREAM,
-                        Generator.instructions(frames.formula("binary", BinaryOperation.COMPOSE, Order.ACCELERATION)),
-                        57));
+                new Placed("full/kinelane", Ratio.BATCH, composeWithRates, 57),
+                new Placed("full/kinelane", Ratio.STREAM, composeWithRates, 57));
     }
 
     /** The Panda's first joint, then six DH joints, of which two have no offset. */
