@@ -1,6 +1,7 @@
 package io.github.kinelane.compiler.generator;
 
 import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Real;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -4,6 +4,7 @@ import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Choice;
 import io.github.kinelane.compiler.graph.Formula;
 import io.github.kinelane.compiler.graph.Op;
+import io.github.kinelane.compiler.graph.Real;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

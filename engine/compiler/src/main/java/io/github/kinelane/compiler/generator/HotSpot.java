@@ -2,6 +2,7 @@ package io.github.kinelane.compiler.generator;
 
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Op;
+import io.github.kinelane.compiler.graph.Real;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;

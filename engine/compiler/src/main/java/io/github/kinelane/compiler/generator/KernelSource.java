@@ -1,6 +1,7 @@
 package io.github.kinelane.compiler.generator;
 
 import io.github.kinelane.compiler.graph.Formula;
+import io.github.kinelane.compiler.graph.Real;
 
 /**
  * A formula's passes in one precision, as Java source. The build writes it to files, and users' kernels compile it at

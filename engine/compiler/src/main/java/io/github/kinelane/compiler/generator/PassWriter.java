@@ -6,6 +6,7 @@ import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula.Store;
 import io.github.kinelane.compiler.graph.Op;
+import io.github.kinelane.compiler.graph.Real;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;

@@ -3,10 +3,12 @@ package io.github.kinelane.compiler.generator;
 import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.compiler.graph.Access;
+import io.github.kinelane.compiler.graph.Elementary;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
 import io.github.kinelane.compiler.graph.Formula.Store;
 import io.github.kinelane.compiler.graph.Op;
+import io.github.kinelane.compiler.graph.Real;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -8,6 +8,7 @@ import io.github.kinelane.compiler.graph.Formula.Store;
 import io.github.kinelane.compiler.graph.Op;
 import io.github.kinelane.compiler.graph.Parameter;
 import io.github.kinelane.compiler.graph.Parameter.Kind;
+import io.github.kinelane.compiler.graph.Real;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;

@@ -1,6 +1,7 @@
 package io.github.kinelane.compiler.generator;
 
 import io.github.kinelane.compiler.graph.Access;
+import io.github.kinelane.compiler.graph.Real;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

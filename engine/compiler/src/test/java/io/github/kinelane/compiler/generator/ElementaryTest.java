@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.github.kinelane.compiler.graph.Complex;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
+import io.github.kinelane.compiler.graph.Real;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;

@@ -1,22 +1,22 @@
-package io.github.kinelane.compiler.generator;
+package io.github.kinelane.compiler.graph;
 
 /** A floating-point type that kernels are generated for. */
-enum Real {
+public enum Real {
     DOUBLE("double", "Double", "long", 53, 1023, 20, 8),
     FLOAT("float", "Float", "int", 24, 127, 12, 16);
 
-    final String primitive;
-    final String title;
+    public final String primitive;
+    public final String title;
     /** The integer type of the same size. */
-    final String bitsType;
+    public final String bitsType;
 
-    final int significandBits;
-    final int exponentBias;
+    public final int significandBits;
+    public final int exponentBias;
     /** Sine and cosine reduce angles below 2 to this power themselves. */
-    final int angleBits;
+    public final int angleBits;
 
     /** The most items in a vector. */
-    final int block;
+    public final int block;
 
     Real(
             String primitive,
@@ -35,31 +35,31 @@ enum Real {
         this.angleBits = angleBits;
     }
 
-    double angleLimit() {
+    public double angleLimit() {
         return Math.scalb(1.0, angleBits);
     }
 
     /** The power of two from which numbers are one apart. */
-    double wholeUnit() {
+    public double wholeUnit() {
         return Math.scalb(1.0, significandBits - 1);
     }
 
     /** A literal of its bits. */
-    String wholeUnitBits() {
+    public String wholeUnitBits() {
         return this == FLOAT
                 ? Integer.toString(Float.floatToRawIntBits((float) wholeUnit()))
                 : Double.doubleToRawLongBits(wholeUnit()) + "L";
     }
 
-    String toBits(String value) {
+    public String toBits(String value) {
         return (this == FLOAT ? "Float.floatToRawIntBits(" : "Double.doubleToRawLongBits(") + value + ")";
     }
 
-    String fromBits(String bits) {
+    public String fromBits(String bits) {
         return title + "." + bitsType + "BitsTo" + title + "(" + bits + ")";
     }
 
-    String literal(double value) {
+    public String literal(double value) {
         if (Double.isNaN(value)) {
             return title + ".NaN";
         }
@@ -69,7 +69,7 @@ enum Real {
         return this == FLOAT ? (float) value + "f" : Double.toString(value);
     }
 
-    String boxedBits() {
+    public String boxedBits() {
         return this == FLOAT ? "Integer" : "Long";
     }
 }

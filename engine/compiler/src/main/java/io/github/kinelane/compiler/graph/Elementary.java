@@ -1,17 +1,12 @@
-package io.github.kinelane.compiler.generator;
+package io.github.kinelane.compiler.graph;
 
-import io.github.kinelane.compiler.graph.Complex;
-import io.github.kinelane.compiler.graph.Condition;
-import io.github.kinelane.compiler.graph.Expr;
-import io.github.kinelane.compiler.graph.Op;
-import io.github.kinelane.compiler.graph.Series;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
 /** Replaces rounding and the elementary functions by plain arithmetic, which every back end rounds alike. */
-final class Elementary {
+public final class Elementary {
     private static final BigDecimal QUARTER_TURN = Series.PI.divide(BigDecimal.valueOf(2), Series.DIGITS);
     private static final BigDecimal LN_2 = new BigDecimal("0.6931471805599453094172321214581765680755");
     private static final double TAN_EIGHTH = Math.sqrt(2) - 1;
@@ -19,11 +14,11 @@ final class Elementary {
     private final Real real;
     private final Map<Expr, Expr> expanded = new HashMap<>();
 
-    Elementary(Real real) {
+    public Elementary(Real real) {
         this.real = real;
     }
 
-    Expr expand(Expr e) {
+    public Expr expand(Expr e) {
         Expr result = expanded.get(e);
         if (result == null) {
             List<Expr> args = e.args().stream().map(this::expand).toList();
