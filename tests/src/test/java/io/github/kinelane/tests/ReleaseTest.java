@@ -10,17 +10,24 @@ import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds today's code to what the first release read, wrote and computed, as scripts/record-release recorded it. */
+/** Holds today's code to what each release read, wrote and computed, as scripts/record-release recorded it. */
 class ReleaseTest {
-    private static final Path RECORD = ROOT.resolve("tests/src/test/resources/release-1");
+    private static final List<String> RELEASES = List.of("release-1", "release-2");
+
+    private static Path record(String release) {
+        return ROOT.resolve("tests/src/test/resources").resolve(release);
+    }
 
     @BeforeEach
     void needFusedMultiplyAdd() {
@@ -31,28 +38,34 @@ class ReleaseTest {
                 "without fused multiply-add, the last bits differ from the record's");
     }
 
-    static List<String> commands() throws IOException {
-        return Files.readAllLines(RECORD.resolve("commands.txt")).stream()
-                .filter(line -> !line.startsWith("#"))
-                .toList();
+    static List<Arguments> commands() throws IOException {
+        List<Arguments> all = new ArrayList<>();
+        for (String release : RELEASES) {
+            Files.readAllLines(record(release).resolve("commands.txt")).stream()
+                    .filter(line -> !line.startsWith("#"))
+                    .forEach(line -> all.add(Arguments.of(release, line)));
+        }
+        return all;
     }
 
     @ParameterizedTest
     @MethodSource("commands")
-    void aCommandReadsTheReleasesFilesAndWritesWhatItWrote(String command, @TempDir Path folder) throws IOException {
+    void aCommandReadsTheReleasesFilesAndWritesWhatItWrote(String release, String command, @TempDir Path folder)
+            throws IOException {
+        Path record = record(release);
         Object[] words = Arrays.stream(command.split(" ")).toArray();
         for (int k = words.length - 1; k > 0; k--) {
             String word = (String) words[k];
             if (List.of("-o", "--output-times").contains(words[k - 1])) {
                 words[k] = folder.resolve(word);
-            } else if (word.contains(".") && Files.exists(RECORD.resolve(word))) {
-                words[k] = RECORD.resolve(word);
+            } else if (word.contains(".") && Files.exists(record.resolve(word))) {
+                words[k] = record.resolve(word);
             }
         }
         Cli.run(words).ok();
         for (Object word : words) {
             if (word instanceof Path written && written.startsWith(folder)) {
-                String recorded = bytes(RECORD.resolve(written.getFileName()));
+                String recorded = bytes(record.resolve(written.getFileName()));
                 if (command.startsWith("ik ")) {
                     assertSameToRounding(recorded, bytes(written));
                 } else {
@@ -84,8 +97,14 @@ class ReleaseTest {
     }
 
     @Test
-    void theLibraryGivesTheReleasesBits() throws IOException {
-        List<String> recorded = Files.readAllLines(RECORD.resolve("bits.txt"));
+    void formulasAndViewsGiveTheSecondReleasesBits() throws IOException {
+        assertEquals(Files.readAllLines(record("release-2").resolve("formula-bits.txt")), FormulaBits.lines());
+    }
+
+    @ParameterizedTest
+    @FieldSource("RELEASES")
+    void theLibraryGivesTheReleasesBits(String release) throws IOException {
+        List<String> recorded = Files.readAllLines(record(release).resolve("bits.txt"));
         List<String> today = ResultBits.lines();
         assertEquals(
                 List.of(),

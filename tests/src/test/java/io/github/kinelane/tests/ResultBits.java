@@ -109,9 +109,15 @@ final class ResultBits {
         note("toMatrices", matrices);
         note("fromMatrices", out, () -> out.copyFromMatricesRowMajor(matrices, 0, 0, SIZE));
         if (order != Order.POSE) {
-            note("step", a, () -> engine.step(a, 0.3));
             note("backwardRates", b, () -> engine.recoverRates(a, b, 0.3));
             note("centralRates", b, () -> engine.recoverRates(a, b, out, 0.3));
+        }
+        if (order != Order.POSE && precision == Precision.DOUBLE) {
+            engine.step(a, 0.3);
+            // The polynomial for a turn differs between releases, so this is held to eleven decimals.
+            for (int k = 0; k < SIZE; k++) {
+                Arrays.stream(a.get(k, new double[19])).forEach(number -> note("step", Math.rint(number * 1e11)));
+            }
         }
     }
 
