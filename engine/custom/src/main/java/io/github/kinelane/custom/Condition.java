@@ -15,11 +15,6 @@ public final class Condition {
     }
 
     static Condition comparing(Op op, Scalar left, Scalar right) {
-        if (left.isConstant() && right.isConstant()) {
-            boolean holds =
-                    op == Op.IF_LESS ? left.expr.value() < right.expr.value() : left.expr.value() == right.expr.value();
-            return new Condition((yes, no) -> holds ? yes : no);
-        }
         return new Condition(new io.github.kinelane.compiler.graph.Condition(op, left.expr, right.expr)::pick);
     }
 

@@ -54,9 +54,6 @@ public final class Scalar {
 
     /** This / other. */
     public Scalar over(Scalar other) {
-        if (isConstant() && other.isConstant()) {
-            return of(expr.value() / other.expr.value());
-        }
         return new Scalar(expr.is(0) ? Expr.node(Op.DIV, expr, other.expr) : expr.over(other.expr));
     }
 
@@ -67,9 +64,7 @@ public final class Scalar {
 
     /** The smaller of the two, or NaN if either is. */
     public Scalar min(Scalar other) {
-        return isConstant() && other.isConstant()
-                ? of(Math.min(expr.value(), other.expr.value()))
-                : new Scalar(Expr.node(Op.MIN, expr, other.expr));
+        return new Scalar(Expr.node(Op.MIN, expr, other.expr));
     }
 
     /** {@link #min(Scalar)} with a constant. */
@@ -79,9 +74,7 @@ public final class Scalar {
 
     /** The larger of the two, or NaN if either is. */
     public Scalar max(Scalar other) {
-        return isConstant() && other.isConstant()
-                ? of(Math.max(expr.value(), other.expr.value()))
-                : new Scalar(Expr.node(Op.MAX, expr, other.expr));
+        return new Scalar(Expr.node(Op.MAX, expr, other.expr));
     }
 
     /** {@link #max(Scalar)} with a constant. */
@@ -111,22 +104,22 @@ public final class Scalar {
 
     /** The magnitude. */
     public Scalar abs() {
-        return apply(Math::abs, Expr::abs);
+        return new Scalar(expr.abs());
     }
 
     /** The square root. */
     public Scalar sqrt() {
-        return apply(Math::sqrt, Expr::sqrt);
+        return new Scalar(expr.sqrt());
     }
 
     /** The sine of an angle in radians. */
     public Scalar sin() {
-        return apply(StrictMath::sin, Expr::sin);
+        return new Scalar(expr.sin());
     }
 
     /** The cosine of an angle in radians. */
     public Scalar cos() {
-        return apply(StrictMath::cos, Expr::cos);
+        return new Scalar(expr.cos());
     }
 
     /** The tangent of an angle in radians. */
@@ -151,19 +144,17 @@ public final class Scalar {
 
     /** The angle of the finite point (x, y), in [−π, π], and 0 at the origin. */
     public static Scalar atan2(Scalar y, Scalar x) {
-        return y.isConstant() && x.isConstant()
-                ? of(StrictMath.atan2(y.expr.value(), x.expr.value()))
-                : new Scalar(Expr.atan2(y.expr, x.expr));
+        return new Scalar(Expr.atan2(y.expr, x.expr));
     }
 
     /** e to this power. */
     public Scalar exp() {
-        return apply(StrictMath::exp, value -> Expr.node(Op.EXP, value));
+        return new Scalar(Expr.node(Op.EXP, expr));
     }
 
     /** The natural logarithm. */
     public Scalar log() {
-        return apply(StrictMath::log, value -> Expr.node(Op.LOG, value));
+        return new Scalar(Expr.node(Op.LOG, expr));
     }
 
     /** This &lt; other. */
@@ -216,13 +207,7 @@ public final class Scalar {
         return atLeast(of(other));
     }
 
-    boolean isConstant() {
-        return expr.op() == Op.CONSTANT;
-    }
 
-    private Scalar apply(DoubleUnaryOperator onConstant, UnaryOperator<Expr> otherwise) {
-        return isConstant() ? of(onConstant.applyAsDouble(expr.value())) : new Scalar(otherwise.apply(expr));
-    }
 
     /** √(1 − this²), with no cancellation near ±1. */
     private Scalar otherLeg() {

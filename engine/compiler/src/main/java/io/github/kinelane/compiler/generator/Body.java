@@ -72,12 +72,27 @@ abstract class Body {
         return text.toString().indent(indent);
     }
 
-    /** Fills the template with the names of the values. */
+    /** Puts the names of the values in place of {@code $0}, {@code $1} and so on. */
     final String format(String template, List<Expr> values) {
-        return template.formatted(values.stream().map(this::name).toArray());
+        String source = template;
+        for (int k = 0; k < values.size(); k++) {
+            source = source.replace("$" + k, name(values.get(k)));
+        }
+        return source;
     }
 
-    /** Writes a sum with one of two templates, so that adding a negation becomes a subtraction. */
+    /** The source of a node, from one of its operation's templates. */
+    final String apply(String template, Expr e) {
+        if (template.isEmpty()) {
+            throw new IllegalArgumentException(e.op() + " should have been expanded or loaded");
+        }
+        String source = format(template, e.args());
+        return source.indexOf('$') < 0
+                ? source
+                : real.spell(source).replace("$limit", real.literal(e.op().limit(real)));
+    }
+
+    /** Writes a sum, with the second template if it adds a negation, which becomes a subtraction. */
     final String sum(Expr e, String plus, String minus) {
         int negative = e.arg(0).isNegation() ? 0 : 1;
         return e.arg(negative).isNegation()

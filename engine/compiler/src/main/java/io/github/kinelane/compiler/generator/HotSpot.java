@@ -50,23 +50,16 @@ final class HotSpot {
 
     /** C2 keeps a scalar that the loop names in a vector register, in case it deoptimises; its bits take none. */
     static String passAsBits(Real real, Body prelude, String scalar) {
-        return real.fromBits(prelude.local(real.bitsType, real.toBits(scalar)));
+        return real.spell("$fromBits(") + prelude.local(real.bitsType, real.spell("$toBits(") + scalar + ")") + ")";
     }
 
-    /**
-     * A template that calls {@code lanewise} and not {@code add}, so that C2 finds each vector's class in the kernel's
-     * own type profile and not in one inside the JDK, which may be thin or polluted.
-     */
-    static String lanewise(String operator, int arguments) {
-        return "%s.lanewise(" + operator + ", %s".repeat(arguments - 1) + ")";
-    }
 
     /**
      * Casts a vector to its exact class, which C2 must know to compile a store. A type profile does less well, since C2
      * stops trusting those once the JDK methods that it has inlined add up to 100 past traps.
      */
     static String exactly(Real real, String vector) {
-        return "((%sVector) CLASS.cast(%s))".formatted(real.title, vector);
+        return "((" + real.title + "Vector) CLASS.cast(" + vector + "))";
     }
 
     static final String CLASS = "private static final Class<?> CLASS = SPECIES.vectorType();\n";

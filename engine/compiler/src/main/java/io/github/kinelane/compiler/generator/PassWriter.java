@@ -277,7 +277,7 @@ final class PassWriter {
         if (vector && program.guard.varies()) {
             evaluate(program.guard);
             loop.line(loop.format(
-                    "if (!%s.compare(LT, %s).allTrue()) return i;",
+                    "if (!$0.compare(LT, $1).allTrue()) return i;",
                     List.of(program.guard, Expr.of(real.angleLimit()))));
         }
     }

@@ -43,7 +43,7 @@ final class Program {
         this.formula = formula;
         this.real = real;
         List<Expr> expanded =
-                formula.results().stream().map(new Elementary(real)::expand).toList();
+                new Elementary(real).of(formula.results());
         Fusion fusion = new Fusion(expanded, formula.fusesShared());
         List<Expr> results = expanded.stream().map(fusion::fuse).toList();
         stores = Schedule.order(IntStream.range(0, results.size())

@@ -16,7 +16,7 @@ final class VectorBody extends Body {
     private final boolean tabled;
     private final @Nullable Body apart;
     private final Map<Expr, String> shared = new HashMap<>();
-    private final Map<Condition, String> masks = new HashMap<>();
+    private final Map<String, String> masks = new HashMap<>();
 
     /**
      * If {@code tabled}, all but a few shared values are read from memory instead of taking up registers. With
@@ -39,37 +39,16 @@ final class VectorBody extends Body {
         if (!e.varies()) {
             return HotSpot.broadcast(real, shared.computeIfAbsent(e, this::share));
         }
-        return switch (e.op()) {
-            case ADD -> sum(e, HotSpot.lanewise("ADD", 2), HotSpot.lanewise("SUB", 2));
-            case MUL -> e.arg(1).is(2) ? lanewise(Op.ADD, List.of(e.arg(0), e.arg(0))) : lanewise(Op.MUL, e.args());
-            case DIV, NEG, ABS, SQRT, MIN, MAX, FMA -> lanewise(e.op(), e.args());
-            case BITS_TO_EXPONENT -> onBits(e, "LSHL", "");
-            case EXPONENT_TO_BITS ->
-                onBits(
-                        e,
-                        "LSHR",
-                        ".lanewise(OR, %sVector.broadcast(Species.%s, %s))"
-                                .formatted(
-                                        real == Real.FLOAT ? "Int" : "Long",
-                                        real == Real.FLOAT ? "INTS" : "LONGS",
-                                        real.wholeUnitBits()));
-            case IF_LESS, IF_EQUAL ->
-                format(
-                        "%2$s.blend(%1$s, " + mask(Condition.of(e)) + ")",
-                        e.args().subList(2, 4));
-            case TAME -> name(e.arg(0));
-            default -> throw new IllegalArgumentException(e.op() + " should have been expanded or loaded");
-        };
+        if (e.op().isChoice()) {
+            return format("$1.blend($0, " + mask(Condition.of(e)) + ")", e.args().subList(2, 4));
+        }
+        if (e.op() == Op.MUL && e.arg(1).is(2)) {
+            return format(Op.ADD.vectorSource, List.of(e.arg(0), e.arg(0)));
+        }
+        return e.op() == Op.ADD ? sum(e, e.op().vectorSource, Op.lanewise("SUB", 2)) : apply(e.op().vectorSource, e);
     }
 
-    private String lanewise(Op op, List<Expr> args) {
-        return format(HotSpot.lanewise(op.name(), args.size()), args);
-    }
 
-    private String onBits(Expr e, String shift, String then) {
-        return "%s.viewAsIntegralLanes().lanewise(%s, %s)%s.viewAsFloatingLanes()"
-                .formatted(name(e.arg(0)), shift, real.significandBits - 1, then);
-    }
 
     private String share(Expr e) {
         String slot = Integer.toString(shared.size());
@@ -87,10 +66,13 @@ final class VectorBody extends Body {
     }
 
     private String mask(Condition condition) {
-        String template = condition.op() == Op.IF_LESS ? "%s.compare(LT, %s)" : "%s.compare(EQ, %s)";
-        return masks.computeIfAbsent(
-                condition,
-                c -> local("VectorMask<" + real.title + ">", format(template, List.of(c.left(), c.right()))));
+        String source = format(condition.op().vectorSource, List.of(condition.left(), condition.right()));
+        String mask = masks.get(source);
+        if (mask == null) {
+            mask = local("VectorMask<" + real.title + ">", source);
+            masks.put(source, mask);
+        }
+        return mask;
     }
 
     @Override

@@ -11,6 +11,9 @@ public record Condition(Op op, Expr left, Expr right) {
     }
 
     public Expr pick(Expr yes, Expr no) {
+        if (left.op() == Op.CONSTANT && right.op() == Op.CONSTANT) {
+            return Expr.node(op, left, right, Expr.ONE, Expr.ZERO).is(1) ? yes : no;
+        }
         return yes.equals(no) ? yes : Expr.node(op, left, right, yes, no);
     }
 

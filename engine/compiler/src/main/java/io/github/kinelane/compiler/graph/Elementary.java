@@ -6,40 +6,24 @@ import java.util.List;
 import java.util.Map;
 
 /** Replaces rounding and the elementary functions by plain arithmetic, which every back end rounds alike. */
-public final class Elementary {
+public final class Elementary extends Rewriter {
     private static final BigDecimal QUARTER_TURN = Series.PI.divide(BigDecimal.valueOf(2), Series.DIGITS);
     private static final BigDecimal LN_2 = new BigDecimal("0.6931471805599453094172321214581765680755");
     private static final double TAN_EIGHTH = Math.sqrt(2) - 1;
 
     private final Real real;
-    private final Map<Expr, Expr> expanded = new HashMap<>();
 
     public Elementary(Real real) {
         this.real = real;
     }
 
-    public Expr expand(Expr e) {
-        Expr result = expanded.get(e);
-        if (result == null) {
-            List<Expr> args = e.args().stream().map(this::expand).toList();
-            result = switch (e.op()) {
-                case ROUND -> round(args.get(0), 1);
-                case SIN -> turn(args.get(0)).im();
-                case COS -> turn(args.get(0)).re();
-                case UNSIGNED_SIN -> unsignedTurn(args.get(0)).im();
-                case UNSIGNED_COS -> unsignedTurn(args.get(0)).re();
-                case ATAN2 -> atan2(args.get(0), args.get(1));
-                case EXP -> exp(args.get(0));
-                case LOG -> log(args.get(0));
-                default -> e.with(args);
-            };
-            expanded.put(e, result);
-        }
-        return result;
+    @Override
+    protected Expr rewrite(Expr e) {
+        return e.args().isEmpty() ? e : e.op().expand(this, of(e.args()));
     }
 
     /** Rounds x·factor by adding a number so large that the sum has no room for a fraction. */
-    private Expr round(Expr x, double factor) {
+    Expr round(Expr x, double factor) {
         double large = Math.scalb(1.5, real.significandBits - 1);
         return x.fma(Expr.of(factor), Expr.of(large)).plus(-large);
     }
@@ -67,13 +51,13 @@ public final class Elementary {
                 cosTail.fma(z, Expr.of(-0.5)).fma(z, Expr.ONE), r.times(z).fma(sinTail, r));
     }
 
-    private Complex unsignedTurn(Expr angle) {
+    Complex unsignedTurn(Expr angle) {
         Expr tamed = Expr.node(Op.TAME, angle);
         Expr r = reduce(tamed, round(tamed, 1 / Math.PI), Series.PI, 2);
         return real == Real.DOUBLE ? smallTurn(r, 2.47, 8, 7) : smallTurn(r, 2.47, 4, 4);
     }
 
-    private Complex turn(Expr angle) {
+    Complex turn(Expr angle) {
         Expr tamed = Expr.node(Op.TAME, angle);
         Expr quarters = round(tamed, 2 / Math.PI);
         int terms = real == Real.DOUBLE ? 6 : 3;
@@ -90,7 +74,7 @@ public final class Elementary {
         return Math.scalb(Math.rint(Math.scalb(value.doubleValue(), shift)), -shift);
     }
 
-    private Expr atan2(Expr y, Expr x) {
+    Expr atan2(Expr y, Expr x) {
         Condition steep = x.abs().below(y.abs());
         Expr low = steep.pick(x.abs(), y.abs());
         Expr high = steep.pick(y.abs(), x.abs());
@@ -113,7 +97,7 @@ public final class Elementary {
     }
 
     /** eˣ = 2ᵏ eʳ. The power is applied in two halves, so that results can underflow gradually. */
-    private Expr exp(Expr x) {
+    Expr exp(Expr x) {
         double beyondAnyResult = 1.3 * real.exponentBias;
         Expr held = x.atLeast(Expr.of(-beyondAnyResult)).atMost(Expr.of(beyondAnyResult));
         Expr k = round(held, 1 / Math.log(2));
@@ -123,7 +107,7 @@ public final class Elementary {
     }
 
     /** ln x = k ln 2 + 2 atanh((m − 1) / (m + 1)), where m = x / 2ᵏ is within a factor of √2 from 1. */
-    private Expr log(Expr x) {
+    Expr log(Expr x) {
         Condition subnormal = x.below(Math.scalb(1.0, 1 - real.exponentBias));
         Expr normal = subnormal.pick(x.times(0x1p64), x);
         Expr exponent = Expr.node(Op.EXPONENT_TO_BITS, normal).plus(-real.wholeUnit() - real.exponentBias);

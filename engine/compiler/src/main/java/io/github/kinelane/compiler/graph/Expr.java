@@ -21,7 +21,7 @@ public final class Expr {
 
     record Key(Op op, List<Expr> args, double value, int operand, int lane) {}
 
-    /** Null if made of constants alone. Those belong to every graph, and are compared by value. */
+    /** Null for constants. Those belong to every graph, and are compared by value. */
     private final @Nullable Graph graph;
 
     private final Key key;
@@ -39,14 +39,24 @@ public final class Expr {
         return new Expr(null, new Key(Op.CONSTANT, List.of(), value + 0.0, 0, 0));
     }
 
-    /** The node exactly as given, with no folding. */
+    /** The node exactly as given, or its value if the arguments are all constants. */
     public static Expr node(Op op, Expr... args) {
-        Key key = new Key(op, List.of(args), 0, 0, 0);
-        Graph graph = graphOf(args);
-        return graph == null ? new Expr(null, key) : graph.intern(key);
+        return node(op, List.of(args));
     }
 
-    private static @Nullable Graph graphOf(Expr... args) {
+    static Expr node(Op op, List<Expr> args) {
+        Graph graph = graphOf(args);
+        if (graph != null) {
+            return graph.intern(new Key(op, List.copyOf(args), 0, 0, 0));
+        }
+        double[] values = new double[args.size()];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = args.get(k).value();
+        }
+        return of(op.value(values));
+    }
+
+    private static @Nullable Graph graphOf(List<Expr> args) {
         Graph graph = null;
         for (Expr arg : args) {
             if (graph != null && arg.graph != null && arg.graph != graph) {
@@ -66,16 +76,11 @@ public final class Expr {
 
     /** The roots with each of the leaves replaced by the matching value. */
     public static List<Expr> substitute(List<Expr> roots, List<Expr> leaves, List<Expr> values) {
-        Map<Expr, Expr> replaced = new HashMap<>();
-        for (Expr e : reachable(roots)) {
-            int leaf = leaves.indexOf(e);
-            replaced.put(
-                    e,
-                    leaf >= 0
-                            ? values.get(leaf)
-                            : e.with(e.args().stream().map(replaced::get).toList()));
+        Rewriter rewriter = new Rewriter();
+        for (int k = 0; k < leaves.size(); k++) {
+            rewriter.replace(leaves.get(k), values.get(k));
         }
-        return roots.stream().map(replaced::get).toList();
+        return rewriter.of(roots);
     }
 
     private void visit(Set<Expr> seen) {
@@ -133,15 +138,7 @@ public final class Expr {
 
     /** The same operation on other arguments. */
     public Expr with(List<Expr> args) {
-        return switch (op()) {
-            case CONSTANT, INPUT, UNIFORM -> this;
-            case ADD -> args.get(0).plus(args.get(1));
-            case MUL -> args.get(0).times(args.get(1));
-            case DIV -> args.get(0).over(args.get(1));
-            case NEG -> args.get(0).negate();
-            case ABS -> args.get(0).abs();
-            default -> node(op(), args.toArray(Expr[]::new));
-        };
+        return args.isEmpty() ? this : op().of(args);
     }
 
     public Expr negate() {
@@ -191,11 +188,14 @@ public final class Expr {
     }
 
     private Expr commutative(Op op, Expr other) {
-        Graph shared = graphOf(this, other);
+        Graph shared = graphOf(List.of(this, other));
         return shared != null && shared.has(op, other, this) ? node(op, other, this) : node(op, this, other);
     }
 
     public Expr over(Expr other) {
+        if (op() == Op.CONSTANT && other.op() == Op.CONSTANT) {
+            return node(Op.DIV, this, other);
+        }
         if (is(0) || other.is(1)) {
             return this;
         }

@@ -1,50 +1,243 @@
 package io.github.kinelane.compiler.graph;
 
-/** What a node of the graph does. */
+import java.util.List;
+
+/**
+ * What a node of the graph does. All that the compiler knows of a primitive is in its constant here: its value, its
+ * rate of change, and either its source or its expansion into others. In source, {@code $0} is the first argument.
+ */
 public enum Op {
     CONSTANT,
     /** One lane of one operand: a different value for each item. */
     INPUT,
     /** A value that all items of a call share. */
     UNIFORM,
-    ADD,
-    MUL,
-    DIV,
-    NEG,
-    ABS,
-    SQRT,
+    ADD("$0 + $1", lanewise("ADD", 2)) {
+        @Override
+        double value(double[] x) { return x[0] + x[1]; }
+        @Override
+        Expr of(List<Expr> x) { return x.get(0).plus(x.get(1)); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return d.get(0).plus(d.get(1)); }
+    },
+    MUL("$0 * $1", lanewise("MUL", 2)) {
+        @Override
+        double value(double[] x) { return x[0] * x[1]; }
+        @Override
+        Expr of(List<Expr> x) { return x.get(0).times(x.get(1)); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return d.get(0).times(e.arg(1)).plus(e.arg(0).times(d.get(1))); }
+    },
+    DIV("$0 / $1", lanewise("DIV", 2)) {
+        @Override
+        double value(double[] x) { return x[0] / x[1]; }
+        @Override
+        Expr of(List<Expr> x) { return x.get(0).over(x.get(1)); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return d.get(0).minus(e.times(d.get(1))).over(e.arg(1)); }
+    },
+    NEG("-$0", lanewise("NEG", 1)) {
+        @Override
+        double value(double[] x) { return -x[0]; }
+        @Override
+        Expr of(List<Expr> x) { return x.get(0).negate(); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return d.get(0).negate(); }
+    },
+    ABS("Math.abs($0)", lanewise("ABS", 1)) {
+        @Override
+        double value(double[] x) { return Math.abs(x[0]); }
+        @Override
+        Expr of(List<Expr> x) { return x.get(0).abs(); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return e.arg(0).below(0).pick(d.get(0).negate(), d.get(0)); }
+    },
+    SQRT("$narrow Math.sqrt($wide $0)", lanewise("SQRT", 1)) {
+        @Override
+        double value(double[] x) { return Math.sqrt(x[0]); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return d.get(0).times(0.5).over(e); }
+    },
     /** The smaller of two; NaN if either is. */
-    MIN,
-    MAX,
+    MIN("Math.min($0, $1)", lanewise("MIN", 2)) {
+        @Override
+        double value(double[] x) { return Math.min(x[0], x[1]); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return e.arg(1).below(e.arg(0)).pick(d.get(1), d.get(0)); }
+    },
+    MAX("Math.max($0, $1)", lanewise("MAX", 2)) {
+        @Override
+        double value(double[] x) { return Math.max(x[0], x[1]); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return e.arg(0).below(e.arg(1)).pick(d.get(1), d.get(0)); }
+    },
     /** a·b + c, rounded once. */
-    FMA,
+    FMA("Math.fma($0, $1, $2)", lanewise("FMA", 3)) {
+        @Override
+        double value(double[] x) { return Math.fma(x[0], x[1], x[2]); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return MUL.rate(e, d).plus(d.get(2)); }
+    },
     /** a &lt; b ? c : d. */
-    IF_LESS,
+    IF_LESS("$0 < $1 ? $2 : $3", "$0.compare(LT, $1)") {
+        @Override
+        double value(double[] x) { return x[0] < x[1] ? x[2] : x[3]; }
+        @Override
+        Expr of(List<Expr> x) { return new Condition(this, x.get(0), x.get(1)).pick(x.get(2), x.get(3)); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return Condition.of(e).pick(d.get(2), d.get(3)); }
+    },
     /** a == b ? c : d. */
-    IF_EQUAL,
+    IF_EQUAL("$0 == $1 ? $2 : $3", "$0.compare(EQ, $1)") {
+        @Override
+        double value(double[] x) { return x[0] == x[1] ? x[2] : x[3]; }
+        @Override
+        Expr of(List<Expr> x) { return new Condition(this, x.get(0), x.get(1)).pick(x.get(2), x.get(3)); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return IF_LESS.rate(e, d); }
+    },
     /** The nearest whole number. */
-    ROUND,
-    SIN,
-    COS,
+    ROUND {
+        @Override
+        double value(double[] x) { return Math.rint(x[0]); }
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) { return plain.round(x.get(0), 1); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return Expr.ZERO; }
+    },
+    SIN {
+        @Override
+        double value(double[] x) { return StrictMath.sin(x[0]); }
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) { return plain.turn(x.get(0)).im(); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return e.arg(0).cos().times(d.get(0)); }
+    },
+    COS {
+        @Override
+        double value(double[] x) { return StrictMath.cos(x[0]); }
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) { return plain.turn(x.get(0)).re(); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return e.arg(0).sin().times(d.get(0)).negate(); }
+    },
     /**
      * The sine and cosine up to a sign that they share, and with an absolute error only: all that a quaternion needs.
      */
-    UNSIGNED_SIN,
-    UNSIGNED_COS,
-    ATAN2,
-    EXP,
-    LOG,
+    UNSIGNED_SIN {
+        @Override
+        double value(double[] x) { return SIN.value(x); }
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) { return plain.unsignedTurn(x.get(0)).im(); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return Expr.node(UNSIGNED_COS, e.arg(0)).times(d.get(0)); }
+    },
+    UNSIGNED_COS {
+        @Override
+        double value(double[] x) { return COS.value(x); }
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) { return plain.unsignedTurn(x.get(0)).re(); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return Expr.node(UNSIGNED_SIN, e.arg(0)).times(d.get(0)).negate(); }
+    },
+    ATAN2 {
+        @Override
+        double value(double[] x) { return StrictMath.atan2(x[0], x[1]); }
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) { return plain.atan2(x.get(0), x.get(1)); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            Expr y = e.arg(0);
+            Expr x = e.arg(1);
+            return d.get(0).times(x).minus(y.times(d.get(1))).over(x.squared().plus(y.squared()));
+        }
+    },
+    EXP {
+        @Override
+        double value(double[] x) { return StrictMath.exp(x[0]); }
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) { return plain.exp(x.get(0)); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return e.times(d.get(0)); }
+    },
+    LOG {
+        @Override
+        double value(double[] x) { return StrictMath.log(x[0]); }
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) { return plain.log(x.get(0)); }
+        @Override
+        Expr rate(Expr e, List<Expr> d) { return d.get(0).over(e.arg(0)); }
+    },
+
+    // Only expansions make the rest, so nothing asks for their values or rates.
+
     /** The number whose exponent field is the low bits of the argument's significand, and whose other bits are zero. */
-    BITS_TO_EXPONENT,
+    BITS_TO_EXPONENT(
+            "$fromBits($toBits($0) << $fractionBits)",
+            "$0.viewAsIntegralLanes().lanewise(LSHL, $fractionShift).viewAsFloatingLanes()"),
     /**
      * The reverse: a positive number's exponent field, in the low bits of 2 to the power of the significand's length.
      */
-    EXPONENT_TO_BITS,
+    EXPONENT_TO_BITS(
+            "$fromBits($toBits($0) >>> $fractionBits | $wholeUnitBits)",
+            "$0.viewAsIntegralLanes().lanewise(LSHR, $fractionShift)"
+                    + ".lanewise(OR, $broadcastBits($bitsSpecies, $wholeUnitBits)).viewAsFloatingLanes()"),
     /** An equivalent angle that is small enough for the sine and cosine polynomials. */
-    TAME;
+    TAME("Math.abs($0) < $limit ? $0 : $narrow HugeAngles.reduce($wide $0)", "$0") {
+        @Override
+        public double limit(Real real) { return real.angleLimit(); }
+    };
+
+    /** With the words that {@link Real#spell} replaces, and {@code $limit}. */
+    public final String scalarSource;
+
+    /** For a choice, this is its comparison alone. */
+    public final String vectorSource;
+
+    Op() {
+        this("", "");
+    }
+
+    Op(String scalarSource, String vectorSource) {
+        this.scalarSource = scalarSource;
+        this.vectorSource = vectorSource;
+    }
+
+    /**
+     * Calls {@code lanewise} and not {@code add}, so that C2 finds each vector's class in the kernel's own type profile
+     * and not in one inside the JDK, which may be thin or polluted.
+     */
+    public static String lanewise(String operator, int arguments) {
+        return "$0.lanewise(" + operator + ", $1, $2".substring(0, 4 * (arguments - 1)) + ")";
+    }
 
     /** Whether the node picks one of two values by a comparison. */
     public boolean isChoice() {
         return this == IF_LESS || this == IF_EQUAL;
+    }
+
+    /** The magnitude of the first argument from which only the scalar source is right, or 0 if there is none. */
+    public double limit(Real real) {
+        return 0;
+    }
+
+    /** The result for constant arguments. */
+    double value(double[] x) {
+        throw new IllegalStateException(this + " has no constant value");
+    }
+
+    /** The node for these arguments, folded where it can be. */
+    Expr of(List<Expr> x) {
+        return Expr.node(this, x);
+    }
+
+    /** The same value from operations that have source. */
+    Expr expand(Elementary plain, List<Expr> x) {
+        return of(x);
+    }
+
+    /** How fast a node changes when its arguments change at the rates {@code d}. */
+    Expr rate(Expr e, List<Expr> d) {
+        throw new IllegalStateException(this + " has no derivative");
     }
 }

@@ -44,20 +44,24 @@ public enum Real {
         return Math.scalb(1.0, significandBits - 1);
     }
 
-    /** A literal of its bits. */
-    public String wholeUnitBits() {
-        return this == FLOAT
+    /** Replaces the words in a template that stand for something of this precision. */
+    public String spell(String template) {
+        boolean floats = this == FLOAT;
+        String wholeUnitBits = floats
                 ? Integer.toString(Float.floatToRawIntBits((float) wholeUnit()))
                 : Double.doubleToRawLongBits(wholeUnit()) + "L";
+        return template.replace("$narrow ", floats ? "(float) " : "")
+                .replace("$wide ", floats ? "(double) " : "")
+                .replace("$toBits", floats ? "Float.floatToRawIntBits" : "Double.doubleToRawLongBits")
+                .replace("$fromBits", floats ? "Float.intBitsToFloat" : "Double.longBitsToDouble")
+                .replace("$fractionBits", Integer.toString(significandBits - 1))
+                .replace("$fractionShift", (significandBits - 1) + (floats ? "" : "L"))
+                .replace("$wholeUnitBits", wholeUnitBits)
+                .replace("$broadcastBits", floats ? "IntVector.broadcast" : "LongVector.broadcast")
+                .replace("$bitsSpecies", floats ? "Species.INTS" : "Species.LONGS");
     }
 
-    public String toBits(String value) {
-        return (this == FLOAT ? "Float.floatToRawIntBits(" : "Double.doubleToRawLongBits(") + value + ")";
-    }
 
-    public String fromBits(String bits) {
-        return title + "." + bitsType + "BitsTo" + title + "(" + bits + ")";
-    }
 
     public String literal(double value) {
         if (Double.isNaN(value)) {

@@ -1,11 +1,7 @@
-package io.github.kinelane.compiler.generator;
+package io.github.kinelane.compiler.graph;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.github.kinelane.compiler.graph.Complex;
-import io.github.kinelane.compiler.graph.Expr;
-import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Real;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
@@ -19,13 +15,9 @@ class ElementaryTest {
     private static final Expr X = LANES.get(0);
     private static final Expr Y = LANES.get(1);
 
-    /** Runs the machine operations of a program, as the scalar twin does. */
+    /** Runs the machine operations of an expansion, as the scalar twin does. */
     private static DoubleBinaryOperator compile(Expr function, Real real) {
-        Expr root = new Program(Formula.of(f -> f.output("out", function)), real)
-                .stores
-                .get(0)
-                .value();
-        List<Expr> nodes = Expr.reachable(List.of(root));
+        List<Expr> nodes = Expr.reachable(List.of(new Elementary(real).of(function)));
         int[][] args = nodes.stream()
                 .map(e -> e.args().stream().mapToInt(nodes::indexOf).toArray())
                 .toArray(int[][]::new);
@@ -33,23 +25,16 @@ class ElementaryTest {
         return (x, y) -> {
             for (int k = 0; k < v.length; k++) {
                 Expr e = nodes.get(k);
-                int[] a = args[k];
+                double[] a = new double[args[k].length];
+                for (int arg = 0; arg < a.length; arg++) {
+                    a[arg] = v[args[k][arg]];
+                }
                 double value = switch (e.op()) {
                     case CONSTANT -> e.value();
                     case INPUT -> e.lane() == 0 ? x : y;
-                    case ADD -> v[a[0]] + v[a[1]];
-                    case MUL -> v[a[0]] * v[a[1]];
-                    case DIV -> v[a[0]] / v[a[1]];
-                    case NEG -> -v[a[0]];
-                    case ABS -> Math.abs(v[a[0]]);
-                    case FMA ->
-                        real == Real.FLOAT
-                                ? Math.fma((float) v[a[0]], (float) v[a[1]], (float) v[a[2]])
-                                : Math.fma(v[a[0]], v[a[1]], v[a[2]]);
-                    case IF_LESS -> v[a[v[a[0]] < v[a[1]] ? 2 : 3]];
-                    case IF_EQUAL -> v[a[v[a[0]] == v[a[1]] ? 2 : 3]];
-                    case TAME -> v[a[0]];
-                    default -> throw new AssertionError(e.op());
+                    case FMA -> real == Real.FLOAT ? Math.fma((float) a[0], (float) a[1], (float) a[2]) : e.op().value(a);
+                    case TAME -> a[0];
+                    default -> e.op().value(a);
                 };
                 v[k] = real == Real.FLOAT ? (float) value : value;
             }
