@@ -9,8 +9,7 @@ module io.github.kinelane {
 
     exports io.github.kinelane;
 
-    // For users' kernels, whose compiler reads the constants here.
+    // For users' kernels.
     exports io.github.kinelane.internal.kernel to
-            io.github.kinelane.custom,
-            org.codehaus.janino;
+            io.github.kinelane.custom;
 }

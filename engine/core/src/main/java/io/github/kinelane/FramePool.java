@@ -69,6 +69,11 @@ public final class FramePool extends Pool implements Frames {
         return views.at(indices).views.pool(order(), usesMatrix);
     }
 
+    /** The same by indices that were checked beforehand. */
+    public FramePool at(Indices indices) {
+        return views.at(indices.list).views.pool(order(), usesMatrix);
+    }
+
     /** A view of one vector of each frame, in the basis that it is stored in. It touches no other number. */
     public PointPool part(Part part) {
         return part(part, part.stored);

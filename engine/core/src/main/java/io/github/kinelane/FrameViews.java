@@ -8,6 +8,7 @@ import io.github.kinelane.internal.frame.FrameLayout;
 import io.github.kinelane.internal.frame.MatrixCache;
 import io.github.kinelane.internal.frame.MatrixExchange;
 import io.github.kinelane.internal.frame.Turned;
+import io.github.kinelane.internal.kernel.IndexList;
 import io.github.kinelane.internal.kernel.Lanes;
 import org.jspecify.annotations.Nullable;
 
@@ -55,9 +56,14 @@ final class FrameViews {
 
     FramePool at(int[] indices) {
         FramePool known = indexed.find(indices);
+        return known != null ? known : at(IndexList.live(indices));
+    }
+
+    FramePool at(IndexList list) {
+        FramePool known = indexed.find(list.array);
         return known != null
                 ? known
-                : indexed.keep(new FrameViews(Indexed.lanes(lanes, indices), order, this).pool(order, false));
+                : indexed.keep(new FrameViews(Indexed.lanes(lanes, list), order, this).pool(order, false));
     }
 
     PointPool part(Part part, Basis basis) {
@@ -89,7 +95,7 @@ final class FrameViews {
 
     /** A view of the source, by the same indices as these frames. */
     private Lanes likeThese(Pool view) {
-        return Indexed.lanes(view.lanes, ((Indexed) requireNonNull(lanes.detour)).indices);
+        return Indexed.lanes(view.lanes, ((Indexed) requireNonNull(lanes.detour)).list);
     }
 
     Items matrices(MatrixOrder major) {

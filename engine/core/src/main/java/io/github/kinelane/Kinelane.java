@@ -6,9 +6,8 @@ import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.generated.BinaryOperation;
 import io.github.kinelane.internal.generated.Mapping;
 import io.github.kinelane.internal.generated.UnaryOperation;
-import io.github.kinelane.internal.kernel.Bridge;
 import io.github.kinelane.internal.kernel.Dispatcher;
-import io.github.kinelane.internal.kernel.Heater;
+import io.github.kinelane.internal.kernel.HeatingQueue;
 import io.github.kinelane.internal.kernel.Mode;
 import io.github.kinelane.internal.kernel.Platform;
 import io.github.kinelane.internal.kernel.Workers;
@@ -29,10 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class Kinelane implements AutoCloseable {
     /** The system property that sets the default back end: {@code auto}, {@code scalar} or {@code vector}. */
     public static final String BACKEND_PROPERTY = "kinelane.backend";
-
-    static {
-        Bridge.install(new Insides());
-    }
 
     final Dispatcher dispatcher;
     private final FrameAlgebra algebra;
@@ -91,7 +86,7 @@ public final class Kinelane implements AutoCloseable {
         if (dispatcher.mode == Mode.SCALAR) {
             return description;
         }
-        int behind = Heater.behind();
+        int behind = HeatingQueue.behind();
         String advice = Platform.advice();
         return description
                 + (behind == 0 ? "" : "; kernels that run scalar for now: " + behind)
@@ -100,9 +95,10 @@ public final class Kinelane implements AutoCloseable {
 
     /** Runs {@code work} once, then blocks until the kernels that it used run as vector code, where they can. */
     public void warmUp(Runnable work) {
+        int mark = HeatingQueue.mark();
         work.run();
         if (dispatcher.mode == Mode.AUTO) {
-            Heater.await();
+            HeatingQueue.await(mark);
         }
     }
 
@@ -111,7 +107,7 @@ public final class Kinelane implements AutoCloseable {
      * next calls of it notice, and this is then false until it is back.
      */
     public boolean isVectorised() {
-        return dispatcher.mode != Mode.SCALAR && Heater.behind() == 0;
+        return dispatcher.mode != Mode.SCALAR && HeatingQueue.behind() == 0;
     }
 
     /** Ends the worker threads, if there are any. Later calls run on their callers. */

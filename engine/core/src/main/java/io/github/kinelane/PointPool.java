@@ -6,6 +6,7 @@ import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.copy.Indexed;
 import io.github.kinelane.internal.copy.PoolExchange;
 import io.github.kinelane.internal.copy.Wrapped;
+import io.github.kinelane.internal.kernel.IndexList;
 import io.github.kinelane.internal.kernel.Lanes;
 import org.jspecify.annotations.Nullable;
 
@@ -80,13 +81,27 @@ public final class PointPool extends Pool {
      * {@link FramePool#at}.
      */
     public PointPool at(int[] indices) {
+        PointPool known = indexedViews().find(indices);
+        return known != null ? known : at(IndexList.live(indices));
+    }
+
+    /** The same by indices that were checked beforehand. */
+    public PointPool at(Indices indices) {
+        PointPool known = indexedViews().find(indices.list.array);
+        return known != null ? known : at(indices.list);
+    }
+
+    private PointPool at(IndexList list) {
+        return indexedViews().keep(new PointPool(Indexed.lanes(lanes, list), order()));
+    }
+
+    private IndexedViews<PointPool> indexedViews() {
         IndexedViews<PointPool> views = indexed;
         if (views == null) {
             views = new IndexedViews<>();
             indexed = views;
         }
-        PointPool known = views.find(indices);
-        return known != null ? known : views.keep(new PointPool(Indexed.lanes(lanes, indices), order()));
+        return views;
     }
 
     /** A view of the same points that neither reads nor writes rates beyond the order given. Allocates nothing. */

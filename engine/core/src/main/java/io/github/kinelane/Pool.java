@@ -8,6 +8,7 @@ import io.github.kinelane.internal.copy.Moves;
 import io.github.kinelane.internal.copy.PoolExchange;
 import io.github.kinelane.internal.frame.MatrixCache;
 import io.github.kinelane.internal.kernel.Dispatcher;
+import io.github.kinelane.internal.kernel.Footprint;
 import io.github.kinelane.internal.kernel.Task;
 import io.github.kinelane.internal.kernel.Workspace;
 import java.util.Objects;
@@ -123,7 +124,7 @@ public abstract sealed class Pool extends Items
     private void checkIndexed(Pool source, int[] indices, int count, Pool inOrder, Pool byIndex) {
         inOrder.checkCopy(indices.length, 0, 0, count, 1);
         checkKind(source);
-        if (source.lanes.storage == lanes.storage || source.floats() != floats()) {
+        if (source.lanes.sharesStorageWith(lanes) || source.floats() != floats()) {
             throw new IllegalArgumentException("the source must be another pool of precision " + precision());
         }
         lanes.checkWritable();
@@ -187,7 +188,10 @@ public abstract sealed class Pool extends Items
     }
 
     final void checkUndisturbed(String role, Pool out) {
-        if (lanes.detour != null && lanes.storage == out.lanes.storage && lanes.detour.isDisturbedBy(out.lanes)) {
+        if (lanes.detour != null
+                && !out.lanes.readOnly
+                && lanes.overlap(width(), Footprint.ALL, out.lanes, out.width(), Footprint.ALL)
+                        == Footprint.Overlap.OTHER_ITEMS) {
             throw new IllegalArgumentException(
                     role + " shares memory with other items of the output; write to another pool");
         }

@@ -76,10 +76,14 @@ public final class Checks {
     }
 
     public static void indices(int[] indices, int from, int to, int size) {
+        // Negative if any is out of range. With no branch, the JIT makes SIMD code of this loop.
+        int worst = 0;
         for (int k = from; k < to; k++) {
-            int index = indices[k];
-            if (index < 0 || index >= size) {
-                throw badIndex(index, size, k);
+            worst |= indices[k] | (size - 1 - indices[k]);
+        }
+        for (int k = from; worst < 0; k++) {
+            if (indices[k] < 0 || indices[k] >= size) {
+                throw badIndex(indices[k], size, k);
             }
         }
     }

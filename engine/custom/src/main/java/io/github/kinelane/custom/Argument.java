@@ -1,27 +1,58 @@
 package io.github.kinelane.custom;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.kinelane.Indices;
 import io.github.kinelane.Order;
 import io.github.kinelane.Pool;
 import io.github.kinelane.Precision;
+import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.internal.kernel.Bridge;
 import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Direct;
 import io.github.kinelane.internal.kernel.Lanes;
 import java.lang.reflect.Array;
+import org.jspecify.annotations.Nullable;
 
-/** A pool or a plain array, and the name that it is bound to. */
-record Argument(Operand operand, Object value) {
+/** A pool, or a plain array with or without indices, and the name that it is bound to. */
+final class Argument {
+    final Operand operand;
+    final Object value;
+    final @Nullable Indices indices;
+    private final Lanes lanes;
+
+    Argument(Operand operand, Object value, @Nullable Indices indices) {
+        this.operand = operand;
+        this.value = value;
+        this.indices = indices;
+        lanes = value instanceof Pool
+                ? Bridge.get().lanes(value)
+                : Bridge.get().lanes(value, Array.getLength(value), indices);
+    }
+
     int size() {
-        return value instanceof Pool pool ? pool.size() : Array.getLength(value);
+        return lanes.size;
     }
 
     Precision precision() {
-        return value instanceof Pool pool
-                ? pool.precision()
-                : value instanceof float[] ? Precision.FLOAT : Precision.DOUBLE;
+        return lanes.floats ? Precision.FLOAT : Precision.DOUBLE;
     }
 
     Order order() {
         return value instanceof Pool pool ? pool.order() : Order.POSE;
+    }
+
+    /** The lanes of one order of joints, or else all. */
+    Lanes lanes(Order level) {
+        return lanes.from(level.ordinal() * operand.count);
+    }
+
+    /** {@link Access#LANES}, unless a kernel can go through its indices by itself. */
+    Access access() {
+        Direct direct = lanes.direct();
+        return direct == null || direct.indices() == null
+                ? Access.LANES
+                : direct.inRows() ? Access.INDEXED_ROWS : Access.INDEXED;
     }
 
     void checkHolds(Order needed, String use) {
@@ -32,66 +63,29 @@ record Argument(Operand operand, Object value) {
         }
     }
 
+    void checkWritable(boolean adds) {
+        boolean byIndex =
+                access().isIndexed() && !requireNonNull(lanes.direct()).readOnly();
+        if (!lanes.readOnly || (adds && byIndex)) {
+            return;
+        }
+        if (adds && lanes.direct() == null) {
+            throw new IllegalArgumentException("the formula adds to " + operand + ", but can add through only one set"
+                    + " of indices, and only to a part in the basis that it is stored in");
+        }
+        throw new IllegalArgumentException("the formula writes " + operand + ", which is a view that can only be read"
+                + (byIndex ? "; to add through its indices, use f.add" : ""));
+    }
+
     void addTo(Call call, Order level) {
-        if (value instanceof double[] doubles) {
+        if (access().isIndexed()) {
+            call.with(lanes, requireNonNull(lanes.direct()));
+        } else if (value instanceof double[] doubles) {
             call.with(doubles);
         } else if (value instanceof float[] floats) {
             call.with(floats);
         } else {
-            call.with(lanes().from(level.ordinal() * operand.count()));
+            call.with(lanes(level));
         }
-    }
-
-    void checkWritable() {
-        if (value instanceof Pool && lanes().readOnly) {
-            throw new IllegalArgumentException(
-                    "the formula writes " + operand + ", which is a view that can only be read");
-        }
-    }
-
-    /** Whether this output lies across other lanes of an input. Throws if it lies across other items. */
-    boolean overlaps(Argument input) {
-        if (value == input.value || storage() != input.storage()) {
-            return false;
-        }
-        if (!(value instanceof Pool && input.value instanceof Pool) || input.isDisturbedBy(this)) {
-            throw new IllegalArgumentException(
-                    input.operand + " shares memory with other items of the output " + operand);
-        }
-        return true;
-    }
-
-    /** Throws if another output has some of the same numbers. */
-    void checkApartFrom(Argument output) {
-        if (storage() == output.storage()
-                && (value == output.value
-                        || !(value instanceof Pool && output.value instanceof Pool)
-                        || meets(output))) {
-            throw new IllegalArgumentException("the outputs " + operand + " and " + output.operand + " share memory");
-        }
-    }
-
-    private boolean meets(Argument other) {
-        if (lanes().detour == null && other.lanes().detour == null) {
-            return lanes().base < other.end() && other.lanes().base < end();
-        }
-        return !storage().getClass().isArray() || isDisturbedBy(other);
-    }
-
-    private int end() {
-        return lanes().offset(((Pool) value).width(), 0);
-    }
-
-    private boolean isDisturbedBy(Argument output) {
-        Lanes own = lanes();
-        return own.detour != null && own.detour.isDisturbedBy(output.lanes());
-    }
-
-    private Object storage() {
-        return value instanceof Pool ? lanes().storage : value;
-    }
-
-    private Lanes lanes() {
-        return Bridge.get().lanes(value);
     }
 }

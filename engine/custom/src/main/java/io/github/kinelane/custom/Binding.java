@@ -4,22 +4,24 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
+import io.github.kinelane.Indices;
 import io.github.kinelane.JointPool;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.Parametrisation;
 import io.github.kinelane.PointPool;
 import io.github.kinelane.Pool;
-import io.github.kinelane.Precision;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.custom.Operand.Kind;
+import io.github.kinelane.custom.Recording.Reduced;
 import io.github.kinelane.internal.kernel.Bridge;
 import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Dispatcher;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A kernel with something for each of its names. The first run after a pool or an array is set checks them all, and
@@ -33,23 +35,27 @@ public final class Binding {
     private final Map<String, Argument> arguments = new HashMap<>();
     private final double[] shared;
     private final double[] frameNumbers = new double[Order.ACCELERATION.frameWidth()];
-    private final Call call = Call.largest();
-    private Pool[] written = {};
-    private int size;
-    private boolean floats;
-    private boolean checked;
+    private final double[] results;
+    private final int[] resultItems;
+    private boolean hasResults;
+    private double[] partials = {};
+
+    /** Null until a run has checked the arguments. */
+    private @Nullable Wiring wiring;
 
     Binding(Kernel kernel) {
         this.kernel = kernel;
         shared = new double[kernel.recording.sharedCount];
         // No value that is set can be NaN.
         Arrays.fill(shared, Double.NaN);
+        results = new double[kernel.recording.resultCount];
+        resultItems = new int[results.length];
     }
 
     /** Binds a pool, or any view of one. */
     public Binding set(String name, Pool pool) {
         Operand operand = find(name);
-        boolean fits = switch (operand.kind()) {
+        boolean fits = switch (operand.kind) {
             case FRAMES -> pool instanceof FramePool;
             case POINTS -> pool instanceof PointPool;
             case ROTATIONS ->
@@ -57,31 +63,54 @@ public final class Binding {
                         && rotations.parametrisation().equals(Parametrisation.QUATERNION_WXYZ);
             case JOINTS ->
                 pool instanceof JointPool
-                        && pool.width() == operand.count() * (pool.order().ordinal() + 1);
-            case SCALARS, SHARED -> false;
+                        && pool.width() == operand.count * (pool.order().ordinal() + 1);
+            case SCALARS, SHARED, SEED, RESULT -> false;
         };
-        return bind(operand, pool, fits);
+        return bind(operand, pool, null, fits);
     }
 
     /** Binds an array with a number for each item, or copies the shared values of that name. */
     public Binding set(String name, double[] numbers) {
         Operand operand = find(name);
-        return operand.kind() == Kind.SHARED
+        return operand.kind == Kind.SHARED
                 ? share(operand, numbers)
-                : bind(operand, numbers, operand.kind() == Kind.SCALARS);
+                : bind(operand, numbers, null, operand.kind == Kind.SCALARS);
     }
 
     /** Binds an array with a number for each item, in single precision. */
     public Binding set(String name, float[] numbers) {
         Operand operand = find(name);
-        return bind(operand, numbers, operand.kind() == Kind.SCALARS);
+        return bind(operand, numbers, null, operand.kind == Kind.SCALARS);
+    }
+
+    /** Binds an array through indices, as {@link PointPool#at(Indices)} does a pool: to be read, or added to. */
+    public Binding set(String name, double[] numbers, Indices indices) {
+        Operand operand = find(name);
+        return bind(operand, numbers, requireNonNull(indices, "indices"), operand.kind == Kind.SCALARS);
+    }
+
+    /** The same in single precision. */
+    public Binding set(String name, float[] numbers, Indices indices) {
+        Operand operand = find(name);
+        return bind(operand, numbers, requireNonNull(indices, "indices"), operand.kind == Kind.SCALARS);
     }
 
     /** Sets a shared number. */
     public Binding set(String name, double number) {
         Operand operand = find(name);
         checkShares(operand, 1);
-        shared[operand.first()] = finite(operand, number);
+        shared[operand.first] = finite(operand, number);
+        return this;
+    }
+
+    /** Sets the seed of random numbers, or a shared number. */
+    public Binding set(String name, long number) {
+        Operand operand = find(name);
+        if (operand.kind != Kind.SEED) {
+            return set(name, (double) number);
+        }
+        shared[operand.first] = (int) number;
+        shared[operand.first + 1] = (int) (number >> Integer.SIZE);
         return this;
     }
 
@@ -92,24 +121,90 @@ public final class Binding {
 
     /** Computes every item. */
     public void run(Kinelane engine) {
-        check(engine);
+        int size = wired().size;
+        if (size == Wiring.ANY_SIZE) {
+            throw new IllegalArgumentException("the formula has no pool or array to tell its size; give run a range");
+        }
         run(engine, 0, size);
     }
 
     /** Computes the items from {@code from} up to {@code to}. */
     public void run(Kinelane engine, int from, int to) {
-        check(engine);
-        Objects.checkFromToIndex(from, to, size);
+        Dispatcher dispatcher = Bridge.get().dispatcher(requireNonNull(engine, "engine"));
+        Wiring wired = wired();
+        Objects.checkFromToIndex(from, to, wired.size);
         for (int k = 0; k < shared.length; k++) {
-            if (floats && Float.isInfinite((float) shared[k])) {
+            if (wired.floats && Float.isInfinite((float) shared[k])) {
                 throw new IllegalArgumentException("the shared value " + shared[k] + " is too large for a float");
             }
-            call.uniforms[k] = shared[k];
+            wired.call.uniforms[k] = shared[k];
         }
-        Bridge.get().dispatcher(engine).run(call, from, to);
-        for (Pool pool : written) {
+        if (results.length > 0) {
+            runAndReduce(dispatcher, wired.call, wired.variant.reducer, from, to);
+        } else if (!wired.variant.ports.isEmpty()) {
+            dispatcher.run(wired.call, from, to);
+        }
+        for (Pool pool : wired.written) {
             Bridge.get().changed(pool, from, to);
         }
+    }
+
+    private void runAndReduce(Dispatcher dispatcher, Call call, Reducer reducer, int from, int to) {
+        call.check(from, to);
+        reducer.clear(results, resultItems);
+        for (int start = from; start < to; start = reducer.endOfPart(start, to)) {
+            int end = reducer.endOfPart(start, to);
+            partials = reducer.open(partials, start, end);
+            call.partials = partials;
+            dispatcher.run(call, start, end);
+            reducer.combine(partials, start, end, results, resultItems);
+        }
+        hasResults = true;
+    }
+
+    /** The one result of a reduction, over the items of the last run. */
+    public double result(String name) {
+        return results[single(name).first];
+    }
+
+    /** Fills the array with all results of a reduction, step by step if it is in a loop, and returns it. */
+    public double[] results(String name, double[] out) {
+        Reduced reduced = reduced(name);
+        if (out.length != reduced.values.size()) {
+            throw new IllegalArgumentException(
+                    "'" + name + "' has " + reduced.values.size() + " results, but the array has length " + out.length);
+        }
+        System.arraycopy(results, reduced.first, out, 0, out.length);
+        return out;
+    }
+
+    /** The first item that had the least or the greatest value in the last run, or −1 if that had no items. */
+    public int indexOf(String name) {
+        Reduced reduced = single(name);
+        if (reduced.kind == Reduction.SUM) {
+            throw new IllegalArgumentException("'" + name + "' is a sum, which belongs to no one item");
+        }
+        return resultItems[reduced.first];
+    }
+
+    private Reduced single(String name) {
+        Reduced reduced = reduced(name);
+        if (reduced.values.size() != 1) {
+            throw new IllegalArgumentException(
+                    "'" + name + "' has " + reduced.values.size() + " results; read them with results");
+        }
+        return reduced;
+    }
+
+    private Reduced reduced(String name) {
+        Reduced reduced = kernel.recording.reductions.get(find(name).name);
+        if (reduced == null) {
+            throw new IllegalArgumentException("'" + name + "' is no sum, least or greatest");
+        }
+        if (!hasResults) {
+            throw new IllegalStateException("'" + name + "' has no result before the first run");
+        }
+        return reduced;
     }
 
     private Operand find(String name) {
@@ -121,16 +216,16 @@ public final class Binding {
         return operand;
     }
 
-    private Binding bind(Operand operand, Object value, boolean fits) {
-        requireNonNull(value, operand.name());
+    private Binding bind(Operand operand, Object value, @Nullable Indices indices, boolean fits) {
+        requireNonNull(value, operand.name);
         if (!fits) {
             throw new IllegalArgumentException(operand + " needs " + operand.description() + ", not this "
                     + value.getClass().getSimpleName());
         }
-        Argument known = arguments.get(operand.name());
-        if (known == null || known.value() != value) {
-            arguments.put(operand.name(), new Argument(operand, value));
-            checked = false;
+        Argument known = arguments.get(operand.name);
+        if (known == null || known.value != value || known.indices != indices) {
+            arguments.put(operand.name, new Argument(operand, value, indices));
+            wiring = null;
         }
         return this;
     }
@@ -140,12 +235,12 @@ public final class Binding {
         for (double number : numbers) {
             finite(operand, number);
         }
-        System.arraycopy(numbers, 0, shared, operand.first(), numbers.length);
+        System.arraycopy(numbers, 0, shared, operand.first, numbers.length);
         return this;
     }
 
     private static void checkShares(Operand operand, int count) {
-        if (operand.kind() != Kind.SHARED || operand.count() != count) {
+        if (operand.kind != Kind.SHARED || operand.count != count) {
             throw new IllegalArgumentException(operand + " needs " + operand.description() + ", not " + count
                     + (count == 1 ? " shared number" : " shared numbers"));
         }
@@ -158,80 +253,18 @@ public final class Binding {
         return number;
     }
 
-    private void check(Kinelane engine) {
-        requireNonNull(engine, "engine");
-        if (!checked) {
-            prepare();
-            checked = true;
-        }
-    }
-
-    private void prepare() {
-        checkAllAreBoundAndAlike();
-        List<Recording.Output> outputs = kernel.recording.outputs;
-        List<Argument> targets = outputs.stream()
-                .map(output -> argument(output.port()))
-                .distinct()
-                .toList();
-        outputs.forEach(output -> argument(output.port()).checkHolds(output.needs(), "writes"));
-        boolean overlaps = false;
-        for (int k = 0; k < targets.size(); k++) {
-            Argument target = targets.get(k);
-            target.checkWritable();
-            targets.subList(0, k).forEach(earlier -> earlier.checkApartFrom(target));
-            for (Port input : kernel.recording.inputs) {
-                overlaps |= target.overlaps(argument(input));
-            }
-        }
-        Variant variant = kernel.variant(new Variant.Shape(
-                floats,
-                outputs.stream().map(output -> argument(output.port()).order()).toList(),
-                overlaps));
-        call.start(variant.kernel).uniforms(shared, shared.length);
-        for (int k = 0; k < variant.ports.size(); k++) {
-            Port port = variant.ports.get(k);
-            argument(port).checkHolds(variant.needs.get(k), "reads");
-            argument(port).addTo(call, port.level());
-        }
-        call.inFloats(floats);
-        written = targets.stream()
-                .map(Argument::value)
-                .filter(Pool.class::isInstance)
-                .toArray(Pool[]::new);
-    }
-
-    private void checkAllAreBoundAndAlike() {
-        Argument first = argument(kernel.recording.outputs.get(0).port());
-        for (Operand operand : kernel.recording.operands.values()) {
-            if (operand.kind() == Kind.SHARED) {
-                if (Double.isNaN(shared[operand.first()])) {
-                    throw unset(operand);
+    private Wiring wired() {
+        if (wiring == null) {
+            for (Operand operand : kernel.recording.operands.values()) {
+                boolean unset = operand.kind.hasItems()
+                        ? !arguments.containsKey(operand.name)
+                        : operand.kind != Kind.RESULT && Double.isNaN(shared[operand.first]);
+                if (unset) {
+                    throw new IllegalArgumentException(operand + " is not set; it needs " + operand.description());
                 }
-                continue;
             }
-            Argument next = argument(new Port(operand, Order.POSE, false));
-            if (next.size() != first.size()) {
-                throw new IllegalArgumentException(
-                        operand + " has " + next.size() + " items, but " + first.operand() + " has " + first.size());
-            }
-            if (next.precision() != first.precision()) {
-                throw new IllegalArgumentException(
-                        operand + " is " + next.precision() + ", but " + first.operand() + " is " + first.precision());
-            }
+            wiring = new Wiring(kernel, arguments);
         }
-        size = first.size();
-        floats = first.precision() == Precision.FLOAT;
-    }
-
-    private Argument argument(Port port) {
-        Argument argument = arguments.get(port.operand().name());
-        if (argument == null) {
-            throw unset(port.operand());
-        }
-        return argument;
-    }
-
-    private static IllegalArgumentException unset(Operand operand) {
-        return new IllegalArgumentException(operand + " is not set; it needs " + operand.description());
+        return wiring;
     }
 }

@@ -1,8 +1,8 @@
 package io.github.kinelane.custom;
 
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.function.Supplier;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 
 /** The generator recurses along a formula's longest chain of values, which a caller's stack may not have room for. */
 final class DeepStack {
@@ -10,19 +10,29 @@ final class DeepStack {
 
     private DeepStack() {}
 
-    static <T> T call(Supplier<T> work) {
+    static <T> T call(Callable<T> work) {
+        FutureTask<T> task = new FutureTask<>(work);
+        Thread thread = new Thread(null, task, "kinelane-generator", BYTES, false);
+        thread.setDaemon(true);
+        thread.start();
+        boolean interrupted = false;
         try {
-            return CompletableFuture.supplyAsync(work, task -> {
-                        Thread thread = new Thread(null, task, "kinelane-generator", BYTES, false);
-                        thread.setDaemon(true);
-                        thread.start();
-                    })
-                    .join();
-        } catch (CompletionException e) {
+            while (true) {
+                try {
+                    return task.get();
+                } catch (InterruptedException e) {
+                    interrupted = true;
+                }
+            }
+        } catch (ExecutionException e) {
             if (e.getCause() instanceof IllegalArgumentException refusal) {
                 throw new IllegalArgumentException(refusal.getMessage(), refusal);
             }
-            throw e;
+            throw new IllegalStateException("cannot generate the kernel", e.getCause());
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 }

@@ -3,10 +3,13 @@ package io.github.kinelane.custom;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Gradient;
 import io.github.kinelane.custom.Operand.Kind;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /**
  * What a definition reads from and writes to, by name. Every read gives what an item held before the run, so a name may
@@ -63,17 +66,72 @@ public final class Formula {
 
     /** So many numbers that all items share. */
     public List<Scalar> uniforms(String name, int count) {
-        return recording.shared(name, count).stream().map(Scalar::new).toList();
+        return Scalar.wrap(recording.shared(name, Kind.SHARED, count));
     }
 
     /** A vector that all items share, set as three numbers. */
     public Vec3 uniformVector(String name) {
-        return Vec3.ofLanes(recording.shared(name, 3));
+        return Vec3.ofLanes(recording.shared(name, Kind.SHARED, 3));
     }
 
     /** A frame that all items share, set as a {@link io.github.kinelane.Frame}. */
     public MovingFrame uniformFrame(String name) {
-        return MovingFrame.ofLanes(recording.shared(name, Order.ACCELERATION.frameWidth()), Order.POSE);
+        return MovingFrame.ofLanes(recording.shared(name, Kind.SHARED, Order.ACCELERATION.frameWidth()), Order.POSE);
+    }
+
+    /** Random numbers. The name is set to their seed, which is a {@code long}. */
+    public Noise random(String name) {
+        return recording.noise(name);
+    }
+
+    /**
+     * A loop of fixed length, whose body is compiled once however many steps it has. The body takes the state before a
+     * step and returns the state after it. It may reduce and draw random numbers, but not write.
+     *
+     * @return the state after the last step
+     */
+    public <T extends Symbolic<T>> T repeat(int steps, T start, BiFunction<LoopStep, T, T> body) {
+        List<T> returned = new ArrayList<>();
+        List<Expr> end = recording.repeat(steps, start.lanes(), (step, state) -> {
+            returned.add(body.apply(step, start.withLanes(state)));
+            return returned.get(0).lanes();
+        });
+        return returned.get(0).withLanes(end);
+    }
+
+    /** The same for a state that is a list of numbers. */
+    public List<Scalar> repeat(int steps, List<Scalar> start, BiFunction<LoopStep, List<Scalar>, List<Scalar>> body) {
+        return Scalar.wrap(recording.repeat(
+                steps, Scalar.unwrap(start), (step, state) -> Scalar.unwrap(body.apply(step, Scalar.wrap(state)))));
+    }
+
+    /**
+     * How fast a value changes with each of some others, while the rest of those are held. They may be inputs, shared
+     * numbers or anything computed, but not constants. It costs a few times what the value does, however many they are.
+     *
+     * <p>A choice, {@code min} and {@code max} have the gradient of the value that they pick, which at a tie is the one
+     * whose method was called. The slope of {@code abs} at zero is 1, and that of {@code sqrt} and {@code norm} is 0.
+     */
+    public List<Scalar> gradient(Scalar value, List<Scalar> by) {
+        List<Expr> variables = Scalar.unwrap(by);
+        recording.checkOwn("a gradient", variables);
+        recording.checkOwn("a gradient", value.lanes());
+        return Scalar.wrap(DeepStack.call(() -> Gradient.of(value.expr, variables, recording.loop())));
+    }
+
+    /** The derivative by one number. */
+    public Scalar gradient(Scalar value, Scalar by) {
+        return gradient(value, List.of(by)).get(0);
+    }
+
+    /** The gradient by a vector. */
+    public Vec3 gradient(Scalar value, Vec3 by) {
+        return Vec3.ofLanes(Scalar.unwrap(gradient(value, Scalar.wrap(by.lanes()))));
+    }
+
+    /** The gradient by the joints' positions, as the positions of joints that are at rest. */
+    public Joints gradient(Scalar value, Joints by) {
+        return Joints.of(by.robot, gradient(value, by.positions()));
     }
 
     /** Writes a frame pool, as far as the pool's order goes. */
@@ -106,8 +164,46 @@ public final class Formula {
         Operand operand =
                 recording.declare(name, Kind.JOINTS, joints.robot.inputs().size());
         for (Order level : Order.values()) {
-            recording.write(operand, level, joints.levels.get(level.ordinal()), joints.given);
+            recording.write(operand, level, joints.levels.get(level.ordinal()), joints.given, false);
         }
+    }
+
+    /**
+     * Adds to the x, y and z of a point pool. This may be a view by index, where several items add to one point: they
+     * do so in their order, on the caller's thread.
+     */
+    public void add(String name, Vec3 term) {
+        recording.write(recording.declare(name, Kind.POINTS, 0), Order.POSE, term.lanes(), Order.POSE, true);
+    }
+
+    /** The same for a plain array, which may be bound with indices. */
+    public void add(String name, Scalar term) {
+        recording.write(recording.declare(name, Kind.SCALARS, 0), Order.POSE, term.lanes(), Order.POSE, true);
+    }
+
+    /** Sums a number over the items of a run, for {@link Binding#result}. In a loop, each step has a sum of its own. */
+    public void sum(String name, Scalar term) {
+        recording.reduce(name, Reduction.SUM, term.lanes());
+    }
+
+    /** Sums a vector, for {@link Binding#results}. */
+    public void sum(String name, Vec3 term) {
+        recording.reduce(name, Reduction.SUM, term.lanes());
+    }
+
+    /** Sums each of some numbers, for {@link Binding#results}. */
+    public void sum(String name, List<Scalar> terms) {
+        recording.reduce(name, Reduction.SUM, Scalar.unwrap(terms));
+    }
+
+    /** Finds the least value over the items of a run, and {@linkplain Binding#indexOf its item}. Any NaN wins. */
+    public void least(String name, Scalar value) {
+        recording.reduce(name, Reduction.LEAST, value.lanes());
+    }
+
+    /** Finds the greatest value, likewise. */
+    public void greatest(String name, Scalar value) {
+        recording.reduce(name, Reduction.GREATEST, value.lanes());
     }
 
     private List<Expr> read(String name, Kind kind) {
@@ -115,6 +211,6 @@ public final class Formula {
     }
 
     private void write(String name, Kind kind, List<Expr> lanes, Order needs) {
-        recording.write(recording.declare(name, kind, 0), Order.POSE, lanes, needs);
+        recording.write(recording.declare(name, kind, 0), Order.POSE, lanes, needs, false);
     }
 }

@@ -9,17 +9,22 @@ import io.github.kinelane.JointType;
 import io.github.kinelane.LinkPoint;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
+import io.github.kinelane.compiler.graph.Complex;
 import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Mat3;
+import io.github.kinelane.compiler.graph.Op;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** The state of a robot's joints in a formula, and the frames of its links, with the robot's constants folded in. */
-public final class Joints {
+public final class Joints extends Symbolic<Joints> {
     /** Right angles leave crumbs of this size in a quaternion, which would keep its zeros from folding away. */
     private static final double CRUMB = 4e-16;
 
@@ -33,6 +38,7 @@ public final class Joints {
 
     private final Map<String, MovingFrame> jointFrames;
     private final Map<String, MovingFrame> links = new HashMap<>();
+    private final Map<String, LinkPose> poses = new HashMap<>();
 
     Joints(Robot robot, List<List<Expr>> levels, Order given, Map<String, MovingFrame> jointFrames) {
         this.robot = robot;
@@ -40,6 +46,13 @@ public final class Joints {
         this.given = given;
         this.jointFrames = jointFrames;
         links.put(robot.links().get(0), MovingFrame.IDENTITY);
+        poses.put(robot.links().get(0), LinkPose.ROOT);
+    }
+
+    /** Joints at rest, with these positions for all of the robot's inputs. */
+    public static Joints of(Robot robot, List<Scalar> positions) {
+        List<Expr> rest = Collections.nCopies(robot.inputs().size(), Expr.ZERO);
+        return new Joints(robot, List.of(rest, rest, rest), Order.POSE, Map.of()).withPositions(positions);
     }
 
     /** The position of one of the robot's inputs. */
@@ -50,6 +63,20 @@ public final class Joints {
     /** The same state with another position for one joint. */
     public Joints withPosition(String joint, Scalar position) {
         return with(Order.POSE, joint, position);
+    }
+
+    /** The positions of all of the robot's inputs, in their order. */
+    public List<Scalar> positions() {
+        return Scalar.wrap(levels.get(0));
+    }
+
+    /** The same state with other positions for all of the robot's inputs. */
+    public Joints withPositions(List<Scalar> positions) {
+        if (positions.size() != robot.inputs().size()) {
+            throw new IllegalArgumentException("the robot has " + robot.inputs().size() + " inputs, but there are "
+                    + positions.size() + " positions");
+        }
+        return new Joints(robot, List.of(Scalar.unwrap(positions), levels.get(1), levels.get(2)), given, jointFrames);
     }
 
     /** The velocity of one of the robot's inputs. */
@@ -78,7 +105,7 @@ public final class Joints {
             throw new IllegalArgumentException(
                     "joint '" + joint + "' is " + find(joint).type() + ", so its state is no frame");
         }
-        Map<String, MovingFrame> more = new HashMap<>(jointFrames);
+        Map<String, MovingFrame> more = new TreeMap<>(jointFrames);
         more.put(joint, requireNonNull(state));
         return new Joints(robot, levels, given, more);
     }
@@ -92,19 +119,72 @@ public final class Joints {
             below.push(above(link));
         }
         for (Joint joint : below) {
-            MovingFrame moved = constant(joint.childOffset()).compose(motion(joint));
+            MovingFrame motion = motion(joint);
+            MovingFrame moved = constant(joint.childOffset()).compose(motion);
+            LinkPose pose = move(requireNonNull(poses.get(joint.parentLink())).then(joint.origin()), joint, motion)
+                    .then(joint.childOffset());
+            poses.put(joint.childLink(), pose);
             // The fixed turn comes first, since a joint's turn about one axis multiplies more cheaply than a general
             // one.
             links.put(
                     joint.childLink(),
-                    moved.compose(constant(joint.origin()).compose(requireNonNull(links.get(joint.parentLink())))));
+                    moved.compose(constant(joint.origin()).compose(requireNonNull(links.get(joint.parentLink()))))
+                            .withPosition(new Vec3(pose.position())));
         }
         return requireNonNull(links.get(name));
     }
 
     /** Where a point that is fixed in a link is, relative to the root link. */
     public Vec3 point(LinkPoint point) {
-        return link(point.link()).toParent(Vec3.of(point.x(), point.y(), point.z()));
+        link(point.link());
+        return new Vec3(requireNonNull(poses.get(point.link())).toRoot(Vec3.of(point.x(), point.y(), point.z()).value));
+    }
+
+    private LinkPose move(LinkPose pose, Joint joint, MovingFrame motion) {
+        return joint.type().isFrame() || joint.type() == JointType.FIXED || joint.type() == JointType.PRISMATIC
+                ? pose.then(motion.position().value, Mat3.of(motion.rotation().value))
+                : pose.turned(axis(joint).value, Complex.unsignedTurn(halfAngle(joint)));
+    }
+
+    private static Vec3 axis(Joint joint) {
+        return Vec3.of(joint.axis()[0], joint.axis()[1], joint.axis()[2]);
+    }
+
+    private Expr halfAngle(Joint joint) {
+        return driven(Order.POSE, joint).expr.times(0.5);
+    }
+
+    /** From the sine and cosine that the link's matrix has too. */
+    private Quat turn(Joint joint) {
+        Complex half = Complex.unsignedTurn(halfAngle(joint));
+        Expr sign = Expr.node(Op.DROPPED_SIGN, halfAngle(joint));
+        return new Quat(new io.github.kinelane.compiler.graph.Quat(
+                half.re().times(sign), axis(joint).value.times(half.im().times(sign))));
+    }
+
+    /** The levels, and then the joint frames in the order of their names. */
+    @Override
+    List<Expr> lanes() {
+        List<Expr> lanes = new ArrayList<>();
+        levels.forEach(lanes::addAll);
+        jointFrames.values().forEach(frame -> lanes.addAll(frame.lanes()));
+        return lanes;
+    }
+
+    @Override
+    Joints withLanes(List<Expr> lanes) {
+        int at = 0;
+        List<List<Expr>> others = new ArrayList<>();
+        for (List<Expr> level : levels) {
+            others.add(lanes.subList(at, at + level.size()));
+            at += level.size();
+        }
+        Map<String, MovingFrame> frames = new TreeMap<>();
+        for (Map.Entry<String, MovingFrame> frame : jointFrames.entrySet()) {
+            frames.put(frame.getKey(), frame.getValue().withLanes(lanes.subList(at, lanes.size())));
+            at += Order.ACCELERATION.frameWidth();
+        }
+        return new Joints(robot, others, given, frames);
     }
 
     private Scalar get(Order level, String joint) {
@@ -152,7 +232,7 @@ public final class Joints {
         if (joint.type() == JointType.FIXED) {
             return MovingFrame.IDENTITY;
         }
-        Vec3 axis = Vec3.of(joint.axis()[0], joint.axis()[1], joint.axis()[2]);
+        Vec3 axis = axis(joint);
         Scalar position = driven(Order.POSE, joint);
         Vec3 velocity = axis.times(driven(Order.VELOCITY, joint));
         Vec3 acceleration = axis.times(driven(Order.ACCELERATION, joint));
@@ -161,7 +241,7 @@ public final class Joints {
                         .withPosition(axis.times(position))
                         .withVelocity(velocity)
                         .withAcceleration(acceleration)
-                : MovingFrame.of(Vec3.ZERO, Quat.turn(axis, position))
+                : MovingFrame.of(Vec3.ZERO, turn(joint))
                         .withAngularVelocity(Basis.LOCAL, velocity)
                         .withAngularAcceleration(Basis.LOCAL, acceleration);
     }

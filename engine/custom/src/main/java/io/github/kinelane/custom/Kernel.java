@@ -1,22 +1,28 @@
 package io.github.kinelane.custom;
 
+import io.github.kinelane.Order;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * A compiled formula, which any number of threads may share. Code is generated at the first run for each precision and
- * each set of output orders, and is unloaded once the kernel and its bindings are dropped.
+ * A compiled formula, which any number of threads may share. Code is generated at the first run for each precision, set
+ * of output orders and set of views by index. It is unloaded once the kernel and its bindings are dropped.
  */
 public final class Kernel {
     final Recording recording;
-    private final Map<Variant.Shape, Variant> variants = new ConcurrentHashMap<>();
+    private final Map<List<Order>, Specialised> byOrders = new HashMap<>();
+    private final Map<List<Object>, Variant> variants = new HashMap<>();
 
     Kernel(Recording recording) {
         this.recording = recording;
         // What is too large at the lowest orders is refused now.
-        DeepStack.call(() -> new Specialised(
-                recording,
-                recording.outputs.stream().map(Recording.Output::needs).toList()));
+        List<Order> lowest = new ArrayList<>();
+        for (Recording.Output output : recording.outputs) {
+            lowest.add(output.needs());
+        }
+        byOrders.put(lowest, new Specialised(recording, lowest));
     }
 
     /** A binding with no name set yet. */
@@ -24,7 +30,22 @@ public final class Kernel {
         return new Binding(this);
     }
 
-    Variant variant(Variant.Shape shape) {
-        return variants.computeIfAbsent(shape, absent -> DeepStack.call(() -> new Variant(recording, shape)));
+    synchronized Specialised specialised(List<Order> orders) {
+        Specialised known = byOrders.get(orders);
+        if (known == null) {
+            known = new Specialised(recording, orders);
+            byOrders.put(orders, known);
+        }
+        return known;
+    }
+
+    synchronized Variant variant(Specialised part, boolean floats, Map<Operand, ByIndex> byIndex, boolean overlaps) {
+        List<Object> shape = List.of(part, floats, byIndex, overlaps);
+        Variant known = variants.get(shape);
+        if (known == null) {
+            known = DeepStack.call(() -> new Variant(part, floats, byIndex, overlaps));
+            variants.put(shape, known);
+        }
+        return known;
     }
 }

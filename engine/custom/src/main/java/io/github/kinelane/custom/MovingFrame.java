@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A moving frame in a formula, with the algebra of {@link Frame}. Only the rates that a result needs are computed. */
-public final class MovingFrame {
+public final class MovingFrame extends Symbolic<MovingFrame> {
     /** The frame that coincides with its parent. */
     public static final MovingFrame IDENTITY = of(Vec3.ZERO, Quat.IDENTITY);
 
@@ -151,6 +151,12 @@ public final class MovingFrame {
         return new MovingPoint(value.toLocal(point.value), Order.POSE);
     }
 
+    @Override
+    MovingFrame withLanes(List<Expr> lanes) {
+        return ofLanes(lanes, given);
+    }
+
+    @Override
     List<Expr> lanes() {
         return value.lanes(io.github.kinelane.formulas.frame.Order.ACCELERATION);
     }

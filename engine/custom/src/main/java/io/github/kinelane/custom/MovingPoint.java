@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A position with its velocity and acceleration, in a formula. */
-public final class MovingPoint {
+public final class MovingPoint extends Symbolic<MovingPoint> {
     final io.github.kinelane.formulas.frame.MovingPoint value;
 
     /** The highest rate that the user set, which a pool that it is written to must hold. */
@@ -64,6 +64,12 @@ public final class MovingPoint {
         return of(position(), velocity(), acceleration, Order.ACCELERATION);
     }
 
+    @Override
+    MovingPoint withLanes(List<Expr> lanes) {
+        return ofLanes(lanes, given);
+    }
+
+    @Override
     List<Expr> lanes() {
         return value.lanes(io.github.kinelane.formulas.frame.Order.ACCELERATION);
     }

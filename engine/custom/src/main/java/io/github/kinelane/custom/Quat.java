@@ -5,7 +5,7 @@ import io.github.kinelane.formulas.rotation.Exponential;
 import java.util.List;
 
 /** A rotation in a formula, as a Hamilton quaternion that always has unit length. */
-public final class Quat {
+public final class Quat extends Symbolic<Quat> {
     /** No rotation. */
     public static final Quat IDENTITY = of(Scalar.of(1), Vec3.ZERO);
 
@@ -80,6 +80,12 @@ public final class Quat {
         return new Vec3(value.unrotate(vector.value));
     }
 
+    @Override
+    Quat withLanes(List<Expr> lanes) {
+        return ofLanes(lanes);
+    }
+
+    @Override
     List<Expr> lanes() {
         return value.lanes();
     }

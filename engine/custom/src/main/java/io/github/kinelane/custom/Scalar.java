@@ -2,15 +2,15 @@ package io.github.kinelane.custom;
 
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Op;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.UnaryOperator;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A number in a formula. Like every value there, it is immutable and stands for what each item will have.
  *
  * <p>Products may be fused with sums, and a product with the constant zero is zero whatever the other factor is.
  */
-public final class Scalar {
+public final class Scalar extends Symbolic<Scalar> {
     final Expr expr;
 
     Scalar(Expr expr) {
@@ -207,7 +207,31 @@ public final class Scalar {
         return atLeast(of(other));
     }
 
+    @Override
+    List<Expr> lanes() {
+        return List.of(expr);
+    }
 
+    @Override
+    Scalar withLanes(List<Expr> lanes) {
+        return new Scalar(lanes.get(0));
+    }
+
+    static List<Scalar> wrap(List<Expr> values) {
+        List<Scalar> scalars = new ArrayList<>();
+        for (Expr value : values) {
+            scalars.add(new Scalar(value));
+        }
+        return List.copyOf(scalars);
+    }
+
+    static List<Expr> unwrap(List<Scalar> scalars) {
+        List<Expr> values = new ArrayList<>();
+        for (Scalar scalar : scalars) {
+            values.add(scalar.expr);
+        }
+        return values;
+    }
 
     /** √(1 − this²), with no cancellation near ±1. */
     private Scalar otherLeg() {

@@ -1,50 +1,129 @@
 package io.github.kinelane.custom;
 
-import io.github.kinelane.Order;
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.compiler.generator.KernelSource;
+import io.github.kinelane.compiler.graph.Access;
+import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Formula;
+import io.github.kinelane.compiler.graph.Graph;
+import io.github.kinelane.compiler.graph.Op;
+import io.github.kinelane.compiler.graph.Placement;
+import io.github.kinelane.compiler.graph.Transplant;
+import io.github.kinelane.custom.Specialised.Written;
+import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Kernel;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /** A recording's kernel for one shape of binding. */
 final class Variant {
-    /** The precision, the order of each output, and whether an output lies across other lanes of an input. */
-    record Shape(boolean floats, List<Order> orders, boolean overlaps) {}
+    /** Some 8 MB for each thread. */
+    private static final int MOST_LANES = 16_384;
 
-    final List<Port> ports;
-
-    /** For each port, the lowest order that has all the lanes used. */
-    final List<Order> needs = new ArrayList<>();
+    /** In the order of the kernel's operands. */
+    final List<Port> ports = new ArrayList<>();
 
     final Kernel kernel;
+    final Reducer reducer;
 
-    Variant(Recording recording, Shape shape) {
-        Specialised specialised = new Specialised(recording, shape.orders);
-        if (shape.overlaps) {
-            specialised.formula.allowOverlap();
+    /** About how many it does for each item. */
+    final long operations;
+
+    /** A graph of its own, so that the bits do not depend on which variants were asked for before. */
+    private final Graph graph = new Graph();
+
+    private final Formula formula = Formula.in(graph);
+    private final Map<Operand, ByIndex> byIndex;
+
+    /** With {@code overlaps}, an output lies across other lanes of an input. */
+    Variant(Specialised specialised, boolean floats, Map<Operand, ByIndex> byIndex, boolean overlaps) {
+        this.byIndex = byIndex;
+        Recording recording = specialised.recording;
+        Transplant copy = new Transplant(graph);
+        List<Expr> shared = formula.uniforms("shared", recording.sharedCount);
+        for (Expr leaf : specialised.leaves) {
+            List<Expr> own = leaf.op() == Op.UNIFORM ? shared : input(recording.inputs.get(leaf.operand()));
+            copy.replace(leaf, own.get(leaf.lane()));
         }
-        ports = specialised.ports;
-        int[] widths = specialised.formula.widths();
-        for (int k = 0; k < widths.length; k++) {
-            Port port = ports.get(k);
-            int used = widths[k];
-            Order order = Arrays.stream(Order.values())
-                    .filter(each -> port.operand().width(each) >= used)
-                    .findFirst()
-                    .orElseThrow();
-            needs.add(order.max(port.level()));
-            // Views are brought through tiles an order at a time.
-            widths[k] = port.operand().width(order);
+        for (Written written : specialised.written) {
+            store(written, copy.of(written.value()));
         }
-        KernelSource source = new KernelSource(specialised.formula, shape.floats);
-        kernel = new Kernel(
-                new JaninoCode(source, shape.floats),
-                widths,
-                specialised.formula.outputBits(),
-                recording.sharedCount,
-                Kernel.Vectors.valueOf(source.vectors()),
-                source.operations(),
-                source.spillLanes());
+        List<Reduction> kinds = new ArrayList<>();
+        for (Recording.Reduced reduced : recording.reductions.values()) {
+            kinds.addAll(Collections.nCopies(reduced.values.size(), reduced.kind));
+            for (Expr value : reduced.values) {
+                formula.reduce(copy.of(value));
+            }
+        }
+        if (overlaps) {
+            formula.allowOverlap();
+        }
+        for (int k = 0; k < ports.size(); k++) {
+            if (byIndex.containsKey(ports.get(k).operand)) {
+                formula.place(k, placement(k));
+            } else if (isInPlace(ports.get(k))) {
+                formula.inPlace(name(ports.get(k).operand.port(ports.get(k).level, false)), name(ports.get(k)));
+            }
+        }
+        KernelSource source = new KernelSource(formula, floats);
+        Specialised.checkLimit(source.spillLanes(), MOST_LANES, "numbers to keep for each item at once");
+        reducer = new Reducer(kinds, source.reduced());
+        AssembledCode code = new AssembledCode(source, floats, recording.sharedCount, reducer);
+        operations = Math.max(1, code.operations(source.stages()));
+        kernel = new Kernel(code, source.laneBits(), formula.outputBits(), source.places(), source.spillLanes());
+    }
+
+    /** Whether an output is read too. Points are left out, since each way may have a tile of its own. */
+    private boolean isInPlace(Port port) {
+        return port.written
+                && port.operand.kind != Operand.Kind.POINTS
+                && ports.contains(port.operand.port(port.level, false));
+    }
+
+    private Placement placement(int operand) {
+        ByIndex own = requireNonNull(byIndex.get(ports.get(operand).operand));
+        int indicesOf = operand;
+        int arrayOf = operand;
+        int firstLane = 0;
+        for (int k = operand - 1; k >= 0; k--) {
+            ByIndex other = byIndex.get(ports.get(k).operand);
+            indicesOf = other != null && other.indices == own.indices ? k : indicesOf;
+            if (other != null && other.pool == own.pool) {
+                arrayOf = k;
+                firstLane = own.firstLane - other.firstLane;
+            }
+        }
+        return new Placement(indicesOf, arrayOf, firstLane, own.stride);
+    }
+
+    private List<Expr> input(Port port) {
+        ByIndex indexed = byIndex.get(port.operand);
+        return formula.input(name(port), indexed == null ? Access.LANES : indexed.access);
+    }
+
+    private void store(Written written, Expr value) {
+        Port port = written.output().port();
+        ByIndex indexed = byIndex.get(port.operand);
+        if (indexed != null) {
+            formula.add(name(port), indexed.access, written.lane(), List.of(value));
+            return;
+        }
+        Expr stored = written.output().adds()
+                ? input(port.operand.port(port.level, false))
+                        .get(written.lane())
+                        .plus(value)
+                : value;
+        formula.output(name(port), written.lane(), List.of(stored));
+    }
+
+    private String name(Port port) {
+        if (!ports.contains(port)) {
+            ports.add(port);
+        }
+        Specialised.checkLimit(ports.size(), Call.MAX_OPERANDS, "or more inputs and outputs");
+        return "port" + ports.indexOf(port);
     }
 }

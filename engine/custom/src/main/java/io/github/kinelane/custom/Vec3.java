@@ -4,7 +4,7 @@ import io.github.kinelane.compiler.graph.Expr;
 import java.util.List;
 
 /** A vector in a formula. */
-public final class Vec3 {
+public final class Vec3 extends Symbolic<Vec3> {
     /** The zero vector. */
     public static final Vec3 ZERO = of(0, 0, 0);
 
@@ -98,6 +98,12 @@ public final class Vec3 {
         return over(norm());
     }
 
+    @Override
+    Vec3 withLanes(List<Expr> lanes) {
+        return ofLanes(lanes);
+    }
+
+    @Override
     List<Expr> lanes() {
         return value.lanes();
     }

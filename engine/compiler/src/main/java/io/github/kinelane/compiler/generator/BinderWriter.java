@@ -22,8 +22,10 @@ final class BinderWriter {
         if (indexed) {
             parameters.add(new Variable("int[]", "indices"));
         }
-        String bindings = entry.parameters().stream().map(BinderWriter::binding).collect(Collectors.joining())
-                + (indexed ? ".indexedBy(indices)" : "");
+        String bindings = entry.parameters().stream()
+                .map(p -> binding(p)
+                        + (p.kind().isOperand() && formula.access(p.index()).isIndexed() ? ".by(indices)" : ""))
+                .collect(Collectors.joining());
         return new Signature("Call", entry.name(), parameters)
                         .published()
                         .define("return call.start(" + picker.call() + ")" + bindings + ";")

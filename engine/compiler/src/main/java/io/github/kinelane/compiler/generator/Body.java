@@ -1,6 +1,7 @@
 package io.github.kinelane.compiler.generator;
 
 import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Op;
 import io.github.kinelane.compiler.graph.Real;
 import java.util.HashMap;
 import java.util.List;
@@ -68,8 +69,8 @@ abstract class Body {
         return statements;
     }
 
-    final String text(int indent) {
-        return text.toString().indent(indent);
+    final String text() {
+        return text.toString();
     }
 
     /** Puts the names of the values in place of {@code $0}, {@code $1} and so on. */
@@ -92,11 +93,13 @@ abstract class Body {
                 : real.spell(source).replace("$limit", real.literal(e.op().limit(real)));
     }
 
+    /** For a sum with a negation, which term that is; else −1. */
+    static int subtracted(Expr e) {
+        return e.op() != Op.ADD ? -1 : e.arg(0).isNegation() ? 0 : e.arg(1).isNegation() ? 1 : -1;
+    }
+
     /** Writes a sum, with the second template if it adds a negation, which becomes a subtraction. */
     final String sum(Expr e, String plus, String minus) {
-        int negative = e.arg(0).isNegation() ? 0 : 1;
-        return e.arg(negative).isNegation()
-                ? format(minus, List.of(e.arg(1 - negative), e.arg(negative).unsigned()))
-                : format(plus, e.args());
+        return format(subtracted(e) < 0 ? plus : minus, Program.reads(e));
     }
 }

@@ -1,19 +1,20 @@
 package io.github.kinelane.compiler.generator;
 
 import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Loop;
 import io.github.kinelane.compiler.graph.Op;
+import io.github.kinelane.compiler.graph.Rewriter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns sums of products into chains of fused multiply-adds. */
-final class Fusion {
+final class Fusion extends Rewriter {
     private final Map<Expr, Integer> uses = new HashMap<>();
-    private final Map<Expr, Expr> fused = new HashMap<>();
     private final Set<Expr> negated = new HashSet<>();
     private final boolean fusesShared;
 
@@ -21,29 +22,33 @@ final class Fusion {
 
     Fusion(List<Expr> roots, boolean fusesShared) {
         this.fusesShared = fusesShared;
-        Stream<Expr> args =
-                Expr.reachable(roots).stream().filter(e -> !e.isNegation()).flatMap(e -> e.args().stream());
-        Stream.concat(roots.stream(), args).forEach(e -> uses.merge(e.unsigned(), 1, Integer::sum));
+        count(roots);
+        for (Expr e : Expr.reachable(roots)) {
+            count(e.isNegation() ? List.of() : e.args());
+        }
     }
 
-    Expr fuse(Expr e) {
-        Expr result = fused.get(e);
-        if (result == null) {
-            result = e.op() == Op.ADD && (fusesShared || e.varies())
-                    ? chain(e)
-                    : e.with(e.args().stream().map(this::fuse).toList());
-            fused.put(e, result);
+    private void count(List<Expr> used) {
+        for (Expr e : used) {
+            uses.put(e.unsigned(), uses(e.unsigned()) + 1);
         }
-        return result;
+    }
+
+    @Override
+    protected Expr rewrite(Expr e) {
+        return e.op() == Op.ADD && (fusesShared || e.varies()) ? chain(e) : super.rewrite(e);
     }
 
     private Expr chain(Expr sum) {
         List<Product> products = new ArrayList<>();
-        Expr total = collect(sum.arg(0), false, products).plus(collect(sum.arg(1), false, products));
+        Expr total = collect(sum.arg(0), false, sum.scope(), products)
+                .plus(collect(sum.arg(1), false, sum.scope(), products));
         if (total.is(0)) {
-            Product first =
-                    products.stream().filter(p -> !p.negative).findFirst().orElse(products.get(0));
-            products.remove(first);
+            int positive = 0;
+            while (positive < products.size() && products.get(positive).negative) {
+                positive++;
+            }
+            Product first = products.remove(positive % products.size());
             total = first.left.times(first.right);
             total = first.negative ? total.negate() : total;
         }
@@ -56,28 +61,33 @@ final class Fusion {
     }
 
     /** Moves the term's fusable products to the list, and returns the rest of it. */
-    private Expr collect(Expr term, boolean negative, List<Product> products) {
+    private Expr collect(Expr term, boolean negative, @Nullable Loop scope, List<Product> products) {
         if (term.isNegation()) {
-            return collect(term.arg(0), !negative, products);
+            return collect(term.arg(0), !negative, scope, products);
         }
-        if (!hasFusableProduct(term)) {
-            return negative ? fuse(term).negate() : fuse(term);
+        if (!hasFusableProduct(term, scope)) {
+            return negative ? of(term).negate() : of(term);
         }
         if (term.op() == Op.ADD) {
-            return collect(term.arg(0), negative, products).plus(collect(term.arg(1), negative, products));
+            return collect(term.arg(0), negative, scope, products)
+                    .plus(collect(term.arg(1), negative, scope, products));
         }
         int busier = uses(term.arg(0)) >= uses(term.arg(1)) ? 0 : 1;
-        Expr left = fuse(term.arg(busier));
-        Expr right = fuse(term.arg(1 - busier));
+        Expr left = of(term.arg(busier));
+        Expr right = of(term.arg(1 - busier));
         products.add(new Product(left.unsigned(), right.unsigned(), negative ^ left.isNegation() ^ right.isNegation()));
         return Expr.ZERO;
     }
 
-    private boolean hasFusableProduct(Expr term) {
+    /** A product from outside a loop stays there. */
+    private boolean hasFusableProduct(Expr term, @Nullable Loop scope) {
         Expr e = term.unsigned();
         return (fusesShared || e.varies())
+                && e.scope() == scope
                 && uses(e) == 1
-                && (e.op() == Op.MUL || (e.op() == Op.ADD && e.args().stream().anyMatch(this::hasFusableProduct)));
+                && (e.op() == Op.MUL
+                        || (e.op() == Op.ADD
+                                && (hasFusableProduct(e.arg(0), scope) || hasFusableProduct(e.arg(1), scope))));
     }
 
     private int uses(Expr e) {

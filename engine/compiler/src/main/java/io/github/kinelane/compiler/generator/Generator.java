@@ -3,7 +3,6 @@ package io.github.kinelane.compiler.generator;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Choice;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Op;
 import io.github.kinelane.compiler.graph.Real;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,10 +15,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes the source of a package of kernels. */
 public final class Generator {
+    private static final String VECTOR_IMPORTS = """
+            import static jdk.incubator.vector.VectorOperators.*;
+            import java.lang.invoke.MethodHandles;
+            import jdk.incubator.vector.*;
+            """;
 
     private final String packageName;
     private final Path folder;
@@ -77,27 +82,36 @@ public final class Generator {
         String name = catalogue.className() + "_" + variantName;
         KernelSource doubles = passes(name, new KernelSource(formula, false));
         KernelSource singles = floats ? passes(name, new KernelSource(formula, true)) : doubles;
-        return "new Kernel(new BuiltIn(%s.class, \"%s\", %s, %s), new int[] {%s}, %sL, %s, Kernel.Vectors.%s, %s, %s)"
+        return "new Kernel(new BuiltIn(%s.class, \"%s\", %s, %s), new long[] {%s}, %sL, %s, %s)"
                 .formatted(
                         catalogue.className(),
                         name,
-                        doubles.passes(),
-                        floats ? singles.passes() : 0,
-                        Arrays.stream(formula.widths())
-                                .mapToObj(Integer::toString)
+                        infos(doubles),
+                        floats ? infos(singles) : "new PassInfo[0]",
+                        Arrays.stream(doubles.laneBits())
+                                .mapToObj(bits -> bits + "L")
                                 .collect(Collectors.joining(", ")),
                         formula.outputBits(),
                         formula.uniformCount(),
-                        doubles.vectors(),
-                        doubles.operations(),
                         Math.max(doubles.spillLanes(), singles.spillLanes()));
+    }
+
+    private static String infos(KernelSource source) {
+        return IntStream.range(0, source.passes())
+                .mapToObj(pass -> "new PassInfo(PassInfo.Vectors.%s, %s)"
+                        .formatted(source.vectors(pass), source.operations(pass)))
+                .collect(Collectors.joining(", ", "new PassInfo[] {", "}"));
     }
 
     private KernelSource passes(String kernel, KernelSource source) throws IOException {
         for (int pass = 0; pass < source.passes(); pass++) {
-            for (boolean vector : source.hasVectors() ? List.of(false, true) : List.of(false)) {
+            for (boolean vector : source.hasVectors(pass) ? List.of(false, true) : List.of(false)) {
                 String name = kernel + source.suffix(pass, vector);
-                write(name, source.text(packageName, name, pass, vector));
+                write(
+                        name,
+                        vector ? VECTOR_IMPORTS : "",
+                        "final class " + name + " extends Pass",
+                        source.portableMembers(pass, vector));
             }
         }
         return source;
@@ -112,9 +126,8 @@ public final class Generator {
     /** The arithmetic instructions that a formula's vector kernel issues for one vector of items. */
     public static int instructions(Formula formula) {
         return (int) new Program(formula, Real.DOUBLE)
-                .passes.stream()
-                        .flatMap(List::stream)
-                        .filter(e -> e.op() != Op.TAME)
+                .reads.keySet().stream()
+                        .filter(e -> Program.isComputed(e) && e.op().limit(Real.DOUBLE) == 0)
                         .count();
     }
 
@@ -144,7 +157,15 @@ public final class Generator {
     }
 
     private void write(String typeName, String imports, String declaration, String members) throws IOException {
-        write(typeName, KernelSource.file(packageName, imports, declaration, members));
+        write(typeName, """
+        // Generated from formulas. Do not edit.
+        package %s;
+
+        import io.github.kinelane.internal.kernel.*;
+        %s
+        public %s {
+        %s}
+        """.formatted(packageName, imports, declaration, members.indent(4)));
     }
 
     private void write(String typeName, String text) throws IOException {

@@ -1,17 +1,17 @@
 package io.github.kinelane.compiler.generator;
 
 import io.github.kinelane.compiler.graph.Expr;
-import io.github.kinelane.compiler.graph.Op;
 import io.github.kinelane.compiler.graph.Real;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** What generated code does only because of how HotSpot compiles it, each with its reason. */
 final class HotSpot {
     /** Past some 500 vector operations in a method, C2 stops inlining and boxes every vector. */
     static final int PASS_LIMIT = 360;
+
+    /** What must be cut anyway is cut to this size, which C2 compiles sooner and gives fewer spills. */
+    static final int PART_LIMIT = 240;
 
     /**
      * Up to this many results, all inputs fit in registers. Past it, results are stored early and inputs loaded again,
@@ -31,6 +31,12 @@ final class HotSpot {
     /** Keeps the heater's empty calls out of the loop's profile. */
     static final String RETURN_IF_EMPTY = "if (from >= to) return to;\n";
 
+    /** The most operations between two stores, where their order matters. */
+    static final int PIN_EVERY = 12;
+
+    /** Where the table has room that no shared value takes. */
+    private static final String PAST_THE_TABLE = "512";
+
     private static final int MANY_SHARED_OPERATIONS = 120;
 
     private HotSpot() {}
@@ -43,6 +49,11 @@ final class HotSpot {
         }
     }
 
+    /** C2 orders operations as it likes, and spills much for it, but keeps loads behind stores. So this is one. */
+    static void pin(Body loop, Expr value) {
+        loop.store("table", PAST_THE_TABLE, value);
+    }
+
     /** For use inside the loop, which C2 hoists it out of: it boxes vectors that enter a loop from outside. */
     static String broadcast(Real real, String scalar) {
         return real.title + "Vector.broadcast(SPECIES, " + scalar + ")";
@@ -52,7 +63,6 @@ final class HotSpot {
     static String passAsBits(Real real, Body prelude, String scalar) {
         return real.spell("$fromBits(") + prelude.local(real.bitsType, real.spell("$toBits(") + scalar + ")") + ")";
     }
-
 
     /**
      * Casts a vector to its exact class, which C2 must know to compile a store. A type profile does less well, since C2
@@ -90,9 +100,16 @@ final class HotSpot {
         return "private static final boolean AS_BITS = %s && ATTEMPT < 2;\n".formatted(width <= 7);
     }
 
+    /**
+     * C2 throws a method's code away when it takes a branch that it never took before. So a pass has one way out for
+     * all its tests, which the heater can take whatever the data.
+     */
+    static String returnUnless(List<String> tests) {
+        return "if (!(scratch.trustsVectors & " + String.join(" & ", tests) + ")) return i;";
+    }
+
     /** Which of the heater's tries at a vector class this copy of it is. */
-    static final String ATTEMPT =
-            "private static final int ATTEMPT = attempt(java.lang.invoke.MethodHandles.lookup());\n";
+    static final String ATTEMPT = "private static final int ATTEMPT = attempt(MethodHandles.lookup());\n";
 
     /**
      * Past a count of nodes, C2 puts inlining off until later, and may box the one operation that it was in the middle
@@ -100,10 +117,12 @@ final class HotSpot {
      * Each try therefore starts with other dead code, which moves the place.
      */
     static String padding(Real real) {
-        String dead = "SPECIES.zero().length(); " + broadcast(real, "0") + ".length();";
-        return IntStream.range(0, 3)
-                .mapToObj(bit -> "if ((ATTEMPT >> %s & 1) != 0) { %s }\n".formatted(bit, dead.repeat(bit + 1)))
-                .collect(Collectors.joining());
+        String dead = "SPECIES.zero().length(); " + broadcast(real, real.literal(0)) + ".length(); ";
+        StringBuilder text = new StringBuilder();
+        for (int bit = 0; bit < 3; bit++) {
+            text.append("if ((ATTEMPT >> " + bit + " & 1) != 0) { " + dead.repeat(bit + 1) + "}\n");
+        }
+        return text.toString();
     }
 
     /** Before a loop, C2 checks all of its bounds in long arithmetic, which takes longer than one item does. */
@@ -115,15 +134,19 @@ final class HotSpot {
      * Whether the values that all items share are better computed outside the vector method. A branch among them that
      * the heater never took would throw its code away, and very many of them use up its room for inlining.
      */
-    static boolean sharesApart(List<Expr> shared) {
-        List<Expr> work =
-                Expr.reachable(shared).stream().filter(e -> !e.args().isEmpty()).toList();
-        return work.size() > MANY_SHARED_OPERATIONS
-                || work.stream().anyMatch(e -> e.op().isChoice() || e.op() == Op.TAME);
+    static boolean sharesApart(List<Expr> shared, Real real) {
+        int operations = 0;
+        for (Expr e : Expr.reachable(shared)) {
+            if (e.op().isChoice() || e.op().limit(real) > 0) {
+                return true;
+            }
+            operations += e.isSharedLeaf() ? 0 : 1;
+        }
+        return operations > MANY_SHARED_OPERATIONS;
     }
 
     /** Dead code that makes a method longer than the 325 bytes that C2 inlines. */
     static String neverInlined() {
-        return "if (ATTEMPT < 0) { %s}\n".formatted("table[0] = table[1]; ".repeat(60));
+        return "if (ATTEMPT < 0) { " + "table[0] = table[1]; ".repeat(60) + "}\n";
     }
 }

@@ -1,84 +1,107 @@
 package io.github.kinelane.compiler.generator;
 
+import io.github.kinelane.compiler.generator.PassPlan.Kind;
+import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.compiler.graph.Formula;
 import io.github.kinelane.compiler.graph.Real;
+import java.util.List;
 
 /**
- * A formula's passes in one precision, as Java source. The build writes it to files, and users' kernels compile it at
+ * A formula's passes in one precision, as Java source. The build writes it to files, and users' kernels assemble it at
  * run time.
  */
 public final class KernelSource {
     /** The most numbers that a formula may write for an item: the last pass must hold their loads and stores. */
     public static final int MOST_STORES = 160;
 
-    private static final String VECTOR_IMPORTS =
-            "import static jdk.incubator.vector.VectorOperators.*;\nimport jdk.incubator.vector.*;\n";
+    private static final int RANDOM_OPERATIONS = 200;
 
-    private final Program program;
+    private final Staging staging;
+    private final Real real;
 
     public KernelSource(Formula formula, boolean floats) {
         if (formula.stores().size() > MOST_STORES) {
             throw new IllegalArgumentException("the formula writes "
                     + formula.stores().size() + " numbers for each item, but the limit is " + MOST_STORES);
         }
-        program = new Program(formula, floats ? Real.FLOAT : Real.DOUBLE);
+        real = floats ? Real.FLOAT : Real.DOUBLE;
+        staging = new Staging(new Program(formula, real));
     }
 
     public int passes() {
-        return program.passes.size();
+        return staging.passes.size();
     }
 
-    /** The values for each item that passes hand on at once. */
+    /** What is done for each tile. Without loops and random numbers, that is each pass in turn. */
+    public List<Stage> stages() {
+        return List.copyOf(staging.stages);
+    }
+
+    /** Where the values to reduce are after those stages. */
+    public List<Lane> reduced() {
+        return List.copyOf(staging.reduced);
+    }
+
+    /** The values for each item that stages hand on at once. */
     public int spillLanes() {
-        return program.spillLanes();
+        return staging.laneCount;
     }
 
-    /** About how many operations the vector code does for one vector of items. */
-    public int operations() {
-        return Math.max(1, program.operations());
+    /** The uniforms, and the numbers that loops set for each step. */
+    public int places() {
+        return staging.placeCount;
     }
 
-    /** The name of a constant of the runtime's {@code Kernel.Vectors}. */
-    public String vectors() {
-        return !program.hasVectors() ? "NONE" : program.usesMasks() ? "MASKED" : "PLAIN";
+    /** For each operand, a bit for each lane that is read or written. */
+    public long[] laneBits() {
+        return staging.program.laneBits();
     }
 
-    boolean hasVectors() {
-        return program.hasVectors();
+    /** About how many operations a pass's vector code does for one vector of items. */
+    public int operations(int pass) {
+        PassPlan plan = staging.passes.get(pass);
+        int operations = plan.kind() == Kind.RANDOM ? RANDOM_OPERATIONS : plan.cost(staging.program.reads);
+        if (isInterleaved()) {
+            operations += Transposition.of(staging.program).stream()
+                    .mapToInt(Transposition::operations)
+                    .sum();
+        }
+        return Math.max(1, operations);
+    }
+
+    /** The name of a constant of the runtime's {@code PassInfo.Vectors}. */
+    public String vectors(int pass) {
+        return !hasVectors(pass)
+                ? "NONE"
+                : isInterleaved() || staging.passes.get(pass).usesMasks(real) ? "MASKED" : "PLAIN";
+    }
+
+    private boolean isInterleaved() {
+        return staging.program.formula.uses(Access.INTERLEAVED);
+    }
+
+    boolean hasVectors(int pass) {
+        Kind kind = staging.passes.get(pass).kind();
+        return kind == Kind.ARITHMETIC || kind == Kind.RANDOM;
     }
 
     /** The name of a pass's class, after the kernel's own. */
     public String suffix(int pass, boolean vector) {
-        return "_" + program.real.title + (vector ? "Vector" : "Scalar") + pass;
+        return "_" + real.title + (vector ? "Vector" : "Scalar") + pass;
     }
 
-    /** The file of a pass's class. */
-    public String text(String packageName, String className, int pass, boolean vector) {
-        return file(
-                packageName,
-                vector ? VECTOR_IMPORTS : "",
-                "final class " + className + " extends Pass",
-                vector ? PassWriter.vectorMembers(program, pass) : PassWriter.scalarMembers(program, pass));
+    /** The members of a pass's class, which extends the runtime's {@code Pass}, for any CPU. */
+    String portableMembers(int pass, boolean vector) {
+        return vector ? PassWriter.vectorMembers(staging, pass) : PassWriter.scalarMembers(staging, pass);
     }
 
-    /** The file of a scalar pass's class, for a CPU that is known to fuse multiply-adds or not to. */
-    public String scalarText(String packageName, String className, int pass, boolean fused) {
-        return file(
-                packageName,
-                "",
-                "final class " + className + " extends Pass",
-                PassWriter.scalarMembers(program, pass, fused ? Dialect.FUSED : Dialect.UNFUSED));
-    }
-
-    static String file(String packageName, String imports, String declaration, String members) {
-        return """
-        // Generated from formulas. Do not edit.
-        package %s;
-
-        import io.github.kinelane.internal.kernel.*;
-        %s
-        public %s {
-        %s}
-        """.formatted(packageName, imports, declaration, members.indent(4));
+    /** The same for a CPU that is known to fuse multiply-adds or not to. */
+    public String members(int pass, boolean vector, boolean fused) {
+        if (staging.passes.get(pass).kind() == Kind.RANDOM) {
+            return Threefry.members(real, vector);
+        }
+        return vector
+                ? PassWriter.vectorMembers(staging, pass)
+                : PassWriter.scalarMembers(staging, pass, fused ? Dialect.FUSED : Dialect.UNFUSED);
     }
 }

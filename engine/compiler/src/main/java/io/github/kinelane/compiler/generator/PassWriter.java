@@ -7,6 +7,7 @@ import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula.Store;
 import io.github.kinelane.compiler.graph.Op;
 import io.github.kinelane.compiler.graph.Real;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -14,50 +15,61 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one pass of a program as a loop over items, with its loads and stores in an order that spills little. */
 final class PassWriter {
+    private static final Comparator<Expr> BY_PLACE =
+            (a, b) -> a.operand() != b.operand() ? a.operand() - b.operand() : a.lane() - b.lane();
 
+    private final Staging staging;
     private final Program program;
+    private final PassPlan plan;
     private final Real real;
     private final boolean vector;
-    private final boolean last;
     private final List<Store> results;
+    private final Addresses addresses;
     private final Body prelude;
     private final Body loop;
 
     /** A method of its own for the values that all items share, if they need one. */
     private final @Nullable Body sharing;
+
     /** What this pass has yet to compute. */
     private final Set<Expr> own;
-    /** The lanes that this pass touches, by operand. */
-    private final Map<Integer, TreeSet<Integer>> lanes = new TreeMap<>();
 
-    /** What takes scalar code from the end of one block to the next. */
-    private final StringBuilder blockEnds = new StringBuilder();
+    /** For each limit of vector code, the sum of the magnitudes that must stay below it. */
+    private final Map<Double, String> guards = new TreeMap<>();
 
-    private PassWriter(Program program, int pass, Dialect dialect) {
-        this.program = program;
-        this.real = program.real;
+    private final Set<List<Object>> guarded = new HashSet<>();
+
+    private PassWriter(Staging staging, int pass, Dialect dialect) {
+        this.staging = staging;
+        program = staging.program;
+        plan = staging.passes.get(pass);
+        real = program.real;
         vector = dialect == Dialect.VECTOR;
-        last = pass == program.passes.size() - 1;
         // Vectors outrun memory, and the prefetcher follows them better if they do not go backwards.
-        results = vector && last ? Schedule.greedy(program.stores) : program.stores;
-        own = new LinkedHashSet<>(program.passes.get(pass));
-        prelude = new ScalarBody(real, dialect, "u", null);
-        List<Expr> shared = needed(0).filter(e -> !e.varies()).toList();
-        sharing = vector && HotSpot.sharesApart(shared) ? new ScalarBody(real, dialect, "u", null) : null;
+        results = vector ? Schedule.greedy(plan.stores()) : plan.stores();
+        own = new LinkedHashSet<>(plan.own());
+        addresses = new Addresses(program, vector);
+        prelude = new ScalarBody(real, dialect, "u", null, staging);
+        List<Expr> shared = new ArrayList<>();
+        for (Expr e : plan.borrowed()) {
+            if (!e.varies()) {
+                shared.add(e);
+            }
+        }
+        sharing =
+                vector && HotSpot.sharesApart(shared, real) ? new ScalarBody(real, dialect, "u", null, staging) : null;
         loop = vector
                 ? new VectorBody(real, prelude, shared.size() > HotSpot.FEW_INVARIANTS, sharing)
-                : new ScalarBody(real, dialect, "v", prelude);
+                : new ScalarBody(real, dialect, "v", prelude, staging);
     }
 
     /** The members of the class that runs a pass on one item at a time. */
-    static String scalarMembers(Program program, int pass) {
+    static String scalarMembers(Staging staging, int pass) {
         Signature loop = new Signature(
                 "void",
                 "loop",
@@ -67,161 +79,135 @@ final class PassWriter {
                         new Signature.Variable("int", "from"),
                         new Signature.Variable("int", "to")));
         Signature one = loop.named("one");
-        return constants(program.real, "1")
-                + HotSpot.fusedOrNot(loop, dialect -> new PassWriter(program, pass, dialect).loop())
-                + one.define(new PassWriter(program, pass, Dialect.FUSED).once())
+        return length("1")
+                + HotSpot.fusedOrNot(loop, dialect -> new PassWriter(staging, pass, dialect).loop())
+                + one.define(new PassWriter(staging, pass, Dialect.FUSED).once())
                 + run(HotSpot.oneOrLoop(one, loop));
     }
 
     /** The same for one known CPU, which is a third of the source to compile. */
-    static String scalarMembers(Program program, int pass, Dialect dialect) {
-        return constants(program.real, "1") + run(new PassWriter(program, pass, dialect).loop());
+    static String scalarMembers(Staging staging, int pass, Dialect dialect) {
+        return length("1") + run(new PassWriter(staging, pass, dialect).loop());
     }
 
     /** The members of the class that runs a pass on a vector of items at a time. */
-    static String vectorMembers(Program program, int pass) {
-        Real real = program.real;
-        PassWriter writer = new PassWriter(program, pass, Dialect.VECTOR);
-        return "private static final VectorSpecies<%s> SPECIES = Species.%sS;\n".formatted(real.title, real)
-                + constants(real, "SPECIES.length()")
+    static String vectorMembers(Staging staging, int pass) {
+        Real real = staging.program.real;
+        PassWriter writer = new PassWriter(staging, pass, Dialect.VECTOR);
+        String loop = writer.loop();
+        return vectorConstants(real)
+                + transpositionConstants(staging.program)
+                + writer.sharingMethod()
+                + run(HotSpot.RETURN_IF_EMPTY + HotSpot.padding(real) + loop);
+    }
+
+    static String vectorConstants(Real real) {
+        return "private static final VectorSpecies<" + real.title + "> SPECIES = Species." + real + "S;\n"
+                + length("SPECIES.length()")
                 + HotSpot.CLASS
-                + HotSpot.ATTEMPT
-                + transpositionConstants(program)
-                + run(HotSpot.RETURN_IF_EMPTY + HotSpot.padding(real) + writer.loop())
-                + writer.sharingMethod();
+                + HotSpot.ATTEMPT;
     }
 
-    private static String constants(Real real, String length) {
-        return """
-                private static final int LENGTH = %s;
-                private static final int SHIFT = Lanes.%s_SHIFT;
-                private static final int BLOCK = 1 << SHIFT;
-
-                """.formatted(length, real);
+    private static String length(String source) {
+        return "private static final int LENGTH = " + source + ";\n";
     }
 
-    private static String run(String body) {
-        return "@Override\npublic int run(Call call, Scratch scratch, int from, int to) {\n%s    return to;\n}\n"
-                .formatted(body.indent(4));
+    static String run(String body) {
+        return "public int run(Call call, Scratch scratch, int from, int to) {\n" + body + "return to;\n}\n";
     }
 
     private String loop() {
-        String steps = writeBody();
-        if (!blockEnds.isEmpty()) {
-            loop.line("if ((i & BLOCK - 1) == BLOCK - 1) { " + blockEnds + "}");
-        }
-        return "%sfor (int i = from; i < to; %si += LENGTH) {\n%s}\n".formatted(prelude.text(0), steps, loop.text(4));
+        writeBody();
+        return prelude.text() + "int i = from;\nwhile (i < to) {\n" + loop.text() + addresses.step() + "}\n";
     }
 
     private String once() {
         writeBody();
-        return prelude.text(0) + "int i = from;\n" + loop.text(0);
+        return prelude.text() + "int i = from;\n" + loop.text();
     }
 
     private String sharingMethod() {
         return sharing == null
                 ? ""
-                : "private static void share(double[] uniforms, %s[] table) {\n%s%s}\n"
-                        .formatted(real.primitive, HotSpot.neverInlined().indent(4), sharing.text(4));
+                : "private static void share(double[] uniforms, " + real.primitive + "[] table) {\n"
+                        + HotSpot.neverInlined() + sharing.text() + "}\n";
     }
 
-    /** Returns the source that steps to the next item or vector. */
-    private String writeBody() {
-        inputs(0).forEach(input -> touch(input.operand(), input.lane()));
-        stores(0).forEach(store -> touch(store.operand(), store.lane()));
-        prelude.line("double[] uniforms = call.uniforms;");
+    private void writeBody() {
+        touchAll();
+        boolean steps = staging.placeCount > program.formula.uniformCount();
+        prelude.line("double[] uniforms = " + (steps ? "scratch" : "call") + ".uniforms;");
         if (vector) {
-            prelude.line("%1$s[] table = (%1$s[]) scratch.table;".formatted(real.primitive));
+            prelude.line(real.primitive + "[] table = (" + real.primitive + "[]) scratch.table;");
         }
         if (sharing != null) {
             prelude.line("share(uniforms, table);");
         }
-        if (program.passes.size() > 1) {
-            prelude.line("%1$s[] spare = (%1$s[]) scratch.spills.array;".formatted(real.primitive));
-            prelude.line("int firstSlot = scratch.spills.base - %s;".formatted(HotSpot.OFFSET_BIAS));
-            loop.line("int slot = firstSlot + (i & (SPILL_ITEMS - 1));");
+        addresses.open(prelude, loop);
+        for (Expr e : plan.held()) {
+            evaluate(e);
+            spill(e);
         }
-        if (program.formula.isIndexed()) {
-            prelude.line("int[] indices = call.indices;");
-            loop.line("int index = indices[i];");
-        }
-        String steps = lanes.keySet().stream().map(this::open).collect(Collectors.joining());
         if (vector && program.formula.uses(Access.INTERLEAVED)) {
             transposeOperands();
-        } else if (!last) {
-            List.copyOf(own).forEach(this::evaluate);
-        } else if (results.size() <= HotSpot.FEW_RESULTS || program.formula.allowsOverlap()) {
+        } else if (results.isEmpty()) {
+            evaluateTheRest();
+            checkGuards();
+        } else if (results.size() <= HotSpot.FEW_RESULTS
+                || program.formula.allowsOverlap()
+                || plan.kind() != PassPlan.Kind.ARITHMETIC
+                || needsMoreThanItsResults()) {
             storeAtTheEnd();
         } else {
             storeEarly();
         }
-        return steps;
     }
 
-    private void touch(int operand, int lane) {
-        lanes.computeIfAbsent(operand, k -> new TreeSet<>()).add(lane);
-    }
-
-    /** Declares an operand, and returns the source that steps its offset to the next item or vector. */
-    private String open(int operand) {
-        int width = program.formula.widths()[operand];
-        prelude.line("%2$s[] a%1$s = (%2$s[]) call.arrays[%1$s];".formatted(operand, real.primitive));
-        prelude.line("int stride%1$s = call.strides[%1$s];".formatted(operand));
-        prelude.line("int base%1$s = call.bases[%1$s] - %2$s;".formatted(operand, HotSpot.OFFSET_BIAS));
-        String offset = switch (access(operand)) {
-            case LANES, WINDOW -> "(from >> SHIFT) * stride%1$s + (from & BLOCK - 1)";
-            case INTERLEAVED -> "from * %2$s";
-            case INDEXED -> "(index >> SHIFT) * stride%1$s + (index & BLOCK - 1)";
-            case INDEXED_ROWS -> "index * %2$s";
-        };
-        boolean indexed = access(operand) == Access.INDEXED || access(operand) == Access.INDEXED_ROWS;
-        (indexed ? loop : prelude).line(("int at%1$s = base%1$s + " + offset + ";").formatted(operand, width));
-        if (!vector || access(operand) != Access.INTERLEAVED) {
-            mergeBoundsChecks(operand);
+    /** Such values must be computed before any store, which may overwrite what they read. */
+    private boolean needsMoreThanItsResults() {
+        for (Expr e : own) {
+            if (staging.lanes.containsKey(e)) {
+                return true;
+            }
         }
-        return indexed ? "" : step(operand, width);
+        return false;
     }
 
-    private String step(int operand, int width) {
-        if (access(operand) == Access.INTERLEAVED) {
-            return "at%s += %s * LENGTH, ".formatted(operand, width);
+    private void touchAll() {
+        for (Expr e : plan.borrowed()) {
+            if (staging.isReadFromLane(e, plan)) {
+                addresses.touch(Addresses.SCRATCH, lane(e));
+            } else if (e.op() == Op.INPUT) {
+                addresses.touch(e.operand(), e.lane());
+            }
         }
-        if (vector) {
-            return "at%1$s += LENGTH == BLOCK ? stride%1$s : LENGTH + ((i & BLOCK - 1) + LENGTH >> SHIFT) * (stride%1$s - BLOCK), "
-                    .formatted(operand);
+        for (List<Expr> written : List.of(plan.own(), plan.held())) {
+            for (Expr e : written) {
+                if (staging.lanes.containsKey(e)) {
+                    addresses.touch(Addresses.SCRATCH, lane(e));
+                }
+            }
         }
-
-        blockEnds.append("at%1$s += stride%1$s - BLOCK; ".formatted(operand));
-        return "at%s++, ".formatted(operand);
-    }
-
-    private void mergeBoundsChecks(int operand) {
-        HotSpot.mergeBoundsChecks(
-                loop,
-                "a" + operand,
-                requireNonNull(lanes.get(operand)).stream()
-                        .map(lane -> index(operand, lane))
-                        .toList());
-    }
-
-    private Access access(int operand) {
-        return program.formula.access(operand);
+        for (Store store : results) {
+            addresses.touch(store.operand(), store.lane());
+        }
     }
 
     private static String transpositionConstants(Program program) {
+        if (!program.formula.uses(Access.INTERLEAVED)) {
+            return "";
+        }
         List<Transposition> all = Transposition.of(program);
-        return all.isEmpty()
-                ? ""
-                : all.get(0).sharedConstants()
-                        + all.stream().map(Transposition::shuffles).collect(Collectors.joining());
+        return all.get(0).sharedConstants()
+                + all.stream().map(Transposition::shuffles).collect(Collectors.joining());
     }
 
     /** The whole of a kernel that reads or writes interleaved numbers. */
     private void transposeOperands() {
         List<Transposition> all = Transposition.of(program);
         for (Transposition source : all.stream().filter(each -> each.reads).toList()) {
-            List<String> loaded = source.load(loop, index(source.operand, 0));
-            inputs(0)
+            List<String> loaded = source.load(loop, addresses.index(source.operand, 0));
+            inputs(0).stream()
                     .filter(input -> input.operand() == source.operand)
                     .forEach(input -> loop.define(input, loaded.get(input.lane())));
         }
@@ -231,100 +217,157 @@ final class PassWriter {
             storeAtTheEnd();
             return;
         }
-        program.roots().forEach(this::evaluate);
+        evaluateTheRest();
+        results.forEach(store -> evaluate(store.value()));
         target.store(
                 loop,
-                index(target.operand, 0),
+                addresses.index(target.operand, 0),
                 results.stream()
-                        .sorted(Comparator.comparingInt(Store::lane))
+                        .sorted(Schedule.BY_PLACE)
                         .map(store -> loop.name(store.value()))
                         .toList());
     }
 
     private void storeAtTheEnd() {
-        if (program.passes.size() == 1 && inputs(0).count() <= 2 * HotSpot.FEW_RESULTS) {
-            inputs(0)
-                    .sorted(Comparator.comparingInt(Expr::operand).thenComparingInt(Expr::lane))
-                    .forEach(this::evaluate);
+        List<Expr> inputs = inputs(0);
+        if (staging.passes.size() == 1 && inputs.size() <= 2 * HotSpot.FEW_RESULTS) {
+            inputs.sort(BY_PLACE);
+            inputs.forEach(this::evaluate);
         }
-        checkGuard();
-        program.roots().forEach(this::evaluate);
-        stores(0)
-                .sorted(Comparator.comparingInt(Store::operand).thenComparingInt(Store::lane))
-                .forEach(this::store);
+        evaluateTheRest();
+        List<Store> sorted = new ArrayList<>(results);
+        sorted.sort(Schedule.BY_PLACE);
+        for (Store store : sorted) {
+            if (store.value().op() == Op.INPUT) {
+                evaluate(store.value());
+            }
+        }
+        checkGuards();
+        for (Store store : sorted) {
+            store(store);
+        }
     }
 
     /**
      * Stores each result as soon as it is known. A store may overwrite that lane of an input, which is loaded first.
      */
     private void storeEarly() {
-        checkGuard();
+        for (Expr e : plan.own()) {
+            if (vector && e.op().limit(real) > 0) {
+                evaluate(e.arg(0));
+                guard(e);
+            }
+        }
+        checkGuards();
         Set<Integer> overwritten = new HashSet<>();
         for (int k = 0; k < results.size(); k++) {
             Store store = results.get(k);
             evaluate(store.value());
             overwritten.add(store.lane());
-            inputs(k + 1).filter(input -> overwritten.contains(input.lane())).forEach(this::evaluate);
+            List<Expr> later = inputs(k + 1);
+            for (Expr input : later) {
+                if (overwritten.contains(input.lane())) {
+                    evaluate(input);
+                }
+            }
             store(store);
-            // Loading again costs operations too, which must not push the method over C2's limit.
-            if (k % 3 == 2 && loop.statements() + own.size() + inputs(k + 1).count() < HotSpot.PASS_LIMIT) {
+            // Loading again costs operations too, which must not push the method over the JIT's limit.
+            if (k % 3 == 2 && loop.statements() + own.size() + later.size() < HotSpot.PASS_LIMIT) {
                 loop.forget(e -> !e.varies() || (e.op() == Op.INPUT && !overwritten.contains(e.lane())));
             }
         }
     }
 
-    private void checkGuard() {
-        if (vector && program.guard.varies()) {
-            evaluate(program.guard);
-            loop.line(loop.format(
-                    "if (!$0.compare(LT, $1).allTrue()) return i;",
-                    List.of(program.guard, Expr.of(real.angleLimit()))));
+    private void guard(Expr e) {
+        double limit = e.op().limit(real);
+        if (vector && limit > 0 && guarded.add(List.of(limit, e.arg(0)))) {
+            String size = loop.format(Op.ABS.vectorSource, List.of(e.arg(0)));
+            String sum = guards.get(limit);
+            guards.put(limit, loop.local(loop.type(), sum == null ? size : sum + ".lanewise(ADD, " + size + ")"));
         }
     }
 
-    private Stream<Store> stores(int first) {
-        return last ? results.stream().skip(first) : Stream.empty();
+    /** Hands the vector to the scalar twin, unless its own code is right for every item. */
+    private void checkGuards() {
+        List<String> tests = new ArrayList<>();
+        for (Map.Entry<Double, String> guard : guards.entrySet()) {
+            tests.add(guard.getValue() + ".compare(LT, " + loop.name(Expr.of(guard.getKey())) + ").allTrue()");
+        }
+        if (!tests.isEmpty()) {
+            loop.line(HotSpot.returnUnless(tests));
+        }
     }
 
-    /** The values that the work not yet written reads, with the stores from {@code firstStore} on. */
-    private Stream<Expr> needed(int firstStore) {
-        return Stream.concat(
-                        own.stream().flatMap(e -> Program.reads(e).stream()),
-                        stores(firstStore).map(Store::value))
-                .distinct();
+    /** The operands' lanes that the work not yet written reads, with the stores from {@code firstStore} on. */
+    private List<Expr> inputs(int firstStore) {
+        Set<Expr> needed = new LinkedHashSet<>();
+        for (Expr e : own) {
+            needed.addAll(Program.reads(e));
+        }
+        for (Store store : results.subList(firstStore, results.size())) {
+            needed.add(store.value());
+        }
+        List<Expr> inputs = new ArrayList<>();
+        for (Expr e : needed) {
+            if (e.op() == Op.INPUT) {
+                inputs.add(e);
+            }
+        }
+        return inputs;
     }
 
-    private Stream<Expr> inputs(int firstStore) {
-        return needed(firstStore).filter(e -> e.op() == Op.INPUT).toList().stream();
+    private void evaluateTheRest() {
+        boolean woven = vector && staging.passes.size() > 1;
+        int unpinned = 0;
+        for (Expr e : woven ? Weave.order(plan.own()) : plan.own()) {
+            evaluate(e);
+            unpinned = staging.lanes.containsKey(e) ? 0 : unpinned + 1;
+            if (woven && unpinned == HotSpot.PIN_EVERY) {
+                HotSpot.pin(loop, e);
+                unpinned = 0;
+            }
+        }
     }
 
     private void evaluate(Expr e) {
         if (!e.varies() || loop.knows(e)) {
             return;
         }
-        if (e.op() == Op.INPUT) {
-            loop.define(e, loop.load("a" + e.operand(), index(e.operand(), e.lane())));
-        } else if (own.remove(e)) {
-            Program.reads(e).forEach(this::evaluate);
-            loop.name(e);
-            if (program.spills.containsKey(e)) {
-                loop.store("spare", spillIndex(e), e);
+        if (own.remove(e)) {
+            for (Expr arg : Program.reads(e)) {
+                evaluate(arg);
             }
+            guard(e);
+            loop.name(e);
+            if (staging.lanes.containsKey(e)) {
+                spill(e);
+            }
+        } else if (staging.isReadFromLane(e, plan)) {
+            loop.define(e, load(Addresses.SCRATCH, lane(e)));
         } else {
-            loop.define(e, loop.load("spare", spillIndex(e)));
+            loop.define(e, load(e.operand(), e.lane()));
         }
     }
 
+    private int lane(Expr e) {
+        return requireNonNull(staging.lanes.get(e)).number();
+    }
+
+    private String load(int operand, int lane) {
+        return loop.load(addresses.array(operand), addresses.index(operand, lane));
+    }
+
+    private void spill(Expr e) {
+        loop.store(addresses.array(Addresses.SCRATCH), addresses.index(Addresses.SCRATCH, lane(e)), e);
+    }
+
     private void store(Store store) {
-        loop.store("a" + store.operand(), index(store.operand(), store.lane()), store.value());
-    }
-
-    private String spillIndex(Expr e) {
-        return "slot + (%s * SPILL_ITEMS + %s)".formatted(program.spills.get(e), HotSpot.OFFSET_BIAS);
-    }
-
-    private String index(int operand, int lane) {
-        String pitch = access(operand) == Access.INTERLEAVED || access(operand) == Access.INDEXED_ROWS ? "1" : "BLOCK";
-        return "at%s + (%s * %s + %s)".formatted(operand, lane, pitch, HotSpot.OFFSET_BIAS);
+        evaluate(store.value());
+        if (store.adds()) {
+            String sum = load(store.operand(), store.lane());
+            loop.line(sum + " = " + sum + " + " + loop.name(store.value()) + ";");
+        } else {
+            loop.store(addresses.array(store.operand()), addresses.index(store.operand(), store.lane()), store.value());
+        }
     }
 }

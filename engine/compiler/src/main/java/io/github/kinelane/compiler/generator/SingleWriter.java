@@ -62,14 +62,14 @@ final class SingleWriter {
     }
 
     private String body(Program program, Dialect dialect) {
-        Body body = new ScalarBody(Real.DOUBLE, dialect, "v", null);
-        Expr.reachable(program.roots()).stream()
+        Body body = new ScalarBody(Real.DOUBLE, dialect, "v", null, null);
+        Expr.reachable(program.results).stream()
                 .filter(e -> e.op() == Op.INPUT)
                 // The highest index first, so that one bounds check covers an array.
                 .sorted(Comparator.comparingInt(e -> -e.lane()))
                 .forEach(e -> body.define(e, read(body, e)));
         String ending = "";
-        for (Store store : program.stores) {
+        for (Store store : Schedule.order(program.stores)) {
             Parameter operand = entry.parameters().get(store.operand());
             if (operand.kind() == Kind.OUTPUT_NUMBERS) {
                 ending = "return " + body.name(store.value()) + ";";
@@ -77,7 +77,7 @@ final class SingleWriter {
                 body.store(operand.name(), Integer.toString(store.lane()), store.value());
             }
         }
-        return body.text(0) + ending;
+        return body.text() + ending;
     }
 
     private String read(Body body, Expr input) {

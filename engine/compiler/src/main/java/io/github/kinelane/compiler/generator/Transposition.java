@@ -25,7 +25,7 @@ final class Transposition {
         this.operand = operand;
         reads = program.stores.stream().noneMatch(store -> store.operand() == operand);
         real = program.real;
-        width = program.formula.widths()[operand];
+        width = program.width(operand);
         stages = Integer.SIZE - Integer.numberOfLeadingZeros(Math.min(width, real.block) - 1);
     }
 

@@ -1,5 +1,7 @@
 package io.github.kinelane.compiler.generator;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.compiler.graph.Condition;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Op;
@@ -37,18 +39,20 @@ final class VectorBody extends Body {
     @Override
     String compute(Expr e) {
         if (!e.varies()) {
-            return HotSpot.broadcast(real, shared.computeIfAbsent(e, this::share));
+            if (!shared.containsKey(e)) {
+                shared.put(e, share(e));
+            }
+            return HotSpot.broadcast(real, requireNonNull(shared.get(e)));
         }
         if (e.op().isChoice()) {
-            return format("$1.blend($0, " + mask(Condition.of(e)) + ")", e.args().subList(2, 4));
+            return format(
+                    "$1.blend($0, " + mask(Condition.of(e)) + ")", e.args().subList(2, 4));
         }
         if (e.op() == Op.MUL && e.arg(1).is(2)) {
             return format(Op.ADD.vectorSource, List.of(e.arg(0), e.arg(0)));
         }
         return e.op() == Op.ADD ? sum(e, e.op().vectorSource, Op.lanewise("SUB", 2)) : apply(e.op().vectorSource, e);
     }
-
-
 
     private String share(Expr e) {
         String slot = Integer.toString(shared.size());

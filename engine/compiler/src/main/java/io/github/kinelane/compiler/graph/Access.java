@@ -8,10 +8,12 @@ public enum Access {
     WINDOW,
     /** Side by side in a plain array. The formula must use all of them, and their count must be odd. */
     INTERLEAVED,
-    /** In a pool's blocks, at the item that the call's indices name. Such a kernel is scalar, and goes in order. */
+    /** In a pool's blocks, at the item that the operand's indices name. Only scalar code goes there, in order. */
     INDEXED,
-    /**
-     * Side by side in a plain array, at the item that the call's indices name. The formula must use the last of them.
-     */
-    INDEXED_ROWS
+    /** Side by side in a plain array, at the item that the operand's indices name. Items lie a stride apart. */
+    INDEXED_ROWS;
+
+    public boolean isIndexed() {
+        return this == INDEXED || this == INDEXED_ROWS;
+    }
 }

@@ -1,13 +1,13 @@
 package io.github.kinelane.compiler.graph;
 
 import java.math.BigDecimal;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 
 /** Replaces rounding and the elementary functions by plain arithmetic, which every back end rounds alike. */
 public final class Elementary extends Rewriter {
-    private static final BigDecimal QUARTER_TURN = Series.PI.divide(BigDecimal.valueOf(2), Series.DIGITS);
+    /** The square of a turn of a little over π. */
+    static final double SMALL_TURN = 10;
+
+    private static final BigDecimal QUARTER_TURN = Series.PI.multiply(new BigDecimal("0.5"));
     private static final BigDecimal LN_2 = new BigDecimal("0.6931471805599453094172321214581765680755");
     private static final double TAN_EIGHTH = Math.sqrt(2) - 1;
 
@@ -19,7 +19,7 @@ public final class Elementary extends Rewriter {
 
     @Override
     protected Expr rewrite(Expr e) {
-        return e.args().isEmpty() ? e : e.op().expand(this, of(e.args()));
+        return e.args().isEmpty() || e.op().isStructure() ? super.rewrite(e) : e.op().expand(this, of(e.args()));
     }
 
     /** Rounds x·factor by adding a number so large that the sum has no room for a fraction. */
@@ -41,7 +41,7 @@ public final class Elementary extends Rewriter {
     }
 
     /** For r² up to the limit. */
-    private static Complex smallTurn(Expr r, double limit, int sineTerms, int cosineTerms) {
+    static Complex smallTurn(Expr r, double limit, int sineTerms, int cosineTerms) {
         Expr z = r.squared();
         Expr sinTail = Series.economised(
                 z, limit, sineTerms, k -> Series.alternating(k + 1, Series.inverseFactorial(2 * k + 3)));
@@ -57,6 +57,18 @@ public final class Elementary extends Rewriter {
         return real == Real.DOUBLE ? smallTurn(r, 2.47, 8, 7) : smallTurn(r, 2.47, 4, 4);
     }
 
+    /** −1 if an odd number of half turns was taken from the angle, and else 1. */
+    Expr droppedSign(Expr angle) {
+        Expr halfTurns = round(Expr.node(Op.TAME, angle), 1 / Math.PI);
+        return round(halfTurns, 0.5).fma(Expr.of(-2), halfTurns).abs().fma(Expr.of(-2), Expr.ONE);
+    }
+
+    /** {@link Math#max} with a constant. Its general care for NaN and −0 takes six instructions, and this two. */
+    Expr atLeast(Expr x, Expr floor) {
+        double leastPositive = real == Real.FLOAT ? Float.MIN_VALUE : Double.MIN_VALUE;
+        return x.below(floor.is(0) ? Expr.of(leastPositive) : floor).pick(floor, x);
+    }
+
     Complex turn(Expr angle) {
         Expr tamed = Expr.node(Op.TAME, angle);
         Expr quarters = round(tamed, 2 / Math.PI);
@@ -67,6 +79,31 @@ public final class Elementary extends Rewriter {
         Expr m = round(quarters, 0.25).fma(Expr.of(-4), quarters);
         Expr cosine = Expr.ONE.minus(m.abs());
         return small.times(new Complex(cosine, m.fma(cosine, m)));
+    }
+
+    Expr halfCos(Expr z) {
+        Expr tail = Series.economisedInHalves(z, SMALL_TURN, real == Real.DOUBLE ? 8 : 5, k -> halfTurnTerm(k + 1, 0));
+        return Expr.node(Op.SMALL_HALF_COS, z, tail.fma(z, Expr.ONE));
+    }
+
+    Expr halfSinc(Expr z) {
+        Expr tail = Series.economisedInHalves(z, SMALL_TURN, real == Real.DOUBLE ? 7 : 4, k -> halfTurnTerm(k + 1, 1));
+        return Expr.node(Op.SMALL_HALF_SINC, z, tail.fma(z, Expr.of(0.5)));
+    }
+
+    /** The derivative by θ². Near zero its closed form cancels, so there it is a series. */
+    static Expr halfSincSlope(Expr halfSinc) {
+        Expr z = halfSinc.arg(0);
+        Expr series = Series.truncated(z, 8, k -> halfTurnTerm(k + 1, 1).multiply(BigDecimal.valueOf(k + 1L)));
+        return z.below(1)
+                .pick(
+                        series,
+                        Expr.node(Op.HALF_COS, z).times(0.5).minus(halfSinc).over(z.times(2)));
+    }
+
+    /** The coefficient of θ²ᵏ in cos(θ/2), or with {@code odd} = 1 in sin(θ/2) / θ. */
+    private static BigDecimal halfTurnTerm(int k, int odd) {
+        return Series.alternating(k, Series.over(Series.inverseFactorial(2 * k + odd), 1L << 2 * k + odd));
     }
 
     private static double leadingBits(BigDecimal value, int bits) {
@@ -123,5 +160,19 @@ public final class Elementary extends Rewriter {
         Expr finite = reduce(s.fma(tail.fma(z, f.negate()), f), k.negate(), LN_2, 2);
         Expr outside = x.isZero().pick(Double.NEGATIVE_INFINITY, Double.NaN);
         return x.above(0).pick(x.below(Double.POSITIVE_INFINITY).pick(finite, x), outside);
+    }
+
+    /** The same with no special cases, and fewer terms. */
+    Expr roughLog(Expr x) {
+        // The exponent of x √2 is the k that leaves m near 1.
+        Expr k = Expr.node(Op.EXPONENT_TO_BITS, x.times(Math.sqrt(2))).plus(-real.wholeUnit() - real.exponentBias);
+        Expr f = x.fma(powerOfTwo(k.negate()), Expr.of(-1));
+        Expr s = f.over(f.plus(2));
+        Expr ratio = Series.economised(
+                s.squared(),
+                0.0295,
+                real == Real.DOUBLE ? 5 : 4,
+                n -> Series.odd(n).multiply(BigDecimal.valueOf(2)));
+        return k.fma(Expr.of(LN_2.doubleValue()), s.times(ratio));
     }
 }

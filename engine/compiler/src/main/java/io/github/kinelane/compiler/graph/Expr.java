@@ -1,10 +1,12 @@
 package io.github.kinelane.compiler.graph;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,24 +21,71 @@ public final class Expr {
     public static final Expr ONE = of(1);
     public static final Expr NAN = of(Double.NaN);
 
-    record Key(Op op, List<Expr> args, double value, int operand, int lane) {}
+    /** What makes a node differ from others. Not a record, whose generated methods are slow to link. */
+    static final class Key {
+        final Op op;
+        final List<Expr> args;
+        final double value;
+        final int operand;
+        final int lane;
+        final @Nullable Loop loop;
+        private final int hash;
+
+        Key(Op op, List<Expr> args, double value, int operand, int lane, @Nullable Loop loop) {
+            this.op = op;
+            this.args = args;
+            this.value = value;
+            this.operand = operand;
+            this.lane = lane;
+            this.loop = loop;
+            int mixed = 31 * (31 * (31 * args.hashCode() + op.ordinal()) + operand) + lane;
+            hash = (mixed + Double.hashCode(value) + Objects.hashCode(loop)) * 0x9E3779B9;
+        }
+
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Key key
+                    && op == key.op
+                    && Double.compare(value, key.value) == 0
+                    && operand == key.operand
+                    && lane == key.lane
+                    && loop == key.loop
+                    && args.equals(key.args);
+        }
+
+        @Override
+        public int hashCode() {
+            return hash;
+        }
+    }
 
     /** Null for constants. Those belong to every graph, and are compared by value. */
     private final @Nullable Graph graph;
 
     private final Key key;
-    private final int hash;
     private final boolean varies;
+    private final @Nullable Loop scope;
 
     Expr(@Nullable Graph graph, Key key) {
         this.graph = graph;
         this.key = key;
-        hash = 31 * (31 * key.args.hashCode() + key.op.ordinal()) + Objects.hash(key.value, key.operand, key.lane);
-        varies = key.op == Op.INPUT || key.args.stream().anyMatch(Expr::varies);
+        boolean anyVaries = key.op.alwaysVaries();
+        Loop innermost = null;
+        for (Expr arg : key.args) {
+            // A table of anything but plain shared numbers is kept in lanes.
+            anyVaries |= arg.varies || (key.op == Op.ENTRY && !arg.isSharedLeaf());
+            if (Loop.isWithin(arg.scope, innermost)) {
+                innermost = arg.scope;
+            } else if (!Loop.isWithin(innermost, arg.scope)) {
+                throw Loop.leaked();
+            }
+        }
+        varies = anyVaries;
+        scope = key.loop == null ? innermost : key.op == Op.HISTORY || key.op == Op.AT ? key.loop.outer : key.loop;
     }
 
     public static Expr of(double value) {
-        return new Expr(null, new Key(Op.CONSTANT, List.of(), value + 0.0, 0, 0));
+        return new Expr(null, new Key(Op.CONSTANT, List.of(), value + 0.0, 0, 0, null));
     }
 
     /** The node exactly as given, or its value if the arguments are all constants. */
@@ -47,7 +96,7 @@ public final class Expr {
     static Expr node(Op op, List<Expr> args) {
         Graph graph = graphOf(args);
         if (graph != null) {
-            return graph.intern(new Key(op, List.copyOf(args), 0, 0, 0));
+            return graph.intern(new Key(op, List.copyOf(args), 0, 0, 0, null));
         }
         double[] values = new double[args.size()];
         for (int k = 0; k < values.length; k++) {
@@ -60,18 +109,36 @@ public final class Expr {
         Graph graph = null;
         for (Expr arg : args) {
             if (graph != null && arg.graph != null && arg.graph != graph) {
-                throw new IllegalArgumentException("a value from one formula is used in another");
+                throw foreign();
             }
             graph = arg.graph != null ? arg.graph : graph;
         }
         return graph;
     }
 
-    /** Every node that the roots depend on, each after its arguments. */
+    static IllegalArgumentException foreign() {
+        return new IllegalArgumentException("a value from one formula is used in another");
+    }
+
+    /** Every node that the roots depend on, each after its arguments. A chain may be longer than any stack allows. */
     public static List<Expr> reachable(Collection<Expr> roots) {
-        Set<Expr> seen = new LinkedHashSet<>();
-        roots.forEach(root -> root.visit(seen));
-        return List.copyOf(seen);
+        Set<Expr> seen = new HashSet<>();
+        List<Expr> order = new ArrayList<>();
+        Deque<Expr> path = new ArrayDeque<>();
+        Deque<Iterator<Expr>> left = new ArrayDeque<>(List.of(roots.iterator()));
+        while (left.element().hasNext() || !path.isEmpty()) {
+            if (!left.element().hasNext()) {
+                left.pop();
+                order.add(path.pop());
+                continue;
+            }
+            Expr next = left.element().next();
+            if (seen.add(next)) {
+                path.push(next);
+                left.push(next.args().iterator());
+            }
+        }
+        return order;
     }
 
     /** The roots with each of the leaves replaced by the matching value. */
@@ -81,13 +148,6 @@ public final class Expr {
             rewriter.replace(leaves.get(k), values.get(k));
         }
         return rewriter.of(roots);
-    }
-
-    private void visit(Set<Expr> seen) {
-        if (!seen.contains(this)) {
-            args().forEach(arg -> arg.visit(seen));
-            seen.add(this);
-        }
     }
 
     public Op op() {
@@ -119,12 +179,32 @@ public final class Expr {
         return varies;
     }
 
+    /** Whether this is a number that all items share, and that is looked up rather than computed. */
+    public boolean isSharedLeaf() {
+        return !varies && (args().isEmpty() || op() == Op.ENTRY);
+    }
+
+    /** The innermost loop whose steps change this value, or null if none do. */
+    public @Nullable Loop scope() {
+        return scope;
+    }
+
+    /** The loop that this is a leaf, a history or a result of. */
+    public Loop loop() {
+        return Objects.requireNonNull(key.loop);
+    }
+
     boolean belongsTo(Graph other) {
         return graph == null || graph == other;
     }
 
     public boolean is(double constant) {
         return op() == Op.CONSTANT && value() == constant;
+    }
+
+    /** Whether this is a constant that compares as other numbers do: in either precision, neither NaN nor −0. */
+    boolean isOrdinaryConstant() {
+        return op() == Op.CONSTANT && (Double.compare(value(), 0.0) == 0 || Math.abs(value()) >= Float.MIN_NORMAL);
     }
 
     public boolean isNegation() {
@@ -138,7 +218,12 @@ public final class Expr {
 
     /** The same operation on other arguments. */
     public Expr with(List<Expr> args) {
-        return args.isEmpty() ? this : op().of(args);
+        return args.isEmpty() ? this : op().isStructure() ? withSameKey(args) : op().of(args);
+    }
+
+    private Expr withSameKey(List<Expr> args) {
+        Graph home = key.loop != null ? key.loop.graph : Objects.requireNonNull(graphOf(args));
+        return home.intern(new Key(key.op, List.copyOf(args), 0, key.operand, key.lane, key.loop));
     }
 
     public Expr negate() {
@@ -275,6 +360,6 @@ public final class Expr {
 
     @Override
     public int hashCode() {
-        return hash;
+        return key.hashCode();
     }
 }

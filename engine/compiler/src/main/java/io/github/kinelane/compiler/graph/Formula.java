@@ -1,14 +1,15 @@
 package io.github.kinelane.compiler.graph;
 
 import io.github.kinelane.compiler.graph.Parameter.Kind;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -18,14 +19,20 @@ public final class Formula {
     /** More lanes than any operand has. A kernel loads only those that it uses. */
     public static final int LANES = 64;
 
-    /** A value for one lane of one operand. */
-    public record Store(int operand, int lane, Expr value) {}
+    /** A value for one lane of one operand, which takes the place of what is there or is added to it. */
+    public record Store(int operand, int lane, Expr value, boolean adds) {
+        public Store with(Expr other) {
+            return new Store(operand, lane, other, adds);
+        }
+    }
 
     private final Graph graph;
     private final List<Choice> answers;
     private final List<Choice> choices = new ArrayList<>();
     private final Map<String, Parameter> parameters = new LinkedHashMap<>();
     private final List<Store> stores = new ArrayList<>();
+    private final List<Expr> reduced = new ArrayList<>();
+    private final Map<Integer, Placement> placements = new HashMap<>();
     private final Map<Integer, Access> accesses = new HashMap<>();
     private boolean fusesShared;
     private boolean overlaps;
@@ -98,9 +105,17 @@ public final class Formula {
     /** The lanes of an operand that is read. */
     public List<Expr> input(String name) {
         int operand = declare(name, Kind.INPUT, 1);
-        return IntStream.range(0, LANES)
-                .mapToObj(lane -> graph.input(operand, lane))
-                .toList();
+        return new AbstractList<>() {
+            @Override
+            public Expr get(int lane) {
+                return graph.input(operand, Objects.checkIndex(lane, LANES));
+            }
+
+            @Override
+            public int size() {
+                return LANES;
+            }
+        };
     }
 
     /** The lanes of an operand that is read in some other way than a pool's. */
@@ -135,7 +150,11 @@ public final class Formula {
     /** Numbers that all items share. */
     public List<Expr> uniforms(String name, int count) {
         int first = declare(name, Kind.UNIFORMS, count);
-        return IntStream.range(first, first + count).mapToObj(graph::uniform).toList();
+        List<Expr> values = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            values.add(graph.uniform(first + k));
+        }
+        return values;
     }
 
     /** A leaf to differentiate by. It must be substituted before it is written. */
@@ -179,7 +198,7 @@ public final class Formula {
     public void output(String name, int firstLane, List<Expr> lanes) {
         int operand = declare(name, Kind.OUTPUT, 1);
         for (int k = 0; k < lanes.size(); k++) {
-            stores.add(new Store(operand, firstLane + k, lanes.get(k)));
+            stores.add(new Store(operand, firstLane + k, lanes.get(k), false));
         }
     }
 
@@ -195,9 +214,23 @@ public final class Formula {
         output(name, quaternion.lanes());
     }
 
+    /** Adds to the lanes of an indexed operand. Items add in turn, and each to its operands in turn. */
+    public void add(String name, Access access, int firstLane, List<Expr> terms) {
+        int operand = declare(name, Kind.OUTPUT, 1);
+        accesses.put(operand, access);
+        for (int k = 0; k < terms.size(); k++) {
+            stores.add(new Store(operand, firstLane + k, terms.get(k), true));
+        }
+    }
+
+    /** Has a value handed to a reduction over items. */
+    public void reduce(Expr value) {
+        reduced.add(value);
+    }
+
     /** Writes the item's number in a plain array. On single values it is what the method returns. */
     public void outputNumber(String name, Expr value) {
-        stores.add(new Store(declare(name, Kind.OUTPUT_NUMBERS, 1), 0, value));
+        stores.add(new Store(declare(name, Kind.OUTPUT_NUMBERS, 1), 0, value, false));
     }
 
     private int declare(String name, Kind kind, int count) {
@@ -227,8 +260,14 @@ public final class Formula {
         return List.copyOf(stores);
     }
 
+    /** The values of the stores, and then those that are reduced. */
     public List<Expr> results() {
-        return stores.stream().map(Store::value).toList();
+        List<Expr> results = new ArrayList<>();
+        for (Store store : stores) {
+            results.add(store.value);
+        }
+        results.addAll(reduced);
+        return results;
     }
 
     public int operandCount() {
@@ -243,23 +282,45 @@ public final class Formula {
         return accesses.getOrDefault(operand, Access.LANES);
     }
 
+    public void place(int operand, Placement placement) {
+        placements.put(operand, placement);
+    }
+
+    /** Says that an output is always given the very lanes of an input. */
+    public void inPlace(String input, String output) {
+        int source = declare(input, Kind.INPUT, 1);
+        place(declare(output, Kind.OUTPUT, 1), new Placement(source, source, 0, -1));
+    }
+
+    public Placement placement(int operand) {
+        return placements.getOrDefault(operand, new Placement(operand, operand, 0, -1));
+    }
+
     public boolean uses(Access access) {
         return accesses.containsValue(access);
     }
 
-    /** For each operand, its lanes up to the last one that is read or written. */
-    public int[] widths() {
-        int[] widths = new int[operands];
-        stores.forEach(store -> widths[store.operand] = Math.max(widths[store.operand], store.lane + 1));
-        Expr.reachable(results()).stream()
-                .filter(e -> e.op() == Op.INPUT)
-                .forEach(e -> widths[e.operand()] = Math.max(widths[e.operand()], e.lane() + 1));
-        return widths;
+    /** For each operand, a bit for each lane that is read or written. */
+    public long[] laneBits() {
+        long[] bits = new long[operands];
+        for (Store store : stores) {
+            bits[store.operand] |= 1L << store.lane;
+        }
+        for (Expr e : Expr.reachable(results())) {
+            if (e.op() == Op.INPUT) {
+                bits[e.operand()] |= 1L << e.lane();
+            }
+        }
+        return bits;
     }
 
     /** Bit k is set if operand k is written. */
     public long outputBits() {
-        return stores.stream().mapToLong(store -> 1L << store.operand).reduce(0, (a, b) -> a | b);
+        long bits = 0;
+        for (Store store : stores) {
+            bits |= 1L << store.operand;
+        }
+        return bits;
     }
 
     public boolean isIndexed() {

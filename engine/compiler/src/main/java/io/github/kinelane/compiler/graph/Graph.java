@@ -27,7 +27,7 @@ public final class Graph {
     }
 
     Expr input(int operand, int lane) {
-        return intern(new Expr.Key(Op.INPUT, List.of(), 0, operand, lane));
+        return intern(new Expr.Key(Op.INPUT, List.of(), 0, operand, lane, null));
     }
 
     Expr placeholder(int index) {
@@ -35,17 +35,22 @@ public final class Graph {
     }
 
     Expr uniform(int index) {
-        return intern(new Expr.Key(Op.UNIFORM, List.of(), 0, 0, index));
+        return intern(new Expr.Key(Op.UNIFORM, List.of(), 0, 0, index, null));
     }
 
     Expr intern(Expr.Key key) {
         if (nodes.size() >= limit) {
             throw new IllegalArgumentException("the formula is too large: it builds over " + limit + " values");
         }
-        return nodes.computeIfAbsent(key, absent -> new Expr(this, key));
+        Expr known = nodes.get(key);
+        if (known == null) {
+            known = new Expr(this, key);
+            nodes.put(key, known);
+        }
+        return known;
     }
 
     boolean has(Op op, Expr... args) {
-        return nodes.containsKey(new Expr.Key(op, List.of(args), 0, 0, 0));
+        return nodes.containsKey(new Expr.Key(op, List.of(args), 0, 0, 0, null));
     }
 }

@@ -1,5 +1,7 @@
 package io.github.kinelane.compiler.graph;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -12,139 +14,322 @@ public enum Op {
     INPUT,
     /** A value that all items of a call share. */
     UNIFORM,
+    /** The number of a {@link Loop}'s step: counted up in lane 0, and down in lane 1. */
+    STEP,
+    /** What a loop carries from step to step, and its start. */
+    STATE,
+    /** A table with a value for each step of a loop. */
+    ENTRY,
+    /** A value of a loop's body through all steps: that value, and then each state that it needs with its next. */
+    HISTORY,
+    /** A history at the step that the lane gives. */
+    AT,
+    /** Four {@link Draws}: the seed's two halves, and the steps of the loops around. The lane numbers the block. */
+    RANDOM_BLOCK,
+    /** One number of a block, between 0 and 1. */
+    RANDOM,
     ADD("$0 + $1", lanewise("ADD", 2)) {
         @Override
-        double value(double[] x) { return x[0] + x[1]; }
+        double value(double[] x) {
+            return x[0] + x[1];
+        }
+
         @Override
-        Expr of(List<Expr> x) { return x.get(0).plus(x.get(1)); }
+        Expr of(List<Expr> x) {
+            return x.get(0).plus(x.get(1));
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return d.get(0).plus(d.get(1)); }
+        Expr rate(Expr e, List<Expr> d) {
+            return d.get(0).plus(d.get(1));
+        }
     },
     MUL("$0 * $1", lanewise("MUL", 2)) {
         @Override
-        double value(double[] x) { return x[0] * x[1]; }
+        double value(double[] x) {
+            return x[0] * x[1];
+        }
+
         @Override
-        Expr of(List<Expr> x) { return x.get(0).times(x.get(1)); }
+        Expr of(List<Expr> x) {
+            return x.get(0).times(x.get(1));
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return d.get(0).times(e.arg(1)).plus(e.arg(0).times(d.get(1))); }
+        Expr rate(Expr e, List<Expr> d) {
+            return d.get(0).times(e.arg(1)).plus(e.arg(0).times(d.get(1)));
+        }
     },
     DIV("$0 / $1", lanewise("DIV", 2)) {
         @Override
-        double value(double[] x) { return x[0] / x[1]; }
+        double value(double[] x) {
+            return x[0] / x[1];
+        }
+
         @Override
-        Expr of(List<Expr> x) { return x.get(0).over(x.get(1)); }
+        boolean hasPoles() {
+            return true;
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return d.get(0).minus(e.times(d.get(1))).over(e.arg(1)); }
+        Expr of(List<Expr> x) {
+            return x.get(0).over(x.get(1));
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return d.get(0).minus(e.times(d.get(1))).over(e.arg(1));
+        }
     },
     NEG("-$0", lanewise("NEG", 1)) {
         @Override
-        double value(double[] x) { return -x[0]; }
+        double value(double[] x) {
+            return -x[0];
+        }
+
         @Override
-        Expr of(List<Expr> x) { return x.get(0).negate(); }
+        Expr of(List<Expr> x) {
+            return x.get(0).negate();
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return d.get(0).negate(); }
+        Expr rate(Expr e, List<Expr> d) {
+            return d.get(0).negate();
+        }
     },
     ABS("Math.abs($0)", lanewise("ABS", 1)) {
         @Override
-        double value(double[] x) { return Math.abs(x[0]); }
+        double value(double[] x) {
+            return Math.abs(x[0]);
+        }
+
         @Override
-        Expr of(List<Expr> x) { return x.get(0).abs(); }
+        Expr of(List<Expr> x) {
+            return x.get(0).abs();
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return e.arg(0).below(0).pick(d.get(0).negate(), d.get(0)); }
+        Expr rate(Expr e, List<Expr> d) {
+            return e.arg(0).below(0).pick(d.get(0).negate(), d.get(0));
+        }
     },
     SQRT("$narrow Math.sqrt($wide $0)", lanewise("SQRT", 1)) {
         @Override
-        double value(double[] x) { return Math.sqrt(x[0]); }
+        double value(double[] x) {
+            return Math.sqrt(x[0]);
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return d.get(0).times(0.5).over(e); }
+        Expr rate(Expr e, List<Expr> d) {
+            return d.get(0).times(0.5).over(e);
+        }
+
+        @Override
+        boolean hasPoles() {
+            return true;
+        }
+        /** Zero at zero, which gives a zero vector's length the gradient zero. */
+        @Override
+        Expr share(Expr e, int arg, Expr slope) {
+            return e.isZero().pick(Expr.ZERO, super.share(e, arg, slope));
+        }
     },
     /** The smaller of two; NaN if either is. */
     MIN("Math.min($0, $1)", lanewise("MIN", 2)) {
         @Override
-        double value(double[] x) { return Math.min(x[0], x[1]); }
+        double value(double[] x) {
+            return Math.min(x[0], x[1]);
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return e.arg(1).below(e.arg(0)).pick(d.get(1), d.get(0)); }
+        Expr expand(Elementary plain, List<Expr> x) {
+            return x.get(1).isOrdinaryConstant() ? x.get(0).atMost(x.get(1)) : of(x);
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return e.arg(1).below(e.arg(0)).pick(d.get(1), d.get(0));
+        }
     },
     MAX("Math.max($0, $1)", lanewise("MAX", 2)) {
         @Override
-        double value(double[] x) { return Math.max(x[0], x[1]); }
+        double value(double[] x) {
+            return Math.max(x[0], x[1]);
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return e.arg(0).below(e.arg(1)).pick(d.get(1), d.get(0)); }
+        Expr expand(Elementary plain, List<Expr> x) {
+            return x.get(1).isOrdinaryConstant() ? plain.atLeast(x.get(0), x.get(1)) : of(x);
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return e.arg(0).below(e.arg(1)).pick(d.get(1), d.get(0));
+        }
     },
     /** a·b + c, rounded once. */
     FMA("Math.fma($0, $1, $2)", lanewise("FMA", 3)) {
         @Override
-        double value(double[] x) { return Math.fma(x[0], x[1], x[2]); }
+        double value(double[] x) {
+            return Math.fma(x[0], x[1], x[2]);
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return MUL.rate(e, d).plus(d.get(2)); }
+        Expr rate(Expr e, List<Expr> d) {
+            return MUL.rate(e, d).plus(d.get(2));
+        }
     },
     /** a &lt; b ? c : d. */
     IF_LESS("$0 < $1 ? $2 : $3", "$0.compare(LT, $1)") {
         @Override
-        double value(double[] x) { return x[0] < x[1] ? x[2] : x[3]; }
+        double value(double[] x) {
+            return x[0] < x[1] ? x[2] : x[3];
+        }
+
         @Override
-        Expr of(List<Expr> x) { return new Condition(this, x.get(0), x.get(1)).pick(x.get(2), x.get(3)); }
+        Expr of(List<Expr> x) {
+            return new Condition(this, x.get(0), x.get(1)).pick(x.get(2), x.get(3));
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return Condition.of(e).pick(d.get(2), d.get(3)); }
+        Expr rate(Expr e, List<Expr> d) {
+            return Condition.of(e).pick(d.get(2), d.get(3));
+        }
     },
     /** a == b ? c : d. */
     IF_EQUAL("$0 == $1 ? $2 : $3", "$0.compare(EQ, $1)") {
         @Override
-        double value(double[] x) { return x[0] == x[1] ? x[2] : x[3]; }
+        double value(double[] x) {
+            return x[0] == x[1] ? x[2] : x[3];
+        }
+
         @Override
-        Expr of(List<Expr> x) { return new Condition(this, x.get(0), x.get(1)).pick(x.get(2), x.get(3)); }
+        Expr of(List<Expr> x) {
+            return new Condition(this, x.get(0), x.get(1)).pick(x.get(2), x.get(3));
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return IF_LESS.rate(e, d); }
+        Expr rate(Expr e, List<Expr> d) {
+            return IF_LESS.rate(e, d);
+        }
     },
     /** The nearest whole number. */
     ROUND {
         @Override
-        double value(double[] x) { return Math.rint(x[0]); }
+        double value(double[] x) {
+            return Math.rint(x[0]);
+        }
+
         @Override
-        Expr expand(Elementary plain, List<Expr> x) { return plain.round(x.get(0), 1); }
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.round(x.get(0), 1);
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return Expr.ZERO; }
+        Expr rate(Expr e, List<Expr> d) {
+            return Expr.ZERO;
+        }
     },
     SIN {
         @Override
-        double value(double[] x) { return StrictMath.sin(x[0]); }
+        double value(double[] x) {
+            return StrictMath.sin(x[0]);
+        }
+
         @Override
-        Expr expand(Elementary plain, List<Expr> x) { return plain.turn(x.get(0)).im(); }
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.turn(x.get(0)).im();
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return e.arg(0).cos().times(d.get(0)); }
+        Expr rate(Expr e, List<Expr> d) {
+            return e.arg(0).cos().times(d.get(0));
+        }
     },
     COS {
         @Override
-        double value(double[] x) { return StrictMath.cos(x[0]); }
+        double value(double[] x) {
+            return StrictMath.cos(x[0]);
+        }
+
         @Override
-        Expr expand(Elementary plain, List<Expr> x) { return plain.turn(x.get(0)).re(); }
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.turn(x.get(0)).re();
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return e.arg(0).sin().times(d.get(0)).negate(); }
+        Expr rate(Expr e, List<Expr> d) {
+            return e.arg(0).sin().times(d.get(0)).negate();
+        }
     },
     /**
      * The sine and cosine up to a sign that they share, and with an absolute error only: all that a quaternion needs.
      */
     UNSIGNED_SIN {
         @Override
-        double value(double[] x) { return SIN.value(x); }
+        double value(double[] x) {
+            return SIN.value(x);
+        }
+
         @Override
-        Expr expand(Elementary plain, List<Expr> x) { return plain.unsignedTurn(x.get(0)).im(); }
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.unsignedTurn(x.get(0)).im();
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return Expr.node(UNSIGNED_COS, e.arg(0)).times(d.get(0)); }
+        Expr rate(Expr e, List<Expr> d) {
+            return Expr.node(UNSIGNED_COS, e.arg(0)).times(d.get(0));
+        }
     },
     UNSIGNED_COS {
         @Override
-        double value(double[] x) { return COS.value(x); }
+        double value(double[] x) {
+            return COS.value(x);
+        }
+
         @Override
-        Expr expand(Elementary plain, List<Expr> x) { return plain.unsignedTurn(x.get(0)).re(); }
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.unsignedTurn(x.get(0)).re();
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return Expr.node(UNSIGNED_SIN, e.arg(0)).times(d.get(0)).negate(); }
+        Expr rate(Expr e, List<Expr> d) {
+            return Expr.node(UNSIGNED_SIN, e.arg(0)).times(d.get(0)).negate();
+        }
+    },
+    /** The sign that those two lack. Of a constant they lack none. */
+    DROPPED_SIGN {
+        @Override
+        double value(double[] x) {
+            return 1;
+        }
+
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.droppedSign(x.get(0));
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return Expr.ZERO;
+        }
     },
     ATAN2 {
         @Override
-        double value(double[] x) { return StrictMath.atan2(x[0], x[1]); }
+        double value(double[] x) {
+            return StrictMath.atan2(x[0], x[1]);
+        }
+
         @Override
-        Expr expand(Elementary plain, List<Expr> x) { return plain.atan2(x.get(0), x.get(1)); }
+        boolean hasPoles() {
+            return true;
+        }
+
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.atan2(x.get(0), x.get(1));
+        }
+
         @Override
         Expr rate(Expr e, List<Expr> d) {
             Expr y = e.arg(0);
@@ -154,19 +339,91 @@ public enum Op {
     },
     EXP {
         @Override
-        double value(double[] x) { return StrictMath.exp(x[0]); }
+        double value(double[] x) {
+            return StrictMath.exp(x[0]);
+        }
+
         @Override
-        Expr expand(Elementary plain, List<Expr> x) { return plain.exp(x.get(0)); }
+        boolean hasPoles() {
+            return true;
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return e.times(d.get(0)); }
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.exp(x.get(0));
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return e.times(d.get(0));
+        }
     },
     LOG {
         @Override
-        double value(double[] x) { return StrictMath.log(x[0]); }
+        double value(double[] x) {
+            return StrictMath.log(x[0]);
+        }
+
         @Override
-        Expr expand(Elementary plain, List<Expr> x) { return plain.log(x.get(0)); }
+        boolean hasPoles() {
+            return true;
+        }
+
         @Override
-        Expr rate(Expr e, List<Expr> d) { return d.get(0).over(e.arg(0)); }
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.log(x.get(0));
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return d.get(0).over(e.arg(0));
+        }
+    },
+    /** The logarithm of a positive normal number, to ten digits. */
+    ROUGH_LOG {
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.roughLog(x.get(0));
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return LOG.rate(e, d);
+        }
+    },
+    /** cos(θ/2) from θ², fastest for turns of up to π. */
+    HALF_COS {
+        @Override
+        double value(double[] x) {
+            return StrictMath.cos(Math.sqrt(x[0]) / 2);
+        }
+
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.halfCos(x.get(0));
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return Expr.node(HALF_SINC, e.arg(0)).times(-0.25).times(d.get(0));
+        }
+    },
+    /** sin(θ/2) / θ from θ², likewise. */
+    HALF_SINC {
+        @Override
+        double value(double[] x) {
+            return x[0] == 0 ? 0.5 : StrictMath.sin(Math.sqrt(x[0]) / 2) / Math.sqrt(x[0]);
+        }
+
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.halfSinc(x.get(0));
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return Elementary.halfSincSlope(e).times(d.get(0));
+        }
     },
 
     // Only expansions make the rest, so nothing asks for their values or rates.
@@ -185,7 +442,22 @@ public enum Op {
     /** An equivalent angle that is small enough for the sine and cosine polynomials. */
     TAME("Math.abs($0) < $limit ? $0 : $narrow HugeAngles.reduce($wide $0)", "$0") {
         @Override
-        public double limit(Real real) { return real.angleLimit(); }
+        public double limit(Real real) {
+            return real.angleLimit();
+        }
+    },
+    /** For a θ² that is small enough the second argument, which is a polynomial for {@link #HALF_COS}. */
+    SMALL_HALF_COS("$0 < $limit ? $1 : $narrow HugeAngles.halfCos($wide $0)", "$1") {
+        @Override
+        public double limit(Real real) {
+            return Elementary.SMALL_TURN;
+        }
+    },
+    SMALL_HALF_SINC("$0 < $limit ? $1 : $narrow HugeAngles.halfSinc($wide $0)", "$1") {
+        @Override
+        public double limit(Real real) {
+            return Elementary.SMALL_TURN;
+        }
     };
 
     /** With the words that {@link Real#spell} replaces, and {@code $limit}. */
@@ -216,6 +488,29 @@ public enum Op {
         return this == IF_LESS || this == IF_EQUAL;
     }
 
+    boolean isOfLoop() {
+        return this == STEP || this == STATE || this == ENTRY || this == HISTORY || this == AT;
+    }
+
+    /** Whether the stages between passes give the node its value. Its arguments then only say where from. */
+    public boolean isStructure() {
+        return isOfLoop() || this == RANDOM_BLOCK || this == RANDOM;
+    }
+
+    boolean alwaysVaries() {
+        return this == INPUT || this == STATE || this == HISTORY || this == RANDOM_BLOCK;
+    }
+
+    /** Whether the result is one of the arguments. */
+    boolean picks() {
+        return isChoice() || this == MIN || this == MAX;
+    }
+
+    /** Whether the result or its rate can be NaN or infinite for ordinary arguments. */
+    boolean hasPoles() {
+        return false;
+    }
+
     /** The magnitude of the first argument from which only the scalar source is right, or 0 if there is none. */
     public double limit(Real real) {
         return 0;
@@ -239,5 +534,12 @@ public enum Op {
     /** How fast a node changes when its arguments change at the rates {@code d}. */
     Expr rate(Expr e, List<Expr> d) {
         throw new IllegalStateException(this + " has no derivative");
+    }
+
+    /** What a node's slope adds to that of one argument. A rate is linear, so it serves in reverse too. */
+    Expr share(Expr e, int arg, Expr slope) {
+        List<Expr> only = new ArrayList<>(Collections.nCopies(e.args().size(), Expr.ZERO));
+        only.set(arg, slope);
+        return rate(e, only);
     }
 }

@@ -61,8 +61,6 @@ public enum Real {
                 .replace("$bitsSpecies", floats ? "Species.INTS" : "Species.LONGS");
     }
 
-
-
     public String literal(double value) {
         if (Double.isNaN(value)) {
             return title + ".NaN";

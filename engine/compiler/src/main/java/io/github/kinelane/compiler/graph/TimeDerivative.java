@@ -23,7 +23,9 @@ public final class TimeDerivative {
     public Expr of(Expr e) {
         Expr rate = rates.get(e);
         if (rate == null) {
-            rate = e.args().isEmpty() ? Expr.ZERO : e.op().rate(e, e.args().stream().map(this::of).toList());
+            rate = e.args().isEmpty()
+                    ? Expr.ZERO
+                    : e.op().rate(e, e.args().stream().map(this::of).toList());
             rates.put(e, rate);
         }
         return rate;

@@ -32,7 +32,8 @@ class ElementaryTest {
                 double value = switch (e.op()) {
                     case CONSTANT -> e.value();
                     case INPUT -> e.lane() == 0 ? x : y;
-                    case FMA -> real == Real.FLOAT ? Math.fma((float) a[0], (float) a[1], (float) a[2]) : e.op().value(a);
+                    case FMA ->
+                        real == Real.FLOAT ? Math.fma((float) a[0], (float) a[1], (float) a[2]) : e.op().value(a);
                     case TAME -> a[0];
                     default -> e.op().value(a);
                 };

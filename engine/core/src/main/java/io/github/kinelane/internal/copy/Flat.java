@@ -60,7 +60,7 @@ final class Flat {
         };
     }
 
-    /** True if no number is NaN or past the limit in magnitude. Numbers near the limit may give false too. */
+    /** True if no number is NaN or past the limit in magnitude. Numbers past its square root may give false too. */
     static boolean isWithin(Workspace space, Object array, int start, int count, double limit) {
         boolean floats = array instanceof float[];
         int block = Lanes.block(floats);

@@ -59,8 +59,9 @@ public final class Moves {
             return;
         }
         Lanes terms = source.detour == null ? source : Lanes.slot(0, source.floats);
-        for (int start = 0; start < count; start += Plan.TILE) {
-            int end = Plan.tileEnd(start, count);
+        int step = source.detour == null && group(width) == width ? count : Plan.TILE;
+        for (int start = 0; start < count; start += step) {
+            int end = Math.min(start + step, count);
             if (source.detour != null) {
                 source.detour.load(space, start, end, width, terms);
             }
@@ -68,13 +69,7 @@ public final class Moves {
                 Width lanes = width(group(width - lane));
                 Lanes target = out.from(lane);
                 Call call = adds
-                        ? CopyKernels.scatterAdd(
-                                space.inner(),
-                                lanes,
-                                /* source= */ terms.from(lane),
-                                /* sums= */ target,
-                                target,
-                                indices)
+                        ? CopyKernels.scatterAdd(space.inner(), lanes, terms.from(lane), target, indices)
                         : CopyKernels.scatter(space.inner(), lanes, terms.from(lane), target, indices);
                 call.run(space, start, end);
             }
@@ -105,7 +100,7 @@ public final class Moves {
                 || out.detour != null
                 || source.floats != out.floats
                 || shift % Lanes.block(out.floats) != 0
-                || (source.storage == out.storage && Math.abs(shift) < to - from)) {
+                || (source.sharesStorageWith(out) && Math.abs(shift) < to - from)) {
             return false;
         }
         for (int lane = 0; lane < width; lane += group(width - lane)) {

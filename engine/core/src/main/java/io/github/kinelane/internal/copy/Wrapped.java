@@ -1,6 +1,8 @@
 package io.github.kinelane.internal.copy;
 
 import io.github.kinelane.internal.kernel.Detour;
+import io.github.kinelane.internal.kernel.Direct;
+import io.github.kinelane.internal.kernel.Footprint;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Plan;
 import io.github.kinelane.internal.kernel.Window;
@@ -12,20 +14,23 @@ public final class Wrapped implements Detour {
     private final Object array;
     private final int offset;
     private final int pitch;
-    private final int size;
     private final int itemWidth;
 
-    private Wrapped(Object array, int offset, int pitch, int size, int itemWidth) {
+    private Wrapped(Object array, int offset, int pitch, int itemWidth) {
         this.array = array;
         this.offset = offset;
         this.pitch = pitch;
-        this.size = size;
         this.itemWidth = itemWidth;
     }
 
     public static Lanes lanes(Object array, int offset, int pitch, int size, int width) {
         return Lanes.via(
-                new Wrapped(array, offset, pitch, size, width), size, width, array instanceof float[], false, array);
+                new Wrapped(array, offset, pitch, width),
+                size,
+                width,
+                array instanceof float[],
+                false,
+                new Footprint(array, offset, pitch, size, false));
     }
 
     /** The lanes' array if they wrap one that has nothing between its items, and else null. */
@@ -38,22 +43,19 @@ public final class Wrapped implements Detour {
     }
 
     @Override
-    public boolean isDisturbedBy(Lanes written) {
-        if (!(written.detour instanceof Wrapped other) || end() <= other.offset || other.end() <= offset) {
-            return false;
-        }
-        int apart = Math.floorMod(other.offset - offset, pitch);
-        boolean interlocks = apart >= itemWidth && apart + other.itemWidth <= pitch;
-        return pitch != other.pitch || !(offset == other.offset || interlocks);
-    }
-
-    private long end() {
-        return offset + (size - 1L) * pitch + itemWidth;
+    public Direct direct() {
+        return new Direct(array, offset, pitch, true, false, null);
     }
 
     @Override
     public void load(Workspace space, int from, int to, int width, Lanes slot) {
         Flat.read(space, array, offset + from * pitch, pitch, space.tile(slot), from % Plan.TILE, to - from, width);
+    }
+
+    /** Whole items, which a kernel can take apart. */
+    @Override
+    public void loadSome(Workspace space, int from, int to, long laneBits, Lanes slot) {
+        load(space, from, to, itemWidth, slot);
     }
 
     @Override

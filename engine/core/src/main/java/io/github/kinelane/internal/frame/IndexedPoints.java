@@ -1,5 +1,7 @@
 package io.github.kinelane.internal.frame;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.Order;
 import io.github.kinelane.internal.copy.Indexed;
 import io.github.kinelane.internal.copy.Item;
@@ -14,6 +16,7 @@ import io.github.kinelane.internal.kernel.Spares;
 import io.github.kinelane.internal.kernel.Task;
 import io.github.kinelane.internal.kernel.Workspace;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Moves each point by the cached matrix of the frame that its index names. A run of points with one index goes through
@@ -34,6 +37,7 @@ public final class IndexedPoints extends Spares.Spare implements Task {
 
     private Mapping mapping = Mapping.POINTS_TO_PARENT;
     private Order order = Order.POSE;
+    private @Nullable Indexed view;
     private int[] indices = NO_INDICES;
     private Lanes frames = NONE;
     private Lanes matrices = NONE;
@@ -53,6 +57,7 @@ public final class IndexedPoints extends Spares.Spare implements Task {
         IndexedPoints task = SPARES.borrow();
         task.mapping = mapping;
         task.order = order;
+        task.view = frames;
         task.indices = frames.indices;
         task.frames = frames.source;
         task.matrices = matrices;
@@ -78,13 +83,7 @@ public final class IndexedPoints extends Spares.Spare implements Task {
 
     @Override
     public void check(int from, int to) {
-        // Runs that the indices begin with need one look each, which is all of them if they are sorted.
-        int start = from;
-        while (start + RUN <= to && indices[start] == indices[start + RUN - 1]) {
-            Indexed.check(indices, start, start + 1, frames);
-            start = endOfRun(start, to);
-        }
-        Indexed.check(indices, start, to, frames);
+        requireNonNull(view).check(from, to);
         points.check(from, to);
         out.checkWritable();
     }
@@ -135,7 +134,7 @@ public final class IndexedPoints extends Spares.Spare implements Task {
     private void moveEach(Workspace space, int from, int to) {
         if (order == Order.POSE) {
             ManyPointKernels.byIndexedMatrix(
-                            space.call, mapping, points, space.otherWindow().onto(table, 0, 0), out, indices)
+                            space.call, mapping, points, space.otherWindow().onto(table, 0, ROW), out, indices)
                     .run(space, from, to);
             return;
         }
@@ -165,6 +164,7 @@ public final class IndexedPoints extends Spares.Spare implements Task {
 
     @Override
     public void close() {
+        view = null;
         indices = NO_INDICES;
         frames = NONE;
         matrices = NONE;

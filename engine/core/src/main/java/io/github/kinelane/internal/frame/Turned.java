@@ -11,19 +11,32 @@ import io.github.kinelane.internal.kernel.Workspace;
 /** A vector of each frame, in the basis that it is not stored in. */
 public final class Turned implements Detour {
     private final Lanes frames;
+    private final Lanes rotations;
     private final Lanes stored;
     private final Mapping outwards;
     private final Mapping inwards;
 
     private Turned(Lanes frames, int firstLane, Basis shown) {
         this.frames = frames;
+        rotations = frames.from(FrameLayout.ROTATION).first(4);
         stored = frames.from(firstLane);
         outwards = shown == Basis.PARENT ? Mapping.DIRECTIONS_TO_PARENT : Mapping.DIRECTIONS_TO_LOCAL;
         inwards = shown == Basis.PARENT ? Mapping.DIRECTIONS_TO_LOCAL : Mapping.DIRECTIONS_TO_PARENT;
     }
 
     public static Lanes lanes(Lanes frames, int firstLane, Basis shown) {
-        return Lanes.via(new Turned(frames, firstLane, shown), frames.size, 3, frames.floats, false, frames.storage);
+        return Lanes.via(
+                new Turned(frames, firstLane, shown),
+                frames.size,
+                3,
+                frames.floats,
+                false,
+                frames.footprint.from(firstLane));
+    }
+
+    @Override
+    public Lanes dependency() {
+        return rotations;
     }
 
     @Override

@@ -7,10 +7,10 @@ import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
 
 /** Classes that the build generated beside a catalogue. */
-public record BuiltIn(Class<?> catalogue, String name, int doublePasses, int floatPasses) implements Code {
+public record BuiltIn(Class<?> catalogue, String name, PassInfo[] inDoubles, PassInfo[] inFloats) implements Code {
     @Override
-    public int passes(boolean floats) {
-        return floats ? floatPasses : doublePasses;
+    public PassInfo[] infos(boolean floats) {
+        return floats ? inFloats : inDoubles;
     }
 
     @Override

@@ -8,13 +8,15 @@ import org.jspecify.annotations.Nullable;
 /** A kernel with its arguments, as a generated binder sets them. Reusable, so that calls make no garbage. */
 public final class Call implements Task {
     public static final int MAX_OPERANDS = 48;
-    public static final int MAX_UNIFORMS = 256;
+    public static final int MAX_UNIFORMS = 2048;
 
     // Enough for every built-in kernel.
     static final int USUAL_OPERANDS = 10;
     private static final int USUAL_UNIFORMS = 64;
+    private static final int USUAL_GRAIN = 4096;
 
     private static final int[] NO_INDICES = {};
+    private static final double[] NO_PARTIALS = {};
 
     /** Null for a slot, whose base is then its first lane, and whose stride its number. */
     public final @Nullable Object[] arrays;
@@ -22,7 +24,12 @@ public final class Call implements Task {
     public final int[] bases;
     public final int[] strides;
     public final double[] uniforms;
-    public int[] indices = NO_INDICES;
+
+    /** For the operands that go by index. */
+    public final int[][] indices;
+
+    /** Where a kernel that reduces its items leaves its partial results. */
+    public double[] partials = NO_PARTIALS;
 
     /** The operands that have a detour or are read-only. */
     private final @Nullable Lanes[] views;
@@ -35,6 +42,9 @@ public final class Call implements Task {
     private boolean padded;
     private boolean hasSlots;
     private boolean hasViews;
+    private boolean hasIndices;
+    private boolean serial;
+    private int grain = USUAL_GRAIN;
 
     public Call() {
         this(USUAL_OPERANDS, USUAL_UNIFORMS);
@@ -45,12 +55,14 @@ public final class Call implements Task {
         bases = new int[mostOperands];
         strides = new int[mostOperands];
         views = new Lanes[mostOperands];
+        indices = new int[mostOperands][];
+        Arrays.fill(indices, NO_INDICES);
         uniforms = new double[mostUniforms];
     }
 
-    /** A call with room for any kernel's arguments. */
-    public static Call largest() {
-        return new Call(MAX_OPERANDS, MAX_UNIFORMS);
+    /** A call with room for more arguments than built-in kernels have. */
+    public static Call sized(int mostOperands, int mostUniforms) {
+        return new Call(mostOperands, mostUniforms);
     }
 
     public Call start(Kernel next) {
@@ -65,6 +77,7 @@ public final class Call implements Task {
         size = 0;
         padded = true;
         hasSlots = false;
+        serial = false;
         return this;
     }
 
@@ -126,9 +139,25 @@ public final class Call implements Task {
         return this;
     }
 
-    public Call indexedBy(int[] items) {
-        indices = items;
+    /** Gives the operand that was bound last its indices. */
+    public Call by(int[] items) {
+        indices[operands - 1] = items;
+        hasIndices = true;
         return this;
+    }
+
+    /** Binds a view by index that the kernel goes through by itself. The view still checks the range. */
+    public Call with(Lanes view, Direct direct) {
+        views[operands] = view;
+        hasViews = true;
+        padded = false;
+        serial |= requireNonNull(kernel).writes(operands);
+        return bind(direct.array(), direct.base(), direct.stride()).by(requireNonNull(direct.indices()));
+    }
+
+    /** Lets threads share fewer items than usual, for a kernel with so many operations for each. */
+    public void weigh(long operations) {
+        grain = (int) Math.max(Pass.SPILL_ITEMS, Math.min(USUAL_GRAIN, 200L * USUAL_GRAIN / operations));
     }
 
     /** Keeps the call off the padding after the last item, for a kernel whose results there would count. */
@@ -142,8 +171,12 @@ public final class Call implements Task {
             Arrays.fill(views, null);
             hasViews = false;
         }
-        if (indices != NO_INDICES) {
-            indices = NO_INDICES;
+        if (hasIndices) {
+            Arrays.fill(indices, 0, operands, NO_INDICES);
+            hasIndices = false;
+        }
+        if (partials != NO_PARTIALS) {
+            partials = NO_PARTIALS;
         }
         while (operands > 0) {
             arrays[--operands] = null;
@@ -159,7 +192,9 @@ public final class Call implements Task {
     public void check(int from, int to) {
         for (int k = 0; hasViews && k < operands; k++) {
             Lanes view = views[k];
-            if (view != null && requireNonNull(kernel).writes(k)) {
+            if (view != null
+                    && indices[k] == NO_INDICES
+                    && requireNonNull(kernel).writes(k)) {
                 view.checkWritable();
             } else if (view != null) {
                 view.check(from, to);
@@ -172,7 +207,7 @@ public final class Call implements Task {
         if (hasSlots) {
             runTiles(space, from, to);
         } else {
-            requireNonNull(kernel).twins(floats).run(space, this, from, to);
+            requireNonNull(kernel).run(floats, space, this, from, to);
         }
     }
 
@@ -189,12 +224,15 @@ public final class Call implements Task {
     private void stage(Workspace space, int from, int to, boolean outputs) {
         for (int k = 0; hasViews && k < operands; k++) {
             Lanes view = views[k];
-            if (view != null && view.detour != null && requireNonNull(kernel).writes(k) == outputs) {
+            if (view != null
+                    && view.detour != null
+                    && arrays[k] == null
+                    && requireNonNull(kernel).writes(k) == outputs) {
                 Lanes slot = Lanes.slot(strides[k], floats);
                 if (outputs) {
-                    view.detour.store(space, from, to, kernel.widths[k], slot);
+                    view.detour.store(space, from, to, kernel.width(k), slot);
                 } else {
-                    view.detour.load(space, from, to, kernel.widths[k], slot);
+                    view.detour.loadSome(space, from, to, kernel.laneBits[k], slot);
                 }
             }
         }
@@ -202,7 +240,7 @@ public final class Call implements Task {
 
     /** Runs with item 0 of each slot standing for {@code firstItem}, a multiple of the block size. */
     public void runTile(Workspace space, int firstItem, int from, int to) {
-        requireNonNull(kernel).twins(floats).run(space, space.resolved().resolve(this, space, firstItem), from, to);
+        requireNonNull(kernel).run(floats, space, space.resolved().resolve(this, space, firstItem), from, to);
     }
 
     private Call resolve(Call template, Workspace space, int firstItem) {
@@ -216,9 +254,12 @@ public final class Call implements Task {
             } else {
                 bind(template.arrays[k], template.bases[k], template.strides[k]);
             }
+            if (template.indices[k] != NO_INDICES) {
+                by(template.indices[k]);
+            }
         }
-        if (template.indices != NO_INDICES) {
-            indices = template.indices;
+        if (partials != template.partials) {
+            partials = template.partials;
         }
         size = template.size;
         padded = template.padded;
@@ -227,6 +268,11 @@ public final class Call implements Task {
 
     @Override
     public int grain() {
-        return 4096;
+        return grain;
+    }
+
+    @Override
+    public boolean isSerial() {
+        return serial;
     }
 }

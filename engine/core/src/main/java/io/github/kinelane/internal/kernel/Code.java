@@ -2,11 +2,24 @@ package io.github.kinelane.internal.kernel;
 
 import java.io.IOException;
 
-/** Where a kernel's classes come from. Its {@code toString} names the kernel in messages. */
+/** Where a kernel's classes come from, and the order in which they run. Its {@code toString} names the kernel. */
 public interface Code {
-    /** The number of passes, or 0 if there is no code in that precision. */
-    int passes(boolean floats);
+    /** One for each pass, and none if there is no code in that precision. */
+    PassInfo[] infos(boolean floats);
 
     /** One pass. For an attempt above 0 it is of a class of its own, which the JIT starts on afresh. */
     Pass load(boolean floats, boolean vector, int pass, int attempt) throws IOException, ReflectiveOperationException;
+
+    /** Computes a range. By default each pass runs in turn, on as many items at a time as scratch lanes hold. */
+    default void run(Twins[] passes, Workspace space, Call call, int from, int to) {
+        if (passes.length == 1) {
+            passes[0].run(space, call, from, to);
+            return;
+        }
+        for (int start = from; start < to; start = Pass.spillEnd(start, to)) {
+            for (Twins pass : passes) {
+                pass.run(space, call, start, Pass.spillEnd(start, to));
+            }
+        }
+    }
 }

@@ -1,5 +1,7 @@
 package io.github.kinelane.internal.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The way to items that do not lie in blocks. Kernels reach them through a tile: a range here lies within one tile, and
  * each item has its usual place in the slot.
@@ -8,13 +10,23 @@ public interface Detour {
     /** Throws if an item of the range does not exist. */
     default void check(int from, int to) {}
 
-    /** Whether writing some items of other lanes on the same storage could change different items of these. */
-    default boolean isDisturbedBy(Lanes written) {
-        return false;
+    /** How scalar code can reach the items where they lie, or null if it cannot. */
+    default @Nullable Direct direct() {
+        return null;
+    }
+
+    /** Numbers that the items depend on besides their own, as a turned vector does on its frame's rotation. */
+    default @Nullable Lanes dependency() {
+        return null;
     }
 
     /** Brings the first lanes of some items into a slot. It may use the workspace's inner call and window. */
     void load(Workspace space, int from, int to, int width, Lanes slot);
+
+    /** Brings at least the lanes whose bits are set. */
+    default void loadSome(Workspace space, int from, int to, long laneBits, Lanes slot) {
+        load(space, from, to, Lanes.width(laneBits), slot);
+    }
 
     /** The reverse of {@link #load}. */
     void store(Workspace space, int from, int to, int width, Lanes slot);

@@ -1,73 +1,100 @@
 package io.github.kinelane.internal.kernel;
 
 import com.sun.management.ThreadMXBean;
+import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs vector code on scratch data until C2 has compiled it. Uncompiled, it is thousands of times slower and boxes
- * every vector, which is also how the end is told: compiled code allocates nothing.
+ * Runs one pass's vector code on scratch data until C2 has compiled it. Uncompiled, it is thousands of times slower and
+ * boxes every vector, which is also how the end is told: compiled code allocates nothing.
  */
-public final class Heater {
+final class Heater {
+    static final long PAUSE_NANOS = 100_000;
+
     private static final long FIRST_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
+    private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
+    private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
     private static final int RETRIES = 3;
-    private static final int BOXING_ROUNDS = 10;
-    private static final int EMPTY_CALLS = 250;
+    private static final int BOXING_ROUNDS = 30;
+    private static final int VECTORS = 3;
+
+    /**
+     * Empty calls count towards the JIT's thresholds too, and make no garbage. C2 wants 5,000 that were profiled, and
+     * there must be real ones among them. They must also come quickly: while C2 is busy, a method gets C1's code
+     * without profiling, and a large one can never leave that, since C1 runs out of registers for its profiling code.
+     * It goes straight on to C2 only if the interpreter has profiled enough while C1 was at work.
+     */
+    private static final int EMPTY_CALLS = 2000;
+
+    /** After so many rounds in a row, there is mostly only waiting to do. */
+    private static final int QUICK_ROUNDS = 6;
 
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-    private static final AtomicInteger QUEUED = new AtomicInteger();
-    private static final ThreadPoolExecutor BACKGROUND =
-            new ThreadPoolExecutor(0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Heater::daemon);
 
-    /** The kernels that callers want as vectors, and that are not. */
-    static final AtomicInteger BEHIND = new AtomicInteger();
+    private static final CompilationMXBean JIT = ManagementFactory.getCompilationMXBean();
 
     private final Twins twins;
     private final int length;
-    private final Call ordinary;
-    private final Call untamed;
-    private final Scratch ordinaryScratch;
-    private final Scratch untamedScratch;
+    private final Data data;
 
-    Heater(Twins twins, int length) {
+    /** The copies of the class that are being tried. An earlier one may still win, if C2 was only slow. */
+    private final List<Pass> candidates = new ArrayList<>();
+
+    private int attempt;
+    private long compilingMillis;
+    private long idleDeadline;
+    private int round;
+    private int roundsBoxing;
+    private long coldBytes;
+    private long deadline;
+    private long nextRound = System.nanoTime();
+
+    /** Arguments for a pass. */
+    private static final class Data {
+        final Call call;
+        final Scratch scratch;
+
+        /** The numbers differ, since equal ones often cancel to a NaN that the pass would stop at. */
+        Data(Twins twins) {
+            Kernel kernel = twins.kernel;
+            call = Call.sized(kernel.operands, kernel.uniforms).start(kernel);
+            for (int operand = 0; operand < kernel.operands; operand++) {
+                Lanes lanes =
+                        Lanes.allocate(Pass.SPILL_ITEMS, Math.max(1, kernel.width(operand)), twins.floats, Slabs.NONE);
+                for (int lane = 0; lane < lanes.width; lane++) {
+                    lanes.fill(lane, assorted(operand * Long.SIZE + lane));
+                }
+                call.with(lanes);
+            }
+            scratch = new Scratch(twins.floats, kernel.spillLanes, kernel.uniforms, Slabs.NONE);
+            for (int k = 0; k < scratch.spills.size; k++) {
+                scratch.spills.set(0, k, assorted(k / Pass.SPILL_PITCH));
+            }
+            for (int k = 0; k < kernel.uniforms; k++) {
+                call.uniforms[k] = assorted(k);
+                scratch.uniforms[k] = assorted(k);
+            }
+        }
+
+        private static double assorted(int k) {
+            return 0.1 + 0.4 * (k * 0.618 % 1);
+        }
+
+        void run(Pass pass, int items) {
+            pass.run(call, scratch, 0, items);
+        }
+    }
+
+    Heater(Twins twins) {
         Species.prepare();
         this.twins = twins;
-        this.length = length;
-        ordinary = scratchCall(0.5);
-        untamed = scratchCall(Double.NaN);
-        ordinaryScratch = new Scratch(twins.floats, twins.kernel.spillLanes, Slabs.NONE);
-        untamedScratch = new Scratch(twins.floats, twins.kernel.spillLanes, Slabs.NONE);
-    }
-
-    private static Thread daemon(Runnable work) {
-        Thread thread = new Thread(null, work, "kinelane-heater", 0, false);
-        thread.setDaemon(true);
-        return thread;
-    }
-
-    static void inBackground(Twins twins) {
-        QUEUED.incrementAndGet();
-        BACKGROUND.execute(new Runnable() {
-            // Not a lambda, whose first use would make garbage on the caller's thread.
-            @Override
-            public void run() {
-                try {
-                    twins.heat();
-                } finally {
-                    QUEUED.decrementAndGet();
-                }
-            }
-        });
-    }
-
-    /** How many of the kernels in use run as scalar code now, though vectors were wanted. */
-    public static int behind() {
-        return BEHIND.get();
+        length = twins.vectorLength();
+        data = new Data(twins);
     }
 
     /** What this thread has allocated, or −1 on a virtual thread. */
@@ -75,67 +102,91 @@ public final class Heater {
         return THREADS.getCurrentThreadAllocatedBytes();
     }
 
-    /** Blocks until the background thread has nothing left to heat, or the caller is interrupted. */
-    public static void await() {
-        while (QUEUED.get() > 0 && !Thread.currentThread().isInterrupted()) {
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
+    /** Heats on this thread to the end. */
+    void finish() {
+        while (!advance()) {
+            LockSupport.parkNanos(PAUSE_NANOS);
         }
     }
 
-    private Call scratchCall(double value) {
-        Call call = Call.largest().start(twins.kernel);
-        for (int operand = 0; operand < twins.kernel.operands; operand++) {
-            int width = Math.max(1, twins.kernel.widths[operand]);
-            Lanes lanes = Lanes.allocate(Pass.SPILL_ITEMS, width, twins.floats, Slabs.NONE);
-            for (int lane = 0; lane < width; lane++) {
-                lanes.fill(lane, value);
-            }
-            call.with(lanes);
+    /** Does a round if it is time for one. Returns true at the end, when the twins have been told the outcome. */
+    boolean advance() {
+        if (System.nanoTime() - nextRound < 0) {
+            return false;
         }
-        Arrays.fill(call.uniforms, 0.5);
-        return call;
+        try {
+            return !twins.canCompile() ? end(null) : runRound();
+        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+            Platform.warnOnce("Kinelane runs " + twins.kernel + " scalar for now: " + e);
+            return end(null);
+        }
     }
 
-    /** Heats each pass, perhaps replacing it by a copy. False if one never compiled cleanly. */
-    boolean heat(Pass[] passes) {
-        for (int k = 0; k < passes.length; k++) {
-            for (int attempt = 0; !heat(passes[k], FIRST_PATIENCE_NANOS * (attempt + 1)); attempt++) {
-                if (attempt == RETRIES) {
-                    Platform.warnOnce("Kinelane runs " + twins.kernel
-                            + " scalar for now: the JIT did not compile its vector form cleanly");
-                    return false;
-                }
-                // A large method is stuck for good if it entered tier 2 while C2 was busy, because C1 then cannot
-                // compile it with profiling.
-                passes[k] = twins.kernel.load(twins.floats, true, k, twins.nextAttempt());
-            }
+    private boolean runRound() {
+        if (candidates.isEmpty()) {
+            begin(twins.firstCandidate());
         }
-        return true;
-    }
-
-    private boolean heat(Pass pass, long patienceNanos) {
-        long deadline = System.nanoTime() + patienceNanos;
-        long most = 0;
-        int roundsBoxing = 0;
-        for (int round = 0; System.nanoTime() - deadline < 0 && roundsBoxing < BOXING_ROUNDS; round++) {
-            long before = allocatedBytes();
-            // Every way through the code is taken, since one that C2 never saw would later drop back to the
-            // interpreter.
-            pass.run(ordinary, ordinaryScratch, 0, Math.min(Pass.SPILL_ITEMS, 8 * length));
-            pass.run(untamed, untamedScratch, 0, 2 * length);
-            long bytes = allocatedBytes() - before;
-            if (before >= 0 && bytes == 0) {
-                return true;
+        long bytes = 0;
+        for (Pass pass : candidates) {
+            bytes = takeEveryPath(pass);
+            if (bytes == 0) {
+                return end(pass);
             }
-            // Far less garbage than at first means that C2 is done, and has left some vector boxed.
-            most = round == 1 ? bytes : most;
-            roundsBoxing = bytes < most / 8 ? roundsBoxing + 1 : 0;
-            // Empty calls count towards the JIT's thresholds too, and make far less garbage.
             for (int k = 0; k < EMPTY_CALLS; k++) {
-                pass.run(ordinary, ordinaryScratch, 0, 0);
+                data.run(pass, 0);
             }
-            LockSupport.parkNanos(round < 30 ? 100_000 : 10_000_000);
         }
+        // Far less garbage than at first means that C2 is done, and has left some vector boxed.
+        coldBytes = round == 1 ? bytes : coldBytes;
+        roundsBoxing = bytes < coldBytes / 8 ? roundsBoxing + 1 : 0;
+        nextRound = System.nanoTime() + (++round < QUICK_ROUNDS ? 0 : POLL_NANOS);
+        boolean boxes = roundsBoxing == BOXING_ROUNDS;
+        if (!boxes && !isStuck()) {
+            return false;
+        }
+        if (boxes) {
+            candidates.remove(candidates.size() - 1);
+        }
+        if (attempt++ == RETRIES) {
+            Platform.warnOnce("Kinelane runs " + twins.kernel + " scalar for now: the JIT "
+                    + (boxes ? "left boxes in" : "did not compile") + " its vector form");
+            return end(null);
+        }
+        begin(twins.nextCandidate());
         return false;
+    }
+
+    /** A path that C2 never saw would later drop back to the interpreter. Returns the garbage made. */
+    private long takeEveryPath(Pass pass) {
+        long before = allocatedBytes();
+        data.run(pass, VECTORS * length);
+        data.scratch.trustsVectors = false;
+        data.run(pass, length);
+        data.scratch.trustsVectors = true;
+        return allocatedBytes() - before;
+    }
+
+    /** That shows when the JIT falls idle or, if other code keeps it busy, when patience runs out. */
+    private boolean isStuck() {
+        long now = System.nanoTime();
+        long total = JIT.getTotalCompilationTime();
+        if (total != compilingMillis || round < QUICK_ROUNDS) {
+            compilingMillis = total;
+            idleDeadline = now + (IDLE_NANOS << 2 * attempt);
+        }
+        return now - idleDeadline > 0 || (round >= QUICK_ROUNDS && now - deadline > 0);
+    }
+
+    private void begin(Pass pass) {
+        candidates.add(pass);
+        round = 0;
+        roundsBoxing = 0;
+        coldBytes = 0;
+        deadline = System.nanoTime() + FIRST_PATIENCE_NANOS * (attempt + 1);
+    }
+
+    private boolean end(@Nullable Pass compiled) {
+        twins.heated(compiled);
+        return true;
     }
 }

@@ -50,4 +50,26 @@ public final class HugeAngles {
         int shift = firstBit % 64;
         return TURNS_A_RADIAN[word] << shift | TURNS_A_RADIAN[word + 1] >>> 1 >>> (63 - shift);
     }
+
+    /** cos(θ/2) from θ². */
+    public static double halfCos(double squared) {
+        return series(reduce(Math.sqrt(squared) / 2), 0);
+    }
+
+    /** sin(θ/2) / θ from θ². */
+    public static double halfSinc(double squared) {
+        double half = reduce(Math.sqrt(squared) / 2);
+        return half * series(half, 1) / Math.sqrt(squared);
+    }
+
+    /**
+     * cos x or, with {@code odd} = 1, sin x / x. Unlike Java's own, it is alike on all machines and makes no garbage.
+     */
+    private static double series(double x, int odd) {
+        double sum = 1;
+        for (int n = 30 + odd; n > 1; n -= 2) {
+            sum = 1 - x * x / (n * (n - 1)) * sum;
+        }
+        return sum;
+    }
 }

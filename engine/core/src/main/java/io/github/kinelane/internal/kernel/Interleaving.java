@@ -40,4 +40,13 @@ public final class Interleaving {
         }
         return bits;
     }
+
+    /** For a vector of ints, the items that make its even lanes one vector of numbers, and its odd lanes the next. */
+    public static int[] evenThenOdd(int ints, int length) {
+        int[] items = new int[ints];
+        for (int lane = 0; lane < ints; lane++) {
+            items[lane] = ints == length ? lane : lane / 2 + lane % 2 * length;
+        }
+        return items;
+    }
 }

@@ -5,40 +5,28 @@ import org.jspecify.annotations.Nullable;
 
 /** A formula's generated code. Its classes are loaded when it first runs. */
 public final class Kernel {
-    /** What kind of vector code a kernel has. */
-    public enum Vectors {
-        NONE,
-        PLAIN,
-        MASKED
-    }
-
     final int operands;
+
+    /** The uniforms, and any numbers that its loops set for each step. */
     final int uniforms;
-    final Vectors vectors;
 
-    /** About how many operations the vector code does for one vector of items. */
-    final int operations;
-
-    /** For each operand, its lanes up to the last one that is used. */
-    final int[] widths;
+    /** For each operand, a bit for each lane that is used. */
+    final long[] laneBits;
 
     /** The values for each item that its passes hand on at once. */
     final int spillLanes;
 
     private final long outputBits;
     private final Code code;
-    private volatile @Nullable Twins doubleTwins;
-    private volatile @Nullable Twins floatTwins;
+    private volatile Twins @Nullable [] doublePasses;
+    private volatile Twins @Nullable [] floatPasses;
 
-    public Kernel(
-            Code code, int[] widths, long outputBits, int uniforms, Vectors vectors, int operations, int spillLanes) {
+    public Kernel(Code code, long[] laneBits, long outputBits, int uniforms, int spillLanes) {
         this.code = code;
-        this.operands = widths.length;
-        this.widths = widths;
+        this.operands = laneBits.length;
+        this.laneBits = laneBits;
         this.outputBits = outputBits;
         this.uniforms = uniforms;
-        this.vectors = vectors;
-        this.operations = operations;
         this.spillLanes = spillLanes;
     }
 
@@ -46,31 +34,41 @@ public final class Kernel {
         return (outputBits >>> operand & 1) != 0;
     }
 
+    /** An operand's lanes up to the last one that is used. */
+    int width(int operand) {
+        return Lanes.width(laneBits[operand]);
+    }
+
     boolean hasFloats() {
-        return code.passes(true) > 0;
+        return code.infos(true).length > 0;
     }
 
-    Twins twins(boolean floats) {
-        Twins twins = floats ? floatTwins : doubleTwins;
-        return twins != null ? twins : create(floats);
+    void run(boolean floats, Workspace space, Call call, int from, int to) {
+        code.run(passes(floats), space, call, from, to);
     }
 
-    private synchronized Twins create(boolean floats) {
-        if (floats && floatTwins == null) {
-            floatTwins = new Twins(this, true);
-        } else if (!floats && doubleTwins == null) {
-            doubleTwins = new Twins(this, false);
+    Twins[] passes(boolean floats) {
+        Twins[] passes = floats ? floatPasses : doublePasses;
+        return passes != null ? passes : create(floats);
+    }
+
+    private synchronized Twins[] create(boolean floats) {
+        Twins[] passes = floats ? floatPasses : doublePasses;
+        if (passes != null) {
+            return passes;
         }
-        return twins(floats);
-    }
-
-    Pass[] load(boolean floats, boolean vector) {
-        Pass[] passes = new Pass[code.passes(floats)];
-        if (passes.length == 0) {
+        PassInfo[] infos = code.infos(floats);
+        if (infos.length == 0) {
             throw new IllegalArgumentException(code + " has no single-precision form");
         }
-        for (int k = 0; k < passes.length; k++) {
-            passes[k] = load(floats, vector, k, 0);
+        passes = new Twins[infos.length];
+        for (int pass = 0; pass < passes.length; pass++) {
+            passes[pass] = new Twins(this, floats, pass, infos[pass]);
+        }
+        if (floats) {
+            floatPasses = passes;
+        } else {
+            doublePasses = passes;
         }
         return passes;
     }

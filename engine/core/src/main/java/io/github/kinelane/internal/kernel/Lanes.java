@@ -1,5 +1,6 @@
 package io.github.kinelane.internal.kernel;
 
+import io.github.kinelane.internal.kernel.Footprint.Overlap;
 import java.util.Arrays;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
@@ -41,14 +42,13 @@ public final class Lanes {
 
     public final boolean readOnly;
 
-    /** The same object for all views of the same numbers. */
-    public final Object storage;
+    public final Footprint footprint;
 
     private final int shift;
     private @Nullable Lanes @Nullable [] tails;
 
     private Lanes(Object array, int base, int stride, int size, int width) {
-        this(array, base, stride, size, width, null, false, new Object());
+        this(array, base, stride, size, width, null, false, new Footprint(new Object(), 0, width, size, false));
     }
 
     private Lanes(
@@ -59,9 +59,9 @@ public final class Lanes {
             int width,
             @Nullable Detour detour,
             boolean readOnly,
-            Object storage) {
+            Footprint footprint) {
         this.array = array;
-        this.storage = storage;
+        this.footprint = footprint;
         this.base = base;
         this.stride = stride;
         this.size = size;
@@ -73,20 +73,20 @@ public final class Lanes {
     }
 
     /** Items that are reached by a detour. */
-    public static Lanes via(Detour detour, int size, int width, boolean floats, boolean readOnly, Object storage) {
-        return new Lanes(floats ? NO_FLOATS : NO_DOUBLES, 0, 0, size, width, detour, readOnly, storage);
+    public static Lanes via(Detour detour, int size, int width, boolean floats, boolean readOnly, Footprint footprint) {
+        return new Lanes(floats ? NO_FLOATS : NO_DOUBLES, 0, 0, size, width, detour, readOnly, footprint);
     }
 
     /** A view that refuses to be written. */
     public Lanes readOnly() {
-        return new Lanes(array, base, stride, size, width, detour, true, storage);
+        return new Lanes(array, base, stride, size, width, detour, true, footprint);
     }
 
     /** Items that all have the values given, for good. */
     public static Lanes repeating(int size, double[] values, boolean floats) {
         Lanes block = shared(values.length, floats);
         block.fill(values, values.length);
-        return new Lanes(block.array, block.base, 0, size, values.length, null, true, block.storage);
+        return new Lanes(block.array, block.base, 0, size, values.length, null, true, block.footprint);
     }
 
     /** Zeroed lanes, padded to whole blocks. */
@@ -136,6 +136,37 @@ public final class Lanes {
         return floats ? FLOAT_BLOCK : DOUBLE_BLOCK;
     }
 
+    /** The lanes up to the last one whose bit is set. */
+    public static int width(long laneBits) {
+        return Long.SIZE - Long.numberOfLeadingZeros(laneBits);
+    }
+
+    /** How scalar code can reach the items where they lie, or null if it cannot. */
+    public @Nullable Direct direct() {
+        return detour != null ? detour.direct() : new Direct(array, base, stride, false, readOnly, null);
+    }
+
+    public boolean sharesStorageWith(Lanes other) {
+        return footprint.storage() == other.footprint.storage();
+    }
+
+    /**
+     * How writing some lanes bears on reading some of these. Each side has a width, and a bit for each lane that counts
+     * or {@link Footprint#ALL}.
+     */
+    public Overlap overlap(int used, long lanes, Lanes written, int writtenWidth, long writtenLanes) {
+        Overlap own = footprint.overlap(used, lanes, written.footprint, writtenWidth, writtenLanes);
+        Lanes more = detour == null || lanes == 0 ? null : detour.dependency();
+        return more == null
+                ? own
+                : own.worse(more.overlap(more.width, Footprint.ALL, written, writtenWidth, writtenLanes));
+    }
+
+    /** The first few of the lanes, which have no detour. */
+    public Lanes first(int count) {
+        return new Lanes(array, base, stride, size, count, null, readOnly, footprint);
+    }
+
     public boolean isSlot() {
         return isElsewhere() && detour == null;
     }
@@ -168,7 +199,7 @@ public final class Lanes {
                     width - lane,
                     null,
                     readOnly,
-                    storage);
+                    footprint.from(lane));
             known[lane] = tail;
         }
         return tail;

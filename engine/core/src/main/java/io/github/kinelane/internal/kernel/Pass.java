@@ -8,6 +8,14 @@ public abstract class Pass {
     /** The items that one pass of a split kernel hands to the next at a time. */
     public static final int SPILL_ITEMS = 64;
 
+    /** How far scratch lanes are apart. At a power of two, loads would wait for stores that only look alike. */
+    public static final int SPILL_PITCH = SPILL_ITEMS + Lanes.FLOAT_BLOCK;
+
+    /** The end of the items that share scratch lanes with {@code item}, or {@code to} if that comes first. */
+    public static int spillEnd(int item, int to) {
+        return Math.min(to, (item | (SPILL_ITEMS - 1)) + 1);
+    }
+
     /** Returns the item that it stopped at: {@code to}, unless a vector holds an angle that needs the scalar twin. */
     public abstract int run(Call call, Scratch scratch, int from, int to);
 

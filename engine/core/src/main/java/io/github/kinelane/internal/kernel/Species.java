@@ -14,6 +14,7 @@ import static jdk.incubator.vector.VectorOperators.NEG;
 import static jdk.incubator.vector.VectorOperators.OR;
 import static jdk.incubator.vector.VectorOperators.SQRT;
 import static jdk.incubator.vector.VectorOperators.SUB;
+import static jdk.incubator.vector.VectorOperators.XOR;
 
 import java.util.List;
 import jdk.incubator.vector.DoubleVector;
@@ -76,6 +77,14 @@ public final class Species {
         }
         vector.lanewise(FMA, vector, vector);
         vector.blend(vector, vector.compare(LT, vector));
-        vector.viewAsIntegralLanes().lanewise(LSHL, 1).lanewise(LSHR, 1).lanewise(OR, 1);
+        useEveryBitOperator(vector.viewAsIntegralLanes());
+    }
+
+    private static <E> void useEveryBitOperator(Vector<E> bits) {
+        bits.lanewise(LSHL, 1)
+                .lanewise(LSHR, 1)
+                .lanewise(OR, 1)
+                .lanewise(XOR, bits)
+                .lanewise(ADD, bits);
     }
 }

@@ -10,4 +10,9 @@ public interface Task {
 
     /** The fewest items that are worth handing to another thread. */
     int grain();
+
+    /** Whether items must be done in order, because several may add to the same numbers. */
+    default boolean isSerial() {
+        return false;
+    }
 }

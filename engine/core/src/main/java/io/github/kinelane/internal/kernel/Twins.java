@@ -7,8 +7,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
-/** The scalar and vector code of one kernel at one precision. They give the same bits, so any item may go to either. */
-final class Twins {
+/** The scalar and vector code of one pass at one precision. They give the same bits, so any item may go to either. */
+public final class Twins {
     private static final int COLD_STEP = 16;
     private static final long FIRST_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final int MOST_DOUBLINGS = 10;
@@ -16,7 +16,12 @@ final class Twins {
 
     final Kernel kernel;
     final boolean floats;
-    private final Pass[] scalar;
+    final PassInfo.Vectors vectors;
+    final HeatingQueue.Ticket ticket = new HeatingQueue.Ticket(this);
+
+    private final int pass;
+    private final int operations;
+    private final Pass scalar;
     private final int watchPlace = Math.floorMod(MADE.getAndIncrement(), Watch.PLACES);
 
     /** Whether some thread is heating the vector twin, or has been asked to. */
@@ -26,74 +31,89 @@ final class Twins {
     private int lengthShift;
 
     /** Null while C2 has no code for it. */
-    private volatile Pass @Nullable [] vector;
+    private volatile @Nullable Pass vector;
 
-    /** The classes that were compiled last, to be tried first after a loss. */
-    private volatile Pass @Nullable [] earlier;
+    /** The class that was compiled last, to be tried first after a loss. */
+    private volatile @Nullable Pass earlier;
 
-    private final AtomicBoolean behind = new AtomicBoolean();
     private final AtomicInteger attempts = new AtomicInteger();
     private volatile boolean hopeless;
     private volatile int failures;
     private volatile long nextTryNanos;
 
-    Twins(Kernel kernel, boolean floats) {
+    Twins(Kernel kernel, boolean floats, int pass, PassInfo info) {
         this.kernel = kernel;
         this.floats = floats;
-        scalar = kernel.load(floats, false);
-        hopeless = kernel.vectors == Kernel.Vectors.NONE;
+        this.pass = pass;
+        vectors = info.vectors();
+        operations = info.operations();
+        scalar = kernel.load(floats, false, pass, 0);
+        hopeless = vectors == PassInfo.Vectors.NONE;
     }
 
-    void run(Workspace space, Call call, int from, int to) {
+    /** This thread's room for the pass's kernel. */
+    public Scratch scratch(Workspace space) {
+        return space.scratch(floats, kernel.spillLanes, kernel.uniforms);
+    }
+
+    public void run(Workspace space, Call call, int from, int to) {
+        Scratch scratch = scratch(space);
         if (to - from < 2 || space.mode == Mode.SCALAR) {
-            execute(scalar, space, call, from, to);
+            runScalar(call, scratch, from, to);
             return;
         }
-        Pass[] passes = vector;
-        passes = passes != null ? passes : request(space.mode);
-        if (passes != null) {
-            runVectors(passes, space, call, from, to);
-            return;
+        Pass compiled = vector;
+        compiled = compiled != null ? compiled : request(space.mode);
+        if (compiled != null) {
+            runVectors(compiled, space, call, scratch, from, to);
+        } else {
+            runCold(call, scratch, from, to);
         }
-        runCold(space, call, from, to);
     }
 
-    private void runCold(Workspace space, Call call, int from, int to) {
+    private void runScalar(Call call, Scratch scratch, int from, int to) {
+        if (from < to) {
+            scalar.run(call, scratch, from, to);
+        }
+    }
+
+    private void runCold(Call call, Scratch scratch, int from, int to) {
         // While the vector twin is heating, many short calls get the scalar one out of the interpreter sooner.
         int step = claimed.get() ? COLD_STEP : to - from;
         for (int start = from; start < to; start += step) {
-            execute(scalar, space, call, start, Math.min(to, start + step));
+            runScalar(call, scratch, start, Math.min(to, start + step));
         }
     }
 
-    private void runVectors(Pass[] passes, Workspace space, Call call, int from, int to) {
+    private void runVectors(Pass compiled, Workspace space, Call call, Scratch scratch, int from, int to) {
         int length = 1 << lengthShift;
         int item = Math.min(to, BitUtil.align(from, length));
         int end = BitUtil.align(call.endsInPadding(to) && item < to ? to : to - length + 1, length);
-        execute(scalar, space, call, from, item);
-        if (item < end && space.watch.affords(watchPlace, (long) ((end - item) >> lengthShift) * kernel.operations)) {
-            item = executeVectors(passes, space, call, item, end);
+        runScalar(call, scratch, from, item);
+        if (item < end && space.watch.affords(watchPlace, (long) ((end - item) >> lengthShift) * operations)) {
+            item = runGuarded(compiled, call, scratch, item, end);
         } else if (item < end) {
-            item = executeWatched(passes, space, call, item, end);
+            item = runWatched(compiled, space, call, scratch, item, end);
         }
-        execute(scalar, space, call, item, to);
+        runScalar(call, scratch, item, to);
     }
 
     /** Returns the item reached, which is short of the end if the compiled code is lost. */
-    private int executeWatched(Pass[] passes, Workspace space, Call call, int from, int end) {
+    private int runWatched(Pass compiled, Workspace space, Call call, Scratch scratch, int from, int end) {
         int item = from;
         while (true) {
-            int vectors = space.watch.takeRest(watchPlace) / kernel.operations;
-            if (vectors >= (end - item) >> lengthShift) {
-                space.watch.refund(watchPlace, (vectors - ((end - item) >> lengthShift)) * kernel.operations);
-                return executeVectors(passes, space, call, item, end);
+            int affordable = space.watch.takeRest(watchPlace) / operations;
+            if (affordable >= (end - item) >> lengthShift) {
+                space.watch.refund(watchPlace, (affordable - ((end - item) >> lengthShift)) * operations);
+                return runGuarded(compiled, call, scratch, item, end);
             }
-            item = executeVectors(passes, space, call, item, item + (vectors << lengthShift));
-            Scratch scratch = scratch(space);
+            item = runGuarded(compiled, call, scratch, item, item + (affordable << lengthShift));
+            int next = item + (1 << lengthShift);
             space.watch.start();
-            int reached = execute(passes, call, scratch, item, item + (1 << lengthShift));
-            boolean lost = space.watch.showsLoss(watchPlace, kernel.operations);
-            item = reached > item ? reached : execute(scalar, space, call, item, item + (1 << lengthShift));
+            int reached = compiled.run(call, scratch, item, next);
+            boolean lost = space.watch.showsLoss(watchPlace, operations);
+            runScalar(call, scratch, reached, next);
+            item = next;
             if (lost) {
                 vector = null;
                 request(space.mode);
@@ -102,29 +122,31 @@ final class Twins {
         }
     }
 
-    private int executeVectors(Pass[] passes, Workspace space, Call call, int from, int end) {
+    /** Gives the scalar twin each vector that the other stops at. */
+    private int runGuarded(Pass compiled, Call call, Scratch scratch, int from, int end) {
         int item = from;
         while (item < end) {
-            item = execute(passes, space, call, item, end);
+            item = compiled.run(call, scratch, item, end);
             if (item < end) {
-                item = execute(scalar, space, call, item, item + (1 << lengthShift));
+                item = scalar.run(call, scratch, item, item + (1 << lengthShift));
             }
         }
         return item;
     }
 
     /** Has the vector twin heated if it is time to, and returns it if the mode is to wait for that. */
-    private Pass @Nullable [] request(Mode mode) {
+    @Nullable
+    Pass request(Mode mode) {
         if (hopeless || (failures > 0 && System.nanoTime() - nextTryNanos < 0)) {
             return null;
         }
+        ticket.renew();
         boolean waits = mode == Mode.VECTOR && earlier == null && failures == 0;
         if (!claimed.get() && claimed.compareAndSet(false, true)) {
-            setBehind(true);
-            if (waits && Heater.allocatedBytes() >= 0) {
-                heat();
-            } else {
-                Heater.inBackground(this);
+            boolean here = waits && Heater.allocatedBytes() >= 0;
+            HeatingQueue.add(ticket, !here);
+            if (here) {
+                new Heater(this).finish();
             }
         }
         while (waits && claimed.get() && !Thread.currentThread().isInterrupted()) {
@@ -133,40 +155,33 @@ final class Twins {
         return vector;
     }
 
-    /** Heats the vector twin and switches to it. If that fails, a later call asks again, after ever longer pauses. */
-    void heat() {
-        try {
+    /** The vector code to try first. */
+    Pass firstCandidate() {
+        Pass known = earlier;
+        return known != null ? known : kernel.load(floats, true, pass, 0);
+    }
+
+    /** A fresh copy of the vector code's class, unlike any before it. */
+    Pass nextCandidate() {
+        return kernel.load(floats, true, pass, attempts.incrementAndGet());
+    }
+
+    /** Ends a heating. If it failed, a later call asks again, after ever longer pauses. */
+    synchronized void heated(@Nullable Pass compiled) {
+        if (compiled == null) {
             hopeless = !canCompile();
-            Pass[] known = earlier;
-            Pass[] passes = known != null ? known.clone() : kernel.load(floats, true);
-            if (!hopeless && new Heater(this, vectorLength()).heat(passes)) {
-                switchTo(passes);
-            }
-        } finally {
-            if (vector == null) {
-                nextTryNanos = System.nanoTime() + (FIRST_PAUSE_NANOS << Math.min(failures, MOST_DOUBLINGS));
-            }
-            countOutcome();
-            claimed.set(false);
+            nextTryNanos = System.nanoTime() + (FIRST_PAUSE_NANOS << Math.min(failures, MOST_DOUBLINGS));
+        } else {
+            lengthShift = Integer.numberOfTrailingZeros(vectorLength());
+            earlier = compiled;
+            vector = compiled;
         }
+        failures = compiled == null ? failures + 1 : 0;
+        HeatingQueue.settle(ticket, compiled != null);
+        claimed.set(false);
     }
 
-    private synchronized void countOutcome() {
-        failures = vector == null ? failures + 1 : 0;
-    }
-
-    private void setBehind(boolean now) {
-        if (behind.compareAndSet(!now, now)) {
-            Heater.BEHIND.addAndGet(now ? 1 : -1);
-        }
-    }
-
-    /** A number for a fresh copy of a class, which no earlier one had. */
-    int nextAttempt() {
-        return attempts.incrementAndGet();
-    }
-
-    private int vectorLength() {
+    int vectorLength() {
         return Platform.vectorBits() / (floats ? Float.SIZE : Double.SIZE);
     }
 
@@ -174,44 +189,10 @@ final class Twins {
     boolean canCompile() {
         return vectorLength() > 2
                 || !System.getProperty("os.arch").matches("amd64|x86_64")
-                || kernel.vectors == Kernel.Vectors.PLAIN;
-    }
-
-    void switchTo(Pass[] passes) {
-        lengthShift = Integer.numberOfTrailingZeros(vectorLength());
-        earlier = passes;
-        vector = passes;
-        setBehind(false);
+                || vectors == PassInfo.Vectors.PLAIN;
     }
 
     boolean isVector() {
         return vector != null;
-    }
-
-    private Scratch scratch(Workspace space) {
-        return space.scratch(floats, kernel.spillLanes);
-    }
-
-    private int execute(Pass[] passes, Workspace space, Call call, int from, int to) {
-        return from >= to ? to : execute(passes, call, scratch(space), from, to);
-    }
-
-    private static int execute(Pass[] passes, Call call, Scratch scratch, int from, int to) {
-        return passes.length == 1
-                ? passes[0].run(call, scratch, from, to)
-                : executeInTurn(passes, call, scratch, from, to);
-    }
-
-    private static int executeInTurn(Pass[] passes, Call call, Scratch scratch, int from, int to) {
-        for (int start = from; start < to; start += Pass.SPILL_ITEMS) {
-            int end = Math.min(to, start + Pass.SPILL_ITEMS);
-            for (Pass pass : passes) {
-                int reached = pass.run(call, scratch, start, end);
-                if (reached < end) {
-                    return reached;
-                }
-            }
-        }
-        return to;
     }
 }

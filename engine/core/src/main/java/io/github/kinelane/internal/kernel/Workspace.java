@@ -26,7 +26,7 @@ public final class Workspace extends Spares.Spare {
     private final Window otherWindow = new Window();
 
     /** A call whose slots have been replaced by this workspace's tiles. */
-    private final Call resolved = Call.largest();
+    private final Call resolved = Call.sized(Call.MAX_OPERANDS, Call.MAX_UNIFORMS);
 
     /** Whether more than {@link #call} may hold operands. */
     private boolean cluttered;
@@ -50,8 +50,6 @@ public final class Workspace extends Spares.Spare {
 
         @Nullable
         Scratch scratch;
-
-        int spillLanes;
 
         Room(boolean floats) {
             this.floats = floats;
@@ -99,7 +97,7 @@ public final class Workspace extends Spares.Spare {
     /** Runs a task to its end, on the engine's threads. */
     public void run(Task task, int from, int to) {
         task.check(from, to);
-        if (workers == null) {
+        if (workers == null || task.isSerial()) {
             task.run(this, from, to);
         } else {
             workers.run(task, this, from, to);
@@ -145,13 +143,18 @@ public final class Workspace extends Spares.Spare {
         return lanes;
     }
 
-    Scratch scratch(boolean inFloats, int spillLanes) {
+    Scratch scratch(boolean inFloats, int spillLanes, int uniforms) {
         Room room = inFloats ? floats : doubles;
-        if (room.scratch == null || spillLanes > room.spillLanes) {
-            room.spillLanes = BitUtil.align(spillLanes, SPILL_STEP);
-            room.scratch = new Scratch(room.floats, room.spillLanes, Slabs.HEAP);
+        Scratch scratch = room.scratch;
+        if (scratch == null || spillLanes > scratch.spillLanes || uniforms > scratch.uniforms.length) {
+            scratch = new Scratch(
+                    inFloats,
+                    BitUtil.align(Math.max(spillLanes, scratch == null ? 0 : scratch.spillLanes), SPILL_STEP),
+                    BitUtil.align(Math.max(uniforms, scratch == null ? 0 : scratch.uniforms.length), SPILL_STEP),
+                    Slabs.HEAP);
+            room.scratch = scratch;
         }
-        return room.scratch;
+        return scratch;
     }
 
     /** Drops every operand, so that an idle workspace keeps no pool alive. */

@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
 /** Run in a JVM of its own: checks that every kernel's twins agree to the bit, and that warm ones allocate nothing. */
 public final class KernelAudit {
     private static final int[] SIZES = {0, 1, 7, 8, 9, 1023, 4097};
-    /** Within every size above zero. */
+    /** Within every size above zero, also for a kernel that takes each block for one row. */
     private static final int[] INDICES =
-            IntStream.range(0, 4097).map(k -> k / 2).toArray();
+            IntStream.range(0, 4097).map(k -> k / Lanes.FLOAT_BLOCK).toArray();
 
     private static final int LANES = Integer.getInteger("lanes", 0);
 
@@ -35,6 +35,12 @@ public final class KernelAudit {
 
     private final Random random = new Random(7);
     private final Map<String, Lanes[]> data = new HashMap<>();
+
+    private record Audited(Kernel kernel, boolean floats) {
+        Twins[] passes() {
+            return kernel.passes(floats);
+        }
+    }
 
     private KernelAudit() {}
 
@@ -59,24 +65,23 @@ public final class KernelAudit {
     }
 
     public static void main(String[] args) throws Exception {
-        List<Twins> all = new ArrayList<>();
+        List<Audited> all = new ArrayList<>();
         for (Object listed : (List<?>) Class.forName(args[0]).getField("ALL").get(null)) {
             Kernel kernel = (Kernel) listed;
-            all.add(kernel.twins(false));
+            all.add(new Audited(kernel, false));
             if (kernel.hasFloats()) {
-                all.add(kernel.twins(true));
+                all.add(new Audited(kernel, true));
             }
         }
-        // Each kernel is heated mostly by waiting for the JIT, so two at once go faster.
-        all.parallelStream()
-                .filter(twins -> twins.kernel.vectors != Kernel.Vectors.NONE)
-                .forEach(twins -> {
-                    twins.heat();
-                    if (twins.canCompile() && !twins.isVector()) {
-                        System.out.println(twins.kernel + " was not compiled");
-                        System.exit(1);
-                    }
-                });
+        // They are heated as a program's own are: all at once, in the background.
+        List<Twins> passes = all.stream()
+                .flatMap(audited -> Arrays.stream(audited.passes()))
+                .filter(twins -> twins.vectors != PassInfo.Vectors.NONE)
+                .toList();
+        int mark = HeatingQueue.mark();
+        passes.forEach(twins -> twins.request(Mode.AUTO));
+        HeatingQueue.await(mark);
+        passes.forEach(twins -> assertEquals(twins.canCompile(), twins.isVector(), twins.kernel + " was not compiled"));
         KernelAudit audit = new KernelAudit();
 
         audit.checkGarbage(all);
@@ -84,20 +89,20 @@ public final class KernelAudit {
         System.out.println("audited " + all.size() + " kernels at " + Platform.vectorBits() + " bits");
     }
 
-    private void checkBits(Twins twins) {
-        double[] uniforms = random.doubles(twins.kernel.uniforms, -2, 2).toArray();
+    private void checkBits(Audited audited) {
+        double[] uniforms = random.doubles(audited.kernel.uniforms, -2, 2).toArray();
         for (int size : SIZES) {
-            compare(twins, uniforms, size, 0, size);
+            compare(audited, uniforms, size, 0, size);
         }
-        compare(twins, uniforms, 1023, 3, 1001);
+        compare(audited, uniforms, 1023, 3, 1001);
     }
 
-    private void compare(Twins twins, double[] uniforms, int size, int from, int to) {
-        Lanes[] scalar = operands(twins, size, 1);
-        Lanes[] vector = operands(twins, size, 2);
-        Dispatcher.SCALAR.run(bind(twins, scalar, uniforms), from, to);
-        runVectors(twins, bind(twins, vector, uniforms), from, to);
-        for (int operand = 0; operand < twins.kernel.operands; operand++) {
+    private void compare(Audited audited, double[] uniforms, int size, int from, int to) {
+        Lanes[] scalar = operands(audited, size, 1);
+        Lanes[] vector = operands(audited, size, 2);
+        Dispatcher.SCALAR.run(bind(audited, scalar, uniforms), from, to);
+        runVectors(audited, bind(audited, vector, uniforms), from, to);
+        for (int operand = 0; operand < audited.kernel.operands; operand++) {
             for (int item = 0; item < size; item++) {
                 for (int lane = 0; lane < scalar[operand].width; lane++) {
                     double expected = scalar[operand].get(lane, item);
@@ -105,35 +110,38 @@ public final class KernelAudit {
                         assertEquals(
                                 expected,
                                 vector[operand].get(lane, item),
-                                twins.kernel + " size " + size + " item " + item + " lane " + lane);
+                                audited.kernel + " size " + size + " item " + item + " lane " + lane);
                     }
                 }
             }
         }
     }
 
-    private static void runVectors(Twins twins, Call call, int from, int to) {
-        if (twins.kernel.vectors == Kernel.Vectors.NONE || twins.canCompile()) {
+    private static void runVectors(Audited audited, Call call, int from, int to) {
+        Twins[] passes = audited.passes();
+        if (Arrays.stream(passes).allMatch(twins -> twins.vectors == PassInfo.Vectors.NONE || twins.canCompile())) {
             VECTOR.run(call, from, to);
             return;
         }
         // Vectors of two that C2 cannot compile. The watch would give their code up, so it is put back for each.
-        Pass[] passes = twins.kernel.load(twins.floats, true);
+        List<Pass> code = Arrays.stream(passes).map(Twins::firstCandidate).toList();
         for (int start = from; start < to; start = (start | 1) + 1) {
-            twins.switchTo(passes);
+            IntStream.range(0, passes.length).forEach(pass -> passes[pass].heated(code.get(pass)));
             VECTOR.run(call, start, Math.min(to, (start | 1) + 1));
         }
     }
 
     /** A copy of the same random operands each time, with an awkward number in one item of a hundred or so. */
-    private Lanes[] operands(Twins twins, int size, int copy) {
-        int width = Arrays.stream(twins.kernel.widths).allMatch(used -> used <= LANES) ? LANES : MOST_LANES;
-        String shape = size + " " + width + " " + twins.floats;
-        Lanes[] original = data.computeIfAbsent(shape, key -> randomOperands(size, width, twins.floats));
-        Lanes[] lanes = data.computeIfAbsent(shape + " " + copy, key -> randomOperands(size, width, twins.floats));
-        int block = Lanes.block(twins.floats);
+    private Lanes[] operands(Audited audited, int size, int copy) {
+        int width = Arrays.stream(audited.kernel.laneBits).allMatch(used -> Lanes.width(used) <= LANES)
+                ? LANES
+                : MOST_LANES;
+        String shape = size + " " + width + " " + audited.floats;
+        Lanes[] original = data.computeIfAbsent(shape, key -> randomOperands(size, width, audited.floats));
+        Lanes[] lanes = data.computeIfAbsent(shape + " " + copy, key -> randomOperands(size, width, audited.floats));
+        int block = Lanes.block(audited.floats);
         int numbers = (size + block - 1) / block * block * width;
-        for (int k = 0; k < twins.kernel.operands; k++) {
+        for (int k = 0; k < audited.kernel.operands; k++) {
             System.arraycopy(original[k].array, original[k].base, lanes[k].array, lanes[k].base, numbers);
         }
         return lanes;
@@ -152,23 +160,23 @@ public final class KernelAudit {
         return operands;
     }
 
-    private static Call bind(Twins twins, Lanes[] operands, double[] uniforms) {
-        Call call = new Call()
-                .start(twins.kernel)
-                .uniforms(uniforms, uniforms.length)
-                .indexedBy(INDICES);
-        Arrays.stream(operands, 0, twins.kernel.operands).forEach(call::with);
+    private static Call bind(Audited audited, Lanes[] operands, double[] uniforms) {
+        Call call = new Call().start(audited.kernel).uniforms(uniforms, uniforms.length);
+        Arrays.stream(operands, 0, audited.kernel.operands)
+                .forEach(operand -> call.with(operand).by(INDICES));
         // These are given plain arrays in use. A pool's padding would lie among their items.
-        return twins.kernel.toString().matches(".*(betweenArrays|interleave).*") ? call.exactly() : call;
+        return audited.kernel.toString().matches(".*(betweenArrays|interleave).*") ? call.exactly() : call;
     }
 
-    private void checkGarbage(List<Twins> all) {
+    private void checkGarbage(List<Audited> all) {
         Call[] calls = all.stream()
-                .map(twins -> bind(
-                        twins,
-                        operands(twins, 1023, 1),
-                        random.doubles(twins.kernel.uniforms).toArray()))
+                .map(audited -> bind(
+                        audited,
+                        operands(audited, 1023, 1),
+                        random.doubles(audited.kernel.uniforms).toArray()))
                 .toArray(Call[]::new);
+        // A first call loads classes and makes working memory, which must not pass for a kernel's garbage.
+        Arrays.stream(calls).forEach(call -> Dispatcher.SCALAR.run(call, 0, 1023));
         // The JIT itself allocates a little on a thread that triggers a compile, so each kernel's best round counts.
         long[] least = new long[calls.length];
         Arrays.fill(least, Long.MAX_VALUE);

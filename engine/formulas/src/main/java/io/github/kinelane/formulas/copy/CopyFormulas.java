@@ -5,7 +5,6 @@ import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** Kernels that move numbers and leave them as they are. */
 public final class CopyFormulas {
@@ -43,21 +42,10 @@ public final class CopyFormulas {
                 .add("copy", f -> f.output("out", Access.WINDOW, first(f, GROUPS, f.input("source"))))
                 .add("gather", f -> f.output("out", first(f, GROUPS, f.input("source", Access.INDEXED))))
                 .add("scatter", f -> f.output("out", Access.INDEXED, first(f, GROUPS, f.input("source"))))
-                .add("scatterAdd", CopyFormulas::scatterAdd);
+                .add("scatterAdd", f -> f.add("out", Access.INDEXED, 0, first(f, GROUPS, f.input("source"))));
     }
 
     private static List<Expr> first(Formula f, List<Width> widths, List<Expr> lanes) {
         return lanes.subList(0, f.variant("width", widths).lanes);
-    }
-
-    private static void scatterAdd(Formula f) {
-        List<Expr> terms = first(f, GROUPS, f.input("source"));
-        List<Expr> sums = f.input("sums", Access.INDEXED);
-        f.output(
-                "out",
-                Access.INDEXED,
-                IntStream.range(0, terms.size())
-                        .mapToObj(k -> sums.get(k).plus(terms.get(k)))
-                        .toList());
     }
 }

@@ -78,7 +78,13 @@ public final class IntakeFormulas {
     }
 
     private static void surveySizes(Formula f) {
-        tally(f, size(f.input("numbers", Access.WINDOW).subList(0, SPAN)).below(f.uniform("limit")));
+        // Squares take one operation a number. They overflow early, which only has those numbers checked one by one.
+        List<Expr> numbers = f.input("numbers", Access.WINDOW);
+        Expr squares = IntStream.range(0, SPAN / 4)
+                .mapToObj(group -> Quat.at(numbers, 4 * group))
+                .map(four -> four.dot(four))
+                .reduce(Expr.ZERO, (sum, group) -> group.fma(Expr.ONE, sum));
+        tally(f, squares.below(f.uniform("limit")));
     }
 
     /** Rounded step by step, as plain Java does it for a single item. */

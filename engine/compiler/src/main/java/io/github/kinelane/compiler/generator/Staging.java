@@ -1,0 +1,338 @@
+package io.github.kinelane.compiler.generator;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.kinelane.compiler.generator.PassPlan.Kind;
+import io.github.kinelane.compiler.graph.Draws;
+import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Formula.Store;
+import io.github.kinelane.compiler.graph.Loop;
+import io.github.kinelane.compiler.graph.LoopBody;
+import io.github.kinelane.compiler.graph.Op;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program cut into passes, and the stages that run those on a tile. Only the last passes write operands, so every
+ * other one reads what they held before the call.
+ */
+final class Staging {
+    final Program program;
+    final List<PassPlan> passes = new ArrayList<>();
+    final List<Stage> stages = new ArrayList<>();
+
+    /** The scratch lane of each value that a later stage needs. */
+    final Map<Expr, Lane> lanes = new HashMap<>();
+
+    final List<Lane> reduced = new ArrayList<>();
+    final int laneCount;
+
+    /** The uniforms, and the places after them. */
+    int placeCount;
+
+    private final Timeline timeline = new Timeline();
+    private final Map<Expr, Integer> computedAt = new HashMap<>();
+    private final Map<Loop, LoopBody> bodies;
+    private final Map<Loop, Integer> stepPlaces = new HashMap<>();
+    private final Map<Expr, Integer> entryPlaces = new HashMap<>();
+    private int randomPass = -1;
+
+    Staging(Program program) {
+        this.program = program;
+        placeCount = program.formula.uniformCount();
+        bodies = LoopBody.of(program.results);
+        List<Expr> toReduce = program.results.subList(program.stores.size(), program.results.size());
+        if (program.isBestScalar()) {
+            List<Expr> work = new ArrayList<>(order(program.results, null));
+            add(new PassPlan(Kind.INDEXED, work, toHold(toReduce), program.stores), stages);
+        } else {
+            planAroundIndices(toReduce);
+        }
+        timeline.tick();
+        for (Expr value : toReduce) {
+            reduced.add(lane(value));
+        }
+        laneCount = timeline.assignNumbers();
+    }
+
+    /** Gathers the lanes that are read by index, computes, and scatters those that are written so. */
+    private void planAroundIndices(List<Expr> toReduce) {
+        List<Expr> gathered = new ArrayList<>();
+        for (Expr e : Expr.reachable(program.results)) {
+            if (isGathered(e)) {
+                gathered.add(e);
+            }
+        }
+        if (!gathered.isEmpty()) {
+            add(new PassPlan(Kind.INDEXED, List.of(), gathered, List.of()), stages);
+        }
+        List<Store> inOrder = new ArrayList<>();
+        List<Store> scattered = new ArrayList<>();
+        List<Expr> later = new ArrayList<>(toReduce);
+        for (Store store : program.stores) {
+            (program.isIndexed(store.operand()) ? scattered : inOrder).add(store);
+            if (program.isIndexed(store.operand()) && store.value().varies()) {
+                later.add(store.value());
+            }
+        }
+        plan(null, later, Schedule.order(inOrder), stages);
+        if (!scattered.isEmpty()) {
+            add(new PassPlan(Kind.SCATTER, List.of(), List.of(), scattered), stages);
+        }
+    }
+
+    private boolean isGathered(Expr e) {
+        return e.op() == Op.INPUT && program.isIndexed(e.operand());
+    }
+
+    /** Plans a loop's body, or what lies outside all loops, so that it ends with some values in lanes. */
+    private void plan(@Nullable Loop scope, Collection<Expr> wanted, List<Store> stores, List<Stage> into) {
+        List<Expr> roots = new ArrayList<>();
+        for (Store store : stores) {
+            roots.add(store.value());
+        }
+        roots.addAll(wanted);
+        List<Expr> work = new ArrayList<>();
+        for (Expr e : order(roots, scope)) {
+            if (Program.isComputed(e)) {
+                work.add(e);
+            } else if (e.op() == Op.RANDOM && !lanes.containsKey(e.arg(0))) {
+                into.add(draw(e.arg(0)));
+            } else if (e.op() == Op.AT && !stepPlaces.containsKey(e.loop())) {
+                LoopBody body = requireNonNull(bodies.get(e.loop()));
+                addAll(work, handedTo(body), List.of(), into);
+                work = new ArrayList<>();
+                repeat(body, into);
+            }
+        }
+        addAll(work, wanted, stores, into);
+    }
+
+    /** What must be computed in a scope for the roots, in an order that works. */
+    private Set<Expr> order(Collection<Expr> roots, @Nullable Loop scope) {
+        Set<Expr> work = new LinkedHashSet<>();
+        for (Expr root : roots) {
+            gather(root, scope, work);
+        }
+        return work;
+    }
+
+    private void gather(Expr e, @Nullable Loop scope, Set<Expr> work) {
+        if (e.varies() && e.scope() == scope && e.op() != Op.INPUT && !work.contains(e)) {
+            boolean isResult = e.op() == Op.AT;
+            for (Expr arg : isResult ? requireNonNull(bodies.get(e.loop())).captured : Program.reads(e)) {
+                gather(arg, scope, work);
+            }
+            // A loop's other results need nothing more.
+            work.addAll(isResult ? requireNonNull(bodies.get(e.loop())).results : List.of(e));
+        }
+    }
+
+    private void addAll(List<Expr> work, Collection<Expr> wanted, List<Store> stores, List<Stage> into) {
+        for (PassPlan pass : PassPlan.cut(work, toHold(wanted), stores, program.reads)) {
+            add(pass, into);
+        }
+    }
+
+    /** Those of the values that would else never be in a lane. */
+    private List<Expr> toHold(Collection<Expr> wanted) {
+        Set<Expr> held = new LinkedHashSet<>();
+        for (Expr e : wanted) {
+            if (!e.varies() || (e.op() == Op.INPUT && !(isGathered(e) && lanes.containsKey(e)))) {
+                held.add(e);
+            }
+        }
+        return new ArrayList<>(held);
+    }
+
+    private void add(PassPlan pass, List<Stage> into) {
+        int moment = timeline.tick();
+        for (Expr e : pass.own()) {
+            computedAt.put(e, moment);
+        }
+        for (Expr e : pass.held()) {
+            computedAt.putIfAbsent(e, moment);
+            lane(e);
+        }
+        for (Expr e : pass.borrowed()) {
+            if (isReadFromLane(e, pass)) {
+                lane(e);
+            }
+        }
+        into.add(new Stage.Run(passes.size()));
+        passes.add(pass);
+    }
+
+    /** Whether a pass that does not compute a value finds it in a scratch lane. */
+    boolean isReadFromLane(Expr e, PassPlan pass) {
+        if (e.op() != Op.INPUT) {
+            return e.varies();
+        }
+        return pass.kind() == Kind.SCATTER || (pass.kind() == Kind.ARITHMETIC && isGathered(e));
+    }
+
+    /** The lane of a value that the present stage uses. */
+    private Lane lane(Expr e) {
+        Lane lane = lanes.get(e);
+        if (lane == null) {
+            lane = timeline.open(requireNonNull(computedAt.get(e)));
+            lanes.put(e, lane);
+        }
+        return timeline.use(lane);
+    }
+
+    /** A new lane for a value that the present stage writes. */
+    private Lane open(Expr e) {
+        Lane lane = timeline.open();
+        lanes.put(e, lane);
+        return lane;
+    }
+
+    /** Where a shared leaf that is no constant has its number. */
+    int place(Expr leaf) {
+        return switch (leaf.op()) {
+            case STEP -> requireNonNull(stepPlaces.get(leaf.loop())) + leaf.lane();
+            case ENTRY -> requireNonNull(entryPlaces.get(leaf));
+            default -> leaf.lane();
+        };
+    }
+
+    private Stage draw(Expr block) {
+        if (randomPass < 0) {
+            randomPass = passes.size();
+            passes.add(new PassPlan(Kind.RANDOM, List.of(), List.of(), List.of()));
+        }
+        timeline.tick();
+        Lane[] words = new Lane[Draws.WORDS];
+        Arrays.fill(words, open(block));
+        for (Expr e : program.reads.keySet()) {
+            if (e.op() == Op.RANDOM && e.arg(0) == block) {
+                words[e.lane()] = open(e);
+            }
+        }
+        int[] steps = new int[block.args().size() - 2];
+        int[] counts = new int[steps.length];
+        for (int k = 0; k < steps.length; k++) {
+            steps[k] = place(block.arg(k + 2));
+            counts[k] = block.arg(k + 2).loop().count;
+        }
+        return new Stage.Draw(randomPass, place(block.arg(0)), block.lane(), steps, counts, words);
+    }
+
+    /** The starts and the tables that a loop takes from lanes. */
+    private static List<Expr> handedTo(LoopBody body) {
+        List<Expr> values = new ArrayList<>();
+        for (Expr state : body.nexts.keySet()) {
+            values.add(state.arg(0));
+        }
+        for (Expr entry : body.entries) {
+            values.addAll(entry.varies() ? entry.args() : List.of());
+        }
+        return values;
+    }
+
+    private void repeat(LoopBody body, List<Stage> into) {
+        Loop loop = body.loop;
+        int step = placeCount;
+        placeCount += 2;
+        stepPlaces.put(loop, step);
+        timeline.tick();
+        for (Expr state : body.nexts.keySet()) {
+            into.add(new Stage.Copy(lane(state.arg(0)), open(state)));
+        }
+        Map<Expr, Lane[]> histories = histories(body);
+
+        int start = timeline.tick();
+        List<Stage> each = new ArrayList<>();
+        for (Expr entry : body.entries) {
+            each.add(lookUp(entry, step));
+        }
+        Set<Expr> wanted = new LinkedHashSet<>(body.nexts.values());
+        for (Expr result : body.results) {
+            wanted.add(LoopBody.source(result));
+        }
+        plan(loop, wanted, List.of(), each);
+        timeline.tick();
+        for (Map.Entry<Expr, Lane[]> history : histories.entrySet()) {
+            for (Lane lane : history.getValue()) {
+                timeline.use(lane);
+            }
+            each.add(new Stage.Keep(step, lane(history.getKey()), history.getValue()));
+        }
+        into.add(new Stage.Repeat(loop.count, step, each, advance(body)));
+        timeline.endLoop(start);
+
+        timeline.tick();
+        for (Expr result : body.results) {
+            if (!lanes.containsKey(result)) {
+                into.add(new Stage.Copy(lane(LoopBody.source(result)), open(result)));
+            }
+        }
+    }
+
+    /** For each value that is wanted before the last step, a lane for each step. Unwanted steps share one. */
+    private Map<Expr, Lane[]> histories(LoopBody body) {
+        Map<Expr, Lane[]> histories = new LinkedHashMap<>();
+        for (Expr result : body.results) {
+            if (result.lane() < body.loop.count - 1) {
+                Lane[] history = histories.get(LoopBody.source(result));
+                if (history == null) {
+                    history = new Lane[body.loop.count];
+                    Arrays.fill(history, timeline.open());
+                    histories.put(LoopBody.source(result), history);
+                }
+                if (history[result.lane()] == history[body.loop.count - 1]) {
+                    history[result.lane()] = timeline.open();
+                }
+                lanes.put(result, history[result.lane()]);
+            }
+        }
+        return histories;
+    }
+
+    private Stage lookUp(Expr entry, int step) {
+        int count = entry.args().size();
+        if (entry.varies()) {
+            Lane[] table = new Lane[count];
+            for (int k = 0; k < count; k++) {
+                table[k] = lane(entry.arg(k));
+            }
+            return new Stage.Fetch(step, table, open(entry));
+        }
+        int[] places = new int[count];
+        double[] constants = new double[count];
+        for (int k = 0; k < count; k++) {
+            places[k] = entry.arg(k).op() == Op.CONSTANT ? -1 : place(entry.arg(k));
+            constants[k] = entry.arg(k).value();
+        }
+        entryPlaces.put(entry, placeCount);
+        return new Stage.Share(step, places, constants, placeCount++);
+    }
+
+    /** States that take each other's values go through spare lanes. */
+    private List<Stage> advance(LoopBody body) {
+        List<Stage> first = new ArrayList<>();
+        List<Stage> then = new ArrayList<>();
+        for (Map.Entry<Expr, Expr> change : body.nexts.entrySet()) {
+            Lane next = lane(change.getValue());
+            Lane state = lane(change.getKey());
+            if (next != state && body.nexts.containsKey(change.getValue())) {
+                Lane spare = timeline.open();
+                first.add(new Stage.Copy(next, spare));
+                then.add(new Stage.Copy(spare, state));
+            } else if (next != state) {
+                then.add(new Stage.Copy(next, state));
+            }
+        }
+        first.addAll(then);
+        return first;
+    }
+}

@@ -1,0 +1,12 @@
+package io.github.kinelane.compiler.graph;
+
+/**
+ * What is known beforehand of where an operand lies. Operands that are parts of the same items then share the
+ * arithmetic and the bounds checks of their addresses, which take longer than a light formula does.
+ *
+ * @param indicesOf the first operand that has the same indices
+ * @param arrayOf the first operand that lies in the same pool
+ * @param firstLane where this one's lanes begin among that one's
+ * @param stride how far its blocks or rows are apart, or −1 if only the call tells
+ */
+public record Placement(int indicesOf, int arrayOf, int firstLane, int stride) {}

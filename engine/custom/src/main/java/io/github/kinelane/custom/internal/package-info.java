@@ -1,0 +1,5 @@
+/** Turns the generator's source into classes at run time. */
+@NullMarked
+package io.github.kinelane.custom.internal;
+
+import org.jspecify.annotations.NullMarked;
