@@ -45,11 +45,13 @@ public final class MotionFormulas {
                 .add("screwAxis", MotionFormulas::screwAxis)
                 .withFloats()
                 .add("step", f -> {
+                    // It works in place, where the accelerations stay as they are.
                     Order order = f.variant("order", Order.MOVING);
                     f.output(
                             "out",
                             step(upTo(order, frame(f, "frames")), f.uniform("dt"))
-                                    .lanes(order));
+                                    .lanes(Order.VELOCITY));
+                    f.inPlace("frames", "out");
                 })
                 .add(
                         "backwardRates",
@@ -114,12 +116,10 @@ public final class MotionFormulas {
                 .plus(frame.omega()
                         .cross(frame.alpha())
                         .times(dt.squared().times(dt).times(1.0 / 12)));
-        Quat q = frame.q().times(Exponential.exp(turn));
         return new MovingFrame(
                 new MovingPoint(
                         p.r().plus(p.v().plus(p.a().times(half)).times(dt)), p.v().plus(p.a().times(dt)), p.a()),
-                // One Newton step towards unit length removes each step's rounding before it can build up.
-                q.times(q.dot(q).times(-0.5).plus(1.5)),
+                Exponential.advance(frame.q(), turn),
                 frame.omega().plus(frame.alpha().times(dt)),
                 frame.alpha());
     }

@@ -1,6 +1,7 @@
 package io.github.kinelane.formulas.rotation;
 
 import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Op;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.Series;
 import io.github.kinelane.compiler.graph.Vec3;
@@ -16,6 +17,18 @@ public final class Exponential {
         return new Quat(
                 half.cos(),
                 phi.times(squared.below(1e-17).pick(Expr.of(0.5), half.sin().over(angle))));
+    }
+
+    /**
+     * q · exp(turn) for the turn of one step, with no root, division or reduction. Turns of over π take scalar code. A
+     * Newton step towards unit length removes the last step's rounding before it can build up.
+     */
+    public static Quat advance(Quat q, Vec3 turn) {
+        Expr squared = turn.normSquared();
+        Expr unit = q.dot(q).times(-0.5).plus(1.5);
+        return q.times(new Quat(
+                Expr.node(Op.HALF_COS, squared).times(unit),
+                turn.times(Expr.node(Op.HALF_SINC, squared).times(unit))));
     }
 
     /** The rotation vector of at most π. */
