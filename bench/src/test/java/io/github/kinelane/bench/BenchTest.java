@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.kinelane.bench.generated.AllKernels;
 import io.github.kinelane.bench.measure.Effort;
 import io.github.kinelane.bench.measure.Ratio;
 import io.github.kinelane.bench.work.Workloads;
-import io.github.kinelane.internal.generated.AllKernels;
 import io.github.kinelane.internal.kernel.KernelAudit;
 import io.github.kinelane.internal.kernel.Platform;
 import java.nio.file.Files;
