@@ -38,7 +38,8 @@ public final class Probes {
                 "ik_success_percent", Math.min(solvedPercent(Data.panda(), effort), solvedPercent(Data.ur5(), effort)));
         progress.accept("stepping the example in a fresh JVM");
         collect(java(FRESH, ColdStart.class, Integer.toString(effort.scale(10_000))), figures);
-        for (String formula : effort == Effort.SMOKE ? List.of("springs") : List.of("springs", "clearance")) {
+        for (String formula :
+                effort == Effort.SMOKE ? List.of("springs") : List.of("springs", "clearance", "rigid", "planner")) {
             collect(java(FRESH, CustomStart.class, formula), figures);
         }
         progress.accept("moving large files");

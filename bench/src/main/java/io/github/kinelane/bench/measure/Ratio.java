@@ -6,26 +6,35 @@ import java.util.stream.Stream;
 /** A speed ratio: the time of {@code slower} over that of {@code faster}, times {@code factor}. */
 public record Ratio(String name, String what, int size, String faster, String slower, double factor) {
     public static final int BATCH = 1024;
+    public static final int BODIES = 10_000;
     public static final int STREAM = 1 << 20;
 
-    /** From the caller's arrays to the caller's results. */
-    public static final List<Ratio> TRIPS = List.of(
-            of("trip_springs_vs_plain", "Bodies on springs, against a plain loop", "trip-springs", "plain"),
+    /** Whole programs, against the fastest plain Java that we could write. */
+    public static final List<Ratio> PROGRAMS = List.of(
+            of("trip_springs_vs_plain", "Bodies on springs, forces through arrays", "trip-springs", "plain"),
             new Ratio(
                     "custom_springs_vs_plain",
-                    "The same as your own formula",
+                    "Bodies on springs, as a formula",
                     BATCH,
                     "trip-springs/kinelane-custom",
                     "trip-springs/plain",
                     1),
+            of("pairs_vs_plain", "Springs between random pairs", "pairs", "plain"),
+            new Ratio("rigid_vs_plain", "Rigid bodies in chains", BODIES, "rigid/kinelane", "rigid/plain", 1),
+            of("planner_vs_tuned", "A sampling planner", "planner", "tuned"),
+            of("trip_fk_vs_plain", "Panda joints to tip poses", "trip-fk", "plain"),
+            of("trip_points_vs_plain", "Moving points", "trip-points", "plain"),
+            of("trip_compose_vs_plain", "Composing poses once", "trip-compose", "plain"));
+
+    /** The same programs, against code as it is more often written. */
+    public static final List<Ratio> USUAL_CODE = List.of(
+            of("planner_vs_plain", "A sampling planner, against Math.sin and a table of joints", "planner", "plain"),
             of("trip_fk_vs_joml", "Panda joints to tip poses, against JOML", "trip-fk", "joml"),
             of(
                     "trip_fk_vs_joml_fastmath",
                     "Panda joints to tip poses, against JOML fastmath",
                     "trip-fk",
-                    "joml-fastmath"),
-            of("trip_points_vs_plain", "Moving points, against a plain loop", "trip-points", "plain"),
-            of("trip_compose_vs_plain", "Composing poses, against a plain loop", "trip-compose", "plain"));
+                    "joml-fastmath"));
 
     /** On pools, against other code. */
     public static final List<Ratio> KERNELS = List.of(
@@ -134,6 +143,13 @@ public record Ratio(String name, String what, int size, String faster, String sl
                     "clearance/kinelane-custom-float",
                     "clearance/kinelane-calls-float",
                     1),
+            new Ratio(
+                    "gradient_vs_cost",
+                    "The planner's cost with its gradient, against the cost alone",
+                    BATCH,
+                    "state-cost/kinelane-with-gradient",
+                    "state-cost/kinelane",
+                    1),
             of("full_compose_vs_scalar", "≻ with all rates, against the scalar back end", "full", "kinelane-scalar"),
             of("puma_ik_vs_scalar", "Closed-form IK, against the scalar back end", "puma", "kinelane-scalar"),
             of("ik_vs_scalar", "Numerical IK, against the scalar back end", "ik", "kinelane-scalar"),
@@ -152,8 +168,9 @@ public record Ratio(String name, String what, int size, String faster, String sl
                     "fk/kinelane",
                     1));
 
-    public static final List<Ratio> ALL =
-            Stream.of(TRIPS, KERNELS, CHOICES).flatMap(List::stream).toList();
+    public static final List<Ratio> ALL = Stream.of(PROGRAMS, USUAL_CODE, KERNELS, CHOICES)
+            .flatMap(List::stream)
+            .toList();
 
     private static Ratio of(String name, String what, String job, String other) {
         return new Ratio(name, what, BATCH, job + "/kinelane", job + "/" + other, 1);

@@ -44,7 +44,7 @@ public final class Timings {
             .filter(
                     ratio -> ratio.name()
                             .matches(
-                                    "trip_springs_vs_plain|trip_fk_vs_joml_fastmath|pose_compose_vs_scalar_ht|full_compose_vs_flat|points_vs_joml"))
+                                    "(trip_springs|custom_springs|pairs|rigid|trip_fk)_vs_plain|planner_vs_tuned|pose_compose_vs_scalar_ht|full_compose_vs_flat|points_vs_joml"))
             .toList();
 
     private static final int LONGER_WARM_UP = 3;
@@ -70,8 +70,8 @@ public final class Timings {
         return of(name, Ratio.BATCH);
     }
 
-    public Timing of(String name, Jvm jvm) {
-        return requireNonNull(timings.get(new Run(name, Ratio.BATCH, jvm)));
+    public Timing of(String name, int size, Jvm jvm) {
+        return requireNonNull(timings.get(new Run(name, size, jvm)));
     }
 
     public int forks() {
@@ -91,13 +91,13 @@ public final class Timings {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         Set<Run> runs = new LinkedHashSet<>(headline);
         Workloads.names().stream()
-                .filter(name -> !name.matches("scene/.*|.*threads"))
+                .filter(name -> !name.matches("(scene|rigid)/.*|.*threads"))
                 .forEach(name -> runs.add(new Run(name, Ratio.BATCH)));
         SWEPT.forEach(name -> SIZES.forEach(size -> runs.add(new Run(name, size))));
         for (Jvm jvm : Jvm.values()) {
             for (Ratio ratio : UNDER_EACH_JVM) {
-                runs.add(new Run(ratio.faster(), Ratio.BATCH, jvm));
-                runs.add(new Run(ratio.slower(), Ratio.BATCH, jvm));
+                runs.add(new Run(ratio.faster(), ratio.size(), jvm));
+                runs.add(new Run(ratio.slower(), ratio.size(), jvm));
             }
         }
         // A run's forks are spread over rounds, so that a noisy spell spoils one fork of many runs and not all of one.

@@ -32,6 +32,10 @@ final class ProbeSection {
             new Line(
                     "custom_clearance_first_seconds", "The clearance formula: from compiling to the first result", "s"),
             new Line("custom_clearance_vector_seconds", "And to vector speed", "s"),
+            new Line("custom_rigid_first_seconds", "The rigid bodies: from compiling to the first result", "s"),
+            new Line("custom_rigid_vector_seconds", "And to vector speed", "s"),
+            new Line("custom_planner_first_seconds", "The planner: from compiling to the first result", "s"),
+            new Line("custom_planner_vector_seconds", "And to vector speed", "s"),
             new Line("ply_seconds", "The points command on 50 million binary PLY points", "s"),
             new Line("ply_dd_seconds", "Only reading and writing that file, as dd does", "s"),
             new Line("ply_tenth_seconds", "The command on a tenth of it", "s"),

@@ -18,13 +18,15 @@ final class RatioSection {
         this.timings = timings;
     }
 
-    void trips(Page page) {
-        page.heading("Whole trips");
+    void programs(Page page) {
+        page.heading("Whole programs");
         page.paragraph(
-                "What a program gains, copies and checks included. Poses and points start and end in the caller's arrays. Bodies stay in their pool:"
-                        + " their forces go through arrays, or are computed in the same kernel as the step. A ratio below 1 is a loss.");
-        chart(page, "trips", "How many times as fast a whole trip is, on one thread", Ratio.TRIPS);
-        table(page, Ratio.TRIPS);
+                "What a program gains, copies and checks included, on the fastest plain Java that we could write: flat arrays, fused multiply-adds, and polynomials for sines."
+                        + " Poses and points start and end in the caller's arrays, and bodies stay in their pool. A ratio below 1 is a loss.");
+        chart(page, "trips", "How many times as fast as the best plain Java, on one thread", Ratio.PROGRAMS);
+        table(page, Ratio.PROGRAMS);
+        page.paragraph("Code as it is more often written is slower than those baselines.");
+        table(page, Ratio.USUAL_CODE);
     }
 
     void kernels(Page page) {
@@ -36,7 +38,7 @@ final class RatioSection {
         table(page, Ratio.KERNELS);
         page.paragraph(
                 "Vectors of " + Platform.vectorBits() / Double.SIZE
-                        + " doubles can explain a ratio up to that number. What goes beyond it has a second cause. JOML and the plain springs loop call a function for each"
+                        + " doubles can explain a ratio up to that number. What goes beyond it has a second cause. JOML calls a function for each"
                         + " sine, where Kinelane has one polynomial for sine and cosine together. JOML also multiplies whole matrices, where Kinelane folds a joint's zeros away. Orekit makes new objects for every result.");
         page.heading("Copies, and choices within Kinelane");
         table(page, Ratio.CHOICES);
@@ -61,8 +63,8 @@ final class RatioSection {
     }
 
     private String cell(Ratio ratio, Jvm jvm) {
-        Timing own = timings.of(ratio.faster(), jvm);
-        Timing other = timings.of(ratio.slower(), jvm);
+        Timing own = timings.of(ratio.faster(), ratio.size(), jvm);
+        Timing other = timings.of(ratio.slower(), ratio.size(), jvm);
         return Page.time(own) + " ns, " + Page.number(other.median() / own.median()) + "×" + Page.mark(other.settled());
     }
 

@@ -28,7 +28,7 @@ public final class Report {
         SpeedSection speed = new SpeedSection(timings);
         page.paragraph(machine());
         RatioSection ratios = new RatioSection(timings);
-        ratios.trips(page);
+        ratios.programs(page);
         ratios.kernels(page);
         ratios.otherJvms(page);
         page.heading("Which representation wins?");

@@ -14,7 +14,6 @@ import io.github.kinelane.custom.Kernels;
 import io.github.kinelane.custom.MovingFrame;
 import io.github.kinelane.custom.Scalar;
 import io.github.kinelane.custom.Vec3;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -83,18 +82,17 @@ public final class CustomWork {
         Binding clearance = Kernels.compile(f -> {
                     Joints arm = f.joints("joints", panda);
                     List<Scalar> o = f.uniforms("obstacles", 4 * OBSTACLES);
-                    List<Scalar> gaps = new ArrayList<>();
-                    for (int sphere = 0; sphere < spheres.size(); sphere++) {
-                        Vec3 centre = arm.point(spheres.get(sphere));
-                        gaps.add(IntStream.range(0, OBSTACLES)
-                                .mapToObj(k -> centre.minus(Vec3.of(o.get(4 * k), o.get(4 * k + 1), o.get(4 * k + 2)))
-                                        .norm()
-                                        .minus(o.get(4 * k + 3)))
+                    List<Vec3> centres = spheres.stream().map(arm::point).toList();
+                    f.write("least", f.repeat(OBSTACLES, Scalar.of(Double.POSITIVE_INFINITY), (step, soFar) -> {
+                        List<Scalar> obstacle = step.row(o);
+                        Vec3 middle = Vec3.of(obstacle.get(0), obstacle.get(1), obstacle.get(2));
+                        Scalar nearest = IntStream.range(0, centres.size())
+                                .mapToObj(
+                                        k -> centres.get(k).minus(middle).norm().minus(radius(k)))
                                 .reduce(Scalar::min)
-                                .orElseThrow()
-                                .minus(radius(sphere)));
-                    }
-                    f.write("least", gaps.stream().reduce(Scalar::min).orElseThrow());
+                                .orElseThrow();
+                        return soFar.min(nearest.minus(obstacle.get(3)));
+                    }));
                 })
                 .bind()
                 .set("joints", ManyPointWork.posed(panda, panda.batch(size)).joints())

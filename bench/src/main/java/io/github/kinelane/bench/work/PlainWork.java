@@ -12,6 +12,9 @@ final class PlainWork {
     static final double STIFFNESS = 4;
     static final double DAMPING = 0.01;
 
+    /** Below this square of a turn, short series are exact to rounding, and physics engines use those. */
+    private static final double SMALL_TURN = 1e-3;
+
     private PlainWork() {}
 
     static void register(Map<String, IntFunction<Workload>> all) {
@@ -23,6 +26,18 @@ final class PlainWork {
         all.put("trip-springs/plain", size -> {
             double[] bodies = bodies(size);
             return new Workload(() -> springs(bodies), Data.items(bodies, 19));
+        });
+        all.put("trip-fk/plain", size -> {
+            double[] joints = Data.flat(size, k -> Data.joints(Data.panda(), k));
+            double[] tips = new double[12 * size];
+            PlainPanda panda = new PlainPanda();
+            return new Workload(
+                    () -> {
+                        for (int k = 0; k < size; k++) {
+                            panda.tip(joints, PlainPanda.JOINTS * k, tips, 12 * k);
+                        }
+                    },
+                    Data.items(tips, 12));
         });
         all.put("trip-compose/plain", size -> {
             double[] children = Data.poses(Data.CHILDREN, size);
@@ -82,9 +97,13 @@ final class PlainWork {
         double tx = fma(fma(wy, az, -wz * ay), DT * DT * DT / 12, fma(ax, DT / 2, wx) * DT);
         double ty = fma(fma(wz, ax, -wx * az), DT * DT * DT / 12, fma(ay, DT / 2, wy) * DT);
         double tz = fma(fma(wx, ay, -wy * ax), DT * DT * DT / 12, fma(az, DT / 2, wz) * DT);
-        double angle = Math.sqrt(fma(tx, tx, fma(ty, ty, tz * tz)));
-        double c = Math.cos(0.5 * angle);
-        double scale = angle == 0 ? 0.5 : Math.sin(0.5 * angle) / angle;
+        double squared = fma(tx, tx, fma(ty, ty, tz * tz));
+        double c = fma(fma(fma(squared, -1.0 / 46080, 1.0 / 384), squared, -0.125), squared, 1);
+        double scale = fma(fma(squared, 1.0 / 3840, -1.0 / 48), squared, 0.5);
+        if (squared >= SMALL_TURN) {
+            c = Math.cos(0.5 * Math.sqrt(squared));
+            scale = Math.sin(0.5 * Math.sqrt(squared)) / Math.sqrt(squared);
+        }
         double ex = tx * scale;
         double ey = ty * scale;
         double ez = tz * scale;

@@ -20,6 +20,9 @@ public final class Workloads {
         ManyPointWork.register(ALL);
         CustomWork.register(ALL);
         PlainWork.register(ALL);
+        PairWork.register(ALL);
+        RigidWork.register(ALL);
+        PlannerWork.register(ALL);
         FlatTransforms.register(ALL);
         FlatFrames.register(ALL);
         JomlWork.register(ALL);
