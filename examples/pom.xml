@@ -13,7 +13,12 @@
   <dependencies>
     <dependency>
       <groupId>io.github.kinelane</groupId>
-      <artifactId>kinelane-core</artifactId>
+      <artifactId>kinelane-custom</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinelane</groupId>
+      <artifactId>kinelane-io</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>
