@@ -51,22 +51,30 @@ public final class RobotBatch {
         state = new RobotState(robot.model, joints.lanes, choices.order, jointLanes, base == null ? null : base.lanes);
         Set<String> asked =
                 choices.links != null ? choices.links : choices.points.isEmpty() ? Set.copyOf(robot.links()) : Set.of();
-        ForwardPlanner planner = new ForwardPlanner(state, asked.isEmpty() ? choices.pointOrder : choices.order);
+
+        Map<String, Lanes> linkLanes = new LinkedHashMap<>();
         for (String link : choices.robot.links()) {
             if (asked.contains(link)) {
                 FramePool pool = choices.allocateFrames();
                 links.put(link, pool);
-                planner.link(link, pool.lanes);
+                linkLanes.put(link, pool.lanes);
             }
         }
         int width = choices.pointOrder.pointWidth();
         Lanes pointLanes = Lanes.allocate(choices.size, width * choices.points.size(), joints.floats());
-        planner.points(choices.points, choices.pointOrder, pointLanes);
+
         allPoints = new Items(new PoolExchange(pointLanes, pointLanes.width, null), null);
         for (int lane = 0; lane < pointLanes.width; lane += width) {
             points.add(new PointPool(pointLanes.from(lane), choices.pointOrder));
         }
-        plan = new Plan(planner.calls());
+        if (choices.observer != null) {
+            plan = new Plan(ForwardPlanner.seenFrom(choices.observer, state, choices.order, linkLanes));
+        } else {
+            ForwardPlanner planner = new ForwardPlanner(state, asked.isEmpty() ? choices.pointOrder : choices.order);
+            linkLanes.forEach(planner::link);
+            planner.points(choices.points, choices.pointOrder, pointLanes);
+            plan = new Plan(planner.calls());
+        }
         outputs = links.values().toArray(new FramePool[0]);
     }
 
@@ -99,7 +107,7 @@ public final class RobotBatch {
         return base;
     }
 
-    /** A link's frames, in the world if the base moves and else in the root link, as of the last forward call. */
+    /** A link's frames as of the last forward call: in the root link, the world of a moving base, or the observer. */
     public FramePool link(String link) {
         FramePool pool = links.get(link);
         if (pool == null) {
@@ -145,6 +153,7 @@ public final class RobotBatch {
         private Order order = Order.ACCELERATION;
         private Precision precision = Precision.DOUBLE;
         private boolean movingBase;
+        private @Nullable String observer;
 
         Builder(Robot robot, int size) {
             this.robot = robot;
@@ -190,6 +199,15 @@ public final class RobotBatch {
             return this;
         }
 
+        /**
+         * Computes the links as this one sees them, and no points. That goes through their nearest common ancestor, so
+         * it loses nothing to a distant base.
+         */
+        public Builder relativeTo(String link) {
+            observer = robot.checkLink(link);
+            return this;
+        }
+
         private FramePool allocateFrames() {
             return FramePool.allocate(size, order, precision);
         }
@@ -197,6 +215,9 @@ public final class RobotBatch {
         /** Allocates the batch. */
         public RobotBatch build() {
             Checks.holds("a batch with such points", order, pointOrder);
+            if (observer != null && !points.isEmpty()) {
+                throw new IllegalArgumentException("a batch that is relative to a link has no points");
+            }
             return new RobotBatch(this);
         }
     }

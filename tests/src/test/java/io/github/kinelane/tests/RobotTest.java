@@ -235,4 +235,26 @@ class RobotTest {
         assertClose(new double[] {-1, 0, 0, 0, -2, 0}, result.numbers(0, "x y z vx vy vz"), 1e-15);
         Cli.piped("ball.x\n1\n", "fk", file, "-").fails(1, ":2:", "SPHERICAL");
     }
+
+    @Test
+    void linksAreSeenFromAnotherThroughTheirCommonAncestor() {
+        Random seeded = new Random(3);
+        Robot robot = Arms.everyKind(seeded);
+        RobotBatch near = robot.newBatch(1);
+        RobotBatch far = robot.batch(1).movingBase().relativeTo("g").build();
+        double[] joints = Fixtures.gaussians(seeded, near.joints().width());
+        for (RobotBatch batch : List.of(near, far)) {
+            batch.joints().set(0, joints);
+            Arms.jointFrames(new Random(4)).forEach((joint, state) -> batch.setJointFrame(0, joint, state));
+        }
+        far.base().set(0, new Frame().setPosition(1e13, 0, 0));
+        far.setJointFrame(0, "free", new Frame().setPosition(0, 1e13, 0));
+        Fixtures.ENGINE.forward(near);
+        Fixtures.ENGINE.forward(far);
+        for (String link : robot.links().subList(1, robot.links().size())) {
+            Frame expected =
+                    near.link(link).get(0, new Frame()).relative(near.link("g").get(0, new Frame()));
+            assertClose(expected, far.link(link).get(0, new Frame()), 1e-11);
+        }
+    }
 }

@@ -20,6 +20,7 @@ import io.github.kinelane.internal.kernel.Plan;
 import io.github.kinelane.internal.robot.Model.Mechanism;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -64,10 +65,37 @@ public final class ForwardPlanner {
     private record Placement(@Nullable Step anchor, Pose offset) {}
 
     public ForwardPlanner(RobotState state, Order order) {
+        this(state, order, state.model().root());
+    }
+
+    private ForwardPlanner(RobotState state, Order order, String root) {
         this.state = state;
         this.order = order;
+        links.put(root, new Placement(null, Pose.IDENTITY));
+    }
 
-        links.put(state.model().root(), new Placement(null, Pose.IDENTITY));
+    /** The calls that give links as an observer sees them. Each starts from its common ancestor with the observer. */
+    public static List<Call> seenFrom(String observer, RobotState state, Order order, Map<String, Lanes> outputs) {
+        Map<String, List<String>> byAncestor = new LinkedHashMap<>();
+        for (String link : outputs.keySet()) {
+            byAncestor
+                    .computeIfAbsent(state.model().commonAncestor(link, observer), first -> new ArrayList<>())
+                    .add(link);
+        }
+        RobotState still = new RobotState(state.model(), state.joints(), state.order(), state.jointFrames(), null);
+        Lanes observers = state.allocate(order.frameWidth());
+        List<Call> calls = new ArrayList<>();
+        byAncestor.forEach((ancestor, below) -> {
+            ForwardPlanner planner = new ForwardPlanner(still, order, ancestor);
+            below.forEach(link -> planner.link(link, requireNonNull(outputs.get(link))));
+            planner.link(observer, observers);
+            calls.addAll(planner.calls());
+            for (String link : below) {
+                Lanes out = requireNonNull(outputs.get(link));
+                calls.add(FrameKernels.binary(new Call(), BinaryOperation.RELATIVE, order, out, observers, out));
+            }
+        });
+        return calls;
     }
 
     /** Asks for a link's frames in the lanes given. */
@@ -126,7 +154,7 @@ public final class ForwardPlanner {
     private Placement place(String link) {
         if (!links.containsKey(link)) {
             for (Mechanism joint : state.model().pathTo(link)) {
-                if (!links.containsKey(joint.childLink())) {
+                if (links.containsKey(joint.parentLink()) && !links.containsKey(joint.childLink())) {
                     links.put(joint.childLink(), cross(joint, requireNonNull(links.get(joint.parentLink()))));
                 }
             }

@@ -44,4 +44,15 @@ public record Model(String root, List<Mechanism> inputs, Map<String, Mechanism> 
         }
         return List.copyOf(path);
     }
+
+    String commonAncestor(String first, String second) {
+        List<Mechanism> one = pathTo(first);
+        List<Mechanism> other = pathTo(second);
+        int shared = 0;
+        while (shared < Math.min(one.size(), other.size())
+                && one.get(shared).name.equals(other.get(shared).name)) {
+            shared++;
+        }
+        return shared == 0 ? root : one.get(shared - 1).childLink;
+    }
 }

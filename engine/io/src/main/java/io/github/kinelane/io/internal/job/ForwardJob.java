@@ -3,7 +3,6 @@ package io.github.kinelane.io.internal.job;
 import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.Frame;
-import io.github.kinelane.FramePool;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
@@ -19,7 +18,6 @@ import io.github.kinelane.io.internal.table.Type;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the frames of some links, in the root link or as seen from an observer, for each row of a joint table. */
@@ -29,14 +27,16 @@ public record ForwardJob(
         List<String> links,
         @Nullable String observer) {
     public void run(Path jointFile, @Nullable Path baseFile, FrameReader.Hints hints) throws IOException {
-        String[] needed =
-                Stream.concat(links.stream(), Stream.ofNullable(observer)).toArray(String[]::new);
+        String[] needed = links.toArray(String[]::new);
         JointReader joints = new JointReader(context.open(jointFile), robot, true);
         int rows = Block.rowsFor(
                 Frame.COLUMNS.size() * needed.length + 3 * robot.joints().size());
         FrameReader base = baseFile == null ? null : context.frames(baseFile, hints, rows);
         Order order = base == null ? joints.order() : joints.order().max(base.order());
         RobotBatch.Builder builder = robot.batch(rows).order(order).links(needed);
+        if (observer != null) {
+            builder.relativeTo(observer);
+        }
         RobotBatch batch = (base == null ? builder : builder.movingBase()).build();
         boolean baseCarries = base != null && base.single() == null;
         TableWriter out = context.table(List.of(
@@ -45,7 +45,7 @@ public record ForwardJob(
                 joints.carriedFields(),
                 baseCarries ? requireNonNull(base).carriedFields() : List.of()));
         Repeats repeats = new Repeats();
-        FramePool seen = FramePool.allocate(rows, order);
+
         while (true) {
             Block block = joints.read(batch, base == null ? rows : base.limit(rows));
             if (base != null) {
@@ -61,7 +61,7 @@ public record ForwardJob(
                     block.count() * links.size(),
                     List.of(
                             repeats.next(block, links),
-                            interleave(batch, seen, joints.source(), block),
+                            interleave(batch, order, joints.source(), block),
                             repeats.spread(joints.carried(block)),
                             baseCarries ? repeats.spread(requireNonNull(base).carried()) : List.of()));
         }
@@ -69,14 +69,10 @@ public record ForwardJob(
     }
 
     /** The frames' columns, with a line for each link of each row. */
-    private List<Column> interleave(RobotBatch batch, FramePool seen, Source source, Block block) throws IOException {
-        double[][] lines = new double[seen.width()][block.count() * links.size()];
+    private List<Column> interleave(RobotBatch batch, Order order, Source source, Block block) throws IOException {
+        double[][] lines = new double[order.frameWidth()][block.count() * links.size()];
         for (int link = 0; link < links.size(); link++) {
-            FramePool frames = batch.link(links.get(link));
-            if (observer != null) {
-                context.engine().relative(frames, batch.link(observer), seen, 0, block.count());
-            }
-            double[][] columns = Results.columns(observer == null ? frames : seen, block.count(), source, block);
+            double[][] columns = Results.columns(batch.link(links.get(link)), block.count(), source, block);
             for (int k = 0; k < columns.length; k++) {
                 for (int row = 0; row < block.count(); row++) {
                     lines[k][row * links.size() + link] = columns[k][row];
