@@ -124,8 +124,9 @@ public abstract sealed class Pool extends Items
     private void checkIndexed(Pool source, int[] indices, int count, Pool inOrder, Pool byIndex) {
         inOrder.checkCopy(indices.length, 0, 0, count, 1);
         checkKind(source);
-        if (source.lanes.sharesStorageWith(lanes) || source.floats() != floats()) {
-            throw new IllegalArgumentException("the source must be another pool of precision " + precision());
+        if (source.overlaps(this) || source.floats() != floats()) {
+            throw new IllegalArgumentException(
+                    "the source must be another pool of precision " + precision() + ", or other columns");
         }
         lanes.checkWritable();
         inOrder.lanes.check(0, count);
@@ -195,6 +196,12 @@ public abstract sealed class Pool extends Items
             throw new IllegalArgumentException(
                     role + " shares memory with other items of the output; write to another pool");
         }
+    }
+
+    /** Whether reading this pool can meet any number of another. */
+    final boolean overlaps(Pool other) {
+        return lanes.overlap(width(), Footprint.ALL, other.lanes, other.width(), Footprint.ALL)
+                != Footprint.Overlap.NONE;
     }
 
     final void checkHolds(String role, Order needed) {

@@ -7,9 +7,13 @@ import io.github.kinelane.internal.kernel.Workspace;
 import java.nio.Buffer;
 import java.nio.DoubleBuffer;
 import java.nio.FloatBuffer;
+import java.util.Arrays;
 import org.agrona.BitUtil;
 
-/** Carries out one copy whose ranges have been checked. A copy in surveys all of its items before it takes any. */
+/**
+ * Carries out one copy whose ranges have been checked. A copy in surveys all of its items before it takes any. One
+ * between a wrapped pool and the very numbers that it wraps goes through a new array.
+ */
 public final class Copier extends Spares.Spare {
     /** The numbers of a buffer or another pool that pass through an array at a time. */
     private static final int CHUNK = 2048;
@@ -29,22 +33,58 @@ public final class Copier extends Spares.Spare {
 
     /** From a {@code double[]} or {@code float[]}. */
     public void arrayIn(Object array, int offset, Exchange target, int from, int to) {
-        in(interleaved(array, offset, from, target.width), target, from, to);
+        if (target.meets(from, to, array, offset, target.width)) {
+            arrayIn(piece(array, offset, (to - from) * target.width), 0, target, from, to);
+        } else {
+            in(interleaved(array, offset, from, target.width), target, from, to);
+        }
     }
 
     public void arrayOut(Exchange source, int from, int to, Object array, int offset) {
-        out(source, from, to, interleaved(array, offset, from, source.width));
+        if (source.meets(from, to, array, offset, source.width)) {
+            Object spare = piece(array, offset, (to - from) * source.width);
+            arrayOut(source, from, to, spare, 0);
+            System.arraycopy(spare, 0, array, offset, (to - from) * source.width);
+        } else {
+            out(source, from, to, interleaved(array, offset, from, source.width));
+        }
     }
 
     /** From a {@code double[][]} or {@code float[][]}. */
     public void columnsIn(Object[] arrays, int offset, Exchange target, int from, int to) {
-        columns.columns = arrays;
-        in(columns.placed(offset, from, target.width), target, from, to);
+        boolean meets = meets(target, from, to, arrays, offset);
+        columns.columns = meets ? pieces(arrays, offset, to - from) : arrays;
+        in(columns.placed(meets ? 0 : offset, from, target.width), target, from, to);
     }
 
     public void columnsOut(Exchange source, int from, int to, Object[] arrays, int offset) {
-        columns.columns = arrays;
-        out(source, from, to, columns.placed(offset, from, source.width));
+        boolean meets = meets(source, from, to, arrays, offset);
+        columns.columns = meets ? pieces(arrays, offset, to - from) : arrays;
+        out(source, from, to, columns.placed(meets ? 0 : offset, from, source.width));
+        for (int k = 0; meets && k < arrays.length; k++) {
+            System.arraycopy(columns.columns[k], 0, arrays[k], offset, to - from);
+        }
+    }
+
+    private static boolean meets(Exchange items, int from, int to, Object[] columns, int offset) {
+        for (Object column : columns) {
+            if (items.meets(from, to, column, offset, 1)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Object piece(Object array, int offset, int length) {
+        return array instanceof float[] narrow
+                ? Arrays.copyOfRange(narrow, offset, offset + length)
+                : Arrays.copyOfRange((double[]) array, offset, offset + length);
+    }
+
+    private static Object[] pieces(Object[] arrays, int offset, int length) {
+        Object[] pieces = arrays.clone();
+        Arrays.setAll(pieces, k -> piece(arrays[k], offset, length));
+        return pieces;
     }
 
     private Outside interleaved(Object array, int offset, int first, int width) {
@@ -71,6 +111,19 @@ public final class Copier extends Spares.Spare {
             return;
         }
         int items = chunkItems(target.width);
+        if (buffer.isReadOnly() && !buffer.isDirect() && target.lanes.detour instanceof Wrapped && to - from > items) {
+            // It hides its array, which may be the wrapped one.
+            int length = (to - from) * target.width;
+            Object whole = buffer instanceof FloatBuffer narrow
+                    ? FloatBuffer.allocate(length)
+                            .put(0, narrow, offset, length)
+                            .array()
+                    : DoubleBuffer.allocate(length)
+                            .put(0, (DoubleBuffer) buffer, offset, length)
+                            .array();
+            arrayIn(whole, 0, target, from, to);
+            return;
+        }
         try (Workspace space = Dispatcher.openForCopy()) {
             Verdict verdict = Verdict.CLEAN;
             for (int start = from; start < to; start += items) {

@@ -1,5 +1,6 @@
 package io.github.kinelane.internal.copy;
 
+import io.github.kinelane.internal.kernel.Footprint;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Workspace;
 
@@ -22,6 +23,20 @@ public abstract class Exchange {
     protected abstract void take(Workspace space, Outside source, int from, int to, Verdict verdict);
 
     protected abstract void give(Workspace space, Outside target, int from, int to);
+
+    /** Whether a range of the items lies on as many items of some width in a caller's array. */
+    public final boolean meets(int from, int to, Object array, int offset, int itemWidth) {
+        return lanes.footprint.storage() == array
+                && lanes.footprint
+                                .items(from, to)
+                                .overlap(
+                                        width,
+                                        Footprint.ALL,
+                                        new Footprint(array, offset, itemWidth, to - from, false),
+                                        itemWidth,
+                                        Footprint.ALL)
+                        != Footprint.Overlap.NONE;
+    }
 
     /** Checks and takes one item. */
     public void set(int index, double[] numbers) {

@@ -25,13 +25,13 @@ public final class PoolExchange extends Exchange {
     @Override
     public void set(int index, double[] numbers) {
         Checks.storable(numbers, width, index, lanes.floats);
-        if (rule == null) {
+        if (rule == null && !meets(index, index + 1, numbers, 0, width)) {
             lanes.setItem(index, numbers, width);
             return;
         }
         try (Item room = Item.borrow()) {
             System.arraycopy(numbers, 0, room.numbers, 0, width);
-            lanes.setItem(index, cleaned(rule, room.numbers, index), width);
+            lanes.setItem(index, rule == null ? room.numbers : cleaned(rule, room.numbers, index), width);
         }
     }
 

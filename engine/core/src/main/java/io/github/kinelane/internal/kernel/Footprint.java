@@ -30,6 +30,11 @@ public record Footprint(Object storage, int offset, int pitch, int rows, boolean
         return new Footprint(storage, offset + lane, pitch, rows, byIndex);
     }
 
+    /** The rows that a range of items can be in. */
+    public Footprint items(int from, int to) {
+        return byIndex ? this : new Footprint(storage, offset + from * pitch, pitch, to - from, false);
+    }
+
     public Footprint indexed() {
         return new Footprint(storage, offset, pitch, rows, true);
     }
