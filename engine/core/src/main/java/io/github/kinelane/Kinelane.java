@@ -87,7 +87,8 @@ public final class Kinelane implements AutoCloseable {
             return description;
         }
         int behind = HeatingQueue.behind();
-        String advice = Platform.advice();
+        String obstacle = behind == 0 ? null : Platform.vectorObstacle();
+        String advice = obstacle != null ? obstacle : Platform.advice();
         return description
                 + (behind == 0 ? "" : "; kernels that run scalar for now: " + behind)
                 + (advice == null ? "" : "; " + advice);
@@ -269,8 +270,11 @@ public final class Kinelane implements AutoCloseable {
     }
 
     /**
-     * Advances frames by {@code dt} seconds at their own rates: exactly for constant ω and r̈, and to second order
-     * otherwise. Quaternions stay at unit length. A pose pool has no rates to step by, and is refused.
+     * Advances frames by {@code dt} seconds at their own rates: exactly for constant ω and r̈, and to second order for
+     * a constant α. Quaternions stay at unit length. A pose pool has no rates to step by, and is refused.
+     *
+     * <p>If the accelerations follow the state, as a spring's do, a loop of these steps is of first order and gains
+     * energy. Use {@link Verlet} for that.
      */
     public void step(FramePool frames, double dt) {
         step(frames, dt, 0, frames.size());

@@ -64,6 +64,8 @@ final class HostPrograms {
                     case "robots" -> robots();
                     case "operators" -> operatorsInTurn();
                     case "custom" -> custom();
+                    case "dropped" -> droppedKernels();
+                    case "uncounted" -> uncounted();
                     default -> Kinelane.create().describe();
                 });
         System.exit(0);
@@ -199,6 +201,17 @@ final class HostPrograms {
             FramePool pool = FramePool.allocate(100);
             Kinelane engine = Kinelane.create();
             engine.warmUp(() -> IntStream.range(0, 5000).forEach(k -> engine.compose(frame, pool, pool)));
+            Binding formula = Kernels.compile(f -> f.write(
+                            "pool",
+                            f.repeat(
+                                    2,
+                                    f.frames("pool"),
+                                    (step, body) -> body.step(
+                                            f.gradient(body.position().norm().pow(1.5), body.position())
+                                                    .x()))))
+                    .bind()
+                    .set("pool", pool);
+            engine.warmUp(() -> formula.run(engine));
         }
     }
 
@@ -322,5 +335,30 @@ final class HostPrograms {
             step.run();
         }
         return least + ";" + (THREADS.getCurrentThreadAllocatedBytes() - before);
+    }
+
+    /** Gives how many kernels the engine still means to heat, soon after many were each run once and dropped. */
+    private static String droppedKernels() {
+        Kinelane engine = Kinelane.create();
+        double[] x = new double[64];
+        for (int k = 0; k < 200; k++) {
+            double factor = k + 2;
+            Kernels.compile(f -> f.write("x", f.scalars("x").times(factor).sin()))
+                    .bind()
+                    .set("x", x)
+                    .run(engine);
+        }
+        System.gc();
+        return engine.describe().replaceAll(".*for now: (\\d+).*|.+", "0$1");
+    }
+
+    /** Gives what an earlier engine and a later one say, once allocations are no longer counted. */
+    private static String uncounted() {
+        Kinelane earlier = Kinelane.create();
+        THREADS.setThreadAllocatedMemoryEnabled(false);
+        FramePool frames = FramePool.allocate(100);
+        earlier.warmUp(() -> earlier.step(frames, 1));
+        return earlier.isVectorised() + ";" + earlier.describe().replace(';', ',') + ";"
+                + Kinelane.create().describe();
     }
 }

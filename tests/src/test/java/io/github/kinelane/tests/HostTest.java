@@ -12,11 +12,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.github.kinelane.Backend;
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
+import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.Parametrisation;
 import io.github.kinelane.PointPool;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.Scene;
+import io.github.kinelane.custom.Binding;
+import io.github.kinelane.custom.Kernels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -137,5 +140,43 @@ class HostTest {
         assertEquals("0", result[0]);
         assertTrue(Long.parseLong(result[1]) < 25_000_000, result[1]);
         assertEquals("true", result[2]);
+    }
+
+    @Test
+    void droppedKernelsAreNeitherHeatedNorHeld() throws Exception {
+        // Those that are being heated at that moment remain.
+        assertTrue(Integer.parseInt(run(THIS_JDK, "dropped")[0]) <= 3);
+    }
+
+    @Test
+    void withoutCountsOfAllocationsItRunsScalarAndSaysWhy() throws Exception {
+        String[] result = run(THIS_JDK, "uncounted");
+        assertEquals("false", result[0]);
+        assertTrue(result[1].contains("counting of allocations"), result[1]);
+        assertTrue(result[2].startsWith("scalar") && result[2].contains("counting of allocations"), result[2]);
+    }
+
+    /** Apart from the other programs, which use the management modules themselves. */
+    static final class Bare {
+        private Bare() {}
+
+        public static void main(String[] args) {
+            Kinelane engine = Kinelane.create();
+            double[] x = {3, 4};
+            Binding squares = Kernels.compile(f -> f.write("x", f.scalars("x").squared()))
+                    .bind()
+                    .set("x", x);
+            engine.warmUp(() -> squares.run(engine));
+            engine.step(FramePool.allocate(1000), 1);
+            System.out.println(x[1] + " " + engine.describe());
+        }
+    }
+
+    @Test
+    void aRuntimeWithoutTheManagementModulesRunsScalarAndSaysWhy() throws Exception {
+        List<String> options =
+                List.of("--limit-modules=java.base,jdk.incubator.vector", "--add-modules=jdk.incubator.vector");
+        String out = Cli.forked(options, Bare.class).ok();
+        assertTrue(out.startsWith("16.0 scalar") && out.contains("jdk.management"), out);
     }
 }

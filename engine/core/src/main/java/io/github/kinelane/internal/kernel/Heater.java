@@ -1,8 +1,5 @@
 package io.github.kinelane.internal.kernel;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.CompilationMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -33,10 +30,6 @@ final class Heater {
 
     /** After so many rounds in a row, there is mostly only waiting to do. */
     private static final int QUICK_ROUNDS = 6;
-
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-
-    private static final CompilationMXBean JIT = ManagementFactory.getCompilationMXBean();
 
     private final Twins twins;
     private final int length;
@@ -97,11 +90,6 @@ final class Heater {
         data = new Data(twins);
     }
 
-    /** What this thread has allocated, or −1 on a virtual thread. */
-    static long allocatedBytes() {
-        return THREADS.getCurrentThreadAllocatedBytes();
-    }
-
     /** Heats on this thread to the end. */
     void finish() {
         while (!advance()) {
@@ -129,6 +117,10 @@ final class Heater {
         long bytes = 0;
         for (Pass pass : candidates) {
             bytes = takeEveryPath(pass);
+            if (!Management.countsAllocations()) {
+                Platform.warnOnce("Kinelane runs " + twins.kernel + " scalar for now: " + Platform.UNCOUNTED);
+                return end(null);
+            }
             if (bytes == 0) {
                 return end(pass);
             }
@@ -158,18 +150,18 @@ final class Heater {
 
     /** A path that C2 never saw would later drop back to the interpreter. Returns the garbage made. */
     private long takeEveryPath(Pass pass) {
-        long before = allocatedBytes();
+        long before = Management.allocatedBytes();
         data.run(pass, VECTORS * length);
         data.scratch.trustsVectors = false;
         data.run(pass, length);
         data.scratch.trustsVectors = true;
-        return allocatedBytes() - before;
+        return Management.allocatedBytes() - before;
     }
 
     /** That shows when the JIT falls idle or, if other code keeps it busy, when patience runs out. */
     private boolean isStuck() {
         long now = System.nanoTime();
-        long total = JIT.getTotalCompilationTime();
+        long total = Management.compilingMillis();
         if (total != compilingMillis || round < QUICK_ROUNDS) {
             compilingMillis = total;
             idleDeadline = now + (IDLE_NANOS << 2 * attempt);

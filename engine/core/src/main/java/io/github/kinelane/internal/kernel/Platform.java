@@ -1,14 +1,18 @@
 package io.github.kinelane.internal.kernel;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /** What this JVM and CPU can do. */
 public final class Platform {
+    private static final boolean MANAGED =
+            ModuleLayer.boot().findModule("jdk.management").isPresent();
+
     /** Whether the CPU fuses multiply-adds. Without that, {@code Math.fma} goes through {@code BigDecimal}. */
     public static final boolean FUSED = !flag("UseFMA").equals("false");
+
+    static final String UNCOUNTED =
+            "the JVM's counting of allocations is switched off, and only that tells when vector code is compiled";
 
     private static final AtomicBoolean WARNED = new AtomicBoolean();
 
@@ -16,7 +20,7 @@ public final class Platform {
 
     /** Why vector kernels cannot run here, or null if they can. */
     public static @Nullable String vectorObstacle() {
-        return Vectors.OBSTACLE;
+        return Vectors.OBSTACLE != null || Management.countsAllocations() ? Vectors.OBSTACLE : UNCOUNTED;
     }
 
     /** The width of a vector. Only for callers that have found no obstacle. */
@@ -51,15 +55,9 @@ public final class Platform {
         }
     }
 
-    /** The value of a HotSpot flag, or "" if this JVM has no such flag. */
+    /** The value of a HotSpot flag, or "" if this JVM has no such flag or cannot tell. */
     private static String flag(String name) {
-        try {
-            return ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                    .getVMOption(name)
-                    .getValue();
-        } catch (IllegalArgumentException unknown) {
-            return "";
-        }
+        return MANAGED ? Management.flag(name) : "";
     }
 
     /** Looked into only when vectors are wanted. */
@@ -75,6 +73,9 @@ public final class Platform {
         private static @Nullable String findObstacle() {
             if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
                 return "the Vector API is not enabled; start Java with --add-modules jdk.incubator.vector to go faster";
+            }
+            if (!MANAGED) {
+                return "this runtime lacks the module jdk.management, which tells when vector code is compiled";
             }
             boolean stopsEarly = flag("TieredCompilation").equals("true")
                     && !flag("TieredStopAtLevel").equals("4");

@@ -143,7 +143,7 @@ public final class Twins {
         ticket.renew();
         boolean waits = mode == Mode.VECTOR && earlier == null && failures == 0;
         if (!claimed.get() && claimed.compareAndSet(false, true)) {
-            boolean here = waits && Heater.allocatedBytes() >= 0;
+            boolean here = waits && Management.allocatedBytes() >= 0;
             HeatingQueue.add(ticket, !here);
             if (here) {
                 new Heater(this).finish();

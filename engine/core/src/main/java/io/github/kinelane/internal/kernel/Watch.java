@@ -55,7 +55,7 @@ final class Watch {
     }
 
     void start() {
-        startBytes = Heater.allocatedBytes();
+        startBytes = Management.allocatedBytes();
         // A virtual thread's bytes are not counted, so there the time must tell.
         startNanos = startBytes < 0 ? System.nanoTime() : 0;
     }
@@ -67,7 +67,7 @@ final class Watch {
     boolean showsLoss(int place, int operations) {
         boolean suspect = startBytes < 0
                 ? System.nanoTime() - startNanos > NANOS_A_CALL + (long) NANOS_AN_OPERATION * operations
-                : Heater.allocatedBytes() != startBytes;
+                : Management.allocatedBytes() != startBytes;
         slow = suspect ? slow + 1 : 0;
         if (slow == SLOW_IN_A_ROW) {
             slow = 0;
