@@ -2,6 +2,7 @@ package io.github.kinelane;
 
 import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.generated.MotionKernels;
+import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Workspace;
 import io.github.kinelane.internal.scene.Hierarchy;
 import io.github.kinelane.internal.scene.Levels;
@@ -22,13 +23,16 @@ public final class Scene {
 
     private final Hierarchy shape = new Hierarchy();
     private final Levels levels;
-    private final Order order;
-    private final Precision precision;
+    final Order order;
+    final Precision precision;
     private final Object2LongHashMap<String> handlesByName;
     private final Int2ObjectHashMap<String> namesBySlot;
     private final Frame step = new Frame();
-    private final Frame observerWorld = new Frame();
+    private final Frame observerBranch = new Frame();
     private final Frame moved = new Frame();
+    /** How often the shape has changed. */
+    int reshapings;
+
     private boolean sorted = true;
     private boolean updated = true;
 
@@ -104,7 +108,13 @@ public final class Scene {
         reshaped();
     }
 
-    /** Hangs a frame on another parent with the same world state, rates included. */
+    /**
+     * Hangs a frame on another parent with the same world state, rates included.
+     *
+     * <p>Under a parent that turns, the local rates are then the apparent ones of this instant, and a step takes them
+     * for constant. So the frame neither stays free nor rides along. To ride along, set its local rates to zero. To
+     * stay free, leave it under {@link #ROOT} and read it with {@link #getRelative}.
+     */
     public void reparentKeepingWorld(long frame, long parent) {
         checkNoCycle(frame, parent);
         setLocal(frame, getRelative(frame, parent, moved).normalise());
@@ -166,34 +176,60 @@ public final class Scene {
         return out.load(levels.locals, place(frame), order);
     }
 
+    /** Sets item {@code i} of a pool to the local state of frame {@code frames[i]}, for every item. */
+    public void getLocals(long[] frames, FramePool out) {
+        checkReceives(frames, out);
+        for (int k = 0; k < out.size(); k++) {
+            out.lanes.copyItem(k, levels.locals, place(frames[k]), out.width());
+        }
+        out.changed(0, out.size());
+    }
+
     /** Copies a frame's state in the world into {@code out}, and returns that. */
     public Frame getWorld(long frame, Frame out) {
         if (updated && frame != ROOT) {
             return out.load(levels.worlds, place(frame), order);
         }
-        int start = shape.slot(frame);
+        return branch(shape.slot(frame), Hierarchy.ROOT, out).truncate(order);
+    }
+
+    private Frame branch(int tip, int ancestor, Frame out) {
         out.setIdentity();
-        for (int slot = start; slot != Hierarchy.ROOT; slot = shape.parents[slot]) {
+        for (int slot = tip; slot != ancestor; slot = shape.parents[slot]) {
             out.compose(step.load(levels.locals, levels.places[slot], order));
         }
-        return out.truncate(order);
+        return out;
     }
 
     /** Sets item {@code i} of a pool to the world state of frame {@code frames[i]}, for every item. */
     public void getWorlds(long[] frames, FramePool out) {
-        checkBulk(frames, out);
-        out.lanes.checkWritable();
-        Checks.holds("the scene", order, out.order());
+        checkReceives(frames, out);
         for (int k = 0; k < out.size(); k++) {
             out.lanes.setItem(k, getWorld(frames[k], moved).values, out.width());
         }
         out.changed(0, out.size());
     }
 
-    /** Copies a frame's state as seen from any other into {@code out}, and returns that. */
+    /**
+     * Copies a frame's state as seen from any other into {@code out}, and returns that. It goes through their nearest
+     * common ancestor, so it loses nothing to how far away that is.
+     */
     public Frame getRelative(long frame, long observer, Frame out) {
-        getWorld(observer, observerWorld);
-        return getWorld(frame, out).relative(observerWorld).truncate(order);
+        int ancestor = shape.commonAncestor(shape.slot(frame), shape.slot(observer));
+        branch(shape.slot(observer), ancestor, observerBranch);
+        return branch(shape.slot(frame), ancestor, out).relative(observerBranch).truncate(order);
+    }
+
+    /**
+     * Makes a point of the world its origin, by taking it from the position of every frame under {@link #ROOT}. Floats
+     * are finest near the origin, so keep that near what matters.
+     */
+    public void moveOrigin(double x, double y, double z) {
+        Checks.storable(x, 0, precision.isFloat());
+        Checks.storable(y, 0, precision.isFloat());
+        Checks.storable(z, 0, precision.isFloat());
+        levels.shiftRoots(shape, x, y, z);
+        updated = false;
     }
 
     void update(Workspace space) {
@@ -204,9 +240,15 @@ public final class Scene {
 
     void step(Workspace space, double dt) {
         Checks.holds("a pool to step", order, Order.VELOCITY);
+        Lanes locals = localsToChange();
+        space.run(MotionKernels.step(space.call, order, locals, dt, locals), 0, size());
+    }
+
+    /** The local frames, with the live ones first. */
+    Lanes localsToChange() {
         sort();
         updated = false;
-        space.run(MotionKernels.step(space.call, order, levels.locals, dt, levels.locals), 0, size());
+        return levels.locals;
     }
 
     private void sort() {
@@ -217,6 +259,7 @@ public final class Scene {
     }
 
     private void reshaped() {
+        reshapings++;
         sorted = false;
         updated = false;
     }
@@ -236,6 +279,12 @@ public final class Scene {
         if (shape.isAtOrBelow(shape.slot(parent), movable(frame))) {
             throw new IllegalArgumentException("hanging frame " + frame + " on " + parent + " would make a cycle");
         }
+    }
+
+    private void checkReceives(long[] frames, FramePool out) {
+        checkBulk(frames, out);
+        out.lanes.checkWritable();
+        Checks.holds("the scene", order, out.order());
     }
 
     private void checkBulk(long[] frames, FramePool pool) {

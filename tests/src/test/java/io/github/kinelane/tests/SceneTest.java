@@ -149,4 +149,31 @@ class SceneTest {
         IntStream.range(20, 40)
                 .forEach(k -> assertClose(at(given, k).compose(at(given, k - 20)), at(worlds, k), 1e-13));
     }
+
+    @Test
+    void relativesUnderADistantParentLoseNothingToItsDistance() {
+        Scene floats = new Scene(4, Order.POSE, Precision.FLOAT);
+        long ship = floats.add(Scene.ROOT, new Frame().setPosition(6.4e6, 0, 0).setAxisAngle(0, 0, 1, 0.6));
+        long seat = floats.add(ship, new Frame().setPosition(0.25, 0, 0));
+        long lamp = floats.add(floats.add(ship, new Frame().setPosition(1, 0, 0)), new Frame().setPosition(0.3, 0, 0));
+        Frame expected = new Frame().setPosition(1.05, 0, 0);
+        assertClose(expected, floats.getRelative(lamp, seat, new Frame()), 1e-7);
+        ENGINE.update(floats);
+        assertClose(expected, floats.getRelative(lamp, seat, new Frame()), 1e-7);
+        floats.reparentKeepingWorld(lamp, seat);
+        assertClose(expected, floats.getLocal(lamp, new Frame()), 1e-7);
+    }
+
+    @Test
+    void withTheOriginMovedAFloatBodyTravelsAgain() {
+        Scene floats = new Scene(2, Order.VELOCITY, Precision.FLOAT);
+        long body = floats.add(Scene.ROOT, new Frame().setPosition(40_000, 7, 0).setVelocity(0.1, 0, 0));
+        long child = floats.add(body, new Frame().setPosition(0, 0, 2));
+        ENGINE.update(floats);
+        floats.moveOrigin(40_000, 4, 1);
+        for (int step = 0; step < 600; step++) {
+            ENGINE.step(floats, 1.0 / 60);
+        }
+        assertClose(new double[] {1, 3, 1}, floats.getWorld(child, new Frame()).getPosition(new double[3]), 1e-4);
+    }
 }

@@ -87,6 +87,19 @@ public final class Hierarchy {
         return above == ancestor;
     }
 
+    /**
+     * Each climbs to the root and then goes on from the other's start, so both have come equally far when they meet.
+     */
+    public int commonAncestor(int first, int second) {
+        int a = first;
+        int b = second;
+        while (a != b) {
+            a = a == ROOT ? second : parents[a];
+            b = b == ROOT ? first : parents[b];
+        }
+        return a;
+    }
+
     private void release(int slot) {
         stamps[slot] = 0;
         nextSiblings[slot] = firstFree;

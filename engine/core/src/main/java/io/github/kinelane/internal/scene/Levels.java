@@ -133,6 +133,16 @@ public final class Levels implements Task {
         return end;
     }
 
+    /** Takes a vector from the position of each frame that hangs on the root. */
+    public void shiftRoots(Hierarchy shape, double x, double y, double z) {
+        for (int root = shape.firstChildren[Hierarchy.ROOT]; root != Hierarchy.NONE; root = shape.nextSiblings[root]) {
+            int place = places[root];
+            locals.set(0, place, locals.get(0, place) - x);
+            locals.set(1, place, locals.get(1, place) - y);
+            locals.set(2, place, locals.get(2, place) - z);
+        }
+    }
+
     public void update(Workspace space) {
         space.run(FrameKernels.unary(space.call, UnaryOperation.COPY, order, locals, worlds), 0, roots);
         FrameKernels.binary(compose, BinaryOperation.COMPOSE, order, locals, parentSlot, worlds);
