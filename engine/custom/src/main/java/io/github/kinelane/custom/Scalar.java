@@ -8,7 +8,8 @@ import java.util.List;
 /**
  * A number in a formula. Like every value there, it is immutable and stands for what each item will have.
  *
- * <p>Products may be fused with sums, and a product with the constant zero is zero whatever the other factor is.
+ * <p>Each operation means what Java's does, and sums keep their order. But a product may be fused with the sum that
+ * takes it, and a product with the constant zero is zero whatever the other factor is.
  */
 public final class Scalar extends Symbolic<Scalar> {
     final Expr expr;
@@ -19,12 +20,12 @@ public final class Scalar extends Symbolic<Scalar> {
 
     /** A constant. */
     public static Scalar of(double value) {
-        return new Scalar(Expr.of(value));
+        return new Scalar(Expr.exactly(value));
     }
 
     /** This + other. */
     public Scalar plus(Scalar other) {
-        return new Scalar(expr.plus(other.expr));
+        return new Scalar(expr.plusInOrder(other.expr));
     }
 
     /** {@link #plus(Scalar)} with a constant. */
@@ -34,7 +35,7 @@ public final class Scalar extends Symbolic<Scalar> {
 
     /** This − other. */
     public Scalar minus(Scalar other) {
-        return new Scalar(expr.minus(other.expr));
+        return plus(other.negate());
     }
 
     /** {@link #minus(Scalar)} with a constant. */
@@ -44,7 +45,8 @@ public final class Scalar extends Symbolic<Scalar> {
 
     /** This · other. */
     public Scalar times(Scalar other) {
-        return new Scalar(expr.times(other.expr));
+        boolean constants = expr.op() == Op.CONSTANT && other.expr.op() == Op.CONSTANT;
+        return new Scalar(constants ? Expr.node(Op.MUL, expr, other.expr) : expr.times(other.expr));
     }
 
     /** {@link #times(Scalar)} with a constant. */
@@ -54,7 +56,7 @@ public final class Scalar extends Symbolic<Scalar> {
 
     /** This / other. */
     public Scalar over(Scalar other) {
-        return new Scalar(expr.is(0) ? Expr.node(Op.DIV, expr, other.expr) : expr.over(other.expr));
+        return new Scalar(expr.overExactly(other.expr));
     }
 
     /** {@link #over(Scalar)} with a constant. */
@@ -82,9 +84,9 @@ public final class Scalar extends Symbolic<Scalar> {
         return max(of(other));
     }
 
-    /** A positive number to a power, as exp(other · log(this)). The error grows with the size of that product. */
+    /** This to a power, as {@link Math#pow} has it. The constant powers from −1 to 4 are much the fastest. */
     public Scalar pow(Scalar other) {
-        return log().times(other).exp();
+        return new Scalar(expr.pow(other.expr));
     }
 
     /** {@link #pow(Scalar)} with a constant. */
@@ -94,7 +96,7 @@ public final class Scalar extends Symbolic<Scalar> {
 
     /** −this. */
     public Scalar negate() {
-        return new Scalar(expr.negate());
+        return new Scalar(expr.negateExactly());
     }
 
     /** This · this. */
@@ -114,7 +116,8 @@ public final class Scalar extends Symbolic<Scalar> {
 
     /** The sine of an angle in radians. */
     public Scalar sin() {
-        return new Scalar(expr.sin());
+        // The polynomial would lose the sign of zero.
+        return new Scalar(expr.isZero().pick(expr, expr.sin()));
     }
 
     /** The cosine of an angle in radians. */
@@ -142,9 +145,9 @@ public final class Scalar extends Symbolic<Scalar> {
         return atan2(this, of(1));
     }
 
-    /** The angle of the finite point (x, y), in [−π, π], and 0 at the origin. */
+    /** The angle of the point (x, y), in [−π, π], as {@link Math#atan2} has it. */
     public static Scalar atan2(Scalar y, Scalar x) {
-        return new Scalar(Expr.atan2(y.expr, x.expr));
+        return new Scalar(Expr.node(Op.FULL_ATAN2, y.expr, x.expr));
     }
 
     /** e to this power. */

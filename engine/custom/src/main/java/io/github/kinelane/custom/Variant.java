@@ -114,7 +114,7 @@ final class Variant {
         Expr stored = written.output().adds()
                 ? input(port.operand.port(port.level, false))
                         .get(written.lane())
-                        .plus(value)
+                        .plusInOrder(value)
                 : value;
         formula.output(name(port), written.lane(), List.of(stored));
     }

@@ -45,17 +45,17 @@ public final class Vec3 extends Symbolic<Vec3> {
 
     /** This + other. */
     public Vec3 plus(Vec3 other) {
-        return new Vec3(value.plus(other.value));
+        return of(x().plus(other.x()), y().plus(other.y()), z().plus(other.z()));
     }
 
     /** This − other. */
     public Vec3 minus(Vec3 other) {
-        return new Vec3(value.minus(other.value));
+        return plus(other.negate());
     }
 
     /** −this. */
     public Vec3 negate() {
-        return new Vec3(value.negate());
+        return of(x().negate(), y().negate(), z().negate());
     }
 
     /** This, scaled. */
@@ -75,7 +75,7 @@ public final class Vec3 extends Symbolic<Vec3> {
 
     /** This · other. */
     public Scalar dot(Vec3 other) {
-        return new Scalar(value.dot(other.value));
+        return x().times(other.x()).plus(y().times(other.y())).plus(z().times(other.z()));
     }
 
     /** This × other. */

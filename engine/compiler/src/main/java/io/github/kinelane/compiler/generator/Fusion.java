@@ -36,7 +36,29 @@ final class Fusion extends Rewriter {
 
     @Override
     protected Expr rewrite(Expr e) {
+        if (e.op() == Op.ORDERED_ADD) {
+            return inOrder(e);
+        }
         return e.op() == Op.ADD && (fusesShared || e.varies()) ? chain(e) : super.rewrite(e);
+    }
+
+    /** Fuses at most one product, and leaves every sign where it is, since even that of zero may count. */
+    private Expr inOrder(Expr sum) {
+        boolean first = isFusableProduct(sum.arg(0), sum.scope());
+        boolean second = isFusableProduct(sum.arg(1), sum.scope());
+        if (!first && !second) {
+            return Expr.node(Op.ADD, of(sum.arg(0)), of(sum.arg(1)));
+        }
+        int fused = !second || (first && sum.arg(0).isNegation() && !sum.arg(1).isNegation()) ? 0 : 1;
+        Expr addend = of(sum.arg(1 - fused));
+        List<Product> products = new ArrayList<>();
+        collect(sum.arg(fused), false, sum.scope(), products);
+        Product p = products.get(0);
+        return p.negative ? subtract(p.left, p.right, addend) : p.left.fma(p.right, addend);
+    }
+
+    private boolean isFusableProduct(Expr term, @Nullable Loop scope) {
+        return term.unsigned().op() == Op.MUL && hasFusableProduct(term, scope);
     }
 
     private Expr chain(Expr sum) {

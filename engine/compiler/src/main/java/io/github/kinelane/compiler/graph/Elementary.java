@@ -8,7 +8,7 @@ public final class Elementary extends Rewriter {
     static final double SMALL_TURN = 10;
 
     private static final BigDecimal QUARTER_TURN = Series.PI.multiply(new BigDecimal("0.5"));
-    private static final BigDecimal LN_2 = new BigDecimal("0.6931471805599453094172321214581765680755");
+    static final BigDecimal LN_2 = new BigDecimal("0.6931471805599453094172321214581765680755");
     private static final double TAN_EIGHTH = Math.sqrt(2) - 1;
 
     private final Real real;
@@ -106,12 +106,38 @@ public final class Elementary extends Rewriter {
         return Series.alternating(k, Series.over(Series.inverseFactorial(2 * k + odd), 1L << 2 * k + odd));
     }
 
-    private static double leadingBits(BigDecimal value, int bits) {
+    static double leadingBits(BigDecimal value, int bits) {
         int shift = bits - 1 - Math.getExponent(value.doubleValue());
         return Math.scalb(Math.rint(Math.scalb(value.doubleValue(), shift)), -shift);
     }
 
     Expr atan2(Expr y, Expr x) {
+        return mirrored(firstQuadrant(y, x), y.below(0), x.below(0));
+    }
+
+    Expr fullAtan2(Expr y, Expr x) {
+        // Sizes near the ends of the range are brought in, and two infinities count as equal.
+        Expr high = x.abs().atLeast(y.abs());
+        Expr scale =
+                high.above(0x1p100).pick(Expr.of(0.25), high.below(0x1p-100).pick(0x1p64, 1));
+        Condition equal = new Condition(Op.IF_EQUAL, x.abs(), y.abs());
+        Expr same = x.isZero().pick(0, 1);
+        Expr angle = firstQuadrant(equal.pick(same, y.times(scale)), equal.pick(same, x.times(scale)));
+        return mirrored(angle, hasMinusSign(y), hasMinusSign(x));
+    }
+
+    /** Whether a number is negative or −0. */
+    static Condition hasMinusSign(Expr x) {
+        return x.isZero().pick(x.reciprocal(), x).below(0);
+    }
+
+    private static Expr mirrored(Expr quadrant, Condition down, Condition left) {
+        Expr half = left.pick(Expr.of(Math.PI).minus(quadrant), quadrant);
+        return down.pick(half.negateExactly(), half);
+    }
+
+    /** The angle of (|x|, |y|). */
+    private Expr firstQuadrant(Expr y, Expr x) {
         Condition steep = x.abs().below(y.abs());
         Expr low = steep.pick(x.abs(), y.abs());
         Expr high = steep.pick(y.abs(), x.abs());
@@ -123,9 +149,7 @@ public final class Elementary extends Rewriter {
         Expr tail = Series.economised(
                 z, 0.172, real == Real.DOUBLE ? 11 : 5, k -> Series.alternating(k + 1, Series.odd(k + 1)));
         Expr octant = diagonal.pick(Math.PI / 4, 0).plus(t.times(z).fma(tail, t));
-        Expr quadrant = steep.pick(Expr.of(Math.PI / 2).minus(octant), octant);
-        Expr half = x.below(0).pick(Expr.of(Math.PI).minus(quadrant), quadrant);
-        return y.below(0).pick(half.negate(), half);
+        return steep.pick(Expr.of(Math.PI / 2).minus(octant), octant);
     }
 
     /** 2ᵏ, for a whole k within the range of normal numbers. */
@@ -133,33 +157,57 @@ public final class Elementary extends Rewriter {
         return Expr.node(Op.BITS_TO_EXPONENT, k.fma(Expr.ONE, Expr.of(real.wholeUnit() + real.exponentBias)));
     }
 
-    /** eˣ = 2ᵏ eʳ. The power is applied in two halves, so that results can underflow gradually. */
+    /** eˣ = 2ᵏ eʳ. */
     Expr exp(Expr x) {
-        double beyondAnyResult = 1.3 * real.exponentBias;
-        Expr held = x.atLeast(Expr.of(-beyondAnyResult)).atMost(Expr.of(beyondAnyResult));
+        Expr held = heldForExp(x);
         Expr k = round(held, 1 / Math.log(2));
-        Expr half = round(k, 0.5);
-        Expr small = Series.truncated(reduce(held, k, LN_2, 2), real == Real.DOUBLE ? 14 : 8, Series::inverseFactorial);
-        return small.times(powerOfTwo(half)).times(powerOfTwo(k.minus(half)));
+        return scaled(
+                Series.truncated(reduce(held, k, LN_2, 2), real == Real.DOUBLE ? 14 : 8, Series::inverseFactorial), k);
     }
 
-    /** ln x = k ln 2 + 2 atanh((m − 1) / (m + 1)), where m = x / 2ᵏ is within a factor of √2 from 1. */
-    Expr log(Expr x) {
+    Expr heldForExp(Expr x) {
+        double beyondAnyResult = 1.3 * real.exponentBias;
+        return x.atLeast(Expr.of(-beyondAnyResult)).atMost(Expr.of(beyondAnyResult));
+    }
+
+    /** x · 2ᵏ. The power is applied in two halves, so that results can underflow gradually. */
+    Expr scaled(Expr x, Expr k) {
+        Expr half = round(k, 0.5);
+        return x.times(powerOfTwo(half)).times(powerOfTwo(k.minus(half)));
+    }
+
+    Expr pow(Expr x, Expr y) {
+        return new Power(this, real).of(x, y);
+    }
+
+    /** A positive number as 2 to a whole power, times 1 + excess, which is within a factor of √2 from 1. */
+    record Octave(Expr power, Expr excess) {}
+
+    Octave octave(Expr x) {
         Condition subnormal = x.below(Math.scalb(1.0, 1 - real.exponentBias));
         Expr normal = subnormal.pick(x.times(0x1p64), x);
         Expr exponent = Expr.node(Op.EXPONENT_TO_BITS, normal).plus(-real.wholeUnit() - real.exponentBias);
         Expr twice = normal.times(powerOfTwo(Expr.ONE.minus(exponent)));
         Condition high = twice.above(2 * Math.sqrt(2));
         Expr f = twice.fma(high.pick(0.25, 0.5), Expr.of(-1));
-        Expr k = exponent.plus(high.pick(1, 0)).plus(subnormal.pick(-64, 0));
+        return new Octave(exponent.plus(high.pick(1, 0)).plus(subnormal.pick(-64, 0)), f);
+    }
+
+    /** ln x = k ln 2 + 2 atanh(f / (2 + f)), by x's octave. */
+    Expr log(Expr x) {
+        Octave octave = octave(x);
+        Expr f = octave.excess;
         Expr s = f.over(f.plus(2));
         Expr z = s.squared();
         Expr tail = Series.economised(
                 z, 0.0295, real == Real.DOUBLE ? 7 : 3, n -> Series.odd(n + 1).multiply(BigDecimal.valueOf(2)));
         // 2s = f − sf, which keeps the leading term exact.
-        Expr finite = reduce(s.fma(tail.fma(z, f.negate()), f), k.negate(), LN_2, 2);
+        return logOrLimit(x, reduce(s.fma(tail.fma(z, f.negate()), f), octave.power.negate(), LN_2, 2));
+    }
+
+    static Expr logOrLimit(Expr x, Expr ofPositive) {
         Expr outside = x.isZero().pick(Double.NEGATIVE_INFINITY, Double.NaN);
-        return x.above(0).pick(x.below(Double.POSITIVE_INFINITY).pick(finite, x), outside);
+        return x.above(0).pick(x.below(Double.POSITIVE_INFINITY).pick(ofPositive, x), outside);
     }
 
     /** The same with no special cases, and fewer terms. */

@@ -84,8 +84,14 @@ public final class Expr {
         scope = key.loop == null ? innermost : key.op == Op.HISTORY || key.op == Op.AT ? key.loop.outer : key.loop;
     }
 
+    /** A constant. Zero has no sign here, so that it is one node. */
     public static Expr of(double value) {
-        return new Expr(null, new Key(Op.CONSTANT, List.of(), value + 0.0, 0, 0, null));
+        return exactly(value + 0.0);
+    }
+
+    /** A constant that may be −0. */
+    public static Expr exactly(double value) {
+        return new Expr(null, new Key(Op.CONSTANT, List.of(), value, 0, 0, null));
     }
 
     /** The node exactly as given, or its value if the arguments are all constants. */
@@ -102,7 +108,7 @@ public final class Expr {
         for (int k = 0; k < values.length; k++) {
             values[k] = args.get(k).value();
         }
-        return of(op.value(values));
+        return exactly(op.value(values));
     }
 
     private static @Nullable Graph graphOf(List<Expr> args) {
@@ -250,6 +256,17 @@ public final class Expr {
         return plus(of(constant));
     }
 
+    /** Java's own sum, which nothing regroups. Only a product that it takes may be fused with it. */
+    public Expr plusInOrder(Expr other) {
+        Expr neutral = exactly(-0.0);
+        return equals(neutral) ? other : other.equals(neutral) ? this : node(Op.ORDERED_ADD, this, other);
+    }
+
+    /** Java's own negation, which gives zero a sign. */
+    public Expr negateExactly() {
+        return op() == Op.CONSTANT ? exactly(-value()) : negate();
+    }
+
     public Expr minus(Expr other) {
         return plus(other.negate());
     }
@@ -277,11 +294,14 @@ public final class Expr {
         return shared != null && shared.has(op, other, this) ? node(op, other, this) : node(op, this, other);
     }
 
+    /** The quotient, which is zero if this is the constant zero. */
     public Expr over(Expr other) {
-        if (op() == Op.CONSTANT && other.op() == Op.CONSTANT) {
-            return node(Op.DIV, this, other);
-        }
-        if (is(0) || other.is(1)) {
+        return is(0) && other.op() != Op.CONSTANT ? this : overExactly(other);
+    }
+
+    /** Java's own quotient. */
+    public Expr overExactly(Expr other) {
+        if (other.is(1)) {
             return this;
         }
         Expr quotient = node(Op.DIV, unsigned(), other.unsigned());
@@ -299,6 +319,18 @@ public final class Expr {
     /** This·factor + addend, in exactly this order, for sums that must not be rearranged. */
     public Expr fma(Expr factor, Expr addend) {
         return node(Op.FMA, this, factor, addend);
+    }
+
+    /** The smallest whole powers are products. */
+    public Expr pow(Expr exponent) {
+        if (op() == Op.CONSTANT || exponent.op() != Op.CONSTANT) {
+            return node(Op.POW, this, exponent);
+        }
+        int whole = (int) exponent.value();
+        if (whole != exponent.value() || whole < -1 || whole > 4) {
+            return node(Op.POW, this, exponent);
+        }
+        return whole < 0 ? reciprocal() : whole == 0 ? ONE : pow(of(whole - 1)).times(this);
     }
 
     public Expr abs() {

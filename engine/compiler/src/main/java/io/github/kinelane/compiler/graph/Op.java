@@ -44,6 +44,19 @@ public enum Op {
             return d.get(0).plus(d.get(1));
         }
     },
+    /** A sum that is never regrouped with others. It becomes an {@link #ADD} or an {@link #FMA} at the very end. */
+    ORDERED_ADD(ADD.scalarSource, ADD.vectorSource) {
+        @Override
+        double value(double[] x) {
+            return ADD.value(x);
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return ADD.rate(e, d);
+        }
+    },
+
     MUL("$0 * $1", lanewise("MUL", 2)) {
         @Override
         double value(double[] x) {
@@ -73,7 +86,7 @@ public enum Op {
 
         @Override
         Expr of(List<Expr> x) {
-            return x.get(0).over(x.get(1));
+            return x.get(0).overExactly(x.get(1));
         }
 
         @Override
@@ -337,6 +350,60 @@ public enum Op {
             return d.get(0).times(x).minus(y.times(d.get(1))).over(x.squared().plus(y.squared()));
         }
     },
+    /** The same with all of {@link Math#atan2}'s care for signs of zero, infinities and extreme sizes. */
+    FULL_ATAN2 {
+        @Override
+        double value(double[] x) {
+            return ATAN2.value(x);
+        }
+
+        @Override
+        boolean hasPoles() {
+            return true;
+        }
+
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.fullAtan2(x.get(0), x.get(1));
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return ATAN2.rate(e, d);
+        }
+    },
+
+    POW {
+        @Override
+        double value(double[] x) {
+            return StrictMath.pow(x[0], x[1]);
+        }
+
+        @Override
+        boolean hasPoles() {
+            return true;
+        }
+
+        @Override
+        Expr of(List<Expr> x) {
+            return x.get(0).pow(x.get(1));
+        }
+
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.pow(x.get(0), x.get(1));
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            Expr x = e.arg(0);
+            Expr y = e.arg(1);
+            Expr byBase = y.isZero().pick(Expr.ZERO, y.times(x.pow(y.plus(-1))));
+            Expr byExponent = e.isZero().pick(Expr.ZERO, e.times(Expr.node(LOG, x)));
+            return byBase.times(d.get(0)).plus(byExponent.times(d.get(1)));
+        }
+    },
+
     EXP {
         @Override
         double value(double[] x) {

@@ -53,6 +53,11 @@ public record Vec3(Expr x, Expr y, Expr z) {
         return times(Expr.of(factor));
     }
 
+    /** This·factor + addend. */
+    public Vec3 fma(Expr factor, Vec3 addend) {
+        return new Vec3(x.fma(factor, addend.x), y.fma(factor, addend.y), z.fma(factor, addend.z));
+    }
+
     public Expr dot(Vec3 b) {
         return x.times(b.x).plus(y.times(b.y)).plus(z.times(b.z));
     }
