@@ -24,7 +24,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** The state of a robot's joints in a formula, and the frames of its links, with the robot's constants folded in. */
-public final class Joints extends Symbolic<Joints> {
+public final class Joints extends Moving<Joints> {
     /** Right angles leave crumbs of this size in a quaternion, which would keep its zeros from folding away. */
     private static final double CRUMB = 4e-16;
 
@@ -72,11 +72,17 @@ public final class Joints extends Symbolic<Joints> {
 
     /** The same state with other positions for all of the robot's inputs. */
     public Joints withPositions(List<Scalar> positions) {
-        if (positions.size() != robot.inputs().size()) {
-            throw new IllegalArgumentException("the robot has " + robot.inputs().size() + " inputs, but there are "
-                    + positions.size() + " positions");
-        }
-        return new Joints(robot, List.of(Scalar.unwrap(positions), levels.get(1), levels.get(2)), given, jointFrames);
+        return with(Order.POSE, positions);
+    }
+
+    /** The velocities of all of the robot's inputs, in their order. */
+    public List<Scalar> velocities() {
+        return Scalar.wrap(levels.get(1));
+    }
+
+    /** The same state with other accelerations for all of the robot's inputs. */
+    public Joints withAccelerations(List<Scalar> accelerations) {
+        return with(Order.ACCELERATION, accelerations);
     }
 
     /** The velocity of one of the robot's inputs. */
@@ -172,6 +178,16 @@ public final class Joints extends Symbolic<Joints> {
     }
 
     @Override
+    int coordinates() {
+        return robot.inputs().size();
+    }
+
+    @Override
+    int freedoms() {
+        return coordinates();
+    }
+
+    @Override
     Joints withLanes(List<Expr> lanes) {
         int at = 0;
         List<List<Expr>> others = new ArrayList<>();
@@ -192,10 +208,18 @@ public final class Joints extends Symbolic<Joints> {
     }
 
     private Joints with(Order level, String joint, Scalar value) {
-        List<Expr> values = new ArrayList<>(levels.get(level.ordinal()));
-        values.set(robot.inputIndex(joint), value.expr);
+        List<Scalar> values = new ArrayList<>(Scalar.wrap(levels.get(level.ordinal())));
+        values.set(robot.inputIndex(joint), value);
+        return with(level, values);
+    }
+
+    private Joints with(Order level, List<Scalar> values) {
+        if (values.size() != robot.inputs().size()) {
+            throw new IllegalArgumentException(
+                    "the robot has " + robot.inputs().size() + " inputs, but there are " + values.size() + " values");
+        }
         List<List<Expr>> changed = new ArrayList<>(levels);
-        changed.set(level.ordinal(), values);
+        changed.set(level.ordinal(), Scalar.unwrap(values));
         return new Joints(robot, changed, given.max(level), jointFrames);
     }
 
@@ -249,9 +273,10 @@ public final class Joints extends Symbolic<Joints> {
     /** A joint's own value, or what it takes from the one that it mimics. */
     private Scalar driven(Order level, Joint joint) {
         return joint.leader()
-                .map(leader -> driven(level, find(leader))
+                .map(leader -> new Scalar(driven(level, find(leader))
+                        .expr
                         .times(joint.multiplier())
-                        .plus(level == Order.POSE ? joint.offset() : 0))
+                        .plus(level == Order.POSE ? joint.offset() : 0)))
                 .orElseGet(() -> get(level, joint.name()));
     }
 }

@@ -8,11 +8,15 @@ import io.github.kinelane.Order;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Mat3;
 import io.github.kinelane.formulas.frame.MotionFormulas;
+import io.github.kinelane.formulas.frame.Spinning;
+import io.github.kinelane.formulas.rotation.Exponential;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** A moving frame in a formula, with the algebra of {@link Frame}. Only the rates that a result needs are computed. */
-public final class MovingFrame extends Symbolic<MovingFrame> {
+public final class MovingFrame extends Moving<MovingFrame> {
     /** The frame that coincides with its parent. */
     public static final MovingFrame IDENTITY = of(Vec3.ZERO, Quat.IDENTITY);
 
@@ -131,6 +135,45 @@ public final class MovingFrame extends Symbolic<MovingFrame> {
         return new MovingFrame(MotionFormulas.step(value, dt.expr), Order.POSE);
     }
 
+    /**
+     * The same frame with the α that a torque gives a rigid body, which includes the gyroscopic term. The moments of
+     * inertia are about the frame's own axes, which must be the body's principal ones.
+     */
+    public MovingFrame withTorque(Basis basis, Vec3 torque, Vec3 moments) {
+        return withAngularAcceleration(
+                Basis.LOCAL, new Vec3(spinning(moments).acceleration(inLocal(basis, torque).value)));
+    }
+
+    /**
+     * {@link #verlet(Scalar, UnaryOperator)} for a rigid body with these moments of inertia. The law gives any torque
+     * by {@link #withTorque}. With none, the body keeps its angular momentum.
+     */
+    public MovingFrame verlet(Scalar dt, Vec3 moments, UnaryOperator<MovingFrame> law) {
+        Expr half = dt.expr.times(0.5);
+        Vec3 torque = torque(moments);
+        Spinning halfway = spinning(moments).kicked(torque.value, half).coasted(dt.expr);
+        List<MovingFrame> forced = new ArrayList<>();
+        MovingPoint origin = origin().verlet(dt, guess -> {
+            forced.add(law.apply(withOrigin(guess).with(halfway.kicked(torque.value, half), Vec3.ZERO)));
+            return forced.get(0).origin();
+        });
+        Vec3 newTorque = forced.get(0).torque(moments);
+        return withOrigin(origin).with(halfway.kicked(newTorque.value, half), newTorque);
+    }
+
+    private Spinning spinning(Vec3 moments) {
+        return new Spinning(value.q(), value.omega(), moments.value);
+    }
+
+    private Vec3 torque(Vec3 moments) {
+        return new Vec3(spinning(moments).torque(value.alpha()));
+    }
+
+    private MovingFrame with(Spinning spin, Vec3 torque) {
+        return new MovingFrame(
+                value.withRotation(spin.q()).withTurning(spin.omega(), spin.acceleration(torque.value)), given);
+    }
+
     /** A local position, in the parent. All of one frame's share its rotation matrix. */
     public Vec3 toParent(Vec3 position) {
         return position().plus(new Vec3(Mat3.of(value.q()).times(position.value)));
@@ -149,6 +192,42 @@ public final class MovingFrame extends Symbolic<MovingFrame> {
     /** A point of the parent with its rates, in this frame. */
     public MovingPoint toLocal(MovingPoint point) {
         return new MovingPoint(value.toLocal(point.value), Order.POSE);
+    }
+
+    @Override
+    int coordinates() {
+        return Order.POSE.frameWidth();
+    }
+
+    @Override
+    int freedoms() {
+        return 6;
+    }
+
+    @Override
+    List<Expr> coordinateRates(List<Expr> state) {
+        MovingFrame frame = withLanes(state);
+        List<Expr> rates = new ArrayList<>(frame.velocity().lanes());
+        Vec3 half = frame.angularVelocity(Basis.LOCAL).times(0.5);
+        rates.addAll(frame.value
+                .q()
+                .times(io.github.kinelane.compiler.graph.Quat.pure(half.value))
+                .lanes());
+        return rates;
+    }
+
+    @Override
+    List<Expr> coasted(List<Expr> state, Expr time) {
+        MovingFrame frame = withLanes(state);
+        List<Expr> pose = advanced(frame.position().lanes(), frame.velocity().lanes(), time);
+        pose.addAll(Exponential.advance(frame.value.q(), frame.value.omega().times(time))
+                .lanes());
+        return pose;
+    }
+
+    @Override
+    MovingFrame restored(List<Expr> state) {
+        return new MovingFrame(withLanes(state).value.normalise(), given);
     }
 
     @Override

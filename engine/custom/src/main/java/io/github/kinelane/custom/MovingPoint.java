@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A position with its velocity and acceleration, in a formula. */
-public final class MovingPoint extends Symbolic<MovingPoint> {
+public final class MovingPoint extends Moving<MovingPoint> {
     final io.github.kinelane.formulas.frame.MovingPoint value;
 
     /** The highest rate that the user set, which a pool that it is written to must hold. */
@@ -62,6 +62,16 @@ public final class MovingPoint extends Symbolic<MovingPoint> {
     /** The same point with another acceleration. */
     public MovingPoint withAcceleration(Vec3 acceleration) {
         return of(position(), velocity(), acceleration, Order.ACCELERATION);
+    }
+
+    @Override
+    int coordinates() {
+        return 3;
+    }
+
+    @Override
+    int freedoms() {
+        return 3;
     }
 
     @Override

@@ -73,6 +73,7 @@ class GradientTest {
                 cost("acos", (f, p) -> p.x().sin().times(0.9).acos()),
                 cost("atan", (f, p) -> p.x().atan().plus(Scalar.atan2(p.y(), p.z()))),
                 cost("exp, log", (f, p) -> p.x().exp().plus(p.y().squared()).log()),
+                cost("whole powers", (f, p) -> p.x().pow(3).plus(p.y().pow(2)).plus(p.z().pow(7))),
                 cost("pow", (f, p) -> p.x().abs().plus(0.5).pow(p.y())),
                 cost("pick", (f, p) -> p.x().atMost(p.y()).pick(p.z().sin(), p.x().times(p.z()))),
                 cost(
@@ -114,6 +115,7 @@ class GradientTest {
                                 .acceleration()
                                 .x()),
                 cost("step", (f, p) -> all(frame(p).step(p.z().times(0.2)))),
+                cost("verlet", (f, p) -> all(frame(p).verlet(Scalar.of(0.1), Vec3.of(1, 2, 3), body -> body))),
                 cost("long step", (f, p) -> all(frame(p).step(Scalar.of(2.5)))));
     }
 

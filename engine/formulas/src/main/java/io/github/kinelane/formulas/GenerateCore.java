@@ -9,6 +9,7 @@ import io.github.kinelane.formulas.frame.FrameFormulas;
 import io.github.kinelane.formulas.frame.MotionFormulas;
 import io.github.kinelane.formulas.frame.Order;
 import io.github.kinelane.formulas.frame.PointFormulas;
+import io.github.kinelane.formulas.frame.VerletFormulas;
 import io.github.kinelane.formulas.robot.ClosedFormFormulas;
 import io.github.kinelane.formulas.robot.JacobianFormulas;
 import io.github.kinelane.formulas.robot.JointFormulas;
@@ -53,6 +54,7 @@ public final class GenerateCore {
                         ClosedFormFormulas.kernels(),
                         PointFormulas.manyPoints(),
                         RolloutFormulas.kernels(),
+                        VerletFormulas.kernels(),
                         MotionFormulas.paths(motions),
                         CopyFormulas.kernels(),
                         IntakeFormulas.kernels()));

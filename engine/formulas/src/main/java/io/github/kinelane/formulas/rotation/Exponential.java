@@ -31,6 +31,12 @@ public final class Exponential {
                 turn.times(Expr.node(Op.HALF_SINC, squared).times(unit))));
     }
 
+    /** exp(turn) in the same way. */
+    public static Quat small(Vec3 turn) {
+        Expr squared = turn.normSquared();
+        return new Quat(Expr.node(Op.HALF_COS, squared), turn.times(Expr.node(Op.HALF_SINC, squared)));
+    }
+
     /** The rotation vector of at most π. */
     public static Vec3 log(Quat q) {
         Expr squared = q.v().normSquared();
