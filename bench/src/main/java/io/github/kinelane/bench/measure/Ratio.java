@@ -150,6 +150,13 @@ public record Ratio(String name, String what, int size, String faster, String sl
                     "state-cost/kinelane-with-gradient",
                     "state-cost/kinelane",
                     1),
+            new Ratio(
+                    "verlet_vs_step",
+                    "Bodies on springs by Verlet, against step",
+                    BATCH,
+                    "verlet-springs/kinelane",
+                    "trip-springs/kinelane",
+                    1),
             of("full_compose_vs_scalar", "≻ with all rates, against the scalar back end", "full", "kinelane-scalar"),
             of("puma_ik_vs_scalar", "Closed-form IK, against the scalar back end", "puma", "kinelane-scalar"),
             of("ik_vs_scalar", "Numerical IK, against the scalar back end", "ik", "kinelane-scalar"),

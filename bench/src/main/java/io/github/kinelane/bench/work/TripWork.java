@@ -9,6 +9,7 @@ import io.github.kinelane.PointPool;
 import io.github.kinelane.Precision;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
+import io.github.kinelane.Verlet;
 import java.util.Map;
 import java.util.function.IntFunction;
 
@@ -24,7 +25,8 @@ final class TripWork {
         all.put("floats-out/kinelane", TripWork::floatsOut);
         all.put("matrices-in/kinelane", TripWork::matricesIn);
         all.put("matrices-out/kinelane", TripWork::matricesOut);
-        all.put("trip-springs/kinelane", TripWork::springs);
+        all.put("trip-springs/kinelane", size -> springs(size, false));
+        all.put("verlet-springs/kinelane", size -> springs(size, true));
         all.put("trip-compose/kinelane", TripWork::compose);
         all.put("trip-points/kinelane", TripWork::points);
         all.put("trip-fk/kinelane", TripWork::forward);
@@ -66,24 +68,27 @@ final class TripWork {
         return new Workload(() -> pool.copyToMatricesRowMajor(target, 0, 0, size), Data.items(target, 16));
     }
 
-    private static Workload springs(int size) {
+    private static Workload springs(int size, boolean byVerlet) {
         Kinelane engine = KinelaneWork.vectors(1);
         FramePool bodies = FramePool.allocate(size);
         bodies.copyFrom(PlainWork.bodies(size), 0, 0, size);
         double[] r = new double[3 * size];
         double[] v = new double[3 * size];
         double[] a = new double[3 * size];
-        return new Workload(
-                () -> {
-                    bodies.part(Part.POSITION).copyTo(r, 0, 0, size);
-                    bodies.part(Part.VELOCITY).copyTo(v, 0, 0, size);
-                    for (int k = 0; k < a.length; k++) {
-                        a[k] = PlainWork.pull(r[k], v[k]);
-                    }
-                    bodies.part(Part.ACCELERATION).copyFrom(a, 0, 0, size);
-                    engine.step(bodies, PlainWork.DT);
-                },
-                k -> bodies.get(k, new double[19]));
+        Runnable law = () -> {
+            bodies.part(Part.POSITION).copyTo(r, 0, 0, size);
+            bodies.part(Part.VELOCITY).copyTo(v, 0, 0, size);
+            for (int k = 0; k < a.length; k++) {
+                a[k] = PlainWork.pull(r[k], v[k]);
+            }
+            bodies.part(Part.ACCELERATION).copyFrom(a, 0, 0, size);
+        };
+        Verlet verlet = Verlet.of(engine, bodies, law);
+        Runnable byStep = () -> {
+            law.run();
+            engine.step(bodies, PlainWork.DT);
+        };
+        return new Workload(byVerlet ? () -> verlet.step(PlainWork.DT) : byStep, k -> bodies.get(k, new double[19]));
     }
 
     private static Workload compose(int size) {
