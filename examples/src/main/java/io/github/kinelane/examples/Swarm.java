@@ -8,6 +8,7 @@ import io.github.kinelane.MatrixOrder;
 import io.github.kinelane.Order;
 import io.github.kinelane.Part;
 import io.github.kinelane.PointPool;
+import io.github.kinelane.Verlet;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
@@ -27,6 +28,7 @@ public final class Swarm {
 
     private final Kinelane engine;
     private final FramePool bodies;
+    private final Verlet verlet;
     private int count;
 
     // The simulation's own arrays, with x, y and z of each body in turn.
@@ -48,6 +50,7 @@ public final class Swarm {
     public Swarm(Kinelane engine, int capacity) {
         this.engine = engine;
         bodies = FramePool.allocate(capacity);
+        verlet = Verlet.of(engine, bodies, this::accelerate);
         positions = new double[3 * capacity];
         velocities = new double[3 * capacity];
         accelerations = new double[3 * capacity];
@@ -66,11 +69,14 @@ public final class Swarm {
 
     /** One step of the simulation. It allocates nothing. */
     public void step() {
-        pull();
-        push(findContacts());
-        engine.step(bodies, DT, 0, count);
+        verlet.step(DT, 0, count);
         replaceStrays();
         bodies.matrices(MatrixOrder.COLUMN_MAJOR).copyTo(instances, 0, 0, count);
+    }
+
+    private void accelerate() {
+        pull();
+        push(findContacts());
     }
 
     private void pull() {
@@ -127,7 +133,12 @@ public final class Swarm {
     }
 
     private void create() {
-        newborn.setPosition(any(), any(), any())
+        double x = any();
+        double y = any();
+        double z = any();
+        // A step starts from each body's acceleration, so a new body brings its own.
+        newborn.setPosition(x, y, z)
+                .setAcceleration(-STIFFNESS * x, -STIFFNESS * y, -STIFFNESS * z)
                 .setVelocity(any(), any(), any())
                 .setAngularVelocity(Basis.LOCAL, any(), any(), any());
         bodies.set(count++, newborn);

@@ -20,6 +20,9 @@ import io.github.kinelane.Interpolation;
 import io.github.kinelane.Order;
 import io.github.kinelane.Precision;
 import io.github.kinelane.QuaternionWxyz;
+import io.github.kinelane.examples.EnergyPlot;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -153,5 +156,10 @@ class MotionTest {
                 new Frame().setPosition(1, 0, 0),
                 new Frame().interpolate(Interpolation.SCREW, new Frame().setPosition(4, 0, 0), 0.25),
                 0);
+    }
+
+    @Test
+    void theManualsPictureOfEnergyIsTodays() throws IOException {
+        assertEquals(Files.readString(Fixtures.ROOT.resolve("docs/pictures/energy.svg")), EnergyPlot.draw());
     }
 }
