@@ -1,6 +1,6 @@
 package io.github.kinelane.cli;
 
-import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.file.Source;
 import java.io.Closeable;
 import java.io.InputStream;
 import java.io.OutputStream;

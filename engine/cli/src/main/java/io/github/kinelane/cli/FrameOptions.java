@@ -1,8 +1,8 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.io.TrajectoryFormat;
-import io.github.kinelane.io.internal.table.FrameReader;
-import io.github.kinelane.io.internal.table.Reading;
+import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.meaning.FrameReader;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

@@ -1,6 +1,6 @@
 package io.github.kinelane.cli;
 
-import io.github.kinelane.io.internal.table.Destination;
+import io.github.kinelane.io.internal.file.Destination;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;

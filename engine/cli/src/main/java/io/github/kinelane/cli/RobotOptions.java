@@ -2,7 +2,7 @@ package io.github.kinelane.cli;
 
 import io.github.kinelane.DhChain;
 import io.github.kinelane.Robot;
-import io.github.kinelane.io.internal.robot.RobotReader;
+import io.github.kinelane.io.internal.format.RobotReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;

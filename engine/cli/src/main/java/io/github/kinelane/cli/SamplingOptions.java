@@ -2,7 +2,7 @@ package io.github.kinelane.cli;
 
 import io.github.kinelane.Interpolation;
 import io.github.kinelane.io.Sampling;
-import io.github.kinelane.io.internal.table.Times;
+import io.github.kinelane.io.internal.rows.Times;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

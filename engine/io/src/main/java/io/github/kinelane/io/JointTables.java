@@ -4,9 +4,9 @@ import io.github.kinelane.JointPool;
 import io.github.kinelane.Pool;
 import io.github.kinelane.Precision;
 import io.github.kinelane.Robot;
-import io.github.kinelane.io.internal.table.Block;
-import io.github.kinelane.io.internal.table.JointReader;
-import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.meaning.JointReader;
+import io.github.kinelane.io.internal.rows.Block;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -2,9 +2,9 @@ package io.github.kinelane.io;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.kinelane.io.internal.table.FrameReader;
-import io.github.kinelane.io.internal.table.Reading;
-import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.meaning.FrameReader;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.github.kinelane.io;
 
 import io.github.kinelane.DhChain;
 import io.github.kinelane.Robot;
-import io.github.kinelane.io.internal.robot.RobotReader;
-import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.RobotReader;
 import java.io.IOException;
 import java.nio.file.Path;
 

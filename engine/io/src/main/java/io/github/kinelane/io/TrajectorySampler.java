@@ -5,7 +5,7 @@ import io.github.kinelane.FramePool;
 import io.github.kinelane.Interpolation;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
-import io.github.kinelane.io.internal.table.Times;
+import io.github.kinelane.io.internal.rows.Times;
 import java.util.Objects;
 
 /** Interpolates a trajectory at many times at once, with no garbage. It belongs to one thread at a time. */

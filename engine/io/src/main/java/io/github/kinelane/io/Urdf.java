@@ -1,8 +1,8 @@
 package io.github.kinelane.io;
 
 import io.github.kinelane.Robot;
-import io.github.kinelane.io.internal.robot.UrdfReader;
-import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.urdf.UrdfReader;
 import java.io.IOException;
 import java.nio.file.Path;
 

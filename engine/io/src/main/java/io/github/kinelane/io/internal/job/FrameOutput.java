@@ -2,10 +2,9 @@ package io.github.kinelane.io.internal.job;
 
 import io.github.kinelane.Order;
 import io.github.kinelane.io.TrajectoryFormat;
-import io.github.kinelane.io.internal.table.Destination;
-import io.github.kinelane.io.internal.table.Field;
-import io.github.kinelane.io.internal.table.FrameWriter;
-import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.file.Destination;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.rows.Field;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package io.github.kinelane.io.internal.job;
 
 import io.github.kinelane.JointPool;
-import io.github.kinelane.io.internal.table.JointReader;
-import io.github.kinelane.io.internal.table.Source;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.meaning.JointReader;
 import java.io.IOException;
 
 /** The joints to stay near: a row for each target, or one row for all. */

@@ -1,9 +1,9 @@
 package io.github.kinelane.io.internal.job;
 
-import io.github.kinelane.io.internal.table.Block;
-import io.github.kinelane.io.internal.table.Column;
-import io.github.kinelane.io.internal.table.Field;
-import io.github.kinelane.io.internal.table.Type;
+import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -1,0 +1,128 @@
+package io.github.kinelane.io.internal.file;
+
+import io.github.kinelane.io.DataException;
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** An open input with a name for messages. */
+public final class Source implements Closeable {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private final String name;
+    private final long size;
+    private final Reading reading;
+    private final AtomicLong bytesRead = new AtomicLong();
+    private final InputStream stream;
+
+    /** The size is −1 if it is not known. */
+    public Source(String name, InputStream raw, long size, Reading reading) {
+        this.reading = reading;
+        this.name = name;
+        this.size = size;
+        stream = new BufferedInputStream(
+                new FilterInputStream(raw) {
+                    @Override
+                    public int read(byte[] bytes, int offset, int length) throws IOException {
+                        int count = in.read(bytes, offset, length);
+                        bytesRead.addAndGet(Math.max(count, 0));
+                        return count;
+                    }
+                },
+                BUFFER_BYTES);
+    }
+
+    public static Source open(Path file, Reading reading) throws IOException {
+        if (Files.isDirectory(file) || !Files.isReadable(file)) {
+            throw new DataException(
+                    file.toString(),
+                    0,
+                    Files.isDirectory(file)
+                            ? "is a folder, not a file"
+                            : Files.exists(file) ? "permission denied" : "no such file");
+        }
+        // Not a channel, whose streams fail on pipes.
+        return new Source(
+                file.toString(),
+                new FileInputStream(file.toFile()),
+                Files.isRegularFile(file) ? Files.size(file) : -1,
+                reading);
+    }
+
+    public Reading reading() {
+        return reading;
+    }
+
+    public void warn(long line, String cause) {
+        reading.warnings.accept(warning(line, cause));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public long size() {
+        return size;
+    }
+
+    public long bytesRead() {
+        return bytesRead.get();
+    }
+
+    public InputStream stream() {
+        return stream;
+    }
+
+    /** The next bytes, which stay to be read. */
+    public byte[] peek(int count) throws IOException {
+        stream.mark(count);
+        byte[] bytes = stream.readNBytes(count);
+        stream.reset();
+        return bytes;
+    }
+
+    /** The charset that a byte-order mark or the pattern of zero bytes shows, else UTF-8. Skips the mark. */
+    public Charset detectCharset() throws IOException {
+        String start = new String(peek(4), StandardCharsets.ISO_8859_1);
+        for (String name : List.of("UTF-8", "UTF-32LE", "UTF-32BE", "UTF-16LE", "UTF-16BE")) {
+            Charset charset = Charset.forName(name);
+            String mark = new String("\uFEFF".getBytes(charset), StandardCharsets.ISO_8859_1);
+            if (start.startsWith(mark)) {
+                stream.skipNBytes(mark.length());
+                return charset;
+            }
+        }
+        if (start.length() == 4 && (start.charAt(0) == 0) != (start.charAt(1) == 0)) {
+            return start.charAt(0) == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
+        }
+        return StandardCharsets.UTF_8;
+    }
+
+    /** An error at a line, or in the file as a whole if that is 0. */
+    public DataException error(long line, String cause) {
+        return new DataException(name, line, cause.replaceAll("\\p{Cc}", "?"));
+    }
+
+    public String warning(long line, String cause) {
+        return name + (line > 0 ? ":" + line : "") + ": " + cause;
+    }
+
+    /** A user's text as it may appear in a message: quoted, short and printable. */
+    public static String quote(String text) {
+        return "'" + (text.length() > 60 ? text.substring(0, 60) + "…" : text).replaceAll("\\p{Cc}", "?") + "'";
+    }
+
+    @Override
+    public void close() throws IOException {
+        stream.close();
+    }
+}

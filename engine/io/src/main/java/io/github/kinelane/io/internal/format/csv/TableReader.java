@@ -1,0 +1,325 @@
+package io.github.kinelane.io.internal.format.csv;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.file.Decoding;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.csv.RowParser.Use;
+import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Header;
+import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Times;
+import io.github.kinelane.io.internal.rows.Type;
+import io.github.kinelane.io.internal.rows.Units;
+import io.github.kinelane.io.internal.rows.Units.Quantity;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.CharBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table of text, read in blocks. Callers claim the columns that they understand, and the rest are carried as text.
+ */
+public final class TableReader {
+    /** The header must come within this many characters, and no cell may be longer. */
+    private static final int MAX_CELL_CHARS = 1 << 20;
+
+    private static final int MAX_COLUMNS = 40_000;
+
+    /** A block that carries text ends early past this many characters. */
+    private static final int BLOCK_CHARS = 1 << 20;
+
+    private final Source source;
+    private final Dialect dialect;
+    private final Header header;
+    private final RowParser parser;
+    private final Iterator<RowParser> records;
+
+    /** Rows that have been parsed and not yet taken, and whether they are as much text as a block should hold. */
+    private Block waiting = new Block(0, List.of());
+
+    private boolean full;
+    private long rowsParsed;
+    private boolean warnedOfGaps;
+
+    /**
+     * {@code known} tells the names, in lower case and without units, that the caller understands. The header is found
+     * by them.
+     */
+    public TableReader(Source source, Predicate<String> known) throws IOException {
+        this.source = source;
+        if (new String(source.peek(4), StandardCharsets.ISO_8859_1).matches("(?s)PK\3\4|\37\213..|\320\317\21\340")) {
+            throw source.error(0, "is a spreadsheet or a compressed file; save or unpack it as CSV");
+        }
+        Reader decoded = Decoding.of(source);
+        CharBuffer start = CharBuffer.allocate(MAX_CELL_CHARS);
+        while (start.hasRemaining() && decoded.read(start) >= 0) {
+            // Until full, or the end.
+        }
+        boolean whole = start.hasRemaining();
+        List<String> lines = start.flip().toString().lines().limit(10_000).toList();
+        if (!whole && lines.size() < 2) {
+            throw source.error(1, "a line may have at most " + MAX_CELL_CHARS + " characters");
+        }
+        dialect = Dialect.sniff(
+                source,
+                lines,
+                name -> known.test(name.toLowerCase(Locale.ROOT))
+                        || known.test(Names.key(name))
+                        || known.test(Names.bare(name))
+                        || source.reading().mentions(name));
+        long headerLine = dialect.skippedLines() + (dialect.header().isEmpty() ? 1L : 0L);
+        if (dialect.columns() > MAX_COLUMNS) {
+            throw source.error(headerLine, "has " + dialect.columns() + " columns, but the limit is " + MAX_COLUMNS);
+        }
+        skipLines(start, dialect.skippedLines());
+        header = new Header(
+                source, headerLine, givenNames(headerLine), !dialect.header().isEmpty());
+        parser = new RowParser(source, dialect, header.names());
+        Arrays.setAll(parser.uses, column -> isMargin(column) ? Use.MARGIN : Use.CARRIED);
+        // PlotJuggler has a row for each message of any topic.
+        parser.sparse = header.names().contains("__time");
+        char separator = dialect.separator();
+        boolean paddedQuotes = separator != ' '
+                && separator != '\t'
+                && lines.stream()
+                        .limit(200)
+                        .anyMatch(line -> line.contains(separator + " \"") || line.contains("\" " + separator));
+        records = Dialect.parser(separator)
+                .trimWhitespacesAroundQuotes(paddedQuotes)
+                .maxBufferSize(MAX_CELL_CHARS)
+                .build(parser, new RowText(source, start, decoded, dialect))
+                .iterator();
+    }
+
+    private static void skipLines(CharBuffer text, int count) {
+        for (int left = count; left > 0 && text.hasRemaining(); ) {
+            char c = text.get();
+            if (c == '\n' || (c == '\r' && !(text.hasRemaining() && text.charAt(0) == '\n'))) {
+                left--;
+            }
+        }
+    }
+
+    private List<String> givenNames(long headerLine) throws DataException {
+        List<String> names = new ArrayList<>();
+        for (int column = 0; column < dialect.columns(); column++) {
+            String name = dialect.header().isEmpty() ? "" : dialect.header().get(column);
+            if (name.indexOf('\uFFFD') >= 0) {
+                throw source.error(
+                        headerLine, "the name " + Source.quote(name) + " is not valid UTF-8; save the file as UTF-8");
+            }
+            names.add(name.isEmpty() ? "column" + (column + 1) : name);
+        }
+        return names;
+    }
+
+    private boolean isMargin(int column) {
+        return (dialect.header().isEmpty() || dialect.header().get(column).isEmpty())
+                && column < dialect.firstRow().size()
+                && dialect.firstRow().get(column).isEmpty();
+    }
+
+    public Source source() {
+        return source;
+    }
+
+    public Header header() {
+        return header;
+    }
+
+    /** The cells of the first row, if they were seen on the way to the header. */
+    public List<String> firstRow() {
+        return dialect.firstRow();
+    }
+
+    /**
+     * Has the column of that name read as numbers in metres, radians and seconds. Returns it, or −1 if there is none.
+     */
+    public int claim(String name, Quantity quantity) throws DataException {
+        return claim(header.find(name, quantity), quantity, false);
+    }
+
+    public int claimRequired(String name, Quantity quantity) throws DataException {
+        return claim(header.require(name, quantity), quantity, false);
+    }
+
+    /** With {@code degrees}, an angle whose name gives no unit is in degrees. */
+    public int claim(Header.@Nullable Match match, Quantity quantity, boolean degrees) throws DataException {
+        if (match == null) {
+            return -1;
+        }
+        try {
+            Units.Unit unit = degrees && match.unit().isEmpty() && quantity.base() == Units.Base.ANGLE
+                    ? Units.DEGREES
+                    : Units.of(match.unit(), quantity);
+            parser.units[match.column()] = unit.isSi() ? null : unit;
+        } catch (IllegalArgumentException e) {
+            throw header.error("column " + Source.quote(header.names().get(match.column())) + ": " + e.getMessage());
+        }
+        parser.uses[match.column()] = Use.REAL;
+        return match.column();
+    }
+
+    /** Has a column read as text that the caller will make sense of. */
+    public void claimRaw(int column) {
+        parser.uses[column] = Use.RAW;
+    }
+
+    /** A raw cell's number, with the same decimal mark as the table's others. */
+    public double number(String cell) {
+        return cell.isEmpty() ? Double.NaN : parser.cells.real(cell.toCharArray(), 0, cell.length());
+    }
+
+    /** Whether the time has a dialect's name, which nothing later would know it by. */
+    public boolean hasForeignTime() {
+        Names.Timed time = Names.time(header.meanings());
+        return time != null
+                && !header.meanings().get(time.column()).equals(header.names().get(time.column()));
+    }
+
+    /** Has the time column read exactly, in the unit that its name gives or else in {@code defaultUnit}. Returns it. */
+    public int claimTime(String defaultUnit) throws DataException {
+        Header.Match time = null;
+        for (int k = 0; k < Names.TIMES.size() && time == null; k++) {
+            time = header.find(Names.TIMES.get(k), Times::isUnit, column -> true);
+        }
+        if (time == null) {
+            throw header.missing("t");
+        }
+        String unit = time.unit().isEmpty() ? defaultUnit : time.unit();
+        try {
+            parser.timeExponent = unit.isEmpty() ? -1 : Times.exponent(unit);
+        } catch (IllegalArgumentException e) {
+            throw header.error(String.valueOf(e.getMessage()));
+        }
+        parser.uses[time.column()] = Use.TIME;
+        return time.column();
+    }
+
+    public void allowNan() {
+        parser.nanAllowed = true;
+    }
+
+    /** The columns that nobody has claimed. */
+    public int[] unclaimed() {
+        return IntStream.range(0, header.size())
+                .filter(column -> parser.uses[column] == Use.CARRIED)
+                .toArray();
+    }
+
+    /** Passes over the columns that nobody has claimed. Blocks then always have the rows that are asked for. */
+    public void ignoreUnclaimed() {
+        Arrays.stream(unclaimed()).forEach(column -> parser.uses[column] = Use.IGNORED);
+    }
+
+    public Field field(int column) {
+        Use use = parser.uses[column];
+        return new Field(
+                header.names().get(column), use == Use.REAL ? Type.F64 : use == Use.TIME ? Type.TIME : Type.TEXT);
+    }
+
+    public List<Field> fields(int[] columns) {
+        return Arrays.stream(columns).mapToObj(this::field).toList();
+    }
+
+    /** How many rows the next read would give, if asked for so many. Only a table's last row comes alone unasked. */
+    public int ready(int rows) throws IOException {
+        int carried = unclaimed().length;
+        int wanted = carried == 0 ? rows : Math.min(rows, Block.rowsFor(carried));
+        if (waiting.count() < wanted && !(full && waiting.count() > 1)) {
+            parse(wanted, carried == 0 ? Long.MAX_VALUE : BLOCK_CHARS);
+        }
+        return Math.min(rows, waiting.count());
+    }
+
+    /** The next rows, with every column: at most so many, and none only at the end. */
+    public Block read(int rows) throws IOException {
+        int count = ready(rows);
+        Block block = waiting;
+        waiting = count == block.count() ? new Block(0, List.of()) : part(block, count, block.count());
+        return count == block.count() ? block : part(block, 0, count);
+    }
+
+    private Block part(Block block, int from, int to) {
+        Block part = allocate(to - from, block, from, to - from);
+        return new Block(to - from, part.columns(), part.lines());
+    }
+
+    /** Room for rows, which starts with some of another block's. */
+    private Block allocate(int rows, Block earlier, int from, int count) {
+        List<Column> columns = new ArrayList<>();
+        for (int column = 0; column < header.size(); column++) {
+            boolean kept = parser.uses[column] != Use.IGNORED && parser.uses[column] != Use.MARGIN;
+            columns.add(field(column).allocate(kept ? rows : 0));
+            if (kept && count > 0) {
+                earlier.columns().get(column).copyTo(from, columns.get(column), count);
+            }
+        }
+        return new Block(count, columns, Arrays.copyOf(Arrays.copyOfRange(earlier.lines(), from, from + count), rows));
+    }
+
+    private void parse(int rows, long mostChars) throws IOException {
+        Block block = allocate(rows, waiting, 0, waiting.count());
+        Column[] columns = block.columns().toArray(new Column[0]);
+        int count = block.count();
+        long chars = 0;
+        try {
+            for (parser.aim(columns, count);
+                    count < rows && (chars < mostChars || count < 2) && hasRecord();
+                    parser.aim(columns, count)) {
+                if (records.next().isRow() && isWhole()) {
+                    block.lines()[count++] = parser.line + dialect.skippedLines();
+                    chars += parser.chars;
+                    rowsParsed++;
+                }
+            }
+        } catch (CsvParseException | UncheckedIOException e) {
+            throw e.getCause() instanceof DataException known
+                    ? known
+                    : e.getCause() instanceof IOException failure
+                            ? source.error(0, "cannot read: " + failure.getMessage())
+                            : source.error(
+                                    parser.line + dialect.skippedLines(),
+                                    "a quote is out of place, or a cell has over " + MAX_CELL_CHARS + " characters");
+        }
+        full = chars >= mostChars;
+        waiting = new Block(count, block.columns(), block.lines());
+    }
+
+    private boolean hasRecord() throws DataException {
+        boolean more = records.hasNext();
+        if (!more && dialect.statedRows() >= 0 && dialect.statedRows() != rowsParsed) {
+            throw source.error(
+                    0, "its first line counts " + dialect.statedRows() + " rows, but there are " + rowsParsed);
+        }
+        return more;
+    }
+
+    /** Whether the last row has its values. Throws if it is damaged. */
+    private boolean isWhole() throws DataException {
+        long line = parser.line + dialect.skippedLines();
+        if (parser.isGap() && parser.problem != null) {
+            if (!warnedOfGaps) {
+                source.warn(line, "this row has none of the values needed; it and any like it are passed over");
+            }
+            warnedOfGaps = true;
+            return false;
+        }
+        if (parser.problem != null) {
+            throw source.error(line, parser.problem);
+        }
+        return true;
+    }
+}

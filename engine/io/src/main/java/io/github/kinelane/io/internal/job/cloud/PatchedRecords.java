@@ -1,0 +1,95 @@
+package io.github.kinelane.io.internal.job.cloud;
+
+import io.github.kinelane.io.internal.binary.BinaryRecords;
+import io.github.kinelane.io.internal.binary.Packed;
+import io.github.kinelane.io.internal.binary.Slot;
+import io.github.kinelane.io.internal.binary.Values;
+import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.Field;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** Takes the rest of a cloud's points the short way, on two threads. */
+final class PatchedRecords {
+    private static final int CHUNK_BYTES = 1 << 19;
+
+    /** What the job that has started on the points does for this. */
+    interface Job {
+        /** The magnitude from which a result needs the general way. */
+        double limit();
+
+        /** Writes records that have been patched. */
+        void write(byte[] records, int count) throws IOException;
+
+        /** Moves and writes a block the general way. */
+        void move(Block block) throws IOException;
+    }
+
+    private final BinaryRecords input;
+    private final List<Field> fields;
+    private final Job job;
+    private final int step;
+    private final int chunkRows;
+    private long left;
+
+    PatchedRecords(BinaryRecords input, List<Field> fields, long count, Job job) {
+        this.input = input;
+        this.fields = fields;
+        this.job = job;
+        left = count;
+        step = Values.recordBytes(fields);
+        chunkRows = Math.max(1, CHUNK_BYTES / step);
+    }
+
+    /** Returns the number of patched points that were at exactly zero. */
+    long run(Supplier<RecordPatcher> patchers) throws IOException {
+        Share first = new Share(patchers.get());
+        Share second = new Share(patchers.get());
+        Relay.run(first, second);
+        return first.patcher.zeros() + second.patcher.zeros();
+    }
+
+    private final class Share implements Relay.Runner {
+        final RecordPatcher patcher;
+        private final ByteBuffer chunk = ByteBuffer.allocate(chunkRows * step).order(input.order());
+        private double limit = job.limit();
+        private int count;
+        private int patched;
+
+        Share(RecordPatcher patcher) {
+            this.patcher = patcher;
+        }
+
+        @Override
+        public boolean read() throws IOException {
+            count = (int) Math.min(chunkRows, left);
+            left -= count;
+            input.readFully(chunk.array(), count * step);
+            return count > 0;
+        }
+
+        @Override
+        public void work() {
+            patched = 0;
+            while (patched < count
+                    && patcher.patch(chunk, patched * step, Math.min(RecordPatcher.ROWS, count - patched), limit)) {
+                patched = Math.min(count, patched + RecordPatcher.ROWS);
+            }
+        }
+
+        @Override
+        public void write() throws IOException {
+            job.write(chunk.array(), patched);
+            for (int row = patched; row < count; row += Block.rowsFor(fields.size())) {
+                int rows = Math.min(Block.rowsFor(fields.size()), count - row);
+                ByteBuffer copy = ByteBuffer.wrap(Arrays.copyOfRange(chunk.array(), row * step, (row + rows) * step))
+                        .order(chunk.order());
+                job.move(Packed.block(copy, step, Slot.inTurn(fields), rows));
+            }
+            limit = job.limit();
+        }
+    }
+}

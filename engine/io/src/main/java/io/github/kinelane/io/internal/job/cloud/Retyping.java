@@ -1,0 +1,191 @@
+package io.github.kinelane.io.internal.job.cloud;
+
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.binary.Values;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.CloudFormat;
+import io.github.kinelane.io.internal.meaning.Geometry;
+import io.github.kinelane.io.internal.meaning.Vectors;
+import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Type;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Fits the fields of moved points to the output's format, judging by the first block. */
+final class Retyping {
+    private final Source source;
+
+    private final List<Field> given;
+    private final List<Field> fields = new ArrayList<>();
+    private final Geometry geometry;
+    private boolean watchesFloats;
+    private boolean warnedOfDigits;
+
+    /** {@code first} is null if the header is due before any point has been read. */
+    Retyping(Source source, Geometry geometry, CloudFormat format, @Nullable Block first, boolean floats)
+            throws DataException {
+        this.source = source;
+
+        given = geometry.fields();
+        this.geometry = geometry;
+        int[] position = geometry.position();
+        for (int k = 0; k < given.size(); k++) {
+            Field field = given.get(k);
+            if (format.isTable()) {
+                fields.add(geometry.isMoved(k) ? field.as(Type.F64) : field);
+            } else {
+                fields.add(forHeader(
+                        field,
+                        format,
+                        first == null || first.count() == 0
+                                ? null
+                                : first.columns().get(k),
+                        first == null ? 0 : first.count()));
+            }
+        }
+        if (floats && !format.isTable() && format != CloudFormat.LAS) {
+            narrow();
+        }
+        watchesFloats = format == CloudFormat.BIN
+                || (format != CloudFormat.LAS
+                        && Arrays.stream(position).anyMatch(k -> fields.get(k).type() == Type.F32));
+        if (watchesFloats && geometry.wasFar() && !floats && format != CloudFormat.BIN) {
+            Arrays.stream(position).forEach(k -> fields.set(k, fields.get(k).as(Type.F64)));
+            watchesFloats = false;
+            source.warn(
+                    0,
+                    "x, y and z are written as doubles, because floats would lose millimetres this far from the origin");
+        }
+        if (format == CloudFormat.PCD && fields.get(position[0]).type() == Type.F64) {
+            source.warn(
+                    0,
+                    "PCL's tools read zeros from the doubles that x, y and z are written as; --floats writes floats");
+        }
+    }
+
+    /** A time keeps its digits. */
+    private void narrow() {
+        Names.Timed time = Names.time(given.stream().map(Field::name).toList());
+        for (int k = 0; k < fields.size(); k++) {
+            if (fields.get(k).type() == Type.F64 && (time == null || time.column() != k)) {
+                fields.set(k, fields.get(k).as(Type.F32));
+            }
+        }
+    }
+
+    private Field forHeader(Field field, CloudFormat format, @Nullable Column sample, int count) throws DataException {
+        if (field.lengthType() != null && format != CloudFormat.PLY) {
+            throw source.error(
+                    0, "field " + Source.quote(field.name()) + " is a list, which " + format + " cannot hold");
+        }
+        int normal = Geometry.NORMALS.get(format == CloudFormat.PLY ? 1 : 0).indexOf(field.name());
+        Field renamed = field.named(
+                normal >= 0
+                                && format != CloudFormat.LAS
+                                && given.stream()
+                                        .noneMatch(other -> Geometry.NORMALS
+                                                .get(format == CloudFormat.PLY ? 0 : 1)
+                                                .contains(other.name()))
+                        ? Geometry.NORMALS
+                                .get(format == CloudFormat.PLY ? 0 : 1)
+                                .get(normal)
+                        : field.name()
+                                .replace(" [", "_")
+                                .replace("]", field.name().contains(" [") ? "" : "]")
+                                .replace(' ', '_'));
+        if (field.type() != Type.TEXT) {
+            return renamed;
+        }
+        List<String> cells =
+                sample == null ? List.of() : Arrays.asList(sample.texts()).subList(0, count);
+        boolean colour = Names.key(field.name()).matches("red|green|blue|alpha")
+                && cells.stream().allMatch(cell -> cell.matches("(1?\\d?\\d|2[0-4]\\d|25[0-5])(\\.0*)?"));
+        boolean packed = field.name().matches("rgba?") && cells.stream().allMatch(cell -> cell.matches("\\d{1,10}"));
+        boolean huge = cells.stream().anyMatch(cell -> cell.matches("-?\\d{16,}"));
+        // Header names are single words, of bytes held as Latin-1.
+        String word = new String(
+                field.name().replaceAll("\\s+", "_").getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
+        return new Field(word, colour ? Type.U8 : packed ? Type.U32 : huge ? Type.I64 : Type.F64);
+    }
+
+    List<Field> fields() {
+        return fields;
+    }
+
+    /** The magnitude from which a coordinate needs a warning, or may not fit. */
+    double limit() {
+        return watchesFloats ? Vectors.FLOAT_REACH : Float.MAX_VALUE;
+    }
+
+    Block apply(Block block) throws DataException {
+        if (watchesFloats && geometry.wasFar()) {
+            watchesFloats = false;
+            source.warn(
+                    0,
+                    "some points lie over " + (int) Vectors.FLOAT_REACH
+                            + " from the origin, where float coordinates lose millimetres; write CSV to keep them");
+        }
+        List<Column> columns = new ArrayList<>(block.columns());
+        for (int k = 0; k < fields.size(); k++) {
+            if (given.get(k).type() == Type.TEXT && fields.get(k).type() != Type.TEXT) {
+                columns.set(k, parse(block, k));
+            }
+        }
+        return new Block(block.count(), columns);
+    }
+
+    private Column parse(Block block, int k) throws DataException {
+        Column column = fields.get(k).allocate(block.count());
+        for (int row = 0; row < block.count(); row++) {
+            String cell = block.texts(k)[row];
+            try {
+                if (column instanceof Column.Reals reals) {
+                    reals.values()[row] = cell.isEmpty() ? Double.NaN : Values.parseReal(cell);
+                    checkDigits(cell, reals.values()[row], k, block.line(row));
+                } else {
+                    column.wholes()[row] = Values.parseWhole(cell, fields.get(k).type());
+                }
+            } catch (IllegalArgumentException e) {
+                throw source.error(
+                        block.line(row),
+                        "column " + Source.quote(given.get(k).name()) + " cannot go into a binary format: "
+                                + e.getMessage());
+            }
+        }
+        return column;
+    }
+
+    /** Times, and whole numbers such as ids, mean every digit. */
+    private void checkDigits(String cell, double value, int k, long line) {
+        boolean narrow = fields.get(k).type() == Type.F32;
+        if (warnedOfDigits
+                || cell.length() < (narrow ? 8 : 16)
+                || cell.length() > 100
+                || !cell.matches("-?\\d+(\\.\\d*)?")) {
+            return;
+        }
+        boolean meant = !cell.contains(".") || Names.time(List.of(given.get(k).name())) != null;
+        BigDecimal written = new BigDecimal(cell);
+        if (meant
+                && new BigDecimal(narrow ? (float) value : value)
+                                .setScale(Math.min(9, written.scale()), RoundingMode.HALF_EVEN)
+                                .subtract(written)
+                                .abs()
+                                .doubleValue()
+                        >= 1e-9) {
+            warnedOfDigits = true;
+            source.warn(
+                    line,
+                    "column " + Source.quote(given.get(k).name()) + " loses the last digits of " + cell
+                            + "; whole nanoseconds from the first row on are kept exactly");
+        }
+    }
+}

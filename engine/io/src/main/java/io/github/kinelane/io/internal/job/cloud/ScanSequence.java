@@ -1,0 +1,157 @@
+package io.github.kinelane.io.internal.job.cloud;
+
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Order;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.las.LasReader;
+import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.Cloud;
+import io.github.kinelane.io.internal.rows.CloudReader;
+import io.github.kinelane.io.internal.rows.Field;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Scans that are read one after another as a single cloud, each moved by its own pose. Only one is open at a time. */
+public final class ScanSequence implements CloudReader.Records, Carrier, Closeable {
+    private static final Pattern SCAN = Pattern.compile("(?i)[^.].*\\.(bin|pcd|ply|las|laz|xyz|pts|csv)");
+
+    private final List<Path> files;
+    private final FramePool poses;
+    private final Reading reading;
+    private final Source first;
+    private final CloudReader model;
+    private Source source;
+    private CloudReader current;
+    private int index;
+    private long left;
+
+    /** There must be a pose for each file, and at least one. */
+    public ScanSequence(List<Path> files, FramePool poses, Reading reading) throws IOException {
+        this.files = files;
+        this.poses = poses.upTo(Order.POSE);
+        this.reading = reading;
+        first = Source.open(files.get(0), reading);
+        source = first;
+        try {
+            model = begin();
+        } catch (IOException e) {
+            first.close();
+            throw e;
+        }
+        current = model;
+    }
+
+    /** The scans in a folder, in the order of their names, with the numbers in those taken by value. */
+    public static List<Path> list(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            throw new DataException(folder.toString(), 0, "is no folder");
+        }
+        List<Path> scans;
+        try (Stream<Path> all = Files.list(folder)) {
+            scans = all.filter(
+                            file -> SCAN.matcher(file.getFileName().toString()).matches())
+                    .sorted(Comparator.comparing(ScanSequence::sortKey))
+                    .toList();
+        }
+        if (scans.isEmpty()) {
+            throw new DataException(
+                    folder.toString(),
+                    0,
+                    "holds no scans: no file ends in .bin, .pcd, .ply, .las, .laz, .xyz, .pts or .csv");
+        }
+        return scans;
+    }
+
+    /** Digits after a point are a fraction, as in a name that is a time. */
+    private static String sortKey(Path file) {
+        return Pattern.compile("(\\d+)(?:\\.(\\d+))?")
+                .matcher(file.getFileName().toString())
+                .replaceAll(number ->
+                        "0".repeat(Math.max(0, 30 - number.group(1).length()))
+                                + number.group(1)
+                                + (Objects.requireNonNullElse(number.group(2), "") + "0".repeat(30)).substring(0, 30));
+    }
+
+    private CloudReader begin() throws IOException {
+        CloudReader reader = CloudReader.open(source);
+        if (reader.cloud().elements().get(0) != reader.cloud().points()) {
+            throw source.error(0, "a scan must start with its points");
+        }
+        if (reader.cloud().elements().stream()
+                .skip(1)
+                .anyMatch(element -> element.count() > 0 && !element.name().equals("camera"))) {
+            source.warn(0, "only its points are merged");
+        }
+        left = reader.cloud().points().count() < 0
+                ? Long.MAX_VALUE
+                : reader.cloud().points().count();
+        return reader;
+    }
+
+    Source first() {
+        return first;
+    }
+
+    CloudReader reader() {
+        return new CloudReader(
+                Cloud.ofPoints(
+                        -1, model.cloud().points().fields(), model.cloud().encoding(), 1, new Frame()),
+                this);
+    }
+
+    @Override
+    public @Nullable LasReader las() {
+        return model.records().las();
+    }
+
+    @Override
+    public Block read(List<Field> fields, int rows) throws IOException {
+        while (true) {
+            Block block =
+                    left == 0 ? new Block(0, List.of()) : current.records().read(fields, (int) Math.min(rows, left));
+            left -= block.count();
+            if (block.count() > 0) {
+                return block;
+            }
+            if (current.cloud().elements().size() == 1) {
+                current.records().checkEnd();
+            }
+            if (index + 1 == files.size()) {
+                return block;
+            }
+            source.close();
+            source = Source.open(files.get(++index), reading);
+            current = begin();
+            if (!current.cloud().points().fields().equals(fields)) {
+                throw source.error(
+                        0, "has other fields than " + first.name() + "; the scans of a map must all have the same");
+            }
+        }
+    }
+
+    @Override
+    public Order order() {
+        return Order.POSE;
+    }
+
+    @Override
+    public Load next(Block points, Order order) {
+        return new Load(points, poses.get(index, new Frame()));
+    }
+
+    @Override
+    public void close() throws IOException {
+        source.close();
+    }
+}

@@ -1,0 +1,136 @@
+package io.github.kinelane.io.internal.meaning;
+
+import io.github.kinelane.Frame;
+import io.github.kinelane.Order;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.TrajectoryFormat;
+import io.github.kinelane.io.internal.format.csv.TableReader;
+import io.github.kinelane.io.internal.rows.Header;
+import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Times;
+import io.github.kinelane.io.internal.rows.Units.Quantity;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a frame's columns in a table, under Kinelane's names or those of a trajectory format. */
+public final class FrameColumns {
+    public static final List<String> TUM = List.of("t", "x", "y", "z", "qx", "qy", "qz", "qw");
+    public static final List<String> KITTI =
+            List.of("r11", "r12", "r13", "x", "r21", "r22", "r23", "y", "r31", "r32", "r33", "z");
+    public static final List<String> EUROC = List.of("t [ns]", "x", "y", "z", "qw", "qx", "qy", "qz", "vx", "vy", "vz");
+    public static final List<String> EUROC_HEADER = List.of(
+            "#timestamp [ns]",
+            "p_RS_R_x [m]",
+            "p_RS_R_y [m]",
+            "p_RS_R_z [m]",
+            "q_RS_w []",
+            "q_RS_x []",
+            "q_RS_y []",
+            "q_RS_z []",
+            "v_RS_R_x [m s^-1]",
+            "v_RS_R_y [m s^-1]",
+            "v_RS_R_z [m s^-1]");
+
+    /** A 4×4 matrix, row by row. */
+    static final List<String> MATRIX =
+            Stream.concat(KITTI.stream(), Stream.of("r41", "r42", "r43", "r44")).toList();
+
+    static final List<String> LOCAL_VELOCITY = List.of("local_vx", "local_vy", "local_vz");
+
+    private static final Set<String> KNOWN = Stream.of(Frame.COLUMNS, List.of("roll", "pitch", "yaw"))
+            .flatMap(List::stream)
+            .collect(Collectors.toSet());
+
+    /** How a table lays its poses out. */
+    enum Layout {
+        /** A header names the columns. */
+        NAMED,
+        /** So does a trajectory format, which also has a time. */
+        TIMED,
+        /** KITTI's twelve numbers. */
+        KITTI,
+        /** A matrix in a row, perhaps after an index. Only its being a rotation shows that it is one. */
+        MATRIX,
+        /** A matrix in four rows. */
+        MATRIX_ROWS
+    }
+
+    static final String NO_HEADER =
+            "there is no header, so the quaternion's order is unknown; add one such as 'x,y,z,qw,qx,qy,qz', or use --format tum or euroc";
+
+    private FrameColumns() {}
+
+    static boolean isKnown(String key) {
+        return KNOWN.contains(key) || Aliases.frame(key) != null;
+    }
+
+    /** Gives the table Kinelane's names, and returns its layout. {@code asked} is used only if it has no header. */
+    static Layout recognise(TableReader table, @Nullable TrajectoryFormat asked) throws DataException {
+        Header header = table.header();
+        if (!header.isNamed()) {
+            return nameByPlace(header, asked);
+        }
+        boolean euroc = header.has(Names.key(EUROC_HEADER.get(1)), Quantity.LENGTH);
+        Header.Match stamp = header.find("timestamp", Times::isUnit, column -> true);
+        boolean tum = stamp != null && !header.has("x", Quantity.LENGTH) && header.has("tx", Quantity.LENGTH);
+        if (euroc && stamp != null && stamp.unit().isEmpty()) {
+            header.rename(stamp.column(), EUROC.get(0));
+        }
+        header.alias(Aliases::frame);
+        return euroc || tum || table.hasForeignTime() ? Layout.TIMED : Layout.NAMED;
+    }
+
+    /** What a column of {@link Frame#COLUMNS} measures. */
+    static Quantity quantity(int column) {
+        if (column < Order.POSE.frameWidth()) {
+            return column < 3 ? Quantity.LENGTH : Quantity.NUMBER;
+        }
+        int rate = column - Order.POSE.frameWidth();
+        return (rate % 6 < 3 ? Quantity.LENGTH : Quantity.ANGLE).rate(1 + rate / 6);
+    }
+
+    private static Layout nameByPlace(Header header, @Nullable TrajectoryFormat asked) throws DataException {
+        int count = header.size();
+        if (asked == TrajectoryFormat.TUM && count == TUM.size()) {
+            header.nameByPlace(TUM);
+            return Layout.TIMED;
+        }
+        if (asked == TrajectoryFormat.EUROC && count >= 8) {
+            header.nameByPlace(EUROC.subList(0, count >= EUROC.size() ? EUROC.size() : 8));
+            return Layout.TIMED;
+        }
+        if (count == 4) {
+            return Layout.MATRIX_ROWS;
+        }
+        if (count == 12 || count == 16) {
+            header.nameByPlace(MATRIX.subList(0, count));
+            return count == 12 ? Layout.KITTI : Layout.MATRIX;
+        }
+        if (count == 13 || count == 17) {
+            header.nameByPlace(Stream.concat(Stream.of("index"), MATRIX.stream().limit(count - 1L))
+                    .toList());
+            return Layout.MATRIX;
+        }
+        throw header.error(
+                asked == null || asked == TrajectoryFormat.CSV
+                        ? NO_HEADER
+                        : "a row has " + count + " numbers, which is not " + asked + " format");
+    }
+
+    /** The order that the columns present need, of those in {@link Frame#COLUMNS}' order with −1 for the missing. */
+    static Order order(int[] columns) {
+        int last = IntStream.range(0, columns.length)
+                .filter(k -> columns[k] >= 0)
+                .max()
+                .orElse(0);
+        return Arrays.stream(Order.values())
+                .filter(order -> last < order.frameWidth())
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,262 @@
+package io.github.kinelane.io.internal.meaning;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.kinelane.Frame;
+import io.github.kinelane.FramePool;
+import io.github.kinelane.Frames;
+import io.github.kinelane.Order;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.TrajectoryFormat;
+import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.csv.TableReader;
+import io.github.kinelane.io.internal.meaning.FrameColumns.Layout;
+import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Type;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A frame table or trajectory in any format, read in blocks. */
+public final class FrameReader {
+    /** What the caller needs of the table. */
+    public enum Needs {
+        /** Frames, and the other columns to carry. */
+        FRAMES,
+        /** Frames alone. */
+        BARE_FRAMES,
+        /** Frames and their times alone. */
+        TIMED_FRAMES,
+        /** Like {@link #FRAMES}, but the rotation may be missing. */
+        POSITIONS
+    }
+
+    /**
+     * What the user has said of the table: its format if it has no header, and the file of its times if it has none.
+     */
+    public record Hints(
+            @Nullable TrajectoryFormat format, @Nullable Path times) {
+        public static final Hints NONE = new Hints(null, null);
+    }
+
+    private final TableReader table;
+    private final int rows;
+    private final int linesEach;
+    private final PoseColumns poses;
+    private final int[] carriedColumns;
+    private final int timeColumn;
+    private final long @Nullable [] separateTimes;
+    private final @Nullable Frame single;
+
+    /** The column that says which frame a row of ROS transforms is about, or −1. */
+    private final int childColumn;
+
+    private @Nullable String child;
+    private Block block = new Block(0, List.of());
+    private double[][] numbers = new double[0][];
+    private long rowsBefore;
+
+    /** Whether the block is the only row, read ahead and not yet handed out. */
+    private boolean held;
+
+    private @Nullable FramePool pool;
+
+    public FrameReader(Source source, Hints hints, Needs needs, int rows) throws IOException {
+        this.rows = rows;
+        table = new TableReader(source, FrameColumns::isKnown);
+        Layout layout = FrameColumns.recognise(table, hints.format);
+        linesEach = layout == Layout.MATRIX_ROWS ? 4 : 1;
+        poses = new PoseColumns(table, layout, needs != Needs.POSITIONS);
+        if (!missingRates().isEmpty()) {
+            source.warn(
+                    table.header().line(),
+                    "there are rates, but no " + String.join(" ", missingRates()) + "; those count as zero");
+        }
+        boolean timeless = layout != Layout.NAMED && layout != Layout.TIMED;
+        if (timeless && needs == Needs.TIMED_FRAMES && hints.times == null) {
+            throw source.error(0, "KITTI poses have no times; give their file with --times");
+        }
+        separateTimes = timeless && hints.times != null ? readTimes(hints.times, source.reading()) : null;
+        timeColumn = !timeless && (needs == Needs.TIMED_FRAMES || layout == Layout.TIMED) ? table.claimTime("") : -1;
+        List<String> names = table.header().names();
+        childColumn = needs != Needs.TIMED_FRAMES
+                ? -1
+                : Arrays.stream(table.unclaimed())
+                        .filter(column -> names.get(column).endsWith("child_frame_id"))
+                        .findFirst()
+                        .orElse(-1);
+        if (childColumn >= 0) {
+            table.claimRaw(childColumn);
+        }
+        if (needs == Needs.BARE_FRAMES || needs == Needs.TIMED_FRAMES) {
+            table.ignoreUnclaimed();
+        }
+        carriedColumns = table.unclaimed();
+        held = table.ready(2 * linesEach) == linesEach;
+        if (held) {
+            read(1);
+        }
+        single = held ? load(FramePool.allocate(1, order())).get(0, new Frame()) : null;
+        if (held && separateTimes != null && separateTimes.length > 1) {
+            throw unlikeTimes("fewer");
+        }
+    }
+
+    /** The times in a file's {@code t} column, or its only one. */
+    public static long[] readTimes(Path file, Reading reading) throws IOException {
+        try (Source source = Source.open(file, reading)) {
+            TableReader times = timeTable(source);
+            int column = times.claimTime("");
+            times.ignoreUnclaimed();
+            LongStream.Builder all = LongStream.builder();
+            for (Block part = times.read(Block.ROWS); part.count() > 0; part = times.read(Block.ROWS)) {
+                Arrays.stream(part.wholes(column), 0, part.count()).forEach(all);
+            }
+            return all.build().toArray();
+        }
+    }
+
+    /** A table of times, whose first column is taken for them if it has no header. */
+    public static TableReader timeTable(Source source) throws IOException {
+        TableReader times = new TableReader(source, name -> Names.TIMES.contains(name) || Aliases.time(name) != null);
+        if (!times.header().isNamed()) {
+            times.header().nameByPlace(List.of("t"));
+        }
+        return times;
+    }
+
+    public Source source() {
+        return table.source();
+    }
+
+    public Order order() {
+        return FrameColumns.order(poses.columns);
+    }
+
+    /** The rates within the table's order that it has no column for. */
+    public List<String> missingRates() {
+        return IntStream.range(Order.POSE.frameWidth(), order().frameWidth())
+                .filter(k -> poses.columns[k] < 0)
+                .mapToObj(Frame.COLUMNS::get)
+                .toList();
+    }
+
+    /** The table's frame, if it has exactly one row. */
+    public @Nullable Frame single() {
+        return single;
+    }
+
+    /** The time, if it was parsed, and then the columns that are not the frame's. */
+    public List<Field> carriedFields() {
+        Stream<Field> time =
+                timeColumn >= 0 || separateTimes != null ? Stream.of(new Field("t", Type.TIME)) : Stream.empty();
+        return Stream.concat(time, table.fields(carriedColumns).stream()).toList();
+    }
+
+    public List<Column> carried() {
+        List<Column> carried = new ArrayList<>(Results.carry(block, carriedColumns));
+        if (separateTimes != null) {
+            carried.add(
+                    0,
+                    new Column.Wholes(
+                            Arrays.copyOfRange(separateTimes, (int) rowsBefore, (int) rowsBefore + block.count())));
+        } else if (timeColumn >= 0) {
+            carried.add(0, block.columns().get(timeColumn));
+        }
+        return carried;
+    }
+
+    /**
+     * The most rows, up to those given, that another table should read for this one to match them within its memory.
+     */
+    public int limit(int most) throws IOException {
+        int ready = single != null || linesEach > 1 ? 0 : table.ready(most);
+        return ready == 0 ? most : ready;
+    }
+
+    /** Moves to the next block, which is empty at the end. */
+    public Block next() throws IOException {
+        return next(rows);
+    }
+
+    public Block next(int most) throws IOException {
+        if (!held) {
+            rowsBefore += block.count();
+            read(most);
+        }
+        held = false;
+        return block;
+    }
+
+    /** The frames for the next {@code count} rows of another table: this one's next block, or its only row. */
+    public Frames matching(int count, Source other, Order order) throws IOException {
+        if (single != null) {
+            return single;
+        }
+        if (next(Math.max(1, count)).count() != count) {
+            throw source().error(
+                            0,
+                            block.count() < count
+                                    ? "ends after " + (rowsBefore + block.count()) + " rows, but " + other.name()
+                                            + " has more; they must match, or this must have one row"
+                                    : "has more rows than the " + (rowsBefore + count) + " of " + other.name()
+                                            + "; they must match, or this must have one row");
+        }
+        return frames(order);
+    }
+
+    /** The current block, in a pool that is used again for the next. */
+    public FramePool frames(Order order) {
+        if (pool == null) {
+            pool = FramePool.allocate(rows, order);
+        }
+        return load(pool);
+    }
+
+    /** The current block's columns, at the table's order. */
+    public double[][] numbers() {
+        return numbers;
+    }
+
+    private FramePool load(FramePool target) {
+        double[][] padded = new double[target.width()][];
+        Arrays.setAll(padded, k -> k < numbers.length ? numbers[k] : new double[block.count()]);
+        target.copyFrom(padded, 0, 0, block.count());
+        return target;
+    }
+
+    private void read(int most) throws IOException {
+        block = linesEach == 1 ? table.read(most) : poses.joinRows(table.read(linesEach * most));
+        long total = rowsBefore + block.count();
+        if (separateTimes != null
+                && (total > separateTimes.length || (block.count() == 0 && total < separateTimes.length))) {
+            throw unlikeTimes(total > separateTimes.length ? "more" : "fewer");
+        }
+        numbers = poses.numbers(block, order());
+        for (int row = 0; row < block.count() && childColumn >= 0; row++) {
+            String name = block.texts(childColumn)[row];
+            if (child != null && !child.equals(name)) {
+                throw source().error(
+                                block.line(row),
+                                "this row is about " + Source.quote(name) + " and earlier ones about "
+                                        + Source.quote(child) + "; keep the rows of one frame");
+            }
+            child = name;
+        }
+    }
+
+    private DataException unlikeTimes(String comparison) {
+        return source().error(
+                        0, "has " + comparison + " poses than its " + requireNonNull(separateTimes).length + " times");
+    }
+}

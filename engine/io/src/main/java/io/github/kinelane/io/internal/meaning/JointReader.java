@@ -1,0 +1,279 @@
+package io.github.kinelane.io.internal.meaning;
+
+import static java.util.Objects.requireNonNull;
+
+import io.github.kinelane.Frame;
+import io.github.kinelane.Joint;
+import io.github.kinelane.JointPool;
+import io.github.kinelane.JointType;
+import io.github.kinelane.Order;
+import io.github.kinelane.Robot;
+import io.github.kinelane.RobotBatch;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.csv.TableReader;
+import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Header;
+import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Units;
+import io.github.kinelane.io.internal.rows.Units.Quantity;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A table of joint states, read in blocks. */
+public final class JointReader {
+    private static final List<String> SUFFIXES = List.of("", ".vel", ".acc");
+
+    /** Columns that are no misspelt joint: times, counters, what ik writes, and the other fields of a ROS message. */
+    private static final Pattern HARMLESS = Pattern.compile(
+            "(.*[_. %])?(t|time|timestamp|stamp|n?secs?|nanosec|id|idx|index|row|seq|step|frame|sample|status|residual|slot|jump)([_. ](s|ms|us|ns))?|column1|field\\..*|/.*|.*\\.effort");
+
+    /** As rostopic writes a joint state: the values are numbered, and each row has their names. */
+    private static final Pattern NUMBERED = Pattern.compile("field\\.(position|velocity)(\\d{1,5})");
+
+    private static final String NUMBERED_NAME = "field.name";
+
+    private final TableReader table;
+    private final Robot robot;
+    private final Set<String> jointNames;
+
+    /** In a joint pool's order, with −1 for a missing column. */
+    private final int[] columns;
+
+    /** For each input, whether it is an angle whose unit nobody has given. */
+    private final boolean[] unitless;
+
+    private final Map<String, int[]> frameColumns = new LinkedHashMap<>();
+    private final Map<Integer, String> nameColumns = new LinkedHashMap<>();
+    private final int[] carriedColumns;
+    private final RotationCheck rotations;
+    private final AngleCheck angles;
+    private Order order = Order.POSE;
+    private boolean started;
+
+    /** Unless it {@code carries} the other columns, each read gives all the rows that are asked for. */
+    public JointReader(Source source, Robot robot, boolean carries) throws IOException {
+        this.robot = robot;
+        jointNames = robot.joints().stream()
+                .map(joint -> joint.name().toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
+        table = new TableReader(
+                source,
+                name -> isOfAJoint(name)
+                        || alias(name) != null
+                        || NUMBERED.matcher(name).matches());
+        rotations = new RotationCheck(source);
+        angles = new AngleCheck(source, "if it is degrees, use --degrees, or give the unit in its name");
+        if (!table.header().isNamed()) {
+            throw table.header()
+                    .error(
+                            "there is no header; the first line must name the joints, or use --column JOINT=column1 and so on");
+        }
+        table.header().alias(this::alias);
+        aliasNumbered();
+        columns = new int[robot.inputs().size() * SUFFIXES.size()];
+        unitless = new boolean[robot.inputs().size()];
+        List<String> missing = claimScalars();
+        for (Joint joint : robot.joints()) {
+            if (joint.type().isFrame() && !claimFrame(joint.name())) {
+                missing.add(joint.name());
+            }
+        }
+        checkUnclaimed(missing);
+        if (!carries) {
+            table.ignoreUnclaimed();
+        }
+        carriedColumns = table.unclaimed();
+    }
+
+    private boolean isOfAJoint(String name) {
+        return jointNames.contains(name) || jointNames.contains(name.substring(0, Math.max(0, name.lastIndexOf('.'))));
+    }
+
+    private @Nullable String alias(String name) {
+        String meaning = jointNames.contains(name.toLowerCase(Locale.ROOT)) ? null : Aliases.joint(name);
+        return meaning != null && (isOfAJoint(meaning.toLowerCase(Locale.ROOT)) || isOfAJoint(Names.bare(meaning)))
+                ? meaning
+                : null;
+    }
+
+    private void aliasNumbered() {
+        List<String> names = table.header().names();
+        Map<String, String> joints = new HashMap<>();
+        for (int column = 0; column < Math.min(names.size(), table.firstRow().size()); column++) {
+            if (names.get(column).startsWith(NUMBERED_NAME)) {
+                nameColumns.put(column, table.firstRow().get(column));
+                joints.put(
+                        names.get(column).substring(NUMBERED_NAME.length()),
+                        table.firstRow().get(column));
+                table.claimRaw(column);
+            }
+        }
+        table.header().alias(name -> {
+            Matcher value = NUMBERED.matcher(name);
+            String joint = value.matches() ? joints.get(value.group(2)) : null;
+            return joint == null ? null : joint + (value.group(1).equals("position") ? "" : ".vel");
+        });
+    }
+
+    /** Returns the joints that have no position. */
+    private List<String> claimScalars() throws DataException {
+        List<String> meanings = table.header().meanings();
+        List<String> missing = new ArrayList<>();
+        int inputs = unitless.length;
+        boolean degrees = source().reading().degrees;
+        for (int k = 0; k < columns.length; k++) {
+            Joint joint = robot.inputs().get(k % inputs);
+            String name = joint.name() + SUFFIXES.get(k / inputs);
+            Quantity quantity =
+                    (joint.type() == JointType.REVOLUTE ? Quantity.ANGLE : Quantity.LENGTH).rate(k / inputs);
+            // Another joint's exact name is never this one's with a unit.
+            Header.Match match = table.header()
+                    .find(
+                            name,
+                            suffix -> Units.measures(suffix, quantity),
+                            column -> meanings.get(column).equalsIgnoreCase(name)
+                                    || !jointNames.contains(meanings.get(column).toLowerCase(Locale.ROOT)));
+            columns[k] = table.claim(match, quantity, degrees);
+            order = match != null ? Order.values()[k / inputs] : order;
+            if (k < inputs && match == null) {
+                missing.add(name);
+            } else if (k < inputs) {
+                unitless[k] = joint.type() == JointType.REVOLUTE
+                        && !degrees
+                        && requireNonNull(match).unit().isEmpty();
+            }
+        }
+        return missing;
+    }
+
+    private void checkUnclaimed(List<String> missing) throws DataException {
+        long line = table.header().line();
+        for (int column : table.unclaimed()) {
+            String name = table.header().names().get(column);
+            String meaning = table.header().meanings().get(column);
+            if (isOfAJoint(meaning.toLowerCase(Locale.ROOT)) || isOfAJoint(Names.bare(meaning))) {
+                source().warn(
+                                line,
+                                "column " + Source.quote(name) + " sets no joint's state, and is only carried through");
+            } else if (!missing.isEmpty() && !HARMLESS.matcher(Names.key(name)).matches()) {
+                String nearest = Names.nearest(Names.key(name), missing);
+                throw source().error(
+                                line,
+                                "column " + Source.quote(name) + " is no joint of the robot; did you mean '" + nearest
+                                        + "'?" + Names.suggestRename(nearest).replace("; if", " If"));
+            }
+        }
+        if (!missing.isEmpty()) {
+            source().warn(line, "these joints have no column and stay at zero: " + String.join(", ", missing));
+        }
+    }
+
+    private boolean claimFrame(String joint) throws DataException {
+        int[] found = new int[Frame.COLUMNS.size()];
+        for (int k = 0; k < found.length; k++) {
+            found[k] = table.claim(joint + "." + Frame.COLUMNS.get(k), FrameColumns.quantity(k));
+        }
+        if (Arrays.stream(found, 3, 7).anyMatch(column -> column >= 0)) {
+            table.header().require(joint + ".qw", Quantity.NUMBER);
+        }
+        frameColumns.put(joint, found);
+        order = order.max(FrameColumns.order(found));
+        return Arrays.stream(found).anyMatch(column -> column >= 0);
+    }
+
+    public Source source() {
+        return table.source();
+    }
+
+    public Order order() {
+        return order;
+    }
+
+    public List<Field> carriedFields() {
+        return table.fields(carriedColumns);
+    }
+
+    public List<Column> carried(Block block) {
+        return Results.carry(block, carriedColumns);
+    }
+
+    /** Reads at most so many rows into the pool. */
+    public Block read(JointPool joints, int most) throws IOException {
+        Block block = table.read(most);
+        checkNames(block);
+        checkAngles(block);
+        joints.copyFrom(Results.pick(block, columns, joints.width()), 0, 0, block.count());
+        return block;
+    }
+
+    private void checkNames(Block block) throws DataException {
+        for (Map.Entry<Integer, String> name : nameColumns.entrySet()) {
+            for (int row = 0; row < block.count(); row++) {
+                if (!block.texts(name.getKey())[row].equals(name.getValue())) {
+                    throw source().error(
+                                    block.line(row),
+                                    "this row names " + Source.quote(block.texts(name.getKey())[row])
+                                            + " where the first names " + Source.quote(name.getValue())
+                                            + "; keep the rows of one publisher");
+                }
+            }
+        }
+    }
+
+    /** A joint with no limits may turn on and on, so only its start can look like degrees. */
+    private void checkAngles(Block block) {
+        for (int input = 0; input < unitless.length; input++) {
+            Joint joint = robot.inputs().get(input);
+            boolean endless = Double.isInfinite(joint.upper() - joint.lower());
+            for (int row = 0;
+                    unitless[input] && row < (!endless ? block.count() : started ? 0 : Math.min(3, block.count()));
+                    row++) {
+                double angle = block.reals(columns[input])[row];
+                if (endless ? Math.abs(angle) <= 360 : angle < joint.lower() || angle > joint.upper()) {
+                    angles.check(joint.name(), angle, block.line(row));
+                }
+            }
+        }
+        started = true;
+    }
+
+    /** Reads at most so many rows into the batch, frame-valued joints too. */
+    public Block read(RobotBatch batch, int most) throws IOException {
+        Block block = read(batch.joints(), most);
+        double[] values = new double[Frame.COLUMNS.size()];
+        Frame frame = new Frame();
+        for (Map.Entry<String, int[]> joint : frameColumns.entrySet()) {
+            double[][] numbers = Results.pick(block, joint.getValue(), values.length);
+            if (joint.getValue()[3] < 0) {
+                Arrays.fill(numbers[3], 1);
+            }
+            rotations.checkUnit(
+                    "quaternion of joint '" + joint.getKey() + "'", Arrays.copyOfRange(numbers, 3, 7), block);
+            for (int row = 0; row < block.count(); row++) {
+                for (int k = 0; k < values.length; k++) {
+                    values[k] = numbers[k][row];
+                }
+                try {
+                    batch.setJointFrame(row, joint.getKey(), frame.set(values));
+                } catch (IllegalArgumentException e) {
+                    throw source().error(block.line(row), String.valueOf(e.getMessage()));
+                }
+            }
+        }
+        return block;
+    }
+}

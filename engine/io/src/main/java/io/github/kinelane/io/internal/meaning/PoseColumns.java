@@ -1,0 +1,214 @@
+package io.github.kinelane.io.internal.meaning;
+
+import io.github.kinelane.Backend;
+import io.github.kinelane.Frame;
+import io.github.kinelane.Kinelane;
+import io.github.kinelane.Order;
+import io.github.kinelane.Parametrisation;
+import io.github.kinelane.RotationPool;
+import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.format.csv.TableReader;
+import io.github.kinelane.io.internal.meaning.FrameColumns.Layout;
+import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Header;
+import io.github.kinelane.io.internal.rows.Units.Quantity;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Claims the columns of a frame table, however it gives its rotations, and turns its blocks into frames' numbers. */
+final class PoseColumns {
+    private static final List<String> ANGLES = List.of("roll", "pitch", "yaw");
+    private static final List<String> TURNS = List.of("rx", "ry", "rz");
+
+    /** URDF's roll, pitch and yaw are turns about the fixed x, y and z. */
+    private static final Parametrisation RPY = Parametrisation.euler("xyz");
+
+    /** How far from a rotation the numbers of a table with no header may be, and still be taken for a matrix. */
+    private static final double MATRIX_SLACK = 0.01;
+
+    /** In the order of {@link Frame#COLUMNS}, with −1 for the missing. */
+    final int[] columns = new int[Frame.COLUMNS.size()];
+
+    private final TableReader table;
+    private final Layout layout;
+    private final RotationCheck rotations;
+    private final AngleCheck angles;
+
+    /** The columns of a rotation that is no quaternion. */
+    private final List<Integer> parameters = new ArrayList<>();
+
+    private final List<Integer> unitless = new ArrayList<>();
+    private final int[] lastRow;
+    private @Nullable Parametrisation form;
+    private boolean velocityIsLocal;
+
+    PoseColumns(TableReader table, Layout layout, boolean needsRotation) throws DataException {
+        this.table = table;
+        this.layout = layout;
+        rotations = new RotationCheck(table.source());
+        angles = new AngleCheck(table.source(), "give the unit in its name, as in 'yaw [deg]'");
+        Header header = table.header();
+        if (layout == Layout.MATRIX_ROWS) {
+            lastRow = claimRowsOfMatrices();
+            return;
+        }
+        for (int k = 0; k < columns.length; k++) {
+            columns[k] = k < 3
+                    ? table.claimRequired(Frame.COLUMNS.get(k), Quantity.LENGTH)
+                    : table.claim(Frame.COLUMNS.get(k), FrameColumns.quantity(k));
+        }
+        if (Arrays.stream(columns, 3, 7).anyMatch(column -> column >= 0)) {
+            for (String name : Frame.COLUMNS.subList(3, 7)) {
+                header.require(name, Quantity.NUMBER);
+            }
+        } else {
+            claimOtherRotation(needsRotation);
+        }
+        lastRow = new int[layout == Layout.MATRIX && header.has("r44", Quantity.NUMBER) ? 4 : 0];
+        for (int k = 0; k < lastRow.length; k++) {
+            lastRow[k] = table.claim(FrameColumns.MATRIX.get(12 + k), Quantity.NUMBER);
+        }
+        velocityIsLocal = columns[7] < 0 && header.has(FrameColumns.LOCAL_VELOCITY.get(0), FrameColumns.quantity(7));
+        for (int k = 0; k < 3 && velocityIsLocal; k++) {
+            columns[7 + k] = table.claimRequired(FrameColumns.LOCAL_VELOCITY.get(k), FrameColumns.quantity(7));
+        }
+    }
+
+    /** The columns are those of {@link #joinRows}. */
+    private int[] claimRowsOfMatrices() throws DataException {
+        for (int column = 0; column < 4; column++) {
+            table.claim(new Header.Match(column, ""), Quantity.NUMBER, false);
+        }
+        Arrays.setAll(columns, k -> k < 3 ? 4 * k + 3 : -1);
+        IntStream.range(0, 9).forEach(k -> parameters.add(k / 3 * 4 + k % 3));
+        form = Parametrisation.MATRIX_ROW_MAJOR;
+        return new int[] {12, 13, 14, 15};
+    }
+
+    private void claimOtherRotation(boolean needed) throws DataException {
+        Header header = table.header();
+        Reading reading = table.source().reading();
+        if (header.has("r11", Quantity.NUMBER)) {
+            form = Parametrisation.MATRIX_ROW_MAJOR;
+            for (String name : form.columns()) {
+                parameters.add(table.claimRequired(name, Quantity.NUMBER));
+            }
+        } else if (!needed) {
+            return;
+        } else if (header.has("roll", Quantity.ANGLE) || header.has("yaw", Quantity.ANGLE)) {
+            claimAngles(RPY, ANGLES);
+        } else if (!header.has("rx", Quantity.ANGLE)) {
+            throw header.missing("qw");
+        } else if (reading.turns == Reading.Turns.UNKNOWN) {
+            throw header.error(
+                    "rx, ry and rz may be a rotation vector, or roll, pitch and yaw; say which with --rotation rotvec or --rotation rpy");
+        } else {
+            claimAngles(reading.turns == Reading.Turns.RPY ? RPY : Parametrisation.ROTATION_VECTOR, TURNS);
+        }
+    }
+
+    private void claimAngles(Parametrisation meant, List<String> names) throws DataException {
+        form = meant;
+        boolean degrees = table.source().reading().degrees;
+        for (String name : names) {
+            Header.Match match = table.header().require(name, Quantity.ANGLE);
+            parameters.add(table.claim(match, Quantity.ANGLE, degrees));
+            if (match.unit().isEmpty() && !degrees) {
+                unitless.add(match.column());
+            }
+        }
+    }
+
+    /** Each four rows of four numbers as one row. */
+    Block joinRows(Block rows) throws DataException {
+        if (rows.count() % 4 != 0) {
+            throw table.source()
+                    .error(
+                            rows.line(rows.count() - 1),
+                            "rows of four numbers with no header are read as 4×4 matrices, but the last is not whole");
+        }
+        List<Column> joined = new ArrayList<>();
+        for (int row = 0; row < 4; row++) {
+            int first = row;
+            joined.addAll(Block.select(
+                    rows.columns(),
+                    IntStream.range(0, rows.count() / 4).map(k -> 4 * k + first).toArray()));
+        }
+        return new Block(
+                rows.count() / 4,
+                joined,
+                IntStream.range(0, rows.count() / 4)
+                        .mapToLong(k -> rows.line(4 * k))
+                        .toArray());
+    }
+
+    /** A block's frames, as columns up to an order. */
+    double[][] numbers(Block block, Order order) throws DataException {
+        double[][] numbers = Results.pick(block, columns, order.frameWidth());
+        double[][] quaternions = Arrays.copyOfRange(numbers, 3, 7);
+        if (form != null) {
+            convert(form, block, quaternions);
+        } else if (columns[3] < 0) {
+            Arrays.fill(quaternions[0], 1);
+        }
+        rotations.checkUnit("quaternion", quaternions, block);
+        Frame turn = new Frame();
+        for (int row = 0; row < block.count() && velocityIsLocal; row++) {
+            double[] velocity = {numbers[7][row], numbers[8][row], numbers[9][row]};
+            turn.setQuaternionWxyz(numbers[3][row], numbers[4][row], numbers[5][row], numbers[6][row])
+                    .directionToParent(velocity, velocity);
+            for (int k = 0; k < 3; k++) {
+                numbers[7 + k][row] = finite(velocity[k], block.line(row));
+            }
+        }
+        return numbers;
+    }
+
+    private double finite(double value, long line) throws DataException {
+        if (!Double.isFinite(value)) {
+            throw table.source().error(line, "the velocity is too large for a double");
+        }
+        return value;
+    }
+
+    private void convert(Parametrisation given, Block block, double[][] quaternions) throws DataException {
+        double[][] values = parameters.stream().map(block::reals).toArray(double[][]::new);
+        unitless.forEach(column -> angles.check(table.header().names().get(column), block.reals(column), block));
+        if (layout == Layout.MATRIX || layout == Layout.MATRIX_ROWS) {
+            checkMatrices(values, block);
+        }
+        RotationPool pool = RotationPool.allocate(block.count(), given);
+        rotations.load(values, block, pool);
+        RotationPool converted = RotationPool.allocate(block.count(), Parametrisation.QUATERNION_WXYZ);
+        Kinelane.builder().backend(Backend.SCALAR).build().rotations().convert(pool, converted);
+        converted.copyTo(quaternions, 0, 0, block.count());
+    }
+
+    private void checkMatrices(double[][] m, Block block) throws DataException {
+        for (int row = 0; row < block.count(); row++) {
+            double error = 0;
+            for (int k = 0; k < 9; k++) {
+                int a = k / 3 * 3;
+                int b = k % 3 * 3;
+                error += Math.abs(m[a][row] * m[b][row]
+                        + m[a + 1][row] * m[b + 1][row]
+                        + m[a + 2][row] * m[b + 2][row]
+                        - (a == b ? 1 : 0));
+            }
+            for (int k = 0; k < lastRow.length; k++) {
+                error += 1e4 * Math.abs(block.reals(lastRow[k])[row] - (k == 3 ? 1 : 0));
+            }
+            if (!(error < MATRIX_SLACK)) {
+                throw table.source()
+                        .error(
+                                block.line(row),
+                                "these numbers are no rigid transform row by row, and " + FrameColumns.NO_HEADER);
+            }
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package io.github.kinelane.io.internal.rows;
+
+import io.github.kinelane.io.CloudEncoding;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user has asked of a cloud job. A null encoding keeps the input's where the output's format has it, and a
+ * scale of zero leaves that of LAS output to the input.
+ */
+public record CloudChoices(
+        @Nullable CloudEncoding encoding, boolean floats, boolean nativeColours, boolean zeroIsHole, double scale) {
+    public static final CloudChoices DEFAULT = new CloudChoices(null, false, false, false, 0);
+
+    public CloudChoices {
+        if (!(scale >= 0 && scale <= Double.MAX_VALUE)) {
+            throw new IllegalArgumentException("the scale must be finite and above zero, not " + scale);
+        }
+    }
+}
