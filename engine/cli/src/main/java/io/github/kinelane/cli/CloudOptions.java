@@ -1,7 +1,7 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.io.CloudEncoding;
-import io.github.kinelane.io.internal.rows.CloudChoices;
+import io.github.kinelane.io.internal.job.cloud.CloudChoices;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,8 +1,7 @@
 package io.github.kinelane.cli;
 
-import io.github.kinelane.DhChain;
 import io.github.kinelane.Robot;
-import io.github.kinelane.io.internal.format.RobotReader;
+import io.github.kinelane.io.internal.format.Formats;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;
@@ -15,6 +14,7 @@ final class RobotOptions {
     boolean modified;
 
     Robot read(Job job, Path file) throws IOException {
-        return RobotReader.read(job.open(file), modified ? DhChain.modified() : DhChain.standard());
+        job.reading().modifiedDh = modified;
+        return Formats.robot(job.open(file));
     }
 }

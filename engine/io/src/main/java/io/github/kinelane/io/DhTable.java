@@ -3,7 +3,7 @@ package io.github.kinelane.io;
 import io.github.kinelane.DhChain;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.dh.DhReader;
+import io.github.kinelane.io.internal.format.Formats;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -13,7 +13,7 @@ public final class DhTable {
 
     /** An arm in the standard convention. */
     public static Robot readStandard(Path file) throws IOException {
-        return read(file, DhChain.standard(), ReadOptions.DEFAULT);
+        return read(file, false, ReadOptions.DEFAULT);
     }
 
     /** An arm in Craig's modified convention. */
@@ -23,12 +23,13 @@ public final class DhTable {
 
     /** Like {@link #readModified(Path)}, with options. {@link Robots} reads a standard table with them. */
     public static Robot readModified(Path file, ReadOptions options) throws IOException {
-        return read(file, DhChain.modified(), options);
+        return read(file, true, options);
     }
 
-    private static Robot read(Path file, DhChain chain, ReadOptions options) throws IOException {
+    private static Robot read(Path file, boolean modified, ReadOptions options) throws IOException {
         try (Source source = options.open(file)) {
-            return DhReader.read(source, chain);
+            source.reading().modifiedDh = modified;
+            return Formats.dhTable(source);
         }
     }
 }

@@ -1,9 +1,8 @@
 package io.github.kinelane.io;
 
-import io.github.kinelane.DhChain;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.RobotReader;
+import io.github.kinelane.io.internal.format.Formats;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -19,7 +18,7 @@ public final class Robots {
     /** Like {@link #read(Path)}, with options. */
     public static Robot read(Path file, ReadOptions options) throws IOException {
         try (Source source = options.open(file)) {
-            return RobotReader.read(source, DhChain.standard());
+            return Formats.robot(source);
         }
     }
 }

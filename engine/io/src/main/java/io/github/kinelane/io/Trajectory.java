@@ -6,6 +6,7 @@ import io.github.kinelane.Kinelane;
 import io.github.kinelane.Precision;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.job.FrameWriter;
 import io.github.kinelane.io.internal.meaning.TrajectoryLoader;
 import io.github.kinelane.io.internal.rows.Block;
@@ -71,7 +72,7 @@ public final class Trajectory {
     /** Writes the trajectory. For KITTI that is the poses alone; {@link #writeKitti} writes the times too. */
     public void write(Path file, TrajectoryFormat format) throws IOException {
         try (Destination out = Destination.file(file)) {
-            write(new FrameWriter.Target(out, format, null));
+            write(new FrameWriter.Target(out, Formats.poses(format), null));
         }
     }
 
@@ -79,7 +80,7 @@ public final class Trajectory {
     public void writeKitti(Path poses, Path timesFile) throws IOException {
         try (Destination out = Destination.file(poses);
                 Destination timesOut = Destination.file(timesFile)) {
-            write(new FrameWriter.Target(out, TrajectoryFormat.KITTI, timesOut));
+            write(new FrameWriter.Target(out, Formats.poses(TrajectoryFormat.KITTI), timesOut));
         }
     }
 

@@ -2,7 +2,7 @@ package io.github.kinelane.io;
 
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.urdf.UrdfReader;
+import io.github.kinelane.io.internal.format.Formats;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -13,7 +13,7 @@ public final class Urdf {
     /** The robot in a file. Throws {@link DataException} if the file holds none. */
     public static Robot read(Path file) throws IOException {
         try (Source source = ReadOptions.DEFAULT.open(file)) {
-            return UrdfReader.read(source);
+            return Formats.urdf(source);
         }
     }
 }

@@ -3,18 +3,17 @@ package io.github.kinelane.io.internal.binary;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
-import io.github.kinelane.io.internal.rows.CloudReader;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Rows;
 import io.github.kinelane.io.internal.rows.Type;
-import io.github.kinelane.io.internal.text.TextRecords;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
 
 /** A body of packed records. */
-public final class BinaryRecords implements CloudReader.Records {
+public final class BinaryRecords implements Rows.Body {
     private static final int MAX_LIST = 1 << 16;
 
     private final Source source;

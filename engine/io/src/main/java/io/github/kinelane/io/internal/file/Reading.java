@@ -30,6 +30,9 @@ public final class Reading {
     public final boolean degrees;
     public final Turns turns;
     public final Consumer<String> warnings;
+    /** Whether a DH table is in Craig's convention. */
+    public boolean modifiedDh;
+
     private final List<Rename> renames;
     private final Set<Rename> used = new HashSet<>();
 

@@ -90,6 +90,11 @@ public final class Source implements Closeable {
         return bytes;
     }
 
+    /** The same as text, with a character for each byte. */
+    public String start(int count) throws IOException {
+        return new String(peek(count), StandardCharsets.ISO_8859_1);
+    }
+
     /** The charset that a byte-order mark or the pattern of zero bytes shows, else UTF-8. Skips the mark. */
     public Charset detectCharset() throws IOException {
         String start = new String(peek(4), StandardCharsets.ISO_8859_1);

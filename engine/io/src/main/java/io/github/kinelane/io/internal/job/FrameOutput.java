@@ -4,10 +4,11 @@ import io.github.kinelane.Order;
 import io.github.kinelane.io.TrajectoryFormat;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.PoseFormat;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +17,8 @@ public record FrameOutput(
         @Nullable TrajectoryFormat format, @Nullable Path times) {
     FrameWriter open(Context context, Order order, List<Field> carried, Source source) throws IOException {
         Destination out = context.destination();
-        out.checkExtension(List.of("tum", "kitti", "euroc"));
-        TrajectoryFormat chosen = format != null
-                ? format
-                : Arrays.stream(TrajectoryFormat.values())
-                        .filter(other -> other.name().equalsIgnoreCase(out.extension()))
-                        .findFirst()
-                        .orElse(TrajectoryFormat.CSV);
+        PoseFormat named = Formats.poses(out);
+        PoseFormat chosen = format != null ? Formats.poses(format) : named;
         FrameWriter.Target target =
                 new FrameWriter.Target(out, chosen, times == null ? null : context.closeLater(Destination.file(times)));
         return context.closeLater(new FrameWriter(target, order, carried, source));

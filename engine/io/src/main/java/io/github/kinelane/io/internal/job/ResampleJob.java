@@ -7,10 +7,10 @@ import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.TrajectorySampler;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.csv.TableReader;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import io.github.kinelane.io.internal.meaning.Results;
 import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -23,7 +23,7 @@ public record ResampleJob(
     public long run(Path timeFile, String timeUnit) throws IOException {
         TrajectorySampler sampler = trajectory.sampler(context.engine(), sampling, Block.ROWS);
         Source source = context.open(timeFile);
-        TableReader table = FrameReader.timeTable(source);
+        Table table = FrameReader.timeTable(source);
         int time = table.claimTime(timeUnit);
         table.header().rename(time, "t");
         int[] carried = IntStream.concat(IntStream.of(time), Arrays.stream(table.unclaimed()))

@@ -4,9 +4,10 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
-import io.github.kinelane.io.internal.format.csv.TableReader;
+import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.rows.Header;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.util.Arrays;
@@ -19,26 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a frame's columns in a table, under Kinelane's names or those of a trajectory format. */
 public final class FrameColumns {
-    public static final List<String> TUM = List.of("t", "x", "y", "z", "qx", "qy", "qz", "qw");
-    public static final List<String> KITTI =
-            List.of("r11", "r12", "r13", "x", "r21", "r22", "r23", "y", "r31", "r32", "r33", "z");
-    public static final List<String> EUROC = List.of("t [ns]", "x", "y", "z", "qw", "qx", "qy", "qz", "vx", "vy", "vz");
-    public static final List<String> EUROC_HEADER = List.of(
-            "#timestamp [ns]",
-            "p_RS_R_x [m]",
-            "p_RS_R_y [m]",
-            "p_RS_R_z [m]",
-            "q_RS_w []",
-            "q_RS_x []",
-            "q_RS_y []",
-            "q_RS_z []",
-            "v_RS_R_x [m s^-1]",
-            "v_RS_R_y [m s^-1]",
-            "v_RS_R_z [m s^-1]");
-
-    /** A 4×4 matrix, row by row. */
-    static final List<String> MATRIX =
-            Stream.concat(KITTI.stream(), Stream.of("r41", "r42", "r43", "r44")).toList();
 
     static final List<String> LOCAL_VELOCITY = List.of("local_vx", "local_vy", "local_vz");
 
@@ -52,8 +33,8 @@ public final class FrameColumns {
         NAMED,
         /** So does a trajectory format, which also has a time. */
         TIMED,
-        /** KITTI's twelve numbers. */
-        KITTI,
+        /** The upper twelve numbers of a matrix. */
+        THREE_BY_FOUR,
         /** A matrix in a row, perhaps after an index. Only its being a rotation shows that it is one. */
         MATRIX,
         /** A matrix in four rows. */
@@ -66,22 +47,22 @@ public final class FrameColumns {
     private FrameColumns() {}
 
     static boolean isKnown(String key) {
-        return KNOWN.contains(key) || Aliases.frame(key) != null;
+        return KNOWN.contains(key) || Aliases.FRAMES.apply(key) != null;
     }
 
     /** Gives the table Kinelane's names, and returns its layout. {@code asked} is used only if it has no header. */
-    static Layout recognise(TableReader table, @Nullable TrajectoryFormat asked) throws DataException {
+    static Layout recognise(Table table, @Nullable TrajectoryFormat asked) throws DataException {
         Header header = table.header();
         if (!header.isNamed()) {
             return nameByPlace(header, asked);
         }
-        boolean euroc = header.has(Names.key(EUROC_HEADER.get(1)), Quantity.LENGTH);
+        boolean euroc = header.has("p_rs_r_x", Quantity.LENGTH);
         Header.Match stamp = header.find("timestamp", Times::isUnit, column -> true);
         boolean tum = stamp != null && !header.has("x", Quantity.LENGTH) && header.has("tx", Quantity.LENGTH);
         if (euroc && stamp != null && stamp.unit().isEmpty()) {
-            header.rename(stamp.column(), EUROC.get(0));
+            header.rename(stamp.column(), "t [ns]");
         }
-        header.alias(Aliases::frame);
+        header.alias(Aliases.FRAMES::apply);
         return euroc || tum || table.hasForeignTime() ? Layout.TIMED : Layout.NAMED;
     }
 
@@ -96,28 +77,26 @@ public final class FrameColumns {
 
     private static Layout nameByPlace(Header header, @Nullable TrajectoryFormat asked) throws DataException {
         int count = header.size();
-        if (asked == TrajectoryFormat.TUM && count == TUM.size()) {
-            header.nameByPlace(TUM);
-            return Layout.TIMED;
-        }
-        if (asked == TrajectoryFormat.EUROC && count >= 8) {
-            header.nameByPlace(EUROC.subList(0, count >= EUROC.size() ? EUROC.size() : 8));
+        List<String> names = asked == null ? List.of() : Formats.poses(asked).namesByPlace(count);
+        if (!names.isEmpty()) {
+            header.nameByPlace(names);
             return Layout.TIMED;
         }
         if (count == 4) {
             return Layout.MATRIX_ROWS;
         }
         if (count == 12 || count == 16) {
-            header.nameByPlace(MATRIX.subList(0, count));
-            return count == 12 ? Layout.KITTI : Layout.MATRIX;
+            header.nameByPlace(Names.MATRIX.subList(0, count));
+            return count == 12 ? Layout.THREE_BY_FOUR : Layout.MATRIX;
         }
         if (count == 13 || count == 17) {
-            header.nameByPlace(Stream.concat(Stream.of("index"), MATRIX.stream().limit(count - 1L))
-                    .toList());
+            header.nameByPlace(
+                    Stream.concat(Stream.of("index"), Names.MATRIX.stream().limit(count - 1L))
+                            .toList());
             return Layout.MATRIX;
         }
         throw header.error(
-                asked == null || asked == TrajectoryFormat.CSV
+                asked == null || Formats.poses(asked).carries()
                         ? NO_HEADER
                         : "a row has " + count + " numbers, which is not " + asked + " format");
     }

@@ -10,12 +10,14 @@ import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
 import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.csv.TableReader;
+import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.meaning.FrameColumns.Layout;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.RowFormat;
+import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Type;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -49,7 +51,7 @@ public final class FrameReader {
         public static final Hints NONE = new Hints(null, null);
     }
 
-    private final TableReader table;
+    private final Table table;
     private final int rows;
     private final int linesEach;
     private final PoseColumns poses;
@@ -73,7 +75,7 @@ public final class FrameReader {
 
     public FrameReader(Source source, Hints hints, Needs needs, int rows) throws IOException {
         this.rows = rows;
-        table = new TableReader(source, FrameColumns::isKnown);
+        table = Formats.table(source, RowFormat.Content.FRAMES, FrameColumns::isKnown);
         Layout layout = FrameColumns.recognise(table, hints.format);
         linesEach = layout == Layout.MATRIX_ROWS ? 4 : 1;
         poses = new PoseColumns(table, layout, needs != Needs.POSITIONS);
@@ -115,7 +117,7 @@ public final class FrameReader {
     /** The times in a file's {@code t} column, or its only one. */
     public static long[] readTimes(Path file, Reading reading) throws IOException {
         try (Source source = Source.open(file, reading)) {
-            TableReader times = timeTable(source);
+            Table times = timeTable(source);
             int column = times.claimTime("");
             times.ignoreUnclaimed();
             LongStream.Builder all = LongStream.builder();
@@ -127,8 +129,11 @@ public final class FrameReader {
     }
 
     /** A table of times, whose first column is taken for them if it has no header. */
-    public static TableReader timeTable(Source source) throws IOException {
-        TableReader times = new TableReader(source, name -> Names.TIMES.contains(name) || Aliases.time(name) != null);
+    public static Table timeTable(Source source) throws IOException {
+        Table times = Formats.table(
+                source,
+                RowFormat.Content.ANY,
+                name -> Names.TIMES.contains(name) || Names.TIME_ALIASES.apply(name) != null);
         if (!times.header().isNamed()) {
             times.header().nameByPlace(List.of("t"));
         }

@@ -8,7 +8,6 @@ import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.pcd.PcdReader;
 import io.github.kinelane.io.internal.job.cloud.RecordPatcher;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
@@ -31,10 +30,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Geometry {
     static final List<String> MOTION = List.of("x", "y", "z", "vx", "vy", "vz", "ax", "ay", "az");
-
-    /** PLY's names, then PCD's. */
-    public static final List<List<String>> NORMALS =
-            List.of(List.of("nx", "ny", "nz"), List.of("normal_x", "normal_y", "normal_z"));
 
     /** Where PCL says that a point was seen from. */
     static final List<String> VIEWPOINT = List.of("vp_x", "vp_y", "vp_z");
@@ -71,7 +66,7 @@ public final class Geometry {
     private Geometry(Setting setting, List<Field> given) {
         this.setting = setting;
         for (int k = 0; k < given.size(); k++) {
-            if (!given.get(k).name().equals(PcdReader.PADDING)) {
+            if (!given.get(k).name().equals(Names.PADDING)) {
                 fields.add(given.get(k));
                 origins.add(k);
             }
@@ -146,7 +141,7 @@ public final class Geometry {
             claim(place, false);
         }
         for (List<String> names :
-                Stream.concat(NORMALS.stream(), DIRECTIONS.stream()).toList()) {
+                Stream.concat(Names.NORMALS.stream(), DIRECTIONS.stream()).toList()) {
             if (names.stream()
                     .map(name -> find(name, Quantity.NUMBER))
                     .allMatch(found -> found >= 0 && fields.get(found).type() != Type.TEXT)) {

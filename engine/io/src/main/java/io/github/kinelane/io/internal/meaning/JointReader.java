@@ -11,12 +11,15 @@ import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.csv.TableReader;
+import io.github.kinelane.io.internal.format.Formats;
+import io.github.kinelane.io.internal.rows.AngleCheck;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Header;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.RowFormat;
+import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Units;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.io.IOException;
@@ -46,7 +49,7 @@ public final class JointReader {
 
     private static final String NUMBERED_NAME = "field.name";
 
-    private final TableReader table;
+    private final Table table;
     private final Robot robot;
     private final Set<String> jointNames;
 
@@ -70,8 +73,9 @@ public final class JointReader {
         jointNames = robot.joints().stream()
                 .map(joint -> joint.name().toLowerCase(Locale.ROOT))
                 .collect(Collectors.toSet());
-        table = new TableReader(
+        table = Formats.table(
                 source,
+                RowFormat.Content.JOINTS,
                 name -> isOfAJoint(name)
                         || alias(name) != null
                         || NUMBERED.matcher(name).matches());
@@ -104,7 +108,7 @@ public final class JointReader {
     }
 
     private @Nullable String alias(String name) {
-        String meaning = jointNames.contains(name.toLowerCase(Locale.ROOT)) ? null : Aliases.joint(name);
+        String meaning = jointNames.contains(name.toLowerCase(Locale.ROOT)) ? null : Aliases.JOINTS.apply(name);
         return meaning != null && (isOfAJoint(meaning.toLowerCase(Locale.ROOT)) || isOfAJoint(Names.bare(meaning)))
                 ? meaning
                 : null;

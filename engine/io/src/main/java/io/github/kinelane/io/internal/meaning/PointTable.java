@@ -4,11 +4,13 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.csv.TableReader;
+import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.rows.Block;
-import io.github.kinelane.io.internal.rows.Cloud;
-import io.github.kinelane.io.internal.rows.CloudReader;
 import io.github.kinelane.io.internal.rows.Header;
+import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Rows;
+import io.github.kinelane.io.internal.rows.Schema;
+import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.io.IOException;
 import java.util.Arrays;
@@ -19,8 +21,8 @@ import java.util.stream.IntStream;
 public final class PointTable {
     private PointTable() {}
 
-    public static CloudReader open(Source source) throws IOException {
-        TableReader table = new TableReader(source, Geometry.MOTION::contains);
+    public static Rows open(Source source) throws IOException {
+        Table table = Formats.textTable(source, Geometry.MOTION::contains);
         Header header = table.header();
         if (!header.isNamed() && header.size() >= 6) {
             source.warn(
@@ -36,7 +38,7 @@ public final class PointTable {
             Quantity quantity = Quantity.LENGTH.rate(k / 3);
             order.add(named(table, k < 3 ? table.claimRequired(name, quantity) : table.claim(name, quantity), name));
         }
-        for (String name : Geometry.NORMALS.stream().flatMap(List::stream).toList()) {
+        for (String name : Names.NORMALS.stream().flatMap(List::stream).toList()) {
             order.add(table.claim(name, Quantity.NUMBER));
         }
         for (String name : Geometry.VIEWPOINT) {
@@ -45,8 +47,8 @@ public final class PointTable {
         Arrays.stream(table.unclaimed()).forEach(order);
         int[] columns = order.build().filter(column -> column >= 0).toArray();
         table.allowNan();
-        return new CloudReader(
-                Cloud.ofPoints(-1, table.fields(columns), CloudEncoding.BINARY, 1, new Frame()), (fields, rows) -> {
+        return new Rows(
+                Schema.ofPoints(-1, table.fields(columns), CloudEncoding.BINARY, 1, new Frame()), (fields, rows) -> {
                     Block block = table.read(rows);
                     if (block.count() == 0) {
                         return block;
@@ -57,7 +59,7 @@ public final class PointTable {
     }
 
     /** A column that has been converted loses the unit in its name. */
-    private static int named(TableReader table, int column, String name) {
+    private static int named(Table table, int column, String name) {
         if (column >= 0) {
             table.header().rename(column, name);
         }

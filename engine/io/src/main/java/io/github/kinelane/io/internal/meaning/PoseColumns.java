@@ -8,11 +8,13 @@ import io.github.kinelane.Parametrisation;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Reading;
-import io.github.kinelane.io.internal.format.csv.TableReader;
 import io.github.kinelane.io.internal.meaning.FrameColumns.Layout;
+import io.github.kinelane.io.internal.rows.AngleCheck;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Header;
+import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +36,7 @@ final class PoseColumns {
     /** In the order of {@link Frame#COLUMNS}, with −1 for the missing. */
     final int[] columns = new int[Frame.COLUMNS.size()];
 
-    private final TableReader table;
+    private final Table table;
     private final Layout layout;
     private final RotationCheck rotations;
     private final AngleCheck angles;
@@ -47,7 +49,7 @@ final class PoseColumns {
     private @Nullable Parametrisation form;
     private boolean velocityIsLocal;
 
-    PoseColumns(TableReader table, Layout layout, boolean needsRotation) throws DataException {
+    PoseColumns(Table table, Layout layout, boolean needsRotation) throws DataException {
         this.table = table;
         this.layout = layout;
         rotations = new RotationCheck(table.source());
@@ -71,7 +73,7 @@ final class PoseColumns {
         }
         lastRow = new int[layout == Layout.MATRIX && header.has("r44", Quantity.NUMBER) ? 4 : 0];
         for (int k = 0; k < lastRow.length; k++) {
-            lastRow[k] = table.claim(FrameColumns.MATRIX.get(12 + k), Quantity.NUMBER);
+            lastRow[k] = table.claim(Names.MATRIX.get(12 + k), Quantity.NUMBER);
         }
         velocityIsLocal = columns[7] < 0 && header.has(FrameColumns.LOCAL_VELOCITY.get(0), FrameColumns.quantity(7));
         for (int k = 0; k < 3 && velocityIsLocal; k++) {

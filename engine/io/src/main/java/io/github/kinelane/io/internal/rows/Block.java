@@ -1,6 +1,7 @@
 package io.github.kinelane.io.internal.rows;
 
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Some rows, as one array a column. {@code lines} holds each row's line, and is empty for binary data. */
 public record Block(int count, List<Column> columns, long[] lines) {
@@ -45,5 +46,22 @@ public record Block(int count, List<Column> columns, long[] lines) {
 
     public static List<Column> select(List<Column> columns, int[] rows) {
         return columns.stream().map(column -> column.select(rows)).toList();
+    }
+
+    /** These rows and then another block's, which has columns of the same kinds. */
+    public Block followedBy(Block more) {
+        if (count == 0 || more.count == 0) {
+            return count == 0 ? more : this;
+        }
+        int[] rows = IntStream.range(0, count + more.count)
+                .map(row -> row < count ? row : 0)
+                .toArray();
+        Block all = select(rows);
+        for (int k = 0; k < columns.size(); k++) {
+            System.arraycopy(more.columns.get(k).array(), 0, all.columns.get(k).array(), count, more.count);
+        }
+        System.arraycopy(
+                more.lines, 0, all.lines, Math.min(count, all.lines.length), Math.min(more.count, more.lines.length));
+        return all;
     }
 }

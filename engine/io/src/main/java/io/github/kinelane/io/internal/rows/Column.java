@@ -55,14 +55,21 @@ public sealed interface Column {
         return ((Texts) this).values;
     }
 
+    /** Any value as text. */
+    default String text(int row) {
+        return resolved() instanceof Reals reals
+                ? Double.toString(reals.values[row])
+                : resolved() instanceof Wholes wholes ? Long.toString(wholes.values[row]) : texts()[row];
+    }
+
+    default Object array() {
+        return resolved() instanceof Reals reals
+                ? reals.values
+                : resolved() instanceof Wholes wholes ? wholes.values : texts();
+    }
+
     /** Copies some values to the start of a column of the same kind. */
     default void copyTo(int from, Column target, int count) {
-        if (this instanceof Texts texts) {
-            System.arraycopy(texts.values, from, target.texts(), 0, count);
-        } else if (this instanceof Wholes wholes) {
-            System.arraycopy(wholes.values, from, target.wholes(), 0, count);
-        } else {
-            System.arraycopy(reals(), from, target.reals(), 0, count);
-        }
+        System.arraycopy(array(), from, target.array(), 0, count);
     }
 }

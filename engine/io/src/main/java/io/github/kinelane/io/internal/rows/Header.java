@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.meaning.Aliases;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,7 +46,7 @@ public final class Header {
         settled = new boolean[given.size()];
         IntStream.range(0, size()).forEach(this::index);
         this.named = applyRenames() || named;
-        alias(Aliases::time);
+        alias(Names.TIME_ALIASES::apply);
     }
 
     private static String stem(String name) {

@@ -14,6 +14,26 @@ import org.jspecify.annotations.Nullable;
 public final class Names {
     public static final List<String> TIMES = List.of("t", "time", "timestamp", "stamp", "gps_time", "gpstime");
 
+    /** A stamp says when a value held, and so comes before the time at which a message arrived. */
+    public static final AliasRules TIME_ALIASES = new AliasRules()
+            // rostopic echo -p
+            .add("field\\.(?:transforms0\\.)?header\\.stamp", "t [ns]")
+            .add("%time", "time [ns]")
+            // PlotJuggler
+            .add("/.*/header/stamp", "t")
+            .add("__time", "time");
+
+    /** A 4×4 matrix, row by row. */
+    public static final List<String> MATRIX = List.of(
+            "r11", "r12", "r13", "x", "r21", "r22", "r23", "y", "r31", "r32", "r33", "z", "r41", "r42", "r43", "r44");
+
+    /** PLY's names, then PCD's. */
+    public static final List<List<String>> NORMALS =
+            List.of(List.of("nx", "ny", "nz"), List.of("normal_x", "normal_y", "normal_z"));
+
+    /** The name of a field that only fills a record. */
+    public static final String PADDING = "_";
+
     private static final Pattern UNIT = Pattern.compile("[\\[(]([^\\[\\]()]*)[\\])]$");
 
     private Names() {}

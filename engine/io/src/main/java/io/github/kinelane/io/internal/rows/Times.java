@@ -105,6 +105,15 @@ public final class Times {
         return value * scale(exponent);
     }
 
+    /** A value of any kind of column. */
+    public static long of(Column column, int row, int exponent) {
+        return column instanceof Column.Reals reals
+                ? of(reals.values()[row], exponent)
+                : column instanceof Column.Wholes wholes
+                        ? of(wholes.values()[row], exponent)
+                        : parse(column.texts()[row], exponent);
+    }
+
     private static long scale(int exponent) {
         return exponent == 9 ? BILLION : exponent == 6 ? 1_000_000 : exponent == 3 ? 1000 : 1;
     }

@@ -2,7 +2,6 @@ package io.github.kinelane.io.internal.text;
 
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.CloudFormat;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -47,7 +46,7 @@ public final class Lines {
         return c > '~' ? '?' : c;
     }
 
-    long number() {
+    public long number() {
         return number;
     }
 
@@ -56,14 +55,14 @@ public final class Lines {
     }
 
     /** Quotes the line as UTF-8, which its bytes most likely are. */
-    public DataException unknown(String line, CloudFormat format) {
+    public DataException unknown(String line, String format) {
         String text = new String(line.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
         return error(Source.quote(text) + " is no line of a " + format + " header");
     }
 
     /** The next line that is not blank, trimmed, or null at the end. */
     @Nullable
-    String next() throws IOException {
+    public String next() throws IOException {
         for (int last = 0; last >= 0; ) {
             bytes.reset();
             number++;
@@ -112,5 +111,15 @@ public final class Lines {
             throw error(Source.quote(word) + " is not a count");
         }
         return Long.parseLong(word);
+    }
+
+    /** How a file starts, in any charset, for a format to tell whether it is one of its own. */
+    public static String start(Source source) throws IOException {
+        String start = source.start(4096).replace("\0", "");
+        int first = 0;
+        while (first < start.length() && "\u00BB\u00BF\u00EF\u00FE\u00FF".indexOf(start.charAt(first)) >= 0) {
+            first++;
+        }
+        return start.substring(first).stripLeading();
     }
 }

@@ -4,6 +4,8 @@ import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.RecordType;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Table;
+import io.github.kinelane.io.internal.rows.Table.Use;
 import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.rows.Units;
 import io.github.kinelane.io.internal.text.Cells;
@@ -20,29 +22,13 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
     /** No time in seconds is this large, and no other unit but nanoseconds gives so many digits since 1970. */
     private static final Pattern NANOSECONDS = Pattern.compile("\\d{18,19}(\\.\\d*)?|\\d\\.\\d+[eE]\\+?0?1[78]");
 
-    /** How a column's cells are read. */
-    enum Use {
-        /** As text, with a decimal comma made a point. */
-        CARRIED,
-        /** As text, just as it is. */
-        RAW,
-        REAL,
-        TIME,
-        /** It has no name, and must be empty. */
-        MARGIN,
-        IGNORED
-    }
-
-    final Use[] uses;
-    final Units.@Nullable Unit[] units;
+    private final Table.Claims claims;
+    private final Use[] uses;
+    private final Units.@Nullable Unit[] units;
     final Cells cells;
-    boolean nanAllowed;
 
     /** Whether a row is passed over if all of its numbers are missing. */
     boolean sparse;
-
-    /** For the time column: the power of ten that gives nanoseconds, or −1 until the first row has shown it. */
-    int timeExponent;
 
     /** The line where the last record began, counted from the start of the data. */
     long line;
@@ -64,11 +50,12 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
     private int numbers;
     private boolean commented;
 
-    RowParser(Source source, Dialect dialect, List<String> names) {
+    RowParser(Source source, Dialect dialect, List<String> names, Table.Claims claims) {
+        this.claims = claims;
         this.source = source;
         this.names = names;
-        uses = new Use[names.size()];
-        units = new Units.Unit[names.size()];
+        uses = claims.uses;
+        units = claims.units;
         separator = dialect.separator();
         cells = new Cells(dialect.commaIsDecimal());
     }
@@ -177,7 +164,7 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
     private void storeReal(int column, char[] text, int offset, int length) {
         Units.Unit unit = units[column];
         double value = unit == null ? cells.real(text, offset, length) : unit.toSi(cells.real(text, offset, length));
-        if (!Double.isFinite(value) && !(nanAllowed && Double.isNaN(value))) {
+        if (!Double.isFinite(value) && !(claims.nanAllowed && Double.isNaN(value))) {
             throw new IllegalArgumentException(
                     Source.quote(new String(text, offset, length)) + " is not a finite number");
         }
@@ -186,16 +173,16 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
 
     private long time(String cell) {
         String text = Times.isDate(cell) ? cell : cells.normalise(cell);
-        if (timeExponent < 0) {
-            timeExponent = Times.exponent(NANOSECONDS.matcher(text).matches() ? "ns" : "s");
-            if (timeExponent == 0) {
+        if (claims.timeExponent < 0) {
+            claims.timeExponent = Times.exponent(NANOSECONDS.matcher(text).matches() ? "ns" : "s");
+            if (claims.timeExponent == 0) {
                 source.warn(
                         0,
                         "times such as " + Source.quote(cell)
                                 + " are too large for seconds, and are read as nanoseconds");
             }
         }
-        return Times.parse(text, timeExponent);
+        return Times.parse(text, claims.timeExponent);
     }
 
     @Override

@@ -7,12 +7,13 @@ import io.github.kinelane.JointType;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.csv.TableReader;
-import io.github.kinelane.io.internal.meaning.AngleCheck;
+import io.github.kinelane.io.internal.format.csv.TextTable;
+import io.github.kinelane.io.internal.rows.AngleCheck;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Header;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Units;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.io.IOException;
@@ -58,11 +59,11 @@ public final class DhReader {
 
     private static final Pattern WITH_UNIT = Pattern.compile("(.*[\\d.]) ?([a-zA-Zµ°]+)");
 
-    private final TableReader table;
+    private final Table table;
     private final Map<Entry, Header.Match> columns = new EnumMap<>(Entry.class);
     private final AngleCheck angles;
 
-    private DhReader(TableReader table) throws DataException {
+    private DhReader(Table table) throws DataException {
         this.table = table;
         angles = new AngleCheck(table.source(), "if it is degrees, give the unit in its name, as in 'alpha [deg]'");
         for (Entry entry : Entry.values()) {
@@ -107,8 +108,9 @@ public final class DhReader {
         return table.header().names().get(match.column());
     }
 
-    public static Robot read(Source source, DhChain chain) throws IOException {
-        return new DhReader(new TableReader(source, KNOWN::contains)).robot(chain);
+    static Robot read(Source source) throws IOException {
+        DhChain chain = source.reading().modifiedDh ? DhChain.modified() : DhChain.standard();
+        return new DhReader(TextTable.open(source, KNOWN::contains)).robot(chain);
     }
 
     private Robot robot(DhChain chain) throws IOException {

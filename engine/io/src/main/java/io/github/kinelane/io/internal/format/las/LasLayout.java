@@ -1,8 +1,8 @@
 package io.github.kinelane.io.internal.format.las;
 
 import io.github.kinelane.io.internal.binary.Slot;
-import io.github.kinelane.io.internal.rows.Cloud;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Schema;
 import io.github.kinelane.io.internal.rows.Type;
 import io.github.kinelane.io.internal.text.Lines;
 import java.io.ByteArrayOutputStream;
@@ -100,10 +100,10 @@ final class LasLayout {
             }
         }
         if (layout.size > header.pointSize()
-                || layout.names.size() + header.pointSize() - layout.size > Cloud.MAX_FIELDS) {
+                || layout.names.size() + header.pointSize() - layout.size > Schema.MAX_FIELDS) {
             throw new IllegalArgumentException(
                     "its points have " + header.pointSize() + " bytes, but their fields need " + layout.size
-                            + ", and there may be " + Cloud.MAX_FIELDS + " at most");
+                            + ", and there may be " + Schema.MAX_FIELDS + " at most");
         }
         layout.addUndescribed(header.pointSize() - layout.size);
         return layout;

@@ -1,13 +1,11 @@
 package io.github.kinelane.io.internal.format.las;
 
-import io.github.kinelane.Frame;
-import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.internal.binary.Packed;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
-import io.github.kinelane.io.internal.rows.Cloud;
-import io.github.kinelane.io.internal.rows.CloudReader;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Rows;
+import io.github.kinelane.io.internal.rows.Schema;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The points of a LAS or LAZ file, and what else it holds for a copy to keep. */
-public final class LasReader implements CloudReader.Records {
+public final class LasReader implements Rows.Body {
     /** Fills an array with whole records. */
     interface Points {
         void read(byte[] records) throws IOException;
@@ -47,11 +45,12 @@ public final class LasReader implements CloudReader.Records {
         }
     }
 
-    public static CloudReader open(Source source) throws IOException {
+    public static Rows open(Source source) throws IOException {
         try {
             LasReader reader = new LasReader(source, LasHeader.read(source));
-            return new CloudReader(
-                    Cloud.ofPoints(reader.header.count(), reader.layout.fields(), CloudEncoding.BINARY, 1, new Frame()),
+            return new Rows(
+                    Schema.ofRows(reader.header.count(), reader.layout.fields())
+                            .with(new Schema.Facts("", "", "", 0, reader)),
                     reader);
         } catch (IllegalArgumentException e) {
             throw source.error(0, String.valueOf(e.getMessage()));
@@ -113,10 +112,5 @@ public final class LasReader implements CloudReader.Records {
             }
             return source.stream();
         }
-    }
-
-    @Override
-    public LasReader las() {
-        return this;
     }
 }

@@ -10,11 +10,11 @@ import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Pipeline;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
-import io.github.kinelane.io.internal.rows.CloudReader;
-import io.github.kinelane.io.internal.rows.CloudSink;
+import io.github.kinelane.io.internal.rows.CloudFormat;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Sink;
 import io.github.kinelane.io.internal.rows.Type;
 import java.io.IOException;
 import java.io.InputStream;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes LAS: in the input's own version, layout and records if that is LAS, and else as LAS 1.4. */
-public final class LasWriter implements CloudSink {
+public final class LasWriter implements Sink {
     private static final double USUAL_SCALE = 0.001;
     private static final int RETURNS_AT = 14;
     private static final byte ONLY_RETURN = 0x11;
@@ -49,24 +49,18 @@ public final class LasWriter implements CloudSink {
     private long count;
     private long holes;
 
-    public LasWriter(
-            Destination out,
-            Source source,
-            CloudReader.Records records,
-            List<Field> fields,
-            @Nullable Block first,
-            double scale)
-            throws IOException {
-        this.out = out;
-        this.source = source;
-        this.fields = fields;
-        input = records.las();
-        keepsTail = records == input;
+    LasWriter(CloudFormat.Request request) throws IOException {
+        out = request.out();
+        source = request.source();
+        fields = request.schema().points().fields();
+        input = request.schema().facts().own() instanceof LasReader las ? las : null;
+        keepsTail = request.input().body() == input;
+        double scale = request.step();
         position = Stream.of("x", "y", "z")
                 .mapToInt(name -> Names.find(fields, List.of(name)))
                 .toArray();
         try {
-            header = input != null ? keepLayout(input) : chooseLayout(first);
+            header = input != null ? keepLayout(input) : chooseLayout(request.first());
         } catch (IllegalArgumentException e) {
             throw new DataException(out.name(), 0, String.valueOf(e.getMessage()));
         }

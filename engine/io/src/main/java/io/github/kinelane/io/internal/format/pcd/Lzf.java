@@ -8,10 +8,10 @@ import com.ning.compress.lzf.util.ChunkDecoderFactory;
 import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
-import io.github.kinelane.io.internal.rows.Cloud;
-import io.github.kinelane.io.internal.rows.CloudReader;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Rows;
+import io.github.kinelane.io.internal.rows.Schema;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -36,7 +36,7 @@ public final class Lzf {
                 + " MiB: a quarter of the heap, and 1 GiB at most";
     }
 
-    static CloudReader.Records open(Source source, Cloud.Element points) throws IOException {
+    static Rows.Body open(Source source, Schema.Element points) throws IOException {
         if (points.count() == 0) {
             return (fields, rows) -> new Block(0, List.of());
         }

@@ -4,15 +4,15 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.BinaryRecords;
+import io.github.kinelane.io.internal.binary.TextRecords;
 import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.CloudFormat;
-import io.github.kinelane.io.internal.rows.Cloud;
-import io.github.kinelane.io.internal.rows.CloudReader;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Rows;
+import io.github.kinelane.io.internal.rows.Schema;
 import io.github.kinelane.io.internal.rows.Type;
 import io.github.kinelane.io.internal.text.Lines;
-import io.github.kinelane.io.internal.text.TextRecords;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -28,7 +28,6 @@ import java.util.Set;
 
 /** Reads a PCD header. */
 public final class PcdReader {
-    public static final String PADDING = "_";
 
     private static final Set<String> KEYWORDS =
             Set.of("VERSION", "FIELDS", "SIZE", "TYPE", "COUNT", "WIDTH", "HEIGHT", "VIEWPOINT", "POINTS", "DATA");
@@ -41,17 +40,17 @@ public final class PcdReader {
         this.lines = lines;
     }
 
-    public static CloudReader open(Source source) throws IOException {
+    public static Rows open(Source source) throws IOException {
         return new PcdReader(new Lines(source)).read();
     }
 
-    private CloudReader read() throws IOException {
+    private Rows read() throws IOException {
         while (!header.containsKey("DATA")) {
             String line = lines.nextOfHeader();
             List<String> words = Lines.words(line);
             String keyword = words.get(0).toUpperCase(Locale.ROOT).replace("COLUMNS", "FIELDS");
             if (!line.startsWith("#") && (!KEYWORDS.contains(keyword) || words.size() < 2)) {
-                throw lines.unknown(line, CloudFormat.PCD);
+                throw lines.unknown(line, "PCD");
             }
             header.put(keyword, words.subList(1, words.size()));
         }
@@ -62,12 +61,12 @@ public final class PcdReader {
             default -> throw lines.error("DATA must be ascii, binary or binary_compressed");
         };
         long height = header.containsKey("HEIGHT") ? lines.count(entry("HEIGHT").get(0)) : 1;
-        Cloud cloud = Cloud.ofPoints(points(height), fields(), encoding, height, viewpoint());
+        Schema cloud = Schema.ofPoints(points(height), fields(), encoding, height, viewpoint());
         if (encoding == CloudEncoding.COMPRESSED) {
-            return new CloudReader(cloud, Lzf.open(lines.source, cloud.points()));
+            return new Rows(cloud, Lzf.open(lines.source, cloud.points()));
         }
-        CloudReader.checkRoom(lines.source, cloud.points(), encoding);
-        return new CloudReader(
+        Rows.checkRoom(lines.source, cloud.points(), encoding);
+        return new Rows(
                 cloud,
                 encoding == CloudEncoding.ASCII
                         ? new TextRecords(lines, packed)
@@ -113,12 +112,12 @@ public final class PcdReader {
                 type = Type.U32;
             }
             long count = lines.count(counts.get(k));
-            if (fields.size() + count > Cloud.MAX_FIELDS) {
-                throw lines.error("a point may have at most " + Cloud.MAX_FIELDS + " values");
+            if (fields.size() + count > Schema.MAX_FIELDS) {
+                throw lines.error("a point may have at most " + Schema.MAX_FIELDS + " values");
             }
             for (int part = 0; part < count; part++) {
                 fields.add(new Field(
-                        count == 1 || name.equals(PADDING) ? name : name + "_" + part,
+                        count == 1 || name.equals(Names.PADDING) ? name : name + "_" + part,
                         type,
                         null,
                         part == 0 ? (int) count : 0));

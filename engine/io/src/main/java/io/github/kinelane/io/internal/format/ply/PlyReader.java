@@ -4,14 +4,13 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.BinaryRecords;
+import io.github.kinelane.io.internal.binary.TextRecords;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.CloudFormat;
-import io.github.kinelane.io.internal.rows.Cloud;
-import io.github.kinelane.io.internal.rows.CloudReader;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Rows;
+import io.github.kinelane.io.internal.rows.Schema;
 import io.github.kinelane.io.internal.rows.Type;
 import io.github.kinelane.io.internal.text.Lines;
-import io.github.kinelane.io.internal.text.TextRecords;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +29,7 @@ public final class PlyReader {
             List.of("int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64", "float32", "float64");
 
     private final Lines lines;
-    private final List<Cloud.Element> elements = new ArrayList<>();
+    private final List<Schema.Element> elements = new ArrayList<>();
     private final List<String> comments = new ArrayList<>();
     private @Nullable CloudEncoding encoding;
 
@@ -38,27 +37,27 @@ public final class PlyReader {
         this.lines = lines;
     }
 
-    public static CloudReader open(Source source) throws IOException {
+    public static Rows open(Source source) throws IOException {
         return new PlyReader(new Lines(source)).read();
     }
 
-    private CloudReader read() throws IOException {
+    private Rows read() throws IOException {
         lines.nextOfHeader();
         for (String line = lines.nextOfHeader(); !line.equals("end_header"); line = lines.nextOfHeader()) {
             take(line);
         }
-        Cloud.Element points = elements.stream()
+        Schema.Element points = elements.stream()
                 .filter(element -> element.name().equalsIgnoreCase("vertex"))
                 .findFirst()
                 .orElse(null);
         if (encoding == null || points == null) {
             throw lines.error("the header has no " + (encoding == null ? "format" : "vertex element"));
         }
-        for (Cloud.Element element : elements.subList(0, elements.indexOf(points) + 1)) {
-            CloudReader.checkRoom(lines.source, element, encoding);
+        for (Schema.Element element : elements.subList(0, elements.indexOf(points) + 1)) {
+            Rows.checkRoom(lines.source, element, encoding);
         }
-        return new CloudReader(
-                new Cloud(elements, points, encoding, comments, 1, new Frame()),
+        return new Rows(
+                new Schema(elements, points, encoding, comments, 1, new Frame(), Schema.Facts.UNSTATED),
                 encoding == CloudEncoding.ASCII
                         ? new TextRecords(lines, Set.of())
                         : new BinaryRecords(lines.source, encoding));
@@ -72,19 +71,19 @@ public final class PlyReader {
         } else if (keyword.equals("format") && words.size() == 3 && FORMATS.contains(words.get(1))) {
             encoding = CloudEncoding.values()[FORMATS.indexOf(words.get(1))];
         } else if (keyword.equals("element") && words.size() == 3) {
-            elements.add(new Cloud.Element(words.get(1), lines.count(words.get(2)), new ArrayList<>()));
+            elements.add(new Schema.Element(words.get(1), lines.count(words.get(2)), new ArrayList<>()));
         } else if (keyword.equals("property")
                 && !elements.isEmpty()
                 && (words.size() == 3 || (words.size() == 5 && words.get(1).equals("list")))) {
             Type lengthType = words.size() == 5 ? type(words.get(2)) : null;
             List<Field> fields = elements.get(elements.size() - 1).fields();
-            if ((lengthType != null && lengthType.isReal()) || fields.size() == Cloud.MAX_FIELDS) {
-                throw lines.error("an element may have " + Cloud.MAX_FIELDS
+            if ((lengthType != null && lengthType.isReal()) || fields.size() == Schema.MAX_FIELDS) {
+                throw lines.error("an element may have " + Schema.MAX_FIELDS
                         + " properties, and a list's length must be a whole number");
             }
             fields.add(new Field(words.get(words.size() - 1), type(words.get(words.size() - 2)), lengthType, 1));
         } else {
-            throw lines.unknown(line, CloudFormat.PLY);
+            throw lines.unknown(line, "PLY");
         }
     }
 

@@ -9,7 +9,7 @@ import io.github.kinelane.Parametrisation;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.meaning.AngleCheck;
+import io.github.kinelane.io.internal.rows.AngleCheck;
 import io.github.kinelane.io.internal.xml.XmlElement;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -48,7 +48,7 @@ public final class UrdfReader {
         angles = new AngleCheck(source, "URDF has no other unit");
     }
 
-    public static Robot read(Source source) throws IOException {
+    static Robot read(Source source) throws IOException {
         return new UrdfReader(source).robot(XmlElement.parse(source));
     }
 

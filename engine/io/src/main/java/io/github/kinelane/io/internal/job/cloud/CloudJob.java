@@ -7,21 +7,21 @@ import io.github.kinelane.Kinelane;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.BinaryRecords;
-import io.github.kinelane.io.internal.binary.CloudWriter;
 import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Pipeline;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.CloudFormat;
-import io.github.kinelane.io.internal.format.kitti.Kitti;
-import io.github.kinelane.io.internal.format.las.LasWriter;
+import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.meaning.Geometry;
+import io.github.kinelane.io.internal.meaning.PointRows;
 import io.github.kinelane.io.internal.rows.Block;
-import io.github.kinelane.io.internal.rows.Cloud;
-import io.github.kinelane.io.internal.rows.CloudChoices;
-import io.github.kinelane.io.internal.rows.CloudReader;
-import io.github.kinelane.io.internal.rows.CloudSink;
+import io.github.kinelane.io.internal.rows.CloudFormat;
+import io.github.kinelane.io.internal.rows.CloudFormat.ColourForm;
+import io.github.kinelane.io.internal.rows.CloudFormat.Coordinates;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Rows;
+import io.github.kinelane.io.internal.rows.Schema;
+import io.github.kinelane.io.internal.rows.Sink;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.Supplier;
@@ -33,20 +33,20 @@ public final class CloudJob {
 
     private final Source source;
     private final Output output;
-    private final CloudReader reader;
+    private final Rows reader;
     private final CloudFormat format;
     private final Carrier carrier;
     private final Geometry.Setting setting;
     private final Geometry geometry;
     private @Nullable Retyping retyping;
     private @Nullable Colours colours;
-    private @Nullable CloudSink sink;
+    private @Nullable Sink sink;
     private long dropped;
     private long patchedZeros;
 
     public CloudJob(Kinelane engine, Source source, Carrier.Factory carriers, boolean toLocal, Output output)
             throws IOException {
-        this(engine, source, CloudReader.open(source), carriers, toLocal, output);
+        this(engine, source, PointRows.open(source), carriers, toLocal, output);
     }
 
     /** Merges a sequence of scans. */
@@ -55,22 +55,17 @@ public final class CloudJob {
     }
 
     private CloudJob(
-            Kinelane engine,
-            Source source,
-            CloudReader reader,
-            Carrier.Factory carriers,
-            boolean toLocal,
-            Output output)
+            Kinelane engine, Source source, Rows reader, Carrier.Factory carriers, boolean toLocal, Output output)
             throws IOException {
         this.source = source;
         this.reader = reader;
         this.output = output;
-        format = CloudFormat.of(output.out);
+        format = Formats.clouds(output.out);
         CloudEncoding encoding = output.choices.encoding();
-        if (encoding != null && !format.supports(encoding)) {
-            throw new DataException(output.out.name(), 0, format + " has no " + encoding + " encoding");
+        if (encoding != null && !format.encodings().contains(encoding)) {
+            throw new DataException(output.out.name(), 0, format.name() + " has no " + encoding + " encoding");
         }
-        List<Field> fields = reader.cloud().points().fields();
+        List<Field> fields = reader.schema().points().fields();
         setting = new Geometry.Setting(engine, source, toLocal, Block.rowsFor(fields.size()));
         // The points' own faults come first, and a carrier may rely on their having a position.
         Geometry.checkPosition(setting, fields);
@@ -83,25 +78,25 @@ public final class CloudJob {
         boolean pointsDone = false;
         boolean whole = true;
         try (Pipeline pipeline = new Pipeline()) {
-            for (Cloud.Element element : reader.cloud().elements()) {
-                if (element == reader.cloud().points()) {
+            for (Schema.Element element : reader.schema().elements()) {
+                if (element == reader.schema().points()) {
                     movePoints(pipeline, element);
                     pointsDone = true;
                     continue;
                 }
-                if (element.count() > 0 && format != CloudFormat.PLY) {
+                if (element.count() > 0 && !format.holdsMeshes()) {
                     source.warn(
                             0,
                             "its " + element.count() + " records of " + Source.quote(element.name())
-                                    + " are left out, since only PLY can hold them");
+                                    + " are left out, since " + format.name() + " cannot hold them");
                     whole &= !pointsDone;
                 }
-                if (format == CloudFormat.PLY || !pointsDone) {
+                if (format.holdsMeshes() || !pointsDone) {
                     copy(pipeline, element, dropped > 0);
                 }
             }
             if (whole) {
-                reader.records().checkEnd();
+                reader.body().checkEnd();
             }
             pipeline.finish();
         }
@@ -121,13 +116,13 @@ public final class CloudJob {
         }
     }
 
-    private void movePoints(Pipeline pipeline, Cloud.Element element) throws IOException {
+    private void movePoints(Pipeline pipeline, Schema.Element element) throws IOException {
         long left = element.count() < 0 ? Long.MAX_VALUE : element.count();
         boolean mayPatch = true;
         while (true) {
             Block block = left == 0
                     ? new Block(0, List.of())
-                    : reader.records().read(element.fields(), (int) Math.min(setting.rows(), left));
+                    : reader.body().read(element.fields(), (int) Math.min(setting.rows(), left));
             Supplier<Pipeline.Step> moved = move(block);
             if (block.count() == 0) {
                 return;
@@ -150,21 +145,21 @@ public final class CloudJob {
             return () -> () -> {};
         }
         Block moved = geometry.move(load.points(), load.frames());
-        CloudSink target = sink(moved);
+        Sink target = sink(moved);
         Block typed = typed(moved);
         return () -> target.preparePoints(typed);
     }
 
     /** Does the remaining points in their own records, if they can be. */
     private boolean patch(Pipeline pipeline, List<Field> fields, long count) throws IOException {
-        if (!(reader.records() instanceof BinaryRecords records)
+        if (!(reader.body() instanceof BinaryRecords records)
                 || Values.hasLists(fields)
                 || colours != null
                 || !carrier.isDirect()) {
             return false;
         }
         List<RecordPatcher.Triple> triples = geometry.triples(fields);
-        CloudSink.Verbatim target = sink(null).verbatim(fields, records.order());
+        Sink.Verbatim target = sink(null).verbatim(fields, records.order());
         if (triples.isEmpty() || target == null) {
             return false;
         }
@@ -201,7 +196,7 @@ public final class CloudJob {
         return colours == null ? typed : colours.apply(typed);
     }
 
-    private void copy(Pipeline pipeline, Cloud.Element element, boolean pointsDropped) throws IOException {
+    private void copy(Pipeline pipeline, Schema.Element element, boolean pointsDropped) throws IOException {
         boolean camera = element.name().equals("camera");
         if (element.count() > 0 && pointsDropped && !camera) {
             throw source.error(
@@ -209,47 +204,39 @@ public final class CloudJob {
                     "dropping points would break " + Source.quote(element.name())
                             + ", which may refer to them by number");
         }
-        CloudReader.checkRoom(source, element, reader.cloud().encoding());
+        Rows.checkRoom(source, element, reader.schema().encoding());
         Frame frame = carrier.single();
         Geometry view = camera && frame != null ? Geometry.ofCamera(setting, element.fields()) : null;
         view = view != null && view.fields().size() == element.fields().size() ? view : null;
-        if (camera && view == null && format == CloudFormat.PLY) {
+        if (camera && view == null && format.holdsMeshes()) {
             source.warn(0, "its camera is left where it was, since the points move by many frames");
         }
         for (long left = element.count(); left > 0; ) {
-            Block block = reader.records().read(element.fields(), (int) Math.min(
+            Block block = reader.body().read(element.fields(), (int) Math.min(
                     Math.min(setting.rows(), Block.rowsFor(element.fields().size())), left));
             left -= block.count();
-            if (format == CloudFormat.PLY) {
+            if (format.holdsMeshes()) {
                 Block moved = view == null ? block : view.move(block, requireNonNull(frame));
-                CloudSink target = sink(null);
+                Sink target = sink(null);
                 pipeline.submit(() -> target.prepare(element, moved));
             }
         }
     }
 
     /** Writes the header as late as it can, since the first points decide some of its types. */
-    private CloudSink sink(@Nullable Block first) throws IOException {
+    private Sink sink(@Nullable Block first) throws IOException {
         if (sink == null) {
             retyping = new Retyping(source, geometry, format, first, output.choices.floats());
             List<Field> fields = chooseColours(retyping.fields());
-            sink = switch (format) {
-                case LAS ->
-                    new LasWriter(
-                            output.out,
-                            source,
-                            reader.records(),
-                            fields,
-                            first == null ? null : typed(first),
-                            output.choices.scale());
-                case BIN -> new Kitti(output.out, fields, source);
-                case CSV, XYZ, PLY, PCD ->
-                    new CloudWriter(
-                            output.out,
-                            format,
-                            reader.cloud().with(fields, encoding(), viewpoint()),
-                            reader.cloud().points().count() >= 0 && !carrier.mayDrop());
-            };
+            long count = reader.schema().points().count();
+            sink = format.open(new CloudFormat.Request(
+                    output.out,
+                    source,
+                    reader,
+                    reader.schema().withPoints(count, fields).with(encoding(), viewpoint()),
+                    count >= 0 && !carrier.mayDrop(),
+                    first == null ? null : typed(first),
+                    output.choices.scale()));
         }
         return sink;
     }
@@ -258,14 +245,15 @@ public final class CloudJob {
         Colours conversion = new Colours(fields, format);
         if (conversion.areForeign()
                 && (output.choices.nativeColours()
-                        || (format == CloudFormat.LAS && reader.records().las() == null))) {
+                        || (format.colours() == ColourForm.FIXED
+                                && reader.schema().facts().own() == null))) {
             colours = conversion;
             return conversion.fields();
         }
-        if (conversion.areForeign() && (format == CloudFormat.PLY || format == CloudFormat.PCD)) {
+        if (conversion.areForeign() && format.coordinates() == Coordinates.TYPED) {
             source.warn(
                     0,
-                    "its colours are kept in a form that readers of " + format
+                    "its colours are kept in a form that readers of " + format.name()
                             + " may not know; --native-colours converts them");
         }
         return fields;
@@ -273,14 +261,16 @@ public final class CloudJob {
 
     private CloudEncoding encoding() {
         CloudEncoding asked = output.choices.encoding();
-        CloudEncoding given = reader.cloud().encoding();
+        CloudEncoding given = reader.schema().encoding();
         return asked != null
                 ? asked
-                : format.supports(given) ? given : format.isTable() ? CloudEncoding.ASCII : CloudEncoding.BINARY;
+                : format.encodings().contains(given)
+                        ? given
+                        : format.encodings().get(0);
     }
 
     private Frame viewpoint() {
-        Frame viewpoint = new Frame().set(reader.cloud().viewpoint());
+        Frame viewpoint = new Frame().set(reader.schema().viewpoint());
         Frame frame = carrier.single();
         return frame == null ? viewpoint : setting.toLocal() ? viewpoint.relative(frame) : viewpoint.compose(frame);
     }

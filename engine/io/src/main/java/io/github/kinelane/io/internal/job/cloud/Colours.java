@@ -1,7 +1,8 @@
 package io.github.kinelane.io.internal.job.cloud;
 
-import io.github.kinelane.io.internal.format.CloudFormat;
 import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.CloudFormat;
+import io.github.kinelane.io.internal.rows.CloudFormat.ColourForm;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
@@ -29,7 +30,7 @@ final class Colours {
 
     Colours(List<Field> given, CloudFormat format) {
         this.given = given;
-        packs = format == CloudFormat.PCD;
+        packs = format.colours() == ColourForm.PACKED;
         int packed = Names.find(given, List.of("rgb", "rgba"));
         List<Integer> channels = CHANNELS.stream()
                 .map(name -> Names.find(given, List.of(name)))

@@ -3,10 +3,11 @@ package io.github.kinelane.io.internal.job.cloud;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.CloudFormat;
 import io.github.kinelane.io.internal.meaning.Geometry;
 import io.github.kinelane.io.internal.meaning.Vectors;
 import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.CloudFormat;
+import io.github.kinelane.io.internal.rows.CloudFormat.Coordinates;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
@@ -36,10 +37,12 @@ final class Retyping {
 
         given = geometry.fields();
         this.geometry = geometry;
+        boolean onlyFloats = format.coordinates() == Coordinates.FLOATS;
+        boolean mayBeFloats = onlyFloats || format.coordinates() == Coordinates.TYPED;
         int[] position = geometry.position();
         for (int k = 0; k < given.size(); k++) {
             Field field = given.get(k);
-            if (format.isTable()) {
+            if (format.coordinates() == Coordinates.TEXT) {
                 fields.add(geometry.isMoved(k) ? field.as(Type.F64) : field);
             } else {
                 fields.add(forHeader(
@@ -51,23 +54,18 @@ final class Retyping {
                         first == null ? 0 : first.count()));
             }
         }
-        if (floats && !format.isTable() && format != CloudFormat.LAS) {
+        if (floats && mayBeFloats) {
             narrow();
         }
-        watchesFloats = format == CloudFormat.BIN
-                || (format != CloudFormat.LAS
+        watchesFloats = onlyFloats
+                || (mayBeFloats
                         && Arrays.stream(position).anyMatch(k -> fields.get(k).type() == Type.F32));
-        if (watchesFloats && geometry.wasFar() && !floats && format != CloudFormat.BIN) {
+        if (watchesFloats && geometry.wasFar() && !floats && !onlyFloats) {
             Arrays.stream(position).forEach(k -> fields.set(k, fields.get(k).as(Type.F64)));
             watchesFloats = false;
             source.warn(
                     0,
                     "x, y and z are written as doubles, because floats would lose millimetres this far from the origin");
-        }
-        if (format == CloudFormat.PCD && fields.get(position[0]).type() == Type.F64) {
-            source.warn(
-                    0,
-                    "PCL's tools read zeros from the doubles that x, y and z are written as; --floats writes floats");
         }
     }
 
@@ -82,21 +80,19 @@ final class Retyping {
     }
 
     private Field forHeader(Field field, CloudFormat format, @Nullable Column sample, int count) throws DataException {
-        if (field.lengthType() != null && format != CloudFormat.PLY) {
+        if (field.lengthType() != null && !format.holdsMeshes()) {
             throw source.error(
-                    0, "field " + Source.quote(field.name()) + " is a list, which " + format + " cannot hold");
+                    0, "field " + Source.quote(field.name()) + " is a list, which " + format.name() + " cannot hold");
         }
-        int normal = Geometry.NORMALS.get(format == CloudFormat.PLY ? 1 : 0).indexOf(field.name());
+        int normal = Names.NORMALS.stream()
+                .mapToInt(names -> names.indexOf(field.name()))
+                .max()
+                .orElseThrow();
+        boolean takesOwnNormals = !format.normals().isEmpty()
+                && given.stream().noneMatch(other -> format.normals().contains(other.name()));
         Field renamed = field.named(
-                normal >= 0
-                                && format != CloudFormat.LAS
-                                && given.stream()
-                                        .noneMatch(other -> Geometry.NORMALS
-                                                .get(format == CloudFormat.PLY ? 0 : 1)
-                                                .contains(other.name()))
-                        ? Geometry.NORMALS
-                                .get(format == CloudFormat.PLY ? 0 : 1)
-                                .get(normal)
+                normal >= 0 && takesOwnNormals
+                        ? format.normals().get(normal)
                         : field.name()
                                 .replace(" [", "_")
                                 .replace("]", field.name().contains(" [") ? "" : "]")

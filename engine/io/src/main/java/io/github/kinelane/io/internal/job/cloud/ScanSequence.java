@@ -6,11 +6,12 @@ import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.las.LasReader;
+import io.github.kinelane.io.internal.format.Formats;
+import io.github.kinelane.io.internal.meaning.PointRows;
 import io.github.kinelane.io.internal.rows.Block;
-import io.github.kinelane.io.internal.rows.Cloud;
-import io.github.kinelane.io.internal.rows.CloudReader;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Rows;
+import io.github.kinelane.io.internal.rows.Schema;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,19 +21,17 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Scans that are read one after another as a single cloud, each moved by its own pose. Only one is open at a time. */
-public final class ScanSequence implements CloudReader.Records, Carrier, Closeable {
-    private static final Pattern SCAN = Pattern.compile("(?i)[^.].*\\.(bin|pcd|ply|las|laz|xyz|pts|csv)");
+public final class ScanSequence implements Rows.Body, Carrier, Closeable {
 
     private final List<Path> files;
     private final FramePool poses;
     private final Reading reading;
     private final Source first;
-    private final CloudReader model;
+    private final Rows model;
     private Source source;
-    private CloudReader current;
+    private Rows current;
     private int index;
     private long left;
 
@@ -59,8 +58,9 @@ public final class ScanSequence implements CloudReader.Records, Carrier, Closeab
         }
         List<Path> scans;
         try (Stream<Path> all = Files.list(folder)) {
-            scans = all.filter(
-                            file -> SCAN.matcher(file.getFileName().toString()).matches())
+            scans = all.filter(file -> file.getFileName()
+                            .toString()
+                            .matches("(?i)[^.].*\\.(" + String.join("|", Formats.scanExtensions()) + ")"))
                     .sorted(Comparator.comparing(ScanSequence::sortKey))
                     .toList();
         }
@@ -68,7 +68,7 @@ public final class ScanSequence implements CloudReader.Records, Carrier, Closeab
             throw new DataException(
                     folder.toString(),
                     0,
-                    "holds no scans: no file ends in .bin, .pcd, .ply, .las, .laz, .xyz, .pts or .csv");
+                    "holds no scans: no file ends in ." + String.join(", .", Formats.scanExtensions()));
         }
         return scans;
     }
@@ -83,19 +83,19 @@ public final class ScanSequence implements CloudReader.Records, Carrier, Closeab
                                 + (Objects.requireNonNullElse(number.group(2), "") + "0".repeat(30)).substring(0, 30));
     }
 
-    private CloudReader begin() throws IOException {
-        CloudReader reader = CloudReader.open(source);
-        if (reader.cloud().elements().get(0) != reader.cloud().points()) {
+    private Rows begin() throws IOException {
+        Rows reader = PointRows.open(source);
+        if (reader.schema().elements().get(0) != reader.schema().points()) {
             throw source.error(0, "a scan must start with its points");
         }
-        if (reader.cloud().elements().stream()
+        if (reader.schema().elements().stream()
                 .skip(1)
                 .anyMatch(element -> element.count() > 0 && !element.name().equals("camera"))) {
             source.warn(0, "only its points are merged");
         }
-        left = reader.cloud().points().count() < 0
+        left = reader.schema().points().count() < 0
                 ? Long.MAX_VALUE
-                : reader.cloud().points().count();
+                : reader.schema().points().count();
         return reader;
     }
 
@@ -103,29 +103,28 @@ public final class ScanSequence implements CloudReader.Records, Carrier, Closeab
         return first;
     }
 
-    CloudReader reader() {
-        return new CloudReader(
-                Cloud.ofPoints(
-                        -1, model.cloud().points().fields(), model.cloud().encoding(), 1, new Frame()),
+    Rows reader() {
+        return new Rows(
+                Schema.ofPoints(
+                                -1,
+                                model.schema().points().fields(),
+                                model.schema().encoding(),
+                                1,
+                                new Frame())
+                        .with(model.schema().facts()),
                 this);
-    }
-
-    @Override
-    public @Nullable LasReader las() {
-        return model.records().las();
     }
 
     @Override
     public Block read(List<Field> fields, int rows) throws IOException {
         while (true) {
-            Block block =
-                    left == 0 ? new Block(0, List.of()) : current.records().read(fields, (int) Math.min(rows, left));
+            Block block = left == 0 ? new Block(0, List.of()) : current.body().read(fields, (int) Math.min(rows, left));
             left -= block.count();
             if (block.count() > 0) {
                 return block;
             }
-            if (current.cloud().elements().size() == 1) {
-                current.records().checkEnd();
+            if (current.schema().elements().size() == 1) {
+                current.body().checkEnd();
             }
             if (index + 1 == files.size()) {
                 return block;
@@ -133,7 +132,7 @@ public final class ScanSequence implements CloudReader.Records, Carrier, Closeab
             source.close();
             source = Source.open(files.get(++index), reading);
             current = begin();
-            if (!current.cloud().points().fields().equals(fields)) {
+            if (!current.schema().points().fields().equals(fields)) {
                 throw source.error(
                         0, "has other fields than " + first.name() + "; the scans of a map must all have the same");
             }

@@ -186,11 +186,6 @@ public final class TimedCarrier implements Carrier {
     }
 
     private long time(Column column, int row) {
-        long time = column instanceof Column.Reals reals
-                ? Times.of(reals.values()[row], exponent)
-                : column instanceof Column.Wholes wholes
-                        ? Times.of(wholes.values()[row], exponent)
-                        : Times.parse(column.texts()[row], exponent);
-        return Math.addExact(time, settings.offsetNanos);
+        return Math.addExact(Times.of(column, row, exponent), settings.offsetNanos);
     }
 }

@@ -4,16 +4,12 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Decoding;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.csv.RowParser.Use;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
-import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Header;
 import io.github.kinelane.io.internal.rows.Names;
-import io.github.kinelane.io.internal.rows.Times;
+import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Type;
-import io.github.kinelane.io.internal.rows.Units;
-import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -25,13 +21,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * A table of text, read in blocks. Callers claim the columns that they understand, and the rest are carried as text.
- */
-public final class TableReader {
+/** A table of delimited text. */
+public final class TextTable extends Table {
     /** The header must come within this many characters, and no cell may be longer. */
     private static final int MAX_CELL_CHARS = 1 << 20;
 
@@ -40,9 +32,8 @@ public final class TableReader {
     /** A block that carries text ends early past this many characters. */
     private static final int BLOCK_CHARS = 1 << 20;
 
-    private final Source source;
     private final Dialect dialect;
-    private final Header header;
+
     private final RowParser parser;
     private final Iterator<RowParser> records;
 
@@ -53,12 +44,8 @@ public final class TableReader {
     private long rowsParsed;
     private boolean warnedOfGaps;
 
-    /**
-     * {@code known} tells the names, in lower case and without units, that the caller understands. The header is found
-     * by them.
-     */
-    public TableReader(Source source, Predicate<String> known) throws IOException {
-        this.source = source;
+    public static Table open(Source source, Predicate<String> known) throws IOException {
+
         if (new String(source.peek(4), StandardCharsets.ISO_8859_1).matches("(?s)PK\3\4|\37\213..|\320\317\21\340")) {
             throw source.error(0, "is a spreadsheet or a compressed file; save or unpack it as CSV");
         }
@@ -72,7 +59,7 @@ public final class TableReader {
         if (!whole && lines.size() < 2) {
             throw source.error(1, "a line may have at most " + MAX_CELL_CHARS + " characters");
         }
-        dialect = Dialect.sniff(
+        Dialect dialect = Dialect.sniff(
                 source,
                 lines,
                 name -> known.test(name.toLowerCase(Locale.ROOT))
@@ -84,10 +71,19 @@ public final class TableReader {
             throw source.error(headerLine, "has " + dialect.columns() + " columns, but the limit is " + MAX_COLUMNS);
         }
         skipLines(start, dialect.skippedLines());
-        header = new Header(
-                source, headerLine, givenNames(headerLine), !dialect.header().isEmpty());
-        parser = new RowParser(source, dialect, header.names());
-        Arrays.setAll(parser.uses, column -> isMargin(column) ? Use.MARGIN : Use.CARRIED);
+        Header header = new Header(
+                source,
+                headerLine,
+                givenNames(source, dialect, headerLine),
+                !dialect.header().isEmpty());
+        return new TextTable(source, header, dialect, lines, new RowText(source, start, decoded, dialect));
+    }
+
+    private TextTable(Source source, Header header, Dialect dialect, List<String> lines, RowText text) {
+        super(source, header);
+        this.dialect = dialect;
+        parser = new RowParser(source, dialect, header.names(), claims);
+        Arrays.setAll(claims.uses, column -> isMargin(column) ? Use.MARGIN : Use.CARRIED);
         // PlotJuggler has a row for each message of any topic.
         parser.sparse = header.names().contains("__time");
         char separator = dialect.separator();
@@ -99,7 +95,7 @@ public final class TableReader {
         records = Dialect.parser(separator)
                 .trimWhitespacesAroundQuotes(paddedQuotes)
                 .maxBufferSize(MAX_CELL_CHARS)
-                .build(parser, new RowText(source, start, decoded, dialect))
+                .build(parser, text)
                 .iterator();
     }
 
@@ -112,7 +108,7 @@ public final class TableReader {
         }
     }
 
-    private List<String> givenNames(long headerLine) throws DataException {
+    private static List<String> givenNames(Source source, Dialect dialect, long headerLine) throws DataException {
         List<String> names = new ArrayList<>();
         for (int column = 0; column < dialect.columns(); column++) {
             String name = dialect.header().isEmpty() ? "" : dialect.header().get(column);
@@ -131,110 +127,17 @@ public final class TableReader {
                 && dialect.firstRow().get(column).isEmpty();
     }
 
-    public Source source() {
-        return source;
-    }
-
-    public Header header() {
-        return header;
-    }
-
-    /** The cells of the first row, if they were seen on the way to the header. */
+    @Override
     public List<String> firstRow() {
         return dialect.firstRow();
     }
 
-    /**
-     * Has the column of that name read as numbers in metres, radians and seconds. Returns it, or −1 if there is none.
-     */
-    public int claim(String name, Quantity quantity) throws DataException {
-        return claim(header.find(name, quantity), quantity, false);
-    }
-
-    public int claimRequired(String name, Quantity quantity) throws DataException {
-        return claim(header.require(name, quantity), quantity, false);
-    }
-
-    /** With {@code degrees}, an angle whose name gives no unit is in degrees. */
-    public int claim(Header.@Nullable Match match, Quantity quantity, boolean degrees) throws DataException {
-        if (match == null) {
-            return -1;
-        }
-        try {
-            Units.Unit unit = degrees && match.unit().isEmpty() && quantity.base() == Units.Base.ANGLE
-                    ? Units.DEGREES
-                    : Units.of(match.unit(), quantity);
-            parser.units[match.column()] = unit.isSi() ? null : unit;
-        } catch (IllegalArgumentException e) {
-            throw header.error("column " + Source.quote(header.names().get(match.column())) + ": " + e.getMessage());
-        }
-        parser.uses[match.column()] = Use.REAL;
-        return match.column();
-    }
-
-    /** Has a column read as text that the caller will make sense of. */
-    public void claimRaw(int column) {
-        parser.uses[column] = Use.RAW;
-    }
-
-    /** A raw cell's number, with the same decimal mark as the table's others. */
+    @Override
     public double number(String cell) {
         return cell.isEmpty() ? Double.NaN : parser.cells.real(cell.toCharArray(), 0, cell.length());
     }
 
-    /** Whether the time has a dialect's name, which nothing later would know it by. */
-    public boolean hasForeignTime() {
-        Names.Timed time = Names.time(header.meanings());
-        return time != null
-                && !header.meanings().get(time.column()).equals(header.names().get(time.column()));
-    }
-
-    /** Has the time column read exactly, in the unit that its name gives or else in {@code defaultUnit}. Returns it. */
-    public int claimTime(String defaultUnit) throws DataException {
-        Header.Match time = null;
-        for (int k = 0; k < Names.TIMES.size() && time == null; k++) {
-            time = header.find(Names.TIMES.get(k), Times::isUnit, column -> true);
-        }
-        if (time == null) {
-            throw header.missing("t");
-        }
-        String unit = time.unit().isEmpty() ? defaultUnit : time.unit();
-        try {
-            parser.timeExponent = unit.isEmpty() ? -1 : Times.exponent(unit);
-        } catch (IllegalArgumentException e) {
-            throw header.error(String.valueOf(e.getMessage()));
-        }
-        parser.uses[time.column()] = Use.TIME;
-        return time.column();
-    }
-
-    public void allowNan() {
-        parser.nanAllowed = true;
-    }
-
-    /** The columns that nobody has claimed. */
-    public int[] unclaimed() {
-        return IntStream.range(0, header.size())
-                .filter(column -> parser.uses[column] == Use.CARRIED)
-                .toArray();
-    }
-
-    /** Passes over the columns that nobody has claimed. Blocks then always have the rows that are asked for. */
-    public void ignoreUnclaimed() {
-        Arrays.stream(unclaimed()).forEach(column -> parser.uses[column] = Use.IGNORED);
-    }
-
-    public Field field(int column) {
-        Use use = parser.uses[column];
-        return new Field(
-                header.names().get(column), use == Use.REAL ? Type.F64 : use == Use.TIME ? Type.TIME : Type.TEXT);
-    }
-
-    public List<Field> fields(int[] columns) {
-        return Arrays.stream(columns).mapToObj(this::field).toList();
-    }
-
-    /** How many rows the next read would give, if asked for so many. Only a table's last row comes alone unasked. */
+    @Override
     public int ready(int rows) throws IOException {
         int carried = unclaimed().length;
         int wanted = carried == 0 ? rows : Math.min(rows, Block.rowsFor(carried));
@@ -244,7 +147,7 @@ public final class TableReader {
         return Math.min(rows, waiting.count());
     }
 
-    /** The next rows, with every column: at most so many, and none only at the end. */
+    @Override
     public Block read(int rows) throws IOException {
         int count = ready(rows);
         Block block = waiting;
@@ -261,7 +164,7 @@ public final class TableReader {
     private Block allocate(int rows, Block earlier, int from, int count) {
         List<Column> columns = new ArrayList<>();
         for (int column = 0; column < header.size(); column++) {
-            boolean kept = parser.uses[column] != Use.IGNORED && parser.uses[column] != Use.MARGIN;
+            boolean kept = claims.uses[column] != Use.IGNORED && claims.uses[column] != Use.MARGIN;
             columns.add(field(column).allocate(kept ? rows : 0));
             if (kept && count > 0) {
                 earlier.columns().get(column).copyTo(from, columns.get(column), count);
@@ -321,5 +224,10 @@ public final class TableReader {
             throw source.error(line, parser.problem);
         }
         return true;
+    }
+
+    @Override
+    protected Type carriedType(int column) {
+        return Type.TEXT;
     }
 }

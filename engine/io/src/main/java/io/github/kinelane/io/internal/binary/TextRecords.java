@@ -1,12 +1,11 @@
-package io.github.kinelane.io.internal.text;
+package io.github.kinelane.io.internal.binary;
 
-import io.github.kinelane.io.internal.binary.BinaryRecords;
-import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
-import io.github.kinelane.io.internal.rows.CloudReader;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Rows;
+import io.github.kinelane.io.internal.text.Lines;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
@@ -15,7 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 
 /** A body with one record a line. */
-public final class TextRecords implements CloudReader.Records {
+public final class TextRecords implements Rows.Body {
     /** A block ends early past this much text, so that long lists cannot fill the heap. */
     public static final int MAX_BLOCK_CHARS = 8 << 20;
 

@@ -1,4 +1,4 @@
-package io.github.kinelane.io.internal.rows;
+package io.github.kinelane.io.internal.job.cloud;
 
 import io.github.kinelane.io.CloudEncoding;
 import org.jspecify.annotations.Nullable;

@@ -7,12 +7,12 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a cloud's elements in order. */
-public interface CloudSink {
+public interface Sink {
     /** Does what any thread may do of writing a block of points, and returns the rest, which must run in order. */
     Pipeline.Step preparePoints(Block block);
 
     /** Likewise for another element, which only some formats take. */
-    default Pipeline.Step prepare(Cloud.Element element, Block block) {
+    default Pipeline.Step prepare(Schema.Element element, Block block) {
         return () -> {};
     }
 

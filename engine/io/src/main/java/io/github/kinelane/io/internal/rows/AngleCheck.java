@@ -1,7 +1,6 @@
-package io.github.kinelane.io.internal.meaning;
+package io.github.kinelane.io.internal.rows;
 
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.rows.Block;
 
 /** Warns once if angles that should be radians look like degrees. */
 public final class AngleCheck {

@@ -1,9 +1,5 @@
 package io.github.kinelane.io.internal.format.kitti;
 
-import io.github.kinelane.Frame;
-import io.github.kinelane.io.CloudEncoding;
-import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.internal.binary.BinaryRecords;
 import io.github.kinelane.io.internal.binary.Packed;
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Values;
@@ -11,34 +7,27 @@ import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Pipeline;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
-import io.github.kinelane.io.internal.rows.Cloud;
-import io.github.kinelane.io.internal.rows.CloudReader;
-import io.github.kinelane.io.internal.rows.CloudSink;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
-import io.github.kinelane.io.internal.rows.Type;
+import io.github.kinelane.io.internal.rows.Sink;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** KITTI's scans: four little-endian floats a point, and no header. */
-public final class Kitti implements CloudSink {
-    private static final List<Field> FIELDS = Stream.of("x", "y", "z", "intensity")
-            .map(name -> new Field(name, Type.F32))
-            .toList();
+final class ScanWriter implements Sink {
+    private static final List<Field> FIELDS = KittiScans.FIELDS;
     private static final int POINT_BYTES = Values.recordBytes(FIELDS);
 
     private final Destination out;
     private final List<Field> fields;
     private final List<@Nullable Slot> slots = new ArrayList<>();
 
-    public Kitti(Destination out, List<Field> fields, Source source) {
+    ScanWriter(Destination out, List<Field> fields, Source source) {
         this.out = out;
         this.fields = fields;
         fields.forEach(field -> slots.add(null));
@@ -58,20 +47,6 @@ public final class Kitti implements CloudSink {
                     0,
                     "a KITTI scan has no place for " + Source.quote(String.join(", ", lost)) + ", which are left out");
         }
-    }
-
-    public static CloudReader open(Source source) throws DataException {
-        if (source.size() < 0 || source.size() % POINT_BYTES != 0) {
-            throw source.error(
-                    0,
-                    source.size() < 0
-                            ? "a KITTI scan must be a regular file, since only its size gives its count"
-                            : "has " + source.size() + " bytes, which is no whole number of KITTI points of "
-                                    + POINT_BYTES + " bytes");
-        }
-        return new CloudReader(
-                Cloud.ofPoints(source.size() / POINT_BYTES, FIELDS, CloudEncoding.BINARY, 1, new Frame()),
-                new BinaryRecords(source, CloudEncoding.BINARY));
     }
 
     @Override
