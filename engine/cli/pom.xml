@@ -21,12 +21,6 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-    <dependency>
-      <!-- LGPL, and needed for LAZ alone. -->
-      <groupId>com.github.mreutegg</groupId>
-      <artifactId>laszip4j</artifactId>
-      <scope>runtime</scope>
-    </dependency>
   </dependencies>
 
   <build>

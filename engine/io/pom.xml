@@ -36,12 +36,6 @@
       <artifactId>compress-lzf</artifactId>
       <version>1.2.1</version>
     </dependency>
-    <dependency>
-      <!-- LGPL, and needed for LAZ alone. -->
-      <groupId>com.github.mreutegg</groupId>
-      <artifactId>laszip4j</artifactId>
-      <optional>true</optional>
-    </dependency>
   </dependencies>
 
   <profiles>

@@ -1,5 +1,4 @@
 /** Robots, trajectories and point clouds in files. */
-@SuppressWarnings("requires-automatic") // Laszip4j has no descriptor.
 module io.github.kinelane.io {
     requires transitive io.github.kinelane;
     requires java.xml;
@@ -7,7 +6,6 @@ module io.github.kinelane.io {
     requires com.ning.compress.lzf;
     requires de.siegmar.fastcsv;
     requires tools.jackson.core;
-    requires static laszip4j;
     requires static org.jspecify;
 
     exports io.github.kinelane.io;

@@ -39,7 +39,7 @@ public final class Robot {
         Map<String, List<Joint>> children = new HashMap<>();
         for (String link : declaredLinks) {
             if (children.put(link, new ArrayList<>()) != null) {
-                throw new IllegalArgumentException("link '" + link + "' is declared twice");
+                throw new BadPartException(false, link, "is declared twice");
             }
         }
         declaredJoints.forEach(joint -> connect(joint, children));
@@ -82,17 +82,19 @@ public final class Robot {
     private void connect(Joint joint, Map<String, List<Joint>> children) {
         for (String link : List.of(joint.parentLink(), joint.childLink())) {
             if (!children.containsKey(link)) {
-                throw new IllegalArgumentException(
-                        "joint '" + joint.name() + "' names link '" + link + "', which does not exist");
+                throw new BadPartException(true, joint.name(), "names link '" + link + "', which does not exist");
             }
         }
         if (jointsByName.put(joint.name(), joint) != null) {
-            throw new IllegalArgumentException("joint '" + joint.name() + "' is declared twice");
+            throw new BadPartException(true, joint.name(), "is declared twice");
         }
         Joint other = jointsByChild.put(joint.childLink(), joint);
         if (other != null) {
-            throw new IllegalArgumentException("joint '" + joint.name() + "' closes a loop: link '" + joint.childLink()
-                    + "' is already the child of joint '" + other.name() + "'");
+            throw new BadPartException(
+                    true,
+                    joint.name(),
+                    "closes a loop: link '" + joint.childLink() + "' is already the child of joint '" + other.name()
+                            + "'");
         }
         requireNonNull(children.get(joint.parentLink())).add(joint);
     }
@@ -102,8 +104,8 @@ public final class Robot {
                 .filter(link -> !jointsByChild.containsKey(link))
                 .toList();
         if (roots.size() > 1) {
-            throw new IllegalArgumentException(
-                    "link '" + roots.get(1) + "' is a second root, beside '" + roots.get(0) + "'; join them");
+            throw new BadPartException(
+                    false, roots.get(1), "is a second root, beside '" + roots.get(0) + "'; join them");
         }
         Set<String> ordered = new LinkedHashSet<>();
         for (Deque<String> open = new ArrayDeque<>(roots); !open.isEmpty(); ) {
@@ -116,7 +118,7 @@ public final class Robot {
         }
         for (String link : declared) {
             if (!ordered.contains(link)) {
-                throw new IllegalArgumentException("link '" + link + "' hangs on a loop of joints");
+                throw new BadPartException(false, link, "hangs on a loop of joints");
             }
         }
         return List.copyOf(ordered);
@@ -129,12 +131,14 @@ public final class Robot {
         for (int steps = 0; joint.leader().isPresent(); steps++) {
             Joint leader = jointsByName.get(joint.leader().get());
             if (leader == null || !leader.type().isScalar()) {
-                throw new IllegalArgumentException(
-                        "joint '" + joint.name() + "' mimics '" + joint.leader().get() + "', which "
+                throw new BadPartException(
+                        true,
+                        joint.name(),
+                        "mimics '" + joint.leader().get() + "', which "
                                 + (leader == null ? "does not exist" : "is " + leader.type()));
             }
             if (steps > joints.size()) {
-                throw new IllegalArgumentException("joint '" + joint.name() + "' is in a loop of mimic joints");
+                throw new BadPartException(true, joint.name(), "is in a loop of mimic joints");
             }
             offset += multiplier * joint.offset();
             multiplier *= joint.multiplier();

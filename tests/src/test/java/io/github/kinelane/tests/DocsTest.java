@@ -136,4 +136,9 @@ class DocsTest {
             }
         }
     }
+
+    @Test
+    void theManualsPictureOfEnergyIsTodays() throws IOException {
+        assertEquals(Files.readString(Fixtures.ROOT.resolve("docs/pictures/energy.svg")), EnergyPlot.draw());
+    }
 }

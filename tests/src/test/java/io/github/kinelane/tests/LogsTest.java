@@ -76,8 +76,7 @@ class LogsTest {
         in.with("q", "hip [mm],knee|1,0").run("fk arm q").fails(1, "does not fit");
         in.with("q", "q0,knee|1,0").run("fk arm q").fails(1, "--column hip=NAME");
         in.with("q", "%time,field.name0,field.position0|1,hip,0|2,knee,0")
-                .run("fk arm q")
-                .fails(1, "q:3:", "one publisher");
+                .expect("fk arm q", "row", of(0), "only some of the joints");
         in.with(
                         "slides",
                         ARM.replace("revolute", "prismatic")
@@ -124,7 +123,7 @@ class LogsTest {
                 .with("point", "x,y,z|0,1,0")
                 .expect("points p point --rotation rpy", "x y z", of(0, 0, 1));
         in.run("invert p").fails(1, "--rotation rotvec");
-        in.with("p", "1 0 0 0|0 1 0 0|0 0 1 0|5 6 7 1").run("invert p").fails(1, "no rigid transform");
+        in.with("p", "1 0 0 0|0 1 0 0|0 0 1 0|5 6 7 1").run("invert p").fails(1, "transposed");
         in.with("p", "1 2 3 1 0 0 0 0.1 0.2 0.3 0 0 1").run("invert p").fails(1, "quaternion's order");
         in.with("p", "x,y,z,q0,q1,q2,q3|0,0,0,1,0,0,0").run("invert p").fails(1, "--column qw=NAME");
     }
@@ -155,7 +154,7 @@ class LogsTest {
                 .expect("resample path --format tum --at mid", "x", of(1), "read as nanoseconds");
         in.with("path", "1600000000000 0 0 0 0 0 0 1|1600000001000 4 0 0 0 0 0 1")
                 .expect(
-                        "resample path --format tum --at mid --column t~[ms]=column1 --column x=column2 --column y=column3 --column z=column4 --column qx=column5 --column qy=column6 --column qz=column7 --column qw=column8",
+                        "resample path --at mid --column t~[ms]=column1 --column x=column2 --column y=column3 --column z=column4 --column qx=column5 --column qy=column6 --column qz=column7 --column qw=column8",
                         "x",
                         of(1));
     }

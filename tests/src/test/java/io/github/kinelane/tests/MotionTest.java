@@ -158,8 +158,5 @@ class MotionTest {
                 0);
     }
 
-    @Test
-    void theManualsPictureOfEnergyIsTodays() throws IOException {
-        assertEquals(Files.readString(Fixtures.ROOT.resolve("docs/pictures/energy.svg")), EnergyPlot.draw());
-    }
+
 }

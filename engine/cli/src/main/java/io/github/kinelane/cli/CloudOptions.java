@@ -1,12 +1,15 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.io.CloudEncoding;
+import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.job.cloud.CloudChoices;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to write a cloud. */
-final class CloudOptions {
+final class CloudOptions implements Job.Choices {
     static final String HELP =
             "Points as CSV, XYZ, PLY, PCD, LAS, LAZ or KITTI .bin. The extension of -o sets the output's format.";
 
@@ -39,11 +42,27 @@ final class CloudOptions {
             description = "The step of coordinates in LAS output. By default the input's, or 0.001.")
     double scale;
 
+    @Option(
+            names = "--fields",
+            paramLabel = "NAMES",
+            split = ",",
+            description =
+                    "The floats of each point in a .bin file, as in x,y,z,intensity,ring. By default, KITTI's four.")
+    List<String> fields = new ArrayList<>();
+
     CloudChoices choices(Job job) {
         try {
             return new CloudChoices(encoding, floats, nativeColours, zeroIsHole, scale);
         } catch (IllegalArgumentException e) {
             throw job.badUsage(String.valueOf(e.getMessage()));
         }
+    }
+
+    @Override
+    public void enter(Reading reading) {
+        reading.packedFields = fields;
+        Job.Choices.expect(reading, !fields.isEmpty(), Reading.Option.FIELDS, "no input is a .bin file");
+        Job.Choices.expect(reading, scale > 0, Reading.Option.SCALE, "the output is not LAS");
+        Job.Choices.expect(reading, floats, Reading.Option.FLOATS, "the output is neither PLY nor PCD");
     }
 }

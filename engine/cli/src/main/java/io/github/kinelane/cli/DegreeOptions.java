@@ -1,12 +1,18 @@
 package io.github.kinelane.cli;
 
+import io.github.kinelane.io.internal.file.Reading;
 import picocli.CommandLine.Option;
 
 /** The unit of a joint table's angles. */
-final class DegreeOptions {
+final class DegreeOptions implements Job.Choices {
     @Option(
             names = "--degrees",
             description =
                     "Read and write joint angles and their rates, and read a pose's angles, in degrees. A unit in a name still holds.")
     boolean degrees;
+
+    @Override
+    public void enter(Reading reading) {
+        reading.degrees = degrees;
+    }
 }

@@ -2,9 +2,9 @@ package io.github.kinelane.cli;
 
 import io.github.kinelane.Frame;
 import io.github.kinelane.io.Sampling;
-import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.internal.job.PointJobs;
 import io.github.kinelane.io.internal.job.cloud.TimedCarrier;
+import io.github.kinelane.io.internal.meaning.Motion;
 import io.github.kinelane.io.internal.rows.Times;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,11 +58,12 @@ final class DeskewCommand extends Job {
         } catch (IllegalArgumentException e) {
             throw badUsage("--time-offset: " + e.getMessage());
         }
-        Trajectory trajectory = trajectory(trajectoryFile, frameOptions.hints(), sampling);
+        Motion motion =
+                trajectory(trajectoryFile, frameOptions.hints(), sampling).path(sampling);
         PointJobs jobs = new PointJobs(this, frameOptions.hints(), cloudOptions.choices(this));
         Frame mount = mountFile == null ? new Frame() : jobs.mount(mountFile);
-        long dropped = jobs.deskew(
-                new TimedCarrier.Settings(trajectory, sampling, mount, samplingOptions.timeUnit, offset), pointFile);
+        long dropped =
+                jobs.deskew(new TimedCarrier.Settings(motion, mount, samplingOptions.timeUnit, offset), pointFile);
         SamplingOptions.reportDropped(this, dropped, "points");
     }
 }

@@ -49,12 +49,16 @@ final class FkCommand extends Job {
     @Mixin
     FrameOptions frameOptions = new FrameOptions();
 
+    @Mixin
+    FrameOutputOptions outputOptions = new FrameOutputOptions();
+
     @Override
     void run() throws IOException {
         Robot robot = robotOptions.read(this, robotFile);
         List<String> links =
                 wanted.isEmpty() ? robot.links() : wanted.stream().distinct().toList();
         Stream.concat(links.stream(), Stream.ofNullable(observer)).forEach(link -> checkLink(robot, link));
-        new ForwardJob(this, robot, links, observer).run(jointFile, baseFile, frameOptions.hints());
+        new ForwardJob(this, robot, links, observer, outputOptions.output())
+                .run(jointFile, baseFile, frameOptions.hints());
     }
 }

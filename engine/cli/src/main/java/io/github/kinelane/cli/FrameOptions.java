@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to read frame tables that do not describe themselves. */
-final class FrameOptions {
+final class FrameOptions implements Job.Choices {
     @Option(
             names = "--format",
             paramLabel = "FORMAT",
@@ -32,13 +32,19 @@ final class FrameOptions {
     @Nullable
     Rotation rotation;
 
-    Reading.Turns turns() {
-        return rotation == null
-                ? Reading.Turns.UNKNOWN
-                : rotation == Rotation.RPY ? Reading.Turns.RPY : Reading.Turns.ROTVEC;
-    }
-
     FrameReader.Hints hints() {
         return new FrameReader.Hints(format, times);
+    }
+
+    @Override
+    public void enter(Reading reading) {
+        reading.turns = rotation == null
+                ? Reading.Turns.UNKNOWN
+                : rotation == Rotation.RPY ? Reading.Turns.RPY : Reading.Turns.ROTVEC;
+        Job.Choices.expect(reading, format != null, Reading.Option.FORMAT, "every table says its own columns");
+        Job.Choices.expect(
+                reading, times != null, Reading.Option.TIMES, "it is for poses that have no times of their own");
+        Job.Choices.expect(
+                reading, rotation != null, Reading.Option.ROTATION, "no table gives its rotations as rx ry rz");
     }
 }

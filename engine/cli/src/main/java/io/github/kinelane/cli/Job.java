@@ -17,6 +17,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -43,6 +44,12 @@ abstract class Job implements Callable<Integer>, Context {
             description =
                     "Read any input's column ACTUAL as WANTED, which may have a unit, as in 'x [mm]=east'. May be repeated.")
     List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--where",
+            paramLabel = "COLUMN=VALUE",
+            description = "Of each table that has this column, read only the rows with this value. May be repeated.")
+    List<String> conditions = new ArrayList<>();
 
     @Option(
             names = {"-h", "--help"},
@@ -72,11 +79,7 @@ abstract class Job implements Callable<Integer>, Context {
         closeLater(console().progress(sources));
         try {
             run();
-            reading()
-                    .unused()
-                    .forEach(rename -> console()
-                            .warn("--column did nothing for " + Source.quote(rename.actual())
-                                    + ", since no input has it"));
+            reading().ledger.settle();
             return 0;
         } catch (OutOfMemoryError e) {
             throw new IllegalArgumentException("out of memory; give Java more, as in KINELANE_OPTS=-Xmx8g", e);
@@ -94,21 +97,49 @@ abstract class Job implements Callable<Integer>, Context {
     @Override
     public final Reading reading() {
         if (reading == null) {
-            List<Reading.Rename> renames = new ArrayList<>();
+            reading = new Reading(console()::warn);
             for (String column : columns) {
-                String[] names = column.split("=", 2);
-                if (names.length < 2 || names[0].isBlank() || names[1].isBlank()) {
-                    throw badUsage("--column takes WANTED=ACTUAL, not " + Source.quote(column));
-                }
-                renames.add(new Reading.Rename(names[0].strip(), names[1].strip()));
+                List<String> names = pair("--column takes WANTED=ACTUAL", column);
+                Reading.Rename rename = new Reading.Rename(names.get(0), names.get(1));
+                reading.renames.add(rename);
+                reading.ledger.enter(
+                        rename,
+                        "--column did nothing for " + Source.quote(rename.actual()) + ", since no input has it");
             }
-            reading = new Reading(
-                    renames,
-                    mixin(DegreeOptions.class).map(options -> options.degrees).orElse(false),
-                    mixin(FrameOptions.class).map(FrameOptions::turns).orElse(Reading.Turns.UNKNOWN),
-                    console()::warn);
+            for (String condition : conditions) {
+                List<String> sides = pair("--where takes COLUMN=VALUE", condition);
+                Reading.Filter filter = new Reading.Filter(sides.get(0), sides.get(1));
+                reading.filters.add(filter);
+                reading.ledger.enter(filter, "--where " + Source.quote(condition) + " holds in no row of any table");
+            }
+            for (CommandSpec mixin : spec.mixins().values()) {
+                if (mixin.userObject() instanceof Choices choices) {
+                    choices.enter(reading);
+                }
+            }
         }
         return reading;
+    }
+
+    /** Options that bear on how files are read. */
+    interface Choices {
+        void enter(Reading reading);
+
+        /** Has a warning given if nothing has a use for the option. */
+        static void expect(Reading reading, boolean given, Reading.Option option, String why) {
+            if (given) {
+                String name = option.name().toLowerCase(Locale.ROOT).replace('_', '-');
+                reading.ledger.enter(option, "--" + name + " did nothing, since " + why);
+            }
+        }
+    }
+
+    private List<String> pair(String usage, String argument) {
+        String[] sides = argument.split("=", 2);
+        if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
+            throw badUsage(usage + ", not " + Source.quote(argument));
+        }
+        return List.of(sides[0].strip(), sides[1].strip());
     }
 
     private <T> Optional<T> mixin(Class<T> type) {

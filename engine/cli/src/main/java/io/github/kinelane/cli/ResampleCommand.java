@@ -1,7 +1,6 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.io.Sampling;
-import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.internal.job.ResampleJob;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -35,8 +34,13 @@ final class ResampleCommand extends Job {
     @Override
     void run() throws IOException {
         Sampling sampling = samplingOptions.sampling(this);
-        Trajectory trajectory = trajectory(trajectoryFile, frameOptions.hints(), sampling);
-        long dropped = new ResampleJob(this, trajectory, sampling, rates, outputOptions.output())
+
+        long dropped = new ResampleJob(
+                        this,
+                        trajectory(trajectoryFile, frameOptions.hints(), sampling),
+                        sampling,
+                        rates,
+                        outputOptions.output())
                 .run(timeFile, samplingOptions.timeUnit);
         SamplingOptions.reportDropped(this, dropped, "times");
     }

@@ -1,20 +1,27 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.Robot;
+import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.format.Formats;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
 /** How to read a robot. */
-final class RobotOptions {
+final class RobotOptions implements Job.Choices {
     static final String HELP = "A URDF or a DH table.";
 
     @Option(names = "--modified-dh", description = "Read a DH table in Craig's convention.")
     boolean modified;
 
     Robot read(Job job, Path file) throws IOException {
-        job.reading().modifiedDh = modified;
+
         return Formats.robot(job.open(file));
+    }
+
+    @Override
+    public void enter(Reading reading) {
+        reading.modifiedDh = modified;
+        Job.Choices.expect(reading, modified, Reading.Option.MODIFIED_DH, "the robot is no DH table");
     }
 }

@@ -2,12 +2,13 @@ package io.github.kinelane.cli;
 
 import io.github.kinelane.Interpolation;
 import io.github.kinelane.io.Sampling;
+import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.rows.Times;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How to read a trajectory between its samples. */
-final class SamplingOptions {
+final class SamplingOptions implements Job.Choices {
     @Option(
             names = "--method",
             paramLabel = "METHOD",
@@ -47,5 +48,11 @@ final class SamplingOptions {
         if (count > 0) {
             job.console().say("kinelane: dropped " + count + " " + what + " that the trajectory does not cover");
         }
+    }
+
+    @Override
+    public void enter(Reading reading) {
+        Job.Choices.expect(
+                reading, !timeUnit.isEmpty(), Reading.Option.TIME_UNIT, "the times have a unit of their own");
     }
 }

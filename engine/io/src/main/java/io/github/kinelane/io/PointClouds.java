@@ -97,14 +97,14 @@ public final class PointClouds {
     /** Moves every point from a frame to its parent. The output may be the input. */
     public void transform(Frame frame, Path input, Path output) throws IOException {
         try (Source source = options.open(input)) {
-            run(source, (fields, rows) -> Carrier.of(frame), false, output);
+            run(source, (schema, rows) -> Carrier.of(frame), false, output);
         }
     }
 
     /** Moves every point from the parent into a frame. The output may be the input. */
     public void transformToLocal(Frame frame, Path input, Path output) throws IOException {
         try (Source source = options.open(input)) {
-            run(source, (fields, rows) -> Carrier.of(frame), true, output);
+            run(source, (schema, rows) -> Carrier.of(frame), true, output);
         }
     }
 
@@ -114,10 +114,11 @@ public final class PointClouds {
      */
     public long deskew(Trajectory trajectory, Sampling sampling, Frame mount, Path input, Path output)
             throws IOException {
-        TimedCarrier.Settings settings = new TimedCarrier.Settings(trajectory, sampling, mount, timeUnit, offsetNanos);
+        TimedCarrier.Settings settings =
+                new TimedCarrier.Settings(trajectory.path(sampling), mount, timeUnit, offsetNanos);
         try (Source source = options.open(input)) {
             return run(
-                    source, (fields, rows) -> new TimedCarrier(engine, source, settings, fields, rows), false, output);
+                    source, (schema, rows) -> new TimedCarrier(engine, source, settings, schema, rows), false, output);
         }
     }
 

@@ -9,68 +9,72 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /** What a file does not say of itself. It is immutable: each {@code with} method returns a changed copy. */
 public final class ReadOptions {
     /** Files as they are, with warnings going to the {@link System.Logger} named {@code io.github.kinelane}. */
-    public static final ReadOptions DEFAULT =
-            new ReadOptions(List.of(), false, Reading.Turns.UNKNOWN, FrameReader.Hints.NONE, Warnings::log);
+    public static final ReadOptions DEFAULT = new ReadOptions(reading -> {}, FrameReader.Hints.NONE, Warnings::log);
 
     final FrameReader.Hints hints;
-    private final List<Reading.Rename> columns;
-    private final boolean degrees;
-    private final Reading.Turns turns;
+    private final Consumer<Reading> choices;
     private final Consumer<String> warnings;
 
-    private ReadOptions(
-            List<Reading.Rename> columns,
-            boolean degrees,
-            Reading.Turns turns,
-            FrameReader.Hints hints,
-            Consumer<String> warnings) {
-        this.columns = columns;
-        this.degrees = degrees;
-        this.turns = turns;
+    private ReadOptions(Consumer<Reading> choices, FrameReader.Hints hints, Consumer<String> warnings) {
+        this.choices = choices;
         this.hints = hints;
         this.warnings = warnings;
     }
 
+    private ReadOptions with(Consumer<Reading> choice) {
+        return new ReadOptions(choices.andThen(choice), hints, warnings);
+    }
+
     /** With the column or field {@code actual} read as {@code wanted}, which may have a unit, as {@code x [mm]} has. */
     public ReadOptions withColumn(String wanted, String actual) {
-        List<Reading.Rename> more = Stream.concat(columns.stream(), Stream.of(new Reading.Rename(wanted, actual)))
-                .toList();
-        return new ReadOptions(more, degrees, turns, hints, warnings);
+        Reading.Rename rename = new Reading.Rename(wanted, actual);
+        return with(reading -> reading.renames.add(rename));
+    }
+
+    /** With only the rows in which a column has this value, in each table that has the column. */
+    public ReadOptions withRowsWhere(String column, String value) {
+        Reading.Filter filter = new Reading.Filter(requireNonNull(column), requireNonNull(value));
+        return with(reading -> reading.filters.add(filter));
+    }
+
+    /** With the names of the floats that each point of a {@code .bin} file has, in place of KITTI's four. */
+    public ReadOptions withBinaryFields(String... names) {
+        List<String> fields = List.of(names);
+        return with(reading -> reading.packedFields = fields);
     }
 
     /** With joint angles, their rates, and a pose's angles in degrees, unless a column's name gives a unit. */
     public ReadOptions withDegrees() {
-        return new ReadOptions(columns, true, turns, hints, warnings);
+        return with(reading -> reading.degrees = true);
     }
 
     /** With a pose's {@code rx ry rz} read as a rotation vector. */
     public ReadOptions withRotationVectors() {
-        return new ReadOptions(columns, degrees, Reading.Turns.ROTVEC, hints, warnings);
+        return with(reading -> reading.turns = Reading.Turns.ROTVEC);
     }
 
     /** With a pose's {@code rx ry rz} read as roll, pitch and yaw. */
     public ReadOptions withRollPitchYaw() {
-        return new ReadOptions(columns, degrees, Reading.Turns.RPY, hints, warnings);
+        return with(reading -> reading.turns = Reading.Turns.RPY);
     }
 
     /** With the format of a frame table that has no header. */
     public ReadOptions withFormat(TrajectoryFormat format) {
-        return new ReadOptions(columns, degrees, turns, new FrameReader.Hints(format, hints.times()), warnings);
+        return new ReadOptions(choices, new FrameReader.Hints(format, hints.times()), warnings);
     }
 
     /** With a file of times, for poses that are matrices and have none. */
     public ReadOptions withTimes(Path file) {
-        return new ReadOptions(columns, degrees, turns, new FrameReader.Hints(hints.format(), file), warnings);
+        return new ReadOptions(choices, new FrameReader.Hints(hints.format(), file), warnings);
     }
 
     /** With each warning, in the form {@code file:line: cause}, going to the listener. */
     public ReadOptions withWarnings(Consumer<String> listener) {
-        return new ReadOptions(columns, degrees, turns, hints, requireNonNull(listener));
+        return new ReadOptions(choices, hints, requireNonNull(listener));
     }
 
     Source open(Path file) throws IOException {
@@ -78,6 +82,8 @@ public final class ReadOptions {
     }
 
     Reading reading() {
-        return new Reading(columns, degrees, turns, warnings);
+        Reading reading = new Reading(warnings);
+        choices.accept(reading);
+        return reading;
     }
 }

@@ -8,19 +8,19 @@ import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.job.FrameWriter;
+import io.github.kinelane.io.internal.meaning.SampledPath;
 import io.github.kinelane.io.internal.meaning.TrajectoryLoader;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Type;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 
 /** Frames at times in nanoseconds that never decrease. It is held in memory. */
 public final class Trajectory {
-    final long[] times;
+    private final long[] times;
 
     private final FramePool frames;
 
@@ -85,7 +85,7 @@ public final class Trajectory {
     }
 
     private void write(FrameWriter.Target target) throws IOException {
-        Source self = new Source("the trajectory", InputStream.nullInputStream(), 0, ReadOptions.DEFAULT.reading());
+        Source self = Source.named("the trajectory", ReadOptions.DEFAULT.reading());
         try (FrameWriter writer = new FrameWriter(target, frames.order(), List.of(new Field("t", Type.TIME)), self)) {
             writer.write(frames, List.of(new Column.Wholes(times)), new Block(size(), List.of()));
             writer.commit();
@@ -109,6 +109,10 @@ public final class Trajectory {
 
     /** A sampler that fills pools of {@code size} frames. */
     public TrajectorySampler sampler(Kinelane engine, Sampling sampling, int size) {
-        return new TrajectorySampler(this, engine, sampling, size);
+        return new TrajectorySampler(path(sampling).sampler(engine, size));
+    }
+
+    SampledPath path(Sampling sampling) {
+        return new SampledPath(times, frames, sampling);
     }
 }

@@ -1,49 +1,14 @@
 package io.github.kinelane.io;
 
-import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
-import io.github.kinelane.Interpolation;
-import io.github.kinelane.Kinelane;
-import io.github.kinelane.Order;
-import io.github.kinelane.io.internal.rows.Times;
-import java.util.Objects;
+import io.github.kinelane.io.internal.meaning.Motion;
 
 /** Interpolates a trajectory at many times at once, with no garbage. It belongs to one thread at a time. */
 public final class TrajectorySampler {
-    /** From this many times between the same two samples on, it pays to work out their path once. */
-    private static final int LONG_RUN = 32;
+    private final Motion.Sampler sampler;
 
-    private final long[] times;
-    private final Frame runStart = new Frame();
-    private final Frame runEnd = new Frame();
-    private final FramePool samples;
-    private final Kinelane engine;
-    private final Sampling sampling;
-    private final FramePool starts;
-    private final FramePool ends;
-    private final int[] startIndices;
-    private final int[] endIndices;
-    private final double[] fractions;
-    private final double[] durations;
-    private int lastFound;
-
-    // The last path between two samples that a time fell on. Most times fall strictly within the same as the one
-    // before.
-    private int open;
-    private long openStart;
-    private long openEnd;
-
-    TrajectorySampler(Trajectory trajectory, Kinelane engine, Sampling sampling, int size) {
-        this.engine = engine;
-        this.sampling = sampling;
-        times = trajectory.times;
-        samples = trajectory.frames().upTo(sampling.method() == Interpolation.HERMITE ? Order.VELOCITY : Order.POSE);
-        starts = FramePool.allocate(size, samples.order());
-        ends = FramePool.allocate(size, samples.order());
-        startIndices = new int[size];
-        endIndices = new int[size];
-        fractions = new double[size];
-        durations = new double[size];
+    TrajectorySampler(Motion.Sampler sampler) {
+        this.sampler = sampler;
     }
 
     /**
@@ -51,29 +16,7 @@ public final class TrajectorySampler {
      * it is an error.
      */
     public boolean accepts(long nanos) {
-        return (nanos > openStart && nanos < openEnd) || acceptsAnywhere(nanos);
-    }
-
-    private boolean acceptsAnywhere(long nanos) {
-        int before = lastAtOrBefore(nanos);
-        if (bridges(before)) {
-            open = before;
-            openStart = times[before];
-            openEnd = times[before + 1];
-        }
-        if (sampling.outside() == Sampling.Outside.CLAMP
-                || (before >= 0 && times[before] == nanos)
-                || bridges(before)) {
-            return true;
-        }
-        if (sampling.outside() == Sampling.Outside.DROP) {
-            return false;
-        }
-        boolean inGap = before >= 0 && before < times.length - 1;
-        throw new IllegalArgumentException("the time " + Times.format(nanos)
-                + (inGap ? " is in a gap of the trajectory, from " : " is outside the trajectory, which runs from ")
-                + Times.format(times[inGap ? before : 0]) + " to "
-                + Times.format(times[inGap ? before + 1 : times.length - 1]));
+        return sampler.accepts(nanos);
     }
 
     /**
@@ -81,87 +24,6 @@ public final class TrajectorySampler {
      * its order. Times that are dropped leave no item. Returns the number of frames written.
      */
     public int sample(long[] nanos, int count, FramePool out) {
-        Objects.checkFromToIndex(0, count, Math.min(nanos.length, starts.size()));
-        int kept = 0;
-        int runs = 1;
-        for (int k = 0; k < count; k++) {
-            long time = nanos[k];
-            if (time > openStart && time < openEnd) {
-                startIndices[kept] = open;
-                endIndices[kept] = open + 1;
-                fractions[kept] = (double) (time - openStart) / (double) (openEnd - openStart);
-                durations[kept++] = (double) (openEnd - openStart) / 1e9;
-            } else if (acceptsAnywhere(time)) {
-                locate(nanos[k], kept++);
-                runs++;
-            }
-        }
-        if (runs <= kept / LONG_RUN && sampling.method() == Interpolation.LINEAR && out.order() == Order.POSE) {
-            Objects.checkFromToIndex(0, kept, out.size());
-            sampleRuns(kept, out);
-            return kept;
-        }
-        starts.gather(samples, startIndices, kept);
-        ends.gather(samples, endIndices, kept);
-        engine.interpolate(sampling.method(), starts, ends, fractions, durations, out, 0, kept);
-        return kept;
-    }
-
-    private void sampleRuns(int count, FramePool out) {
-        int from = 0;
-        while (from < count) {
-            int start = startIndices[from];
-            int end = endIndices[from];
-            int to = from + 1;
-            while (to < count && startIndices[to] == start && endIndices[to] == end) {
-                to++;
-            }
-            engine.interpolate(samples.get(start, runStart), samples.get(end, runEnd), fractions, out, from, to);
-            from = to;
-        }
-    }
-
-    private void locate(long time, int item) {
-        int start = lastAtOrBefore(time);
-        if (start > 0 && times[start] == time && !bridges(start) && bridges(start - 1)) {
-            // The last sample before a gap or the end takes its rates from the path that leads to it.
-            start--;
-        }
-        boolean between = bridges(start);
-        if (!between && (start < 0 || (start < times.length - 1 && times[start + 1] - time < time - times[start]))) {
-            start++;
-        }
-        startIndices[item] = start;
-        endIndices[item] = between ? start + 1 : start;
-        double span = between ? (double) (times[start + 1] - times[start]) : 1e9;
-        fractions[item] = between ? (double) (time - times[start]) / span : 0;
-        durations[item] = span / 1e9;
-    }
-
-    /** Whether there is a path from this sample to the next. */
-    private boolean bridges(int index) {
-        return index >= 0
-                && index < times.length - 1
-                && times[index + 1] > times[index]
-                && times[index + 1] - times[index] <= sampling.maxGapNanos();
-    }
-
-    /** The last sample that is not after the time, or −1. */
-    private int lastAtOrBefore(long time) {
-        // Times mostly come in order, many to a segment.
-        if (lastFound < times.length - 1 && times[lastFound] <= time && time < times[lastFound + 1]) {
-            return lastFound;
-        }
-        int low = -1;
-        for (int high = times.length; high - low > 1; ) {
-            int middle = (low + high) >>> 1;
-            if (times[middle] <= time) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        lastFound = Math.max(low, 0);
-        return low;
+        return sampler.sample(nanos, count, out);
     }
 }

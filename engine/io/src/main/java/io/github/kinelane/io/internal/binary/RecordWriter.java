@@ -13,14 +13,12 @@ import io.github.kinelane.io.internal.text.Lines;
 import io.github.kinelane.io.internal.text.TextSink;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a schema's elements in order, as lines of text or packed records. */
-public class RecordWriter implements Sink {
+public class RecordWriter implements Sink, Transcription.Target {
     protected final Destination out;
     protected final Schema schema;
     private final TextSink text;
@@ -43,18 +41,20 @@ public class RecordWriter implements Sink {
         return prepare(schema.points(), block);
     }
 
+    /** It has no slots for text. */
     @Override
-    public @Nullable Verbatim verbatim(List<Field> given, ByteOrder order) {
-        if (schema.encoding() == CloudEncoding.ASCII
-                || order != bytes.order()
-                || !Slot.inTurn(given).equals(Slot.inTurn(schema.points().fields()))) {
-            return null;
-        }
-        int step = Values.recordBytes(given);
-        return (records, count) -> {
-            points += count;
-            writeRecords(records, step * count);
-        };
+    public Transcription.Layout layout() {
+        List<Field> fields = schema.encoding() == CloudEncoding.ASCII
+                ? List.of()
+                : schema.points().fields();
+        return new Transcription.Layout(
+                new ArrayList<>(Slot.inTurn(fields)), Values.recordBytes(fields), bytes.order());
+    }
+
+    @Override
+    public void write(byte[] records, int count) throws IOException {
+        points += count;
+        writeRecords(records, count * Values.recordBytes(schema.points().fields()));
     }
 
     @Override

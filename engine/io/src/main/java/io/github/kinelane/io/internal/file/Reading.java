@@ -1,15 +1,10 @@
 package io.github.kinelane.io.internal.file;
 
-import io.github.kinelane.io.internal.rows.Names;
-import io.github.kinelane.io.internal.rows.Units;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** What the user has said of how to read the inputs of one job, and who hears its warnings. */
+/** What the user has said of how to read the inputs of one job. Whoever starts the job sets it before any is opened. */
 public final class Reading {
     /** The column {@code actual} is to be read as {@code wanted}. */
     public record Rename(String wanted, String actual) {
@@ -20,6 +15,9 @@ public final class Reading {
         }
     }
 
+    /** In a table that has this column, only the rows with this value count. */
+    public record Filter(String column, String value) {}
+
     /** What a pose's rx, ry and rz are. Makers of robots use the names for both. */
     public enum Turns {
         UNKNOWN,
@@ -27,53 +25,45 @@ public final class Reading {
         RPY
     }
 
-    public final boolean degrees;
-    public final Turns turns;
+    /** The ledger's entries for options that only some inputs or outputs have a use for. */
+    public enum Option {
+        FORMAT,
+        TIMES,
+        ROTATION,
+        FIELDS,
+        TIME_UNIT,
+        MODIFIED_DH,
+        SCALE,
+        FLOATS
+    }
+
     public final Consumer<String> warnings;
-    /** Whether a DH table is in Craig's convention. */
+
+    /** Of the options, renames and filters. */
+    public final Ledger ledger;
+
+    public final List<Rename> renames = new ArrayList<>();
+    public final List<Filter> filters = new ArrayList<>();
+    public boolean degrees;
+    public Turns turns = Turns.UNKNOWN;
     public boolean modifiedDh;
 
-    private final List<Rename> renames;
-    private final Set<Rename> used = new HashSet<>();
+    /** The floats of each point in a binary file with no header, or none for the format's usual ones. */
+    public List<String> packedFields = List.of();
 
-    public Reading(List<Rename> renames, boolean degrees, Turns turns, Consumer<String> warnings) {
-        this.renames = renames;
-        this.degrees = degrees;
-        this.turns = turns;
+    public Reading(Consumer<String> warnings) {
         this.warnings = warnings;
+        ledger = new Ledger(warnings);
     }
 
-    public boolean inDegrees() {
-        return degrees;
-    }
-
-    private Optional<Rename> find(String name) {
-        return renames.stream()
-                .filter(rename -> rename.actual.equals(name))
-                .findFirst()
-                .or(() -> renames.stream()
-                        .filter(rename ->
-                                rename.actual.equalsIgnoreCase(name) || rename.actual.equalsIgnoreCase(Names.key(name)))
-                        .findFirst());
-    }
-
-    public boolean mentions(String name) {
-        return find(name).isPresent();
-    }
-
-    /** The name that the user wants a column read by, or null. A unit in the file holds unless the user gives one. */
-    public @Nullable String wanted(String name) {
-        Rename rename = find(name).orElse(null);
-        if (rename == null) {
-            return null;
-        }
-        used.add(rename);
-        boolean keepsUnit = Names.unit(rename.wanted).isEmpty() && Units.isUnit(Names.unit(name));
-        return keepsUnit ? rename.wanted + " [" + Names.unit(name) + "]" : rename.wanted;
-    }
-
-    /** Those that no input so far had a column for. */
-    public List<Rename> unused() {
-        return renames.stream().filter(rename -> !used.contains(rename)).toList();
+    /** The same for a second look at a file, which has nothing new to warn of. */
+    public Reading silent() {
+        Reading silent = new Reading(warning -> {});
+        silent.renames.addAll(renames);
+        silent.filters.addAll(filters);
+        silent.degrees = degrees;
+        silent.turns = turns;
+        silent.packedFields = packedFields;
+        return silent;
     }
 }

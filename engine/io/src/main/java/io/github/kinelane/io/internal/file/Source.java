@@ -7,12 +7,16 @@ import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** An open input with a name for messages. */
 public final class Source implements Closeable {
@@ -20,15 +24,22 @@ public final class Source implements Closeable {
 
     private final String name;
     private final long size;
+    private final Ledger ledger;
     private final Reading reading;
     private final AtomicLong bytesRead = new AtomicLong();
     private final InputStream stream;
+
+    private volatile boolean failed;
+
+    /** Set if it is a regular file. */
+    private @Nullable Path file;
 
     /** The size is −1 if it is not known. */
     public Source(String name, InputStream raw, long size, Reading reading) {
         this.reading = reading;
         this.name = name;
         this.size = size;
+        ledger = new Ledger(reading.warnings);
         stream = new BufferedInputStream(
                 new FilterInputStream(raw) {
                     @Override
@@ -41,6 +52,11 @@ public final class Source implements Closeable {
                 BUFFER_BYTES);
     }
 
+    /** One with no bytes, to blame for what does not come straight from a file. */
+    public static Source named(String name, Reading reading) {
+        return new Source(name, InputStream.nullInputStream(), 0, reading);
+    }
+
     public static Source open(Path file, Reading reading) throws IOException {
         if (Files.isDirectory(file) || !Files.isReadable(file)) {
             throw new DataException(
@@ -51,11 +67,13 @@ public final class Source implements Closeable {
                             : Files.exists(file) ? "permission denied" : "no such file");
         }
         // Not a channel, whose streams fail on pipes.
-        return new Source(
+        Source source = new Source(
                 file.toString(),
                 new FileInputStream(file.toFile()),
                 Files.isRegularFile(file) ? Files.size(file) : -1,
                 reading);
+        source.file = Files.isRegularFile(file) ? file : null;
+        return source;
     }
 
     public Reading reading() {
@@ -64,6 +82,47 @@ public final class Source implements Closeable {
 
     public void warn(long line, String cause) {
         reading.warnings.accept(warning(line, cause));
+    }
+
+    /** Warns unless that has been done for the same entry. */
+    public void warnOnce(Object entry, long line, String cause) {
+        ledger.report(entry, warning(line, cause));
+    }
+
+    public boolean hasWarned(Object entry) {
+        return ledger.hasEnded(entry);
+    }
+
+    /** Enters something that the file says. It is reported when the file is closed, unless it is used by then. */
+    public void enter(Object entry, long line, String causeIfLeft) {
+        ledger.enter(entry, warning(line, causeIfLeft));
+    }
+
+    public void use(Object entry) {
+        ledger.use(entry);
+    }
+
+    /** Enters something that nothing will use. */
+    public void leave(long line, String cause) {
+        enter(warning(line, cause), line, cause);
+    }
+
+    /** The regular file that this is, if it is one. Only then can it be read again. */
+    public @Nullable Path file() {
+        return file;
+    }
+
+    /** Some little-endian bytes from any place, or null if the file is not regular or ends before them. */
+    public @Nullable ByteBuffer readAt(long place, int length) throws IOException {
+        if (file == null || place < 0 || length < 0 || place > size - length) {
+            return null;
+        }
+        try (RandomAccessFile random = new RandomAccessFile(file.toFile(), "r")) {
+            byte[] bytes = new byte[length];
+            random.seek(place);
+            random.readFully(bytes);
+            return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        }
     }
 
     public String name() {
@@ -114,11 +173,17 @@ public final class Source implements Closeable {
 
     /** An error at a line, or in the file as a whole if that is 0. */
     public DataException error(long line, String cause) {
+        failed = true;
         return new DataException(name, line, cause.replaceAll("\\p{Cc}", "?"));
     }
 
     public String warning(long line, String cause) {
         return name + (line > 0 ? ":" + line : "") + ": " + cause;
+    }
+
+    /** An option's value as a shell takes it. */
+    public static String argument(String text) {
+        return text.matches("[\\w./=%:+,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
     /** A user's text as it may appear in a message: quoted, short and printable. */
@@ -129,5 +194,8 @@ public final class Source implements Closeable {
     @Override
     public void close() throws IOException {
         stream.close();
+        if (!failed) {
+            ledger.settle();
+        }
     }
 }

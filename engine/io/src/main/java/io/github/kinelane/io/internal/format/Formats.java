@@ -8,8 +8,9 @@ import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.csv.CsvFormat;
 import io.github.kinelane.io.internal.format.csv.TextTable;
 import io.github.kinelane.io.internal.format.csv.XyzFormat;
-import io.github.kinelane.io.internal.format.dh.DhFormat;
+import io.github.kinelane.io.internal.format.dh.DhReader;
 import io.github.kinelane.io.internal.format.euroc.EurocFormat;
+import io.github.kinelane.io.internal.format.kitti.KittiCalibration;
 import io.github.kinelane.io.internal.format.kitti.KittiPoses;
 import io.github.kinelane.io.internal.format.kitti.KittiScans;
 import io.github.kinelane.io.internal.format.las.LasFormat;
@@ -35,10 +36,13 @@ import org.jspecify.annotations.Nullable;
 public final class Formats {
     private static final CsvFormat TEXT = new CsvFormat();
 
-    /** The first that recognises a file reads it. What none recognises is a table of text. */
+    /**
+     * The first that recognises a file reads it. What none recognises is a table of text, and as a robot a DH table.
+     */
     private static final List<Format> ALL = List.of(
             new LasFormat(),
             new KittiScans(),
+            new KittiCalibration(),
             new PlyFormat(),
             new PcdFormat(),
             TEXT,
@@ -46,8 +50,7 @@ public final class Formats {
             new TumFormat(),
             new KittiPoses(),
             new EurocFormat(),
-            new UrdfFormat(),
-            new DhFormat());
+            new UrdfFormat());
 
     private Formats() {}
 
@@ -75,6 +78,7 @@ public final class Formats {
     }
 
     public static Table textTable(Source source, Predicate<String> known) throws IOException {
+        Unread.refuse(source);
         return TextTable.open(source, known);
     }
 
@@ -88,7 +92,8 @@ public final class Formats {
     }
 
     public static Robot dhTable(Source source) throws IOException {
-        return new DhFormat().read(source);
+        Unread.refuse(source);
+        return DhReader.read(source);
     }
 
     public static Robot urdf(Source source) throws IOException {

@@ -2,7 +2,6 @@ package io.github.kinelane.io.internal.job;
 
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.io.Sampling;
-import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.file.Source;
@@ -41,8 +40,8 @@ public interface Context {
         return new FrameReader(open(file), hints, FrameReader.Needs.BARE_FRAMES, rows);
     }
 
-    default Trajectory trajectory(Path file, FrameReader.Hints hints, Sampling sampling) throws IOException {
-        TrajectoryLoader.Samples samples = TrajectoryLoader.load(open(file), hints, sampling.method());
-        return Trajectory.of(samples.times(), samples.frames());
+    default TrajectoryLoader.Samples trajectory(Path file, FrameReader.Hints hints, Sampling sampling)
+            throws IOException {
+        return TrajectoryLoader.load(open(file), hints, sampling.method());
     }
 }

@@ -6,6 +6,7 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
+import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import io.github.kinelane.io.internal.meaning.JointReader;
@@ -17,6 +18,7 @@ import io.github.kinelane.io.internal.rows.Type;
 import io.github.kinelane.io.internal.text.TableWriter;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +27,8 @@ public record ForwardJob(
         Context context,
         Robot robot,
         List<String> links,
-        @Nullable String observer) {
+        @Nullable String observer,
+        FrameOutput output) {
     public void run(Path jointFile, @Nullable Path baseFile, FrameReader.Hints hints) throws IOException {
         String[] needed = links.toArray(String[]::new);
         JointReader joints = new JointReader(context.open(jointFile), robot, true);
@@ -39,12 +42,12 @@ public record ForwardJob(
         }
         RobotBatch batch = (base == null ? builder : builder.movingBase()).build();
         boolean baseCarries = base != null && base.single() == null;
-        TableWriter out = context.table(List.of(
-                List.of(Repeats.ROW, new Field("link", Type.TEXT)),
-                Field.reals(Frame.COLUMNS.subList(0, order.frameWidth())),
-                joints.carriedFields(),
-                baseCarries ? requireNonNull(base).carriedFields() : List.of()));
-        Repeats repeats = new Repeats();
+        List<Field> carried = new ArrayList<>(joints.carriedFields());
+        carried.addAll(baseCarries ? requireNonNull(base).carriedFields() : List.of());
+        FrameWriter.Target target = output.target(context);
+        Lines out = target.format().carries() && target.times() == null
+                ? table(target.out(), batch, order, carried, joints.source())
+                : path(context.closeLater(new FrameWriter(target, order, carried, joints.source())), batch);
 
         while (true) {
             Block block = joints.read(batch, base == null ? rows : base.limit(rows));
@@ -57,15 +60,66 @@ public record ForwardJob(
             }
             context.engine().forward(batch, 0, block.count());
 
-            out.write(
-                    block.count() * links.size(),
-                    List.of(
-                            repeats.next(block, links),
-                            interleave(batch, order, joints.source(), block),
-                            repeats.spread(joints.carried(block)),
-                            baseCarries ? repeats.spread(requireNonNull(base).carried()) : List.of()));
+            List<Column> columns = new ArrayList<>(joints.carried(block));
+            if (baseCarries) {
+                Pairing.check(joints.source(), joints.carriedFields(), columns, requireNonNull(base), block.count());
+                columns.addAll(base.carried());
+            }
+            out.write(block, columns);
         }
         out.commit();
+    }
+
+    /** Takes the batch's frames for each block of rows. */
+    private interface Lines {
+        void write(Block block, List<Column> carried) throws IOException;
+
+        void commit() throws IOException;
+    }
+
+    private Lines table(Destination to, RobotBatch batch, Order order, List<Field> carried, Source source)
+            throws IOException {
+        TableWriter out = context.closeLater(new TableWriter(
+                to,
+                List.of(
+                        List.of(Repeats.ROW, new Field("link", Type.TEXT)),
+                        Field.reals(Frame.COLUMNS.subList(0, order.frameWidth())),
+                        carried)));
+        Repeats repeats = new Repeats();
+        return new Lines() {
+            @Override
+            public void write(Block block, List<Column> columns) throws IOException {
+                out.write(
+                        block.count() * links.size(),
+                        List.of(
+                                repeats.next(block, links),
+                                interleave(batch, order, source, block),
+                                repeats.spread(columns)));
+            }
+
+            @Override
+            public void commit() throws IOException {
+                out.commit();
+            }
+        };
+    }
+
+    private Lines path(FrameWriter out, RobotBatch batch) {
+        if (links.size() != 1) {
+            throw new IllegalArgumentException("a trajectory is the path of one link; choose it with --link "
+                    + Source.argument(links.get(links.size() - 1)));
+        }
+        return new Lines() {
+            @Override
+            public void write(Block block, List<Column> columns) throws IOException {
+                out.write(batch.link(links.get(0)), columns, block);
+            }
+
+            @Override
+            public void commit() throws IOException {
+                out.commit();
+            }
+        };
     }
 
     /** The frames' columns, with a line for each link of each row. */

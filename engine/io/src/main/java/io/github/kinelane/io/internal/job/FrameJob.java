@@ -5,6 +5,8 @@ import io.github.kinelane.Frames;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.internal.meaning.FrameReader;
+import io.github.kinelane.io.internal.meaning.Oriented;
+import io.github.kinelane.io.internal.meaning.Rigidity;
 import io.github.kinelane.io.internal.rows.Block;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -40,6 +42,7 @@ public record FrameJob(Context context, Operation operation, FrameOutput output)
                         .flatMap(reader -> reader.carriedFields().stream())
                         .toList(),
                 lead.source());
+        carriers.forEach(reader -> Oriented.warn(reader.source(), reader.carriedFields()));
         FramePool result = FramePool.allocate(ROWS, order);
         while (true) {
             int most = ROWS;
@@ -54,6 +57,10 @@ public record FrameJob(Context context, Operation operation, FrameOutput output)
             if (block.count() == 0) {
                 break;
             }
+            for (FrameReader reader : varying) {
+                Pairing.check(lead.source(), lead.carriedFields(), lead.carried(), reader, block.count());
+            }
+            checkReach(readers);
             apply(inputs, result, block.count());
             out.write(
                     result,
@@ -75,6 +82,17 @@ public record FrameJob(Context context, Operation operation, FrameOutput output)
             }
             case INVERT -> engine.invert(inputs.get(0), out, 0, count);
             case RELATIVE -> engine.relative(inputs.get(0), inputs.get(1), out, 0, count);
+        }
+    }
+
+    /** A rotation acts on the positions of the tables before it, and in an inverse on its own too. */
+    private void checkReach(List<FrameReader> readers) {
+        for (int k = 0; k < readers.size(); k++) {
+            Rigidity rigidity = readers.get(k).rigidity();
+            int end = operation == Operation.COMPOSE ? k : operation == Operation.INVERT ? 1 : 2 * k;
+            for (int before = 0; before < end && rigidity.reach() < Double.POSITIVE_INFINITY; before++) {
+                rigidity.moved(readers.get(before).furthest());
+            }
         }
     }
 }

@@ -15,12 +15,16 @@ import org.jspecify.annotations.Nullable;
 /** How to write frames: in a format, or else by the extension, and with their times in a file of their own or not. */
 public record FrameOutput(
         @Nullable TrajectoryFormat format, @Nullable Path times) {
-    FrameWriter open(Context context, Order order, List<Field> carried, Source source) throws IOException {
+    FrameWriter.Target target(Context context) throws IOException {
         Destination out = context.destination();
         PoseFormat named = Formats.poses(out);
-        PoseFormat chosen = format != null ? Formats.poses(format) : named;
-        FrameWriter.Target target =
-                new FrameWriter.Target(out, chosen, times == null ? null : context.closeLater(Destination.file(times)));
-        return context.closeLater(new FrameWriter(target, order, carried, source));
+        return new FrameWriter.Target(
+                out,
+                format != null ? Formats.poses(format) : named,
+                times == null ? null : context.closeLater(Destination.file(times)));
+    }
+
+    FrameWriter open(Context context, Order order, List<Field> carried, Source source) throws IOException {
+        return context.closeLater(new FrameWriter(target(context), order, carried, source));
     }
 }

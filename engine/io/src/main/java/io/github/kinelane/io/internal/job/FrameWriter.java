@@ -1,5 +1,7 @@
 package io.github.kinelane.io.internal.job;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.MatrixOrder;
@@ -9,6 +11,7 @@ import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Pipeline;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.Results;
+import io.github.kinelane.io.internal.meaning.Subject;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
@@ -20,7 +23,9 @@ import io.github.kinelane.io.internal.text.TextSink;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes frames in a trajectory format, or as a frame table. */
@@ -39,6 +44,7 @@ public final class FrameWriter implements Closeable {
     private final List<Field> fields;
     private final TextSink sink;
     private final Pipeline pipeline = new Pipeline();
+    private final Subject subject;
     private boolean started;
 
     /** {@code source} is blamed for rows that cannot be written. */
@@ -46,10 +52,13 @@ public final class FrameWriter implements Closeable {
         this.target = target;
         this.source = source;
         this.carried = carried;
+        subject = new Subject(source, target.format.carries() ? List.of() : carried);
         PoseFormat format = target.format;
         layout = format.columns(order);
         boolean isTimed = layout.get(0).name().equals(PoseFormat.TIME);
-        Names.Timed time = Names.time(carried.stream().map(Field::name).toList());
+        Names.Timed time = Names.time(carried.stream()
+                .map(field -> requireNonNullElse(Names.TIME_ALIASES.apply(field.name()), field.name()))
+                .toList());
         timeColumn = time == null ? -1 : time.column();
         timeUnit = time == null ? "" : time.unit();
         if (timeColumn < 0 && (isTimed || target.times != null)) {
@@ -61,7 +70,12 @@ public final class FrameWriter implements Closeable {
                 ? Field.join(List.of(carried.subList(0, leading), layout, carried.subList(leading, carried.size())))
                 : layout;
         boolean keepsTime = timeColumn >= 0 && (isTimed || target.times != null);
-        if (!format.carries() && (order != Order.POSE || carried.size() > (keepsTime ? 1 : 0))) {
+        if (!format.carries()
+                && (order != Order.POSE
+                        || IntStream.range(0, carried.size())
+                                .anyMatch(k -> k == timeColumn
+                                        ? !keepsTime
+                                        : !Names.isBookkeeping(carried.get(k).name())))) {
             source.reading()
                     .warnings
                     .accept(target.out.name() + ": " + format.name()
@@ -84,6 +98,7 @@ public final class FrameWriter implements Closeable {
                 columns.add(0, columns.remove(frames.width()));
             }
         } else {
+            subject.check(extra, rows);
             columns = arrange(frames, columns, extra, rows);
         }
         Block block = new Block(count, columns);
@@ -117,16 +132,20 @@ public final class FrameWriter implements Closeable {
     }
 
     private Column times(List<Column> extra, Block rows) throws DataException {
-        if (extra.get(timeColumn) instanceof Column.Wholes exact) {
+        if (extra.get(timeColumn) instanceof Column.Wholes exact
+                && carried.get(timeColumn).type() == Type.TIME) {
             return exact;
         }
         long[] times = new long[rows.count()];
         for (int row = 0; row < times.length; row++) {
             try {
-                times[row] = Times.parse(extra.get(timeColumn).texts()[row], Times.exponent(timeUnit));
+                times[row] = Times.of(extra.get(timeColumn), row, Times.exponent(timeUnit));
             } catch (IllegalArgumentException e) {
                 throw source.error(rows.line(row), String.valueOf(e.getMessage()));
             }
+        }
+        if (times.length > 1 && Arrays.stream(times).allMatch(time -> time == 0)) {
+            source.warnOnce(this, rows.line(0), Times.UNSET);
         }
         return new Column.Wholes(times);
     }

@@ -142,7 +142,7 @@ public final class InverseJob {
     }
 
     private boolean isInDegrees(Joint joint) {
-        return context.reading().inDegrees() && joint.type() == JointType.REVOLUTE;
+        return context.reading().degrees && joint.type() == JointType.REVOLUTE;
     }
 
     private List<Column> written(double[][] joints) {

@@ -5,7 +5,6 @@ import io.github.kinelane.FramePool;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.Sampling;
-import io.github.kinelane.io.TrajectorySampler;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.job.cloud.Carrier;
 import io.github.kinelane.io.internal.job.cloud.CloudChoices;
@@ -14,6 +13,7 @@ import io.github.kinelane.io.internal.job.cloud.ScanSequence;
 import io.github.kinelane.io.internal.job.cloud.TimedCarrier;
 import io.github.kinelane.io.internal.meaning.FrameCollector;
 import io.github.kinelane.io.internal.meaning.FrameReader;
+import io.github.kinelane.io.internal.meaning.Motion;
 import io.github.kinelane.io.internal.rows.Block;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,13 +25,13 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
     /** Moves each point by its row of a frame table, or by the table's only row. */
     public void move(Path frameFile, Path pointFile, boolean toLocal) throws IOException {
         Source points = context.open(pointFile);
-        run(points, (fields, rows) -> rowByRow(context.bareFrames(frameFile, hints, rows), points), toLocal);
+        run(points, (schema, rows) -> rowByRow(context.bareFrames(frameFile, hints, rows), points), toLocal);
     }
 
     /** Moves each point by the pose at its own time, and returns the number dropped. */
     public long deskew(TimedCarrier.Settings settings, Path pointFile) throws IOException {
         Source points = context.open(pointFile);
-        return run(points, (fields, rows) -> new TimedCarrier(context.engine(), points, settings, fields, rows), false);
+        return run(points, (schema, rows) -> new TimedCarrier(context.engine(), points, settings, schema, rows), false);
     }
 
     /**
@@ -59,13 +59,14 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
     private FramePool sample(Path frameFile, Path timeFile, Sampling sampling) throws IOException {
         long[] times = FrameReader.readTimes(timeFile, context.reading());
         FramePool poses = FramePool.allocate(times.length, Order.POSE);
-        TrajectorySampler sampler =
-                context.trajectory(frameFile, hints, sampling).sampler(context.engine(), sampling, times.length);
+        Motion motion = context.trajectory(frameFile, hints, sampling).path(sampling);
+        Motion.Sampler sampler = motion.sampler(context.engine(), times.length);
         try {
             sampler.sample(times, times.length, poses);
         } catch (IllegalArgumentException e) {
             throw new DataException(timeFile.toString(), 0, String.valueOf(e.getMessage()));
         }
+        motion.report(Source.named(timeFile.toString(), context.reading()), sampler);
         return poses;
     }
 
@@ -88,19 +89,32 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
     }
 
     private static Carrier rowByRow(FrameReader frames, Source points) {
-        Frame single = frames.single();
-        return single != null
-                ? Carrier.of(single)
-                : new Carrier() {
-                    @Override
-                    public Order order() {
-                        return frames.order();
-                    }
+        return new Carrier() {
+            @Override
+            public Order order() {
+                Frame single = frames.single();
+                return single != null ? single.order() : frames.order();
+            }
 
-                    @Override
-                    public Load next(Block block, Order order) throws IOException {
-                        return new Load(block, frames.matching(block.count(), points, order));
-                    }
-                };
+            @Override
+            public Load next(Block block, Order order) throws IOException {
+                return new Load(block, frames.matching(block.count(), points, order));
+            }
+
+            @Override
+            public @Nullable Frame single() {
+                return frames.single();
+            }
+
+            @Override
+            public double reach() {
+                return frames.rigidity().reach();
+            }
+
+            @Override
+            public void moved(double distance) {
+                frames.rigidity().moved(distance);
+            }
+        };
     }
 }

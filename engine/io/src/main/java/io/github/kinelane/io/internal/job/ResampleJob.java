@@ -4,11 +4,11 @@ import io.github.kinelane.FramePool;
 import io.github.kinelane.Interpolation;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.Sampling;
-import io.github.kinelane.io.Trajectory;
-import io.github.kinelane.io.TrajectorySampler;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.FrameReader;
+import io.github.kinelane.io.internal.meaning.Motion;
 import io.github.kinelane.io.internal.meaning.Results;
+import io.github.kinelane.io.internal.meaning.TrajectoryLoader;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Table;
 import java.io.IOException;
@@ -18,10 +18,19 @@ import java.util.stream.IntStream;
 
 /** Writes a trajectory's pose, and perhaps the rates of its path, at each time of a table. */
 public record ResampleJob(
-        Context context, Trajectory trajectory, Sampling sampling, boolean rates, FrameOutput output) {
+        Context context, TrajectoryLoader.Samples trajectory, Sampling sampling, boolean rates, FrameOutput output) {
     /** Returns the number of times that were dropped. The unit is for a column whose name gives none. */
     public long run(Path timeFile, String timeUnit) throws IOException {
-        TrajectorySampler sampler = trajectory.sampler(context.engine(), sampling, Block.ROWS);
+        Motion motion = trajectory.path(sampling);
+        Motion.Sampler sampler = motion.sampler(context.engine(), Block.ROWS);
+        if (!trajectory.otherColumns().isEmpty()) {
+            trajectory
+                    .source()
+                    .leave(
+                            0,
+                            Source.quote(String.join(", ", trajectory.otherColumns()))
+                                    + " cannot be resampled, and is left out");
+        }
         Source source = context.open(timeFile);
         Table table = FrameReader.timeTable(source);
         int time = table.claimTime(timeUnit);
@@ -48,6 +57,7 @@ public record ResampleJob(
             dropped += block.count() - sampler.sample(kept.wholes(time), kept.count(), frames);
             out.write(frames, Results.carry(kept, carried), kept);
         }
+        motion.report(source, sampler);
         out.commit();
         return dropped;
     }

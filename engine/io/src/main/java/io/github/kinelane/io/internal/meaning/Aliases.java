@@ -1,6 +1,9 @@
 package io.github.kinelane.io.internal.meaning;
 
 import io.github.kinelane.io.internal.rows.AliasRules;
+import io.github.kinelane.io.internal.rows.Names;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The names that other tools give to the columns of frames and joints. */
 public final class Aliases {
@@ -23,5 +26,14 @@ public final class Aliases {
             .add("(?:/.*/)?([^/]+)[./](?:velocity)", "$1.vel")
             .add("(?:/.*/)?([^/]+)[./](?:acceleration)", "$1.acc");
 
+    private static final Pattern POSE_PATH =
+            Pattern.compile("(.{0,300}?)(?:position|translation|orientation|rotation)[./_][wxyz]");
+
     private Aliases() {}
+
+    /** What the columns of one message have in common, such as their topic, or "" for a name that is no path. */
+    static String set(String name) {
+        Matcher path = POSE_PATH.matcher(Names.key(name));
+        return path.matches() ? path.group(1) + "." : "";
+    }
 }

@@ -4,6 +4,8 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
+import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.rows.Header;
 import io.github.kinelane.io.internal.rows.Names;
@@ -53,8 +55,8 @@ public final class FrameColumns {
     /** Gives the table Kinelane's names, and returns its layout. {@code asked} is used only if it has no header. */
     static Layout recognise(Table table, @Nullable TrajectoryFormat asked) throws DataException {
         Header header = table.header();
-        if (!header.isNamed()) {
-            return nameByPlace(header, asked);
+        if (!header.isNamed(Frame.COLUMNS)) {
+            return nameByPlace(table.source(), header, asked);
         }
         boolean euroc = header.has("p_rs_r_x", Quantity.LENGTH);
         Header.Match stamp = header.find("timestamp", Times::isUnit, column -> true);
@@ -63,6 +65,10 @@ public final class FrameColumns {
             header.rename(stamp.column(), "t [ns]");
         }
         header.alias(Aliases.FRAMES::apply);
+        if (Names.time(header.meanings()) != null
+                || (asked != null && Formats.poses(asked).carries())) {
+            table.source().reading().ledger.use(Reading.Option.FORMAT);
+        }
         return euroc || tum || table.hasForeignTime() ? Layout.TIMED : Layout.NAMED;
     }
 
@@ -75,17 +81,22 @@ public final class FrameColumns {
         return (rate % 6 < 3 ? Quantity.LENGTH : Quantity.ANGLE).rate(1 + rate / 6);
     }
 
-    private static Layout nameByPlace(Header header, @Nullable TrajectoryFormat asked) throws DataException {
-        int count = header.size();
+    private static Layout nameByPlace(Source source, Header header, @Nullable TrajectoryFormat asked)
+            throws DataException {
+        int count = header.places();
         List<String> names = asked == null ? List.of() : Formats.poses(asked).namesByPlace(count);
         if (!names.isEmpty()) {
             header.nameByPlace(names);
+            source.reading().ledger.use(Reading.Option.FORMAT);
             return Layout.TIMED;
         }
-        if (count == 4) {
+        if (count == 4 && count == header.size()) {
             return Layout.MATRIX_ROWS;
         }
         if (count == 12 || count == 16) {
+            if (asked != null && Formats.poses(asked).columns(Order.POSE).size() == count) {
+                source.reading().ledger.use(Reading.Option.FORMAT);
+            }
             header.nameByPlace(Names.MATRIX.subList(0, count));
             return count == 12 ? Layout.THREE_BY_FOUR : Layout.MATRIX;
         }

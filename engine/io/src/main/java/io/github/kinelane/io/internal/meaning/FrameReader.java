@@ -18,6 +18,7 @@ import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.RowFormat;
 import io.github.kinelane.io.internal.rows.Table;
+import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.rows.Type;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -60,10 +61,14 @@ public final class FrameReader {
     private final long @Nullable [] separateTimes;
     private final @Nullable Frame single;
 
-    /** The column that says which frame a row of ROS transforms is about, or −1. */
-    private final int childColumn;
+    /** For a trajectory, the columns that say which frame a row is about. */
+    private final int[] subjectColumns;
 
-    private @Nullable String child;
+    private final Subject subject;
+
+    /** The columns that are not the frame's, nor its time. */
+    private final List<Field> others;
+
     private Block block = new Block(0, List.of());
     private double[][] numbers = new double[0][];
     private long rowsBefore;
@@ -84,22 +89,25 @@ public final class FrameReader {
                     table.header().line(),
                     "there are rates, but no " + String.join(" ", missingRates()) + "; those count as zero");
         }
-        boolean timeless = layout != Layout.NAMED && layout != Layout.TIMED;
+        boolean timeless = layout == Layout.NAMED
+                ? needs == Needs.TIMED_FRAMES
+                        && hints.times != null
+                        && Names.time(table.header().meanings()) == null
+                : layout != Layout.TIMED;
+        if (timeless) {
+            source.reading().ledger.use(Reading.Option.TIMES);
+        }
         if (timeless && needs == Needs.TIMED_FRAMES && hints.times == null) {
             throw source.error(0, "KITTI poses have no times; give their file with --times");
         }
         separateTimes = timeless && hints.times != null ? readTimes(hints.times, source.reading()) : null;
         timeColumn = !timeless && (needs == Needs.TIMED_FRAMES || layout == Layout.TIMED) ? table.claimTime("") : -1;
-        List<String> names = table.header().names();
-        childColumn = needs != Needs.TIMED_FRAMES
-                ? -1
-                : Arrays.stream(table.unclaimed())
-                        .filter(column -> names.get(column).endsWith("child_frame_id"))
-                        .findFirst()
-                        .orElse(-1);
-        if (childColumn >= 0) {
-            table.claimRaw(childColumn);
-        }
+        subjectColumns = Arrays.stream(table.unclaimed())
+                .filter(column -> needs == Needs.TIMED_FRAMES && Subject.isNamedBy(table.field(column)))
+                .toArray();
+        Arrays.stream(subjectColumns).forEach(table::claimRaw);
+        subject = new Subject(source, table.fields(subjectColumns));
+        others = table.fields(table.unclaimed());
         if (needs == Needs.BARE_FRAMES || needs == Needs.TIMED_FRAMES) {
             table.ignoreUnclaimed();
         }
@@ -138,6 +146,18 @@ public final class FrameReader {
             times.header().nameByPlace(List.of("t"));
         }
         return times;
+    }
+
+    /** The names of the columns that hold more than a log's bookkeeping, and are not the frame's. */
+    List<String> otherData() {
+        return others.stream()
+                .map(Field::name)
+                .filter(name -> !Names.isBookkeeping(name))
+                .toList();
+    }
+
+    public Rigidity rigidity() {
+        return poses.rigidity;
     }
 
     public Source source() {
@@ -228,6 +248,11 @@ public final class FrameReader {
         return load(pool);
     }
 
+    /** The largest coordinate in the current block. */
+    public double furthest() {
+        return Results.furthest(numbers, block.count());
+    }
+
     /** The current block's columns, at the table's order. */
     public double[][] numbers() {
         return numbers;
@@ -248,15 +273,17 @@ public final class FrameReader {
             throw unlikeTimes(total > separateTimes.length ? "more" : "fewer");
         }
         numbers = poses.numbers(block, order());
-        for (int row = 0; row < block.count() && childColumn >= 0; row++) {
-            String name = block.texts(childColumn)[row];
-            if (child != null && !child.equals(name)) {
-                throw source().error(
-                                block.line(row),
-                                "this row is about " + Source.quote(name) + " and earlier ones about "
-                                        + Source.quote(child) + "; keep the rows of one frame");
-            }
-            child = name;
+        subject.check(Results.carry(block, subjectColumns), block);
+        if (timeColumn >= 0
+                && rowsBefore == 0
+                && block.count() > 1
+                && Arrays.stream(block.wholes(timeColumn), 0, block.count()).allMatch(time -> time == 0)) {
+            source().warn(
+                            block.line(0),
+                            Times.UNSET
+                                    + (table.header().names().contains("%time")
+                                            ? "; for the times of arrival, use --column 't [ns]=%time'"
+                                            : ""));
         }
     }
 

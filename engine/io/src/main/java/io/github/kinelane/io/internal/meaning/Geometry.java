@@ -2,24 +2,26 @@ package io.github.kinelane.io.internal.meaning;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.Frame;
 import io.github.kinelane.Frames;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.Slot;
+import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.job.cloud.RecordPatcher;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Type;
+import io.github.kinelane.io.internal.rows.UnitCheck;
+import io.github.kinelane.io.internal.rows.UnitNotes;
 import io.github.kinelane.io.internal.rows.Units;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
@@ -43,10 +45,6 @@ public final class Geometry {
             .map(form -> Stream.of("x", "y", "z").map(form::formatted).toList())
             .toList();
 
-    /** Names of what a turn would change. */
-    private static final Pattern ORIENTED = Pattern.compile(
-            "rot_\\d|q[wxyz]|(quat|rotation|orientation|dir|direction|normal|tangent|vp|origin|vel|velocity)_?[wxyz0-3]|n[xyz]|roll|pitch|yaw|cov_?\\w{1,2}|f_rest_0");
-
     /** What all the geometry of a job shares. */
     public record Setting(Kinelane engine, Source source, boolean toLocal, int rows) {}
 
@@ -60,6 +58,7 @@ public final class Geometry {
     /** For points, their positions and rates come first. */
     private final List<Vectors> groups = new ArrayList<>();
 
+    private final UnitCheck unitCheck = new UnitCheck();
     private boolean zeroIsHole;
     private long zeros;
 
@@ -89,17 +88,13 @@ public final class Geometry {
         geometry.zeroIsHole = zeroIsHole;
         geometry.claimMotion(frameOrder);
         geometry.claimOthers(VIEWPOINT);
-        List<String> left = IntStream.range(0, geometry.fields.size())
-                .filter(place -> !geometry.isMoved(place))
-                .mapToObj(place -> geometry.fields.get(place).name())
-                .filter(name -> ORIENTED.matcher(Names.key(name)).matches())
-                .toList();
-        if (!left.isEmpty()) {
-            setting.source.warn(
-                    0,
-                    "fields " + Source.quote(String.join(", ", left))
-                            + " seem to hold orientations or places, but are carried as they are and not turned");
-        }
+        Oriented.warn(
+                setting.source,
+                IntStream.range(0, geometry.fields.size())
+                        .filter(place -> !geometry.isMoved(place))
+                        .mapToObj(geometry.fields::get)
+                        .toList());
+        geometry.unitCheck.report(setting.source, 0, new UnitNotes());
         return geometry;
     }
 
@@ -173,8 +168,20 @@ public final class Geometry {
             Quantity quantity = directions ? Quantity.NUMBER : quantity(k);
             places[k] = find(names.get(k), quantity);
             Field field = fields.get(places[k]);
+            String unit = requireNonNull(unit(places[k], names.get(k), quantity));
+            if (unit.isEmpty() && Units.measures(field.unit(), quantity)) {
+                unit = field.unit();
+            } else if (unit.isEmpty() && !field.unit().isEmpty()) {
+                setting.source.warn(0, Units.misfit(field.name(), field.unit()));
+            }
+            if (!unit.isEmpty() && names.get(k).equals("x")) {
+                setting.source.use(Quantity.LENGTH);
+            }
             try {
-                units.add(Units.of(requireNonNull(unit(places[k], names.get(k), quantity)), quantity));
+                units.add(Units.of(unit, quantity));
+                if (origins.get(places[k]) >= 0) {
+                    unitCheck.note(field.name(), quantity, unit);
+                }
             } catch (IllegalArgumentException e) {
                 throw setting.source.error(0, "field " + Source.quote(field.name()) + ": " + e.getMessage());
             }
@@ -206,22 +213,40 @@ public final class Geometry {
     }
 
     /**
-     * What moves in records of the fields given, with the position first. Empty unless all of it can be patched in
-     * place.
+     * Where each of its fields lies in packed records of those given. Empty unless all that moves is plain vectors of
+     * real numbers in metres.
      */
-    public List<RecordPatcher.Triple> triples(List<Field> given) {
-        List<RecordPatcher.Triple> triples = new ArrayList<>();
-        if (!origins.equals(IntStream.range(0, given.size()).boxed().toList())) {
-            return triples;
-        }
-        for (Vectors group : groups) {
-            RecordPatcher.Triple triple = group.triple(Slot.inTurn(given));
-            if (triple == null) {
-                return List.of();
-            }
-            triples.add(triple);
-        }
-        return triples;
+    public List<Slot> slotsIn(List<Field> given) {
+        List<Slot> all = Slot.inTurn(given);
+        boolean plain = !origins.contains(-1)
+                && groups.stream()
+                        .allMatch(group -> group.isPlain()
+                                && Arrays.stream(group.places)
+                                        .allMatch(place -> given.get(origins.get(place))
+                                                .type()
+                                                .isReal()));
+        return plain ? origins.stream().map(all::get).toList() : List.of();
+    }
+
+    /** The position comes first. */
+    public List<Vectors> groups() {
+        return groups;
+    }
+
+    /** The largest coordinate of a block that has not moved yet, as seen from any frame given. */
+    public double furthest(Block block, @Nullable Frame from) {
+        double[] origin = from == null ? new double[3] : from.getPosition(new double[3]);
+        return IntStream.range(0, 3)
+                .mapToDouble(axis -> Arrays.stream(
+                                Values.asReals(block.columns().get(origins.get(position()[axis])), block.count()),
+                                0,
+                                block.count())
+                        .filter(Double::isFinite)
+                        .map(value -> Math.abs(value - origin[axis]))
+                        .max()
+                        .orElse(0))
+                .max()
+                .orElseThrow();
     }
 
     public boolean isMoved(int place) {

@@ -1,6 +1,7 @@
 package io.github.kinelane.io.internal.meaning;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.github.kinelane.Frame;
 import io.github.kinelane.Joint;
@@ -18,6 +19,7 @@ import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Header;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Renames;
 import io.github.kinelane.io.internal.rows.RowFormat;
 import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Units;
@@ -25,6 +27,7 @@ import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,18 +37,20 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A table of joint states, read in blocks. */
 public final class JointReader {
     private static final List<String> SUFFIXES = List.of("", ".vel", ".acc");
 
-    /** Columns that are no misspelt joint: times, counters, what ik writes, and the other fields of a ROS message. */
-    private static final Pattern HARMLESS = Pattern.compile(
-            "(.*[_. %])?(t|time|timestamp|stamp|n?secs?|nanosec|id|idx|index|row|seq|step|frame|sample|status|residual|slot|jump)([_. ](s|ms|us|ns))?|column1|field\\..*|/.*|.*\\.effort");
+    /** The other fields of a ROS message, which are no misspelt joint. */
+    private static final Pattern OF_A_MESSAGE = Pattern.compile("field\\..*|/.*|.*\\.effort");
 
     /** As rostopic writes a joint state: the values are numbered, and each row has their names. */
     private static final Pattern NUMBERED = Pattern.compile("field\\.(position|velocity)(\\d{1,5})");
+
+    private static final Pattern PART = Pattern.compile("\\.(vel|acc|" + String.join("|", Frame.COLUMNS) + ")");
 
     private static final String NUMBERED_NAME = "field.name";
 
@@ -62,6 +67,10 @@ public final class JointReader {
     private final Map<String, int[]> frameColumns = new LinkedHashMap<>();
     private final Map<Integer, String> nameColumns = new LinkedHashMap<>();
     private final int[] carriedColumns;
+    /** The inputs that have a column. */
+    private final int[] present;
+
+    private final @Nullable HeldJoints held;
     private final RotationCheck rotations;
     private final AngleCheck angles;
     private Order order = Order.POSE;
@@ -78,7 +87,8 @@ public final class JointReader {
                 RowFormat.Content.JOINTS,
                 name -> isOfAJoint(name)
                         || alias(name) != null
-                        || NUMBERED.matcher(name).matches());
+                        || NUMBERED.matcher(name).matches()
+                        || name.matches("/.+/position"));
         rotations = new RotationCheck(source);
         angles = new AngleCheck(source, "if it is degrees, use --degrees, or give the unit in its name");
         if (!table.header().isNamed()) {
@@ -86,6 +96,7 @@ public final class JointReader {
                     .error(
                             "there is no header; the first line must name the joints, or use --column JOINT=column1 and so on");
         }
+        table.header().renameAll(this::withItsJoint);
         table.header().alias(this::alias);
         aliasNumbered();
         columns = new int[robot.inputs().size() * SUFFIXES.size()];
@@ -101,6 +112,19 @@ public final class JointReader {
             table.ignoreUnclaimed();
         }
         carriedColumns = table.unclaimed();
+        present = IntStream.range(0, unitless.length)
+                .filter(input -> columns[input] >= 0)
+                .toArray();
+        held = table.isSparse()
+                        && present.length > 0
+                        && Arrays.stream(frameColumns.values().toArray(int[][]::new))
+                                .flatMapToInt(Arrays::stream)
+                                .allMatch(column -> column < 0)
+                ? new HeldJoints(source, present.length)
+                : null;
+        if (held != null) {
+            table.allowGaps();
+        }
     }
 
     private boolean isOfAJoint(String name) {
@@ -112,6 +136,24 @@ public final class JointReader {
         return meaning != null && (isOfAJoint(meaning.toLowerCase(Locale.ROOT)) || isOfAJoint(Names.bare(meaning)))
                 ? meaning
                 : null;
+    }
+
+    /** A joint that the user has renamed takes all of its columns along. */
+    private @Nullable Field withItsJoint(Field field) {
+        String name = requireNonNullElse(Aliases.JOINTS.apply(field.name()), field.name());
+        int point = Names.key(name).lastIndexOf('.');
+        boolean isPart = point > 0
+                && PART.matcher(Names.bare(name)
+                                .substring(Math.min(point, Names.bare(name).length())))
+                        .matches();
+        String stem = isPart ? name.substring(0, point) : name;
+        if (!isPart && name.equals(field.name())) {
+            return null;
+        }
+        String wanted = Renames.ofStem(source().reading(), stem);
+        return wanted.equals(stem) || !isOfAJoint(wanted.toLowerCase(Locale.ROOT))
+                ? null
+                : field.named(wanted + name.substring(stem.length()));
     }
 
     private void aliasNumbered() {
@@ -129,7 +171,10 @@ public final class JointReader {
         table.header().alias(name -> {
             Matcher value = NUMBERED.matcher(name);
             String joint = value.matches() ? joints.get(value.group(2)) : null;
-            return joint == null ? null : joint + (value.group(1).equals("position") ? "" : ".vel");
+            return joint == null
+                    ? null
+                    : Renames.ofStem(source().reading(), joint)
+                            + (value.group(1).equals("position") ? "" : ".vel");
         });
     }
 
@@ -151,17 +196,59 @@ public final class JointReader {
                             suffix -> Units.measures(suffix, quantity),
                             column -> meanings.get(column).equalsIgnoreCase(name)
                                     || !jointNames.contains(meanings.get(column).toLowerCase(Locale.ROOT)));
+            if (match != null && k >= inputs && isUnknown(match.column())) {
+                table.ignore(match.column());
+                table.header().warn("some rates are NaN, as a driver that has none writes them, and are left out");
+                match = null;
+            }
             columns[k] = table.claim(match, quantity, degrees);
+            if (match != null && k >= inputs && columns[k % inputs] >= 0) {
+                checkOneTopic(columns[k % inputs], columns[k]);
+            }
             order = match != null ? Order.values()[k / inputs] : order;
             if (k < inputs && match == null) {
                 missing.add(name);
             } else if (k < inputs) {
                 unitless[k] = joint.type() == JointType.REVOLUTE
                         && !degrees
-                        && requireNonNull(match).unit().isEmpty();
+                        && requireNonNull(match).unit().isEmpty()
+                        && table.header().notes().declared(quantity).isEmpty();
             }
         }
         return missing;
+    }
+
+    private boolean isUnknown(int column) {
+        return column < table.firstRow().size() && table.firstRow().get(column).matches("(?i)-?nan");
+    }
+
+    private void checkOneTopic(int position, int rate) {
+        String first = table.header().written(position);
+        String second = table.header().written(rate);
+        if (!first.replaceFirst("(^|/)[^/]*(/[^/]*)?$", "").equals(second.replaceFirst("(^|/)[^/]*(/[^/]*)?$", ""))
+                && second.startsWith("/")) {
+            source().warnOnce(
+                            nameColumns,
+                            table.header().line(),
+                            "columns of different topics are mixed, such as " + Source.quote(first) + " and "
+                                    + Source.quote(second) + "; remove those that are not this robot's state");
+        }
+    }
+
+    /** The rate that a column would be but for a slip or two, if that has no column. */
+    private @Nullable String misspeltRate(String name) {
+        int inputs = unitless.length;
+        String key = Names.bare(name);
+        boolean hasOwnJoint = key.contains(".")
+                && table.header().names().stream()
+                        .anyMatch(other -> Names.bare(other).equals(key.substring(0, key.lastIndexOf('.')))
+                                && !isOfAJoint(Names.bare(other)));
+        return IntStream.range(inputs, columns.length)
+                .filter(k -> columns[k] < 0 && !hasOwnJoint)
+                .mapToObj(k -> robot.inputs().get(k % inputs).name() + SUFFIXES.get(k / inputs))
+                .filter(rate -> Names.edits(key, rate.toLowerCase(Locale.ROOT)) <= 2 && key.matches(".*(vel|acc)"))
+                .min(Comparator.comparingInt(rate -> Names.edits(key, rate.toLowerCase(Locale.ROOT))))
+                .orElse(null);
     }
 
     private void checkUnclaimed(List<String> missing) throws DataException {
@@ -173,7 +260,15 @@ public final class JointReader {
                 source().warn(
                                 line,
                                 "column " + Source.quote(name) + " sets no joint's state, and is only carried through");
-            } else if (!missing.isEmpty() && !HARMLESS.matcher(Names.key(name)).matches()) {
+            } else if (missing.isEmpty() && name.matches("(?i).*(vel|acc).*") && misspeltRate(name) != null) {
+                source().warn(
+                                line,
+                                "column " + Source.quote(name)
+                                        + " sets no joint's state, and is only carried through; did you mean '"
+                                        + misspeltRate(name) + "'?");
+            } else if (!missing.isEmpty()
+                    && !Names.isBookkeeping(name)
+                    && !OF_A_MESSAGE.matcher(Names.key(name)).matches()) {
                 String nearest = Names.nearest(Names.key(name), missing);
                 throw source().error(
                                 line,
@@ -217,11 +312,24 @@ public final class JointReader {
 
     /** Reads at most so many rows into the pool. */
     public Block read(JointPool joints, int most) throws IOException {
-        Block block = table.read(most);
+        Block block = held == null ? table.read(most) : readHeld(held, most);
         checkNames(block);
         checkAngles(block);
         joints.copyFrom(Results.pick(block, columns, joints.width()), 0, 0, block.count());
         return block;
+    }
+
+    private Block readHeld(HeldJoints states, int most) throws IOException {
+        int[] given = IntStream.range(0, order.ordinal() + 1)
+                .flatMap(level -> Arrays.stream(present).map(input -> columns[level * unitless.length + input]))
+                .toArray();
+        while (true) {
+            Block block = table.read(most);
+            int[] kept = states.fill(Results.pick(block, given, given.length), block);
+            if (kept.length > 0 || block.count() == 0) {
+                return kept.length == block.count() ? block : block.select(kept);
+            }
+        }
     }
 
     private void checkNames(Block block) throws DataException {

@@ -24,13 +24,19 @@ public final class PointTable {
     public static Rows open(Source source) throws IOException {
         Table table = Formats.textTable(source, Geometry.MOTION::contains);
         Header header = table.header();
-        if (!header.isNamed() && header.size() >= 6) {
-            source.warn(
-                    0,
-                    "with no header, the columns after x y z are carried as they are; name any normals nx ny nz to have them turned");
-        }
-        if (!header.isNamed() && header.size() >= 3) {
+        if (!header.isNamed(Geometry.MOTION.subList(0, 3)) && header.places() >= 3) {
             header.nameByPlace(Geometry.MOTION.subList(0, 3));
+            if (header.names().stream()
+                            .filter(name -> name.matches("column\\d+"))
+                            .count()
+                    >= 3) {
+                int first = header.size() - header.places() + 4;
+                source.warn(
+                        0,
+                        "with no header, the columns after x y z are carried as they are; to have normals turned, use"
+                                + " --column nx=column" + first + " --column ny=column" + (first + 1)
+                                + " --column nz=column" + (first + 2));
+            }
         }
         IntStream.Builder order = IntStream.builder();
         for (int k = 0; k < Geometry.MOTION.size(); k++) {

@@ -8,6 +8,7 @@ import io.github.kinelane.Parametrisation;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.FrameColumns.Layout;
 import io.github.kinelane.io.internal.rows.AngleCheck;
 import io.github.kinelane.io.internal.rows.Block;
@@ -18,7 +19,9 @@ import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,11 +33,14 @@ final class PoseColumns {
     /** URDF's roll, pitch and yaw are turns about the fixed x, y and z. */
     private static final Parametrisation RPY = Parametrisation.euler("xyz");
 
-    /** How far from a rotation the numbers of a table with no header may be, and still be taken for a matrix. */
-    private static final double MATRIX_SLACK = 0.01;
+    /** Reading the text takes far longer than converting it. */
+    private static final Kinelane ONE_BY_ONE =
+            Kinelane.builder().backend(Backend.SCALAR).build();
 
     /** In the order of {@link Frame#COLUMNS}, with −1 for the missing. */
     final int[] columns = new int[Frame.COLUMNS.size()];
+
+    final Rigidity rigidity;
 
     private final Table table;
     private final Layout layout;
@@ -52,6 +58,7 @@ final class PoseColumns {
     PoseColumns(Table table, Layout layout, boolean needsRotation) throws DataException {
         this.table = table;
         this.layout = layout;
+        rigidity = new Rigidity(table.source());
         rotations = new RotationCheck(table.source());
         angles = new AngleCheck(table.source(), "give the unit in its name, as in 'yaw [deg]'");
         Header header = table.header();
@@ -75,6 +82,7 @@ final class PoseColumns {
         for (int k = 0; k < lastRow.length; k++) {
             lastRow[k] = table.claim(Names.MATRIX.get(12 + k), Quantity.NUMBER);
         }
+        checkOneSet();
         velocityIsLocal = columns[7] < 0 && header.has(FrameColumns.LOCAL_VELOCITY.get(0), FrameColumns.quantity(7));
         for (int k = 0; k < 3 && velocityIsLocal; k++) {
             columns[7 + k] = table.claimRequired(FrameColumns.LOCAL_VELOCITY.get(k), FrameColumns.quantity(7));
@@ -110,6 +118,7 @@ final class PoseColumns {
             throw header.error(
                     "rx, ry and rz may be a rotation vector, or roll, pitch and yaw; say which with --rotation rotvec or --rotation rpy");
         } else {
+            reading.ledger.use(Reading.Option.ROTATION);
             claimAngles(reading.turns == Reading.Turns.RPY ? RPY : Parametrisation.ROTATION_VECTOR, TURNS);
         }
     }
@@ -120,7 +129,8 @@ final class PoseColumns {
         for (String name : names) {
             Header.Match match = table.header().require(name, Quantity.ANGLE);
             parameters.add(table.claim(match, Quantity.ANGLE, degrees));
-            if (match.unit().isEmpty() && !degrees) {
+            if (match.unit().isEmpty()
+                    && table.header().notes().declared(Quantity.ANGLE).isEmpty()) {
                 unitless.add(match.column());
             }
         }
@@ -180,37 +190,70 @@ final class PoseColumns {
 
     private void convert(Parametrisation given, Block block, double[][] quaternions) throws DataException {
         double[][] values = parameters.stream().map(block::reals).toArray(double[][]::new);
-        unitless.forEach(column -> angles.check(table.header().names().get(column), block.reals(column), block));
-        if (layout == Layout.MATRIX || layout == Layout.MATRIX_ROWS) {
+        if (table.source().reading().degrees) {
+            checkDegrees(block);
+        } else {
+            unitless.forEach(column -> angles.check(table.header().names().get(column), block.reals(column), block));
+        }
+        if (given.equals(Parametrisation.MATRIX_ROW_MAJOR)) {
             checkMatrices(values, block);
         }
         RotationPool pool = RotationPool.allocate(block.count(), given);
         rotations.load(values, block, pool);
         RotationPool converted = RotationPool.allocate(block.count(), Parametrisation.QUATERNION_WXYZ);
-        Kinelane.builder().backend(Backend.SCALAR).build().rotations().convert(pool, converted);
+        ONE_BY_ONE.rotations().convert(pool, converted);
         converted.copyTo(quaternions, 0, 0, block.count());
     }
 
-    private void checkMatrices(double[][] m, Block block) throws DataException {
+    /** A pose that is turned at all is seldom turned by under a whole turn's worth of radians, taken as degrees. */
+    private void checkDegrees(Block block) {
+        double largest = unitless.stream()
+                .flatMapToDouble(column -> Arrays.stream(block.reals(column), 0, block.count()))
+                .map(angle -> Math.abs(Math.toDegrees(angle)))
+                .max()
+                .orElse(0);
+        if (largest > 2 * Math.PI + 0.01) {
+            table.source().use(unitless);
+        } else if (largest != Math.rint(largest)) {
+            table.source()
+                    .enter(
+                            unitless,
+                            block.line(0),
+                            "--degrees has its angles read as degrees too, but they look like radians;"
+                                    + " if they are, say so in their names, as in 'yaw [rad]'");
+        }
+    }
+
+    private void checkMatrices(double[][] columnsOfAll, Block block) throws DataException {
+        double[] matrix = new double[columnsOfAll.length];
+        double[] fourth = new double[lastRow.length];
         for (int row = 0; row < block.count(); row++) {
-            double error = 0;
-            for (int k = 0; k < 9; k++) {
-                int a = k / 3 * 3;
-                int b = k % 3 * 3;
-                error += Math.abs(m[a][row] * m[b][row]
-                        + m[a + 1][row] * m[b + 1][row]
-                        + m[a + 2][row] * m[b + 2][row]
-                        - (a == b ? 1 : 0));
-            }
-            for (int k = 0; k < lastRow.length; k++) {
-                error += 1e4 * Math.abs(block.reals(lastRow[k])[row] - (k == 3 ? 1 : 0));
-            }
-            if (!(error < MATRIX_SLACK)) {
-                throw table.source()
-                        .error(
-                                block.line(row),
-                                "these numbers are no rigid transform row by row, and " + FrameColumns.NO_HEADER);
-            }
+            int at = row;
+            Arrays.setAll(matrix, k -> columnsOfAll[k][at]);
+            Arrays.setAll(fourth, k -> block.reals(lastRow[k])[at]);
+            rigidity.check(matrix, fourth, layout == Layout.MATRIX || layout == Layout.MATRIX_ROWS, block.line(row));
+        }
+    }
+
+    /** Two topics or two sets of names may each have some of a pose's columns. */
+    private void checkOneSet() {
+        Header header = table.header();
+        Map<String, String> sets = new LinkedHashMap<>();
+        Arrays.stream(columns, 0, Order.POSE.frameWidth())
+                .filter(column -> column >= 0 && !header.isRenamed(column))
+                .mapToObj(header::written)
+                .forEach(name -> sets.putIfAbsent(Aliases.set(name), name));
+        boolean mixedPosition = Arrays.stream(columns, 0, 3)
+                        .filter(column -> !header.isRenamed(column))
+                        .mapToObj(column -> Aliases.set(header.written(column)))
+                        .distinct()
+                        .count()
+                > 1;
+        if (mixedPosition
+                || sets.keySet().stream().filter(set -> !set.isEmpty()).count() > 1) {
+            header.warn("the pose is made of columns from different sets, such as "
+                    + Source.quote(String.join(" and ", sets.values()))
+                    + "; choose each with --column x=NAME and so on");
         }
     }
 }

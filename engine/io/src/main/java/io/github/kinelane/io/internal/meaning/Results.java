@@ -40,4 +40,14 @@ public final class Results {
     public static List<Column> carry(Block block, int[] columns) {
         return Arrays.stream(columns).mapToObj(block.columns()::get).toList();
     }
+
+    /** The largest finite magnitude in the first three columns. */
+    public static double furthest(double[][] xyz, int count) {
+        return Arrays.stream(xyz, 0, 3)
+                .flatMapToDouble(column -> Arrays.stream(column, 0, count))
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+    }
 }

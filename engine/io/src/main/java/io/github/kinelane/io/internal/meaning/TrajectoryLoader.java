@@ -4,6 +4,7 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Interpolation;
 import io.github.kinelane.Order;
+import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Times;
@@ -14,7 +15,11 @@ import java.util.stream.LongStream;
 
 /** Reads a whole trajectory into memory. */
 public final class TrajectoryLoader {
-    public record Samples(long[] times, FramePool frames) {}
+    public record Samples(long[] times, FramePool frames, Source source, List<String> otherColumns) {
+        public SampledPath path(Sampling sampling) {
+            return new SampledPath(times, frames, sampling);
+        }
+    }
 
     private TrajectoryLoader() {}
 
@@ -51,6 +56,10 @@ public final class TrajectoryLoader {
         if (times.length == 0) {
             throw source.error(0, "the trajectory has no poses");
         }
-        return new Samples(times, frames.toPool());
+        FramePool pool = frames.toPool();
+        if (pool.order() != Order.POSE) {
+            RateCheck.run(source, times, pool, method == Interpolation.HERMITE);
+        }
+        return new Samples(times, pool, source, reader.otherData());
     }
 }

@@ -5,18 +5,14 @@ import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.PointPool;
 import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.job.cloud.RecordPatcher;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
-import io.github.kinelane.io.internal.rows.Type;
 import io.github.kinelane.io.internal.rows.Units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Moves some columns of a block as points or as directions, and leaves holes as they are. */
 public final class Vectors {
@@ -24,12 +20,12 @@ public final class Vectors {
     public static final double FLOAT_REACH = 8192;
 
     /** The columns' places among the fields. */
-    final int[] places;
+    public final int[] places;
 
     private final Geometry.Setting setting;
     private final Source source;
     private final List<Units.Unit> units;
-    private final boolean directions;
+    public final boolean directions;
 
     private final PointPool pool;
     private boolean far;
@@ -100,17 +96,9 @@ public final class Vectors {
         }
     }
 
-    /** Where its numbers lie among those slots, or null if they cannot be patched there. */
-    RecordPatcher.@Nullable Triple triple(List<Slot> slots) {
-        Slot x = slots.get(places[0]);
-        boolean plain = places.length == 3
-                && x.type().isReal()
-                && units.stream().allMatch(Units.Unit::isSi)
-                && Arrays.stream(places).allMatch(place -> slots.get(place).type() == x.type());
-        return plain
-                ? new RecordPatcher.Triple(
-                        x.at(), slots.get(places[1]).at(), slots.get(places[2]).at(), x.type() == Type.F32, directions)
-                : null;
+    /** Whether it is three numbers that need no converting. */
+    boolean isPlain() {
+        return places.length == 3 && units.stream().allMatch(Units.Unit::isSi);
     }
 
     /** Copies the columns into the pool, with zeros for holes, and returns the holes' rows. */

@@ -1,5 +1,6 @@
 package io.github.kinelane.io.internal.rows;
 
+import java.lang.reflect.Array;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -45,7 +46,12 @@ public record Block(int count, List<Column> columns, long[] lines) {
     }
 
     public static List<Column> select(List<Column> columns, int[] rows) {
-        return columns.stream().map(column -> column.select(rows)).toList();
+        // A column that nobody wants has no room.
+        return columns.stream()
+                .map(column -> !(column instanceof Column.Lazy) && Array.getLength(column.array()) == 0
+                        ? column
+                        : column.select(rows))
+                .toList();
     }
 
     /** These rows and then another block's, which has columns of the same kinds. */

@@ -5,7 +5,6 @@ import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Source;
 import java.io.IOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A format that points can be written in. A job fits its fields to what the format says here, and then opens it. */
 public interface CloudFormat extends Format {
@@ -35,7 +34,6 @@ public interface CloudFormat extends Format {
      *
      * @param schema what is to be written
      * @param countKnown whether the schema's count of points is the one that will be written
-     * @param first the first points, or null if the header is due before any
      * @param step the step of coordinates that the user asks for, or 0
      */
     record Request(
@@ -44,7 +42,7 @@ public interface CloudFormat extends Format {
             Rows input,
             Schema schema,
             boolean countKnown,
-            @Nullable Block first,
+            Survey survey,
             double step) {}
 
     /** The first is the one to use if the input's is not among them. */
@@ -63,6 +61,11 @@ public interface CloudFormat extends Format {
 
     /** Whether it holds lists, and other elements than points. */
     default boolean holdsMeshes() {
+        return false;
+    }
+
+    /** Whether its header says where the points were seen from. */
+    default boolean holdsViewpoint() {
         return false;
     }
 

@@ -9,9 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A column. With a {@code lengthType} it is a PLY list, held as text: its length, then its values. {@code repeats} is
- * the COUNT of a PCD field on its first column, and 0 on the others.
+ * the COUNT of a PCD field on its first column, and 0 on the others. {@code unit} is one that the file gives apart from
+ * the name, or "".
  */
-public record Field(String name, Type type, @Nullable Type lengthType, int repeats) {
+public record Field(String name, Type type, @Nullable Type lengthType, int repeats, String unit) {
+    public Field(String name, Type type, @Nullable Type lengthType, int repeats) {
+        this(name, type, lengthType, repeats, "");
+    }
+
     public Field(String name, Type type) {
         this(name, type, null, 1);
     }
@@ -21,11 +26,15 @@ public record Field(String name, Type type, @Nullable Type lengthType, int repea
     }
 
     public Field as(Type other) {
-        return new Field(name, other, lengthType, repeats);
+        return new Field(name, other, lengthType, repeats, unit);
     }
 
     public Field named(String other) {
-        return new Field(other, type, lengthType, repeats);
+        return new Field(other, type, lengthType, repeats, unit);
+    }
+
+    public Field in(String other) {
+        return new Field(name, type, lengthType, repeats, other);
     }
 
     public Column allocate(int rows) {

@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * what it stands for. A column that is only carried keeps its name, unless the user has renamed it.
  */
 public final class Header {
+    /** The name of a first column that only numbers the rows. */
+    public static final String INDEX = "index";
+
     private final Source source;
     private final long line;
     private final List<String> names;
@@ -34,18 +37,28 @@ public final class Header {
     private final Map<String, List<Integer>> byStem = new HashMap<>();
 
     private final boolean named;
+    private final List<Field> given;
+
+    /** For each column, a unit that the file gives apart from its name, or "". */
+    private final String[] units;
+
+    private final UnitNotes notes;
 
     /** A column, and the unit that its name gives. */
     public record Match(int column, String unit) {}
 
-    public Header(Source source, long line, List<String> given, boolean named) {
+    public Header(Source source, long line, List<Field> given, boolean named, UnitNotes notes) {
         this.source = source;
         this.line = line;
-        names = new ArrayList<>(given);
-        meanings = new ArrayList<>(given);
+        this.given = given;
+        this.named = named;
+        this.notes = notes;
+        names = new ArrayList<>(given.stream().map(Field::name).toList());
+        meanings = new ArrayList<>(names);
+        units = given.stream().map(Field::unit).toArray(String[]::new);
         settled = new boolean[given.size()];
         IntStream.range(0, size()).forEach(this::index);
-        this.named = applyRenames() || named;
+        applyRenames();
         alias(Names.TIME_ALIASES::apply);
     }
 
@@ -68,15 +81,21 @@ public final class Header {
         index(column);
     }
 
-    /** Follows the user's renames. A column that had a wanted name makes way. Says whether there were any. */
-    private boolean applyRenames() {
+    private void applyRenames() {
+        renameAll(field -> Renames.apply(source.reading(), field));
+    }
+
+    /** Renames the columns for which the function gives a field. One that had a new name makes way. */
+    public void renameAll(Function<Field, @Nullable Field> renaming) {
         Set<String> taken = new HashSet<>();
         for (int column = 0; column < size(); column++) {
-            String wanted = settled[column] ? null : source.reading().wanted(names.get(column));
+            Field wanted =
+                    settled[column] ? null : renaming.apply(new Field(names.get(column), Type.TEXT).in(units[column]));
             if (wanted != null) {
-                rename(column, wanted);
+                rename(column, wanted.name());
+                units[column] = wanted.unit();
                 settled[column] = true;
-                taken.add(Names.key(wanted));
+                taken.add(Names.key(wanted.name()));
             }
         }
         for (int column = 0; column < size() && !taken.isEmpty(); column++) {
@@ -86,7 +105,6 @@ public final class Header {
                 rename(column, names.get(column) + "_2");
             }
         }
-        return !taken.isEmpty();
     }
 
     /** Reads columns by a dialect's names, where the table does not have ours already. */
@@ -107,19 +125,59 @@ public final class Header {
 
     /** Names the first columns of a table that has no header. The user's renames then apply to those names. */
     public void nameByPlace(List<String> first) {
-        for (int column = 0; column < first.size(); column++) {
-            rename(column, first.get(column));
+        for (int place = 0, column = size() - places(); place < first.size(); place++, column++) {
+            if (!settled[column]) {
+                rename(column, first.get(place));
+            }
         }
         applyRenames();
+    }
+
+    /** The columns that go by their place if there is no header: all but an index of rows. */
+    public int places() {
+        return size() > 0 && !named && written(0).equals(INDEX) ? size() - 1 : size();
+    }
+
+    /** A column's name as the file has it. */
+    public String written(int column) {
+        return given.get(column).name();
+    }
+
+    String statedUnit(int column) {
+        return units[column].equals("-") ? "" : units[column];
+    }
+
+    public boolean isRenamed(int column) {
+        return settled[column];
+    }
+
+    /** Whether a column is read by a dialect's name for it. */
+    public boolean isAliased(int column) {
+        return !meanings.get(column).equals(names.get(column));
+    }
+
+    public UnitNotes notes() {
+        return notes;
+    }
+
+    public void warn(String cause) {
+        source.warnOnce(cause, line, cause);
     }
 
     public int size() {
         return names.size();
     }
 
-    /** Whether the file or the user has named the columns. */
+    /** Whether the file names its columns, or else the user has named one of these. */
+    public boolean isNamed(List<String> wanted) {
+        return named
+                || IntStream.range(0, size())
+                        .anyMatch(column -> settled[column] && wanted.contains(Names.bare(names.get(column))));
+    }
+
+    /** Whether the file or the user has named any column. */
     public boolean isNamed() {
-        return named;
+        return named || IntStream.range(0, size()).anyMatch(column -> settled[column]);
     }
 
     /** The line of the header, or else of the first row. */
@@ -152,16 +210,8 @@ public final class Header {
      * suffix, and case matters only between names that differ in nothing else.
      */
     public @Nullable Match find(String name, Predicate<String> isSuffix, IntPredicate allowed) throws DataException {
-        List<Match> plain = new ArrayList<>();
-        List<Match> suffixed = new ArrayList<>();
-        for (int column : byStem.getOrDefault(stem(name), List.of())) {
-            String meaning = meanings.get(column);
-            String unit = allowed.test(column) ? Names.unitAs(meaning, name, isSuffix) : null;
-            if (unit != null) {
-                (meaning.startsWith("_", name.length()) ? suffixed : plain).add(new Match(column, unit));
-            }
-        }
-        List<Match> matches = plain.isEmpty() ? suffixed : plain;
+        List<Match> matches = matches(name, isSuffix, allowed);
+
         List<Match> exact = matches.stream()
                 .filter(match -> meanings.get(match.column).equals(name))
                 .toList();
@@ -173,7 +223,37 @@ public final class Header {
             throw error("there are " + matches.size() + " columns named " + Source.quote(name) + " ("
                     + Source.quote(all) + "); choose one with --column " + name + "=NAME");
         }
-        return matches.isEmpty() ? null : matches.size() == 1 ? matches.get(0) : exact.get(0);
+        return matches.isEmpty() ? null : withStatedUnit(matches.size() == 1 ? matches.get(0) : exact.get(0), isSuffix);
+    }
+
+    @Nullable
+    Match findAny(String name, Predicate<String> isSuffix) {
+        return matches(name, isSuffix, column -> true).stream().findFirst().orElse(null);
+    }
+
+    private Match withStatedUnit(Match match, Predicate<String> fits) {
+        String stated = units[match.column];
+        if (!match.unit.isEmpty() || stated.isEmpty() || stated.equals("-")) {
+            return match;
+        }
+        if (!fits.test(stated)) {
+            warn(Units.misfit(written(match.column), stated));
+            return match;
+        }
+        return new Match(match.column, stated);
+    }
+
+    private List<Match> matches(String name, Predicate<String> isSuffix, IntPredicate allowed) {
+        List<Match> plain = new ArrayList<>();
+        List<Match> suffixed = new ArrayList<>();
+        for (int column : byStem.getOrDefault(stem(name), List.of())) {
+            String meaning = meanings.get(column);
+            String unit = allowed.test(column) ? Names.unitAs(meaning, name, isSuffix) : null;
+            if (unit != null) {
+                (meaning.startsWith("_", name.length()) ? suffixed : plain).add(new Match(column, unit));
+            }
+        }
+        return plain.isEmpty() ? suffixed : plain;
     }
 
     public Match require(String name, Quantity quantity) throws DataException {
@@ -185,8 +265,14 @@ public final class Header {
     }
 
     public DataException missing(String name) {
+        Set<String> keys = names.stream().map(Names::key).collect(Collectors.toSet());
+        if (keys.contains("value")
+                && !Collections.disjoint(keys, Set.of("topic", "field", "variable", "signal", "name", "key"))) {
+            return error("the table has one value a row, so there is no column '" + name
+                    + "'; pivot it to a column for each value");
+        }
         return error(
-                named
+                isNamed()
                         ? "there is no column '" + name + "' among " + Source.quote(String.join(", ", names))
                                 + Names.suggestRename(name)
                         : "there is no header to say which column is '" + name + "'; add one, or use --column " + name

@@ -31,6 +31,8 @@ public final class Names {
     public static final List<List<String>> NORMALS =
             List.of(List.of("nx", "ny", "nz"), List.of("normal_x", "normal_y", "normal_z"));
 
+    public static final List<String> COLOURS = List.of("red", "green", "blue");
+
     /** The name of a field that only fills a record. */
     public static final String PADDING = "_";
 
@@ -102,6 +104,23 @@ public final class Names {
         return key;
     }
 
+    /** What follows the last underscores of a name and looks like a unit, known or not, or "". */
+    static String suffix(String name) {
+        String key = key(name);
+        return bare(name).length() < key.length()
+                ? key.substring(bare(name).length() + 1)
+                : key.matches(".+_(min|minutes|h|hours|days|mi|miles|nm|gon|grad)")
+                        ? key.substring(key.lastIndexOf('_') + 1)
+                        : "";
+    }
+
+    /** Whether a column only counts, times or labels the rows of a log. */
+    public static boolean isBookkeeping(String name) {
+        return key(name)
+                .matches(
+                        "(.*[_. %/])?(t|time|timestamp|stamp|n?secs?|nanosec|id|idx|index|row|seq|step|frame|sample|status|residual|slot|jump|link)([_. ](s|ms|us|ns))?|column1");
+    }
+
     /** What to tell a user whose column has another name. */
     public static String suggestRename(String wanted) {
         return "; if it has another name, use --column " + wanted + "=NAME";
@@ -114,7 +133,7 @@ public final class Names {
                 .orElse("");
     }
 
-    private static int edits(String longA, String longB) {
+    public static int edits(String longA, String longB) {
         String a = longA.substring(0, Math.min(longA.length(), 100));
         String b = longB.substring(0, Math.min(longB.length(), 100));
         int[] row = IntStream.rangeClosed(0, b.length()).toArray();

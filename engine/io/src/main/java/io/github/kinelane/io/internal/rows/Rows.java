@@ -32,4 +32,15 @@ public record Rows(Schema schema, Body body) {
                             + (least == 0 ? " with no fields" : ", but the file has only " + source.size() + " bytes"));
         }
     }
+
+    /** Passes over the elements before one, which must not have been read yet. */
+    public Cursor skipTo(Schema.Element wanted) throws IOException {
+        for (int k = 0; schema.elements().get(k) != wanted; k++) {
+            for (Cursor before = new Cursor(body, schema.elements().get(k));
+                    before.next().count() > 0; ) {
+                // Until its end.
+            }
+        }
+        return new Cursor(body, wanted);
+    }
 }

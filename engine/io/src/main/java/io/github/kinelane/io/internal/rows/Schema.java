@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.rows;
 import io.github.kinelane.Frame;
 import io.github.kinelane.io.CloudEncoding;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,7 +64,16 @@ public record Schema(
         return new Schema(elements, points, encoding, comments, height, viewpoint, other);
     }
 
-    public Schema withComments(List<String> others) {
-        return new Schema(elements, points, encoding, others, height, viewpoint, facts);
+    /** With a header's comments, and any unit of length that they give. */
+    public Schema withComments(List<String> lines) {
+        UnitNotes notes = new UnitNotes();
+        lines.forEach(line -> notes.read(0, line));
+        return new Schema(
+                elements, points, encoding, lines, height, viewpoint, new Facts(notes.otherLength(), "", "", 0, null));
+    }
+
+    public Schema with(Element more) {
+        List<Element> all = Stream.concat(elements.stream(), Stream.of(more)).toList();
+        return new Schema(all, points, encoding, comments, height, viewpoint, facts);
     }
 }

@@ -1,11 +1,15 @@
 package io.github.kinelane.io.internal.rows;
 
 import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +39,9 @@ public abstract class Table {
 
         public boolean nanAllowed;
 
+        /** Whether an empty cell is NaN, as it may be in a sparse table. */
+        public boolean gapsAllowed;
+
         /** The power of ten that turns times into nanoseconds, or −1 if the first row is to show it. */
         public int timeExponent;
 
@@ -49,17 +56,70 @@ public abstract class Table {
     protected final Header header;
     protected final Claims claims;
 
+    private final UnitCheck unitCheck = new UnitCheck();
+    private final Map<Integer, Reading.Filter> filters = new HashMap<>();
+    private @Nullable TimeChoice time;
+    /** The columns that name no unit, and have held only zeros so far, which are the same in any. */
+    private final Map<Integer, Quantity> bare = new TreeMap<>();
+
     protected Table(Source source, Header header) {
         this.source = source;
         this.header = header;
         claims = new Claims(header.size());
+        for (Reading.Filter filter : source.reading().filters) {
+            IntStream.range(0, header.size())
+                    .filter(column -> header.names().get(column).equalsIgnoreCase(filter.column()))
+                    .forEach(column -> filters.put(column, filter));
+        }
     }
 
     /** How many rows the next read would give, if asked for so many. Only a table's last row comes alone unasked. */
     public abstract int ready(int rows) throws IOException;
 
     /** The next rows, with every column: at most so many, and none only at the end. */
-    public abstract Block read(int rows) throws IOException;
+    public final Block read(int rows) throws IOException {
+        Block block = take(ready(rows));
+        for (int row = 0; time != null && time.nanoseconds() >= 0 && row < block.count(); row++) {
+            block.wholes(time.time().column())[row] += (long) block.reals(time.nanoseconds())[row];
+        }
+        checkUnits(block);
+        return block;
+    }
+
+    private void checkUnits(Block block) {
+        bare.entrySet().removeIf(column -> {
+            boolean doubted = unitCheck.doubts(column.getValue().base(), header.notes());
+            boolean counts = doubted
+                    && Arrays.stream(block.reals(column.getKey()), 0, block.count())
+                            .anyMatch(value -> Math.abs(value) > 0);
+            if (counts) {
+                unitCheck.note(header.written(column.getKey()), column.getValue(), "");
+            }
+            return counts || !doubted;
+        });
+        unitCheck.report(source, header.line(), header.notes());
+    }
+
+    /** Hands out rows that are ready. */
+    protected abstract Block take(int rows);
+
+    /** Whether a row may lack values, as one of a log with several topics does. */
+    public abstract boolean isSparse();
+
+    /** Whether the user's filters let a row pass. */
+    protected final boolean passes(List<Column> columns, int row) {
+        if (filters.isEmpty()) {
+            return true;
+        }
+        boolean passes = filters.entrySet().stream()
+                .allMatch(filter -> filter.getValue()
+                        .value()
+                        .equals(columns.get(filter.getKey()).text(row)));
+        if (passes) {
+            filters.values().forEach(source.reading().ledger::use);
+        }
+        return passes;
+    }
 
     /** The cells of the first row, if they were seen on the way to the header. */
     public abstract List<String> firstRow();
@@ -94,11 +154,16 @@ public abstract class Table {
         if (match == null) {
             return -1;
         }
+        String stated = match.unit().isEmpty() ? header.notes().declared(quantity) : match.unit();
         try {
-            Units.Unit unit = degrees && match.unit().isEmpty() && quantity.base() == Units.Base.ANGLE
-                    ? Units.DEGREES
-                    : Units.of(match.unit(), quantity);
+            boolean inDegrees = degrees && stated.isEmpty() && quantity.base() == Units.Base.ANGLE;
+            Units.Unit unit = inDegrees ? Units.DEGREES : Units.of(stated, quantity);
             claims.units[match.column()] = unit.isSi() ? null : unit;
+            if (!inDegrees && stated.isEmpty()) {
+                bare.put(match.column(), quantity);
+            } else if (!inDegrees) {
+                unitCheck.note(header.written(match.column()), quantity, stated);
+            }
         } catch (IllegalArgumentException e) {
             throw header.error("column " + Source.quote(header.names().get(match.column())) + ": " + e.getMessage());
         }
@@ -120,21 +185,22 @@ public abstract class Table {
 
     /** Has the time column read exactly, in the unit that its name gives or else in {@code defaultUnit}. Returns it. */
     public int claimTime(String defaultUnit) throws DataException {
-        Header.Match time = null;
-        for (int k = 0; k < Names.TIMES.size() && time == null; k++) {
-            time = header.find(Names.TIMES.get(k), Times::isUnit, column -> true);
+        time = TimeChoice.of(header, firstRow());
+        if (time.nanoseconds() >= 0) {
+            claims.uses[time.nanoseconds()] = Use.REAL;
         }
-        if (time == null) {
-            throw header.missing("t");
+        Header.Match match = time.time();
+        String unit = match.unit().isEmpty() ? defaultUnit : match.unit();
+        if (unit.equals(defaultUnit) && !unit.isEmpty()) {
+            source.reading().ledger.use(Reading.Option.TIME_UNIT);
         }
-        String unit = time.unit().isEmpty() ? defaultUnit : time.unit();
         try {
             claims.timeExponent = unit.isEmpty() ? -1 : Times.exponent(unit);
         } catch (IllegalArgumentException e) {
             throw header.error(String.valueOf(e.getMessage()));
         }
-        claims.uses[time.column()] = Use.TIME;
-        return time.column();
+        claims.uses[match.column()] = Use.TIME;
+        return match.column();
     }
 
     public void allowNan() {
@@ -150,16 +216,27 @@ public abstract class Table {
 
     /** Passes over the columns that nobody has claimed. Blocks then always have the rows that are asked for. */
     public void ignoreUnclaimed() {
-        Arrays.stream(unclaimed()).forEach(column -> claims.uses[column] = Use.IGNORED);
+        Arrays.stream(unclaimed()).forEach(this::ignore);
+    }
+
+    public void ignore(int column) {
+        claims.uses[column] = filters.containsKey(column) ? Use.RAW : Use.IGNORED;
+    }
+
+    /** Has the gaps of a sparse table read as NaN. */
+    public void allowGaps() {
+        claims.gapsAllowed = true;
+        claims.nanAllowed = true;
     }
 
     public Field field(int column) {
         Use use = claims.uses[column];
         return new Field(
-                header.names().get(column),
-                use == Use.REAL
-                        ? Type.F64
-                        : use == Use.TIME ? Type.TIME : use == Use.RAW ? Type.TEXT : carriedType(column));
+                        header.names().get(column),
+                        use == Use.REAL
+                                ? Type.F64
+                                : use == Use.TIME ? Type.TIME : use == Use.RAW ? Type.TEXT : carriedType(column))
+                .in(use == Use.CARRIED ? header.statedUnit(column) : "");
     }
 
     public List<Field> fields(int[] columns) {

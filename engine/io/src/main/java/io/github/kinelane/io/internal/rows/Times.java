@@ -10,6 +10,8 @@ import java.time.format.DateTimeFormatter;
 
 /** Times as whole nanoseconds, which never pass through a double on their way from or to text. */
 public final class Times {
+    public static final String UNSET = "every time is 0, as it is when stamps are unset";
+
     private static final long BILLION = 1_000_000_000;
 
     private Times() {}

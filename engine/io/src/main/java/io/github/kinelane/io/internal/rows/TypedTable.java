@@ -9,44 +9,29 @@ import java.util.stream.IntStream;
 
 /** The rows of a format that has types of its own, as a table. */
 public final class TypedTable extends Table {
-    private final Rows rows;
+    private final Cursor cursor;
     private final List<Field> fields;
     private Block waiting = new Block(0, List.of());
-    private long left;
 
-    public TypedTable(Source source, Rows rows) throws DataException {
-        super(
-                source,
-                new Header(
-                        source,
-                        0,
-                        rows.schema().points().fields().stream()
-                                .map(Field::name)
-                                .toList(),
-                        true));
-        if (rows.schema().elements().get(0) != rows.schema().points()) {
-            throw source.error(0, "to be read as a table, it must start with its points");
-        }
-        this.rows = rows;
+    public TypedTable(Source source, Rows rows) throws IOException {
+        super(source, new Header(source, 0, rows.schema().points().fields(), true, new UnitNotes()));
+        cursor = rows.skipTo(rows.schema().points());
         fields = rows.schema().points().fields();
-        left = rows.schema().points().count() < 0
-                ? Long.MAX_VALUE
-                : rows.schema().points().count();
     }
 
     @Override
     public int ready(int wanted) throws IOException {
-        while (waiting.count() < wanted && left > 0) {
-            Block more = rows.body().read(fields, (int) Math.min(left, wanted - waiting.count()));
-            left = more.count() == 0 ? 0 : left - more.count();
-            waiting = waiting.followedBy(converted(more));
+        while (waiting.count() < wanted && cursor.left() > 0) {
+            Block more = cursor.next(wanted - waiting.count());
+            waiting = waiting.followedBy(converted(more.select(IntStream.range(0, more.count())
+                    .filter(row -> passes(more.columns(), row))
+                    .toArray())));
         }
         return Math.min(wanted, waiting.count());
     }
 
     @Override
-    public Block read(int wanted) throws IOException {
-        int count = ready(wanted);
+    protected Block take(int count) {
         Block all = waiting.count() > 0
                 ? waiting
                 : new Block(
@@ -108,5 +93,10 @@ public final class TypedTable extends Table {
     @Override
     protected Type carriedType(int column) {
         return fields.get(column).lengthType() == null ? fields.get(column).type() : Type.TEXT;
+    }
+
+    @Override
+    public boolean isSparse() {
+        return false;
     }
 }

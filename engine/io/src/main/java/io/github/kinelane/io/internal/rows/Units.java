@@ -71,6 +71,7 @@ public final class Units {
         add(Quantity.LENGTH, 1000, 1, "km");
         add(Quantity.LENGTH, 254, 10_000, "in inch inches");
         add(Quantity.LENGTH, 3048, 10_000, "ft foot feet");
+        add(Quantity.LENGTH, 9144, 10_000, "yd yard yards");
         add(Quantity.LENGTH, 1200, 3937, "ftus usft us-ft");
         add(Quantity.ANGLE, 1, 1, "rad rads radian radians");
         add(Quantity.ANGLE, 1, 1000, "mrad");
@@ -107,6 +108,12 @@ public final class Units {
     public static boolean measures(String name, Quantity quantity) {
         Unit unit = parse(name);
         return unit != null && unit.quantity.equals(quantity);
+    }
+
+    /** The warning for a unit that a file gives apart from a column's name, and that is of no use. */
+    public static String misfit(String column, String unit) {
+        return "column " + Source.quote(column) + " seems to be in " + Source.quote(unit)
+                + ", which is not known or does not fit, so it is read in metres, radians and seconds";
     }
 
     /** The unit of that name, where "" means SI. Throws unless it measures the quantity. */

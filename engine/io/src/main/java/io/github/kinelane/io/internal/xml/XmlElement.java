@@ -27,19 +27,19 @@ import org.xml.sax.SAXParseException;
 import org.xml.sax.helpers.DefaultHandler;
 
 /** An XML element with its line. Parsing forgives what ROS's own parser forgives, and never reads another file. */
-public record XmlElement(String name, Map<String, String> attributes, List<XmlElement> children, int line) {
+public record XmlElement(
+        String name, Map<String, String> attributes, List<XmlElement> children, int line, StringBuilder text) {
     private static final int MAX_BYTES = 16 << 20;
     private static final int MAX_DEPTH = 100;
     private static final int MAX_ELEMENTS = 200_000;
-    /** URDF means nothing below robot, joint, origin. */
-    private static final int KEPT_DEPTH = 3;
 
     private static final Pattern DECLARED_ENCODING =
             Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)");
 
-    public static XmlElement parse(Source source) throws IOException {
+    /** Elements below so many levels are checked, but not kept. */
+    public static XmlElement parse(Source source, int keptDepth) throws IOException {
         String text = blank(blank(decode(source), "<!--", "-->"), "<?xml", "?>");
-        TreeBuilder tree = new TreeBuilder();
+        TreeBuilder tree = new TreeBuilder(keptDepth);
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
             factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
@@ -109,11 +109,24 @@ public record XmlElement(String name, Map<String, String> attributes, List<XmlEl
     }
 
     private static final class TreeBuilder extends DefaultHandler {
-        final Deque<XmlElement> open = new ArrayDeque<>(List.of(new XmlElement("", Map.of(), new ArrayList<>(), 0)));
+        final Deque<XmlElement> open =
+                new ArrayDeque<>(List.of(new XmlElement("", Map.of(), new ArrayList<>(), 0, new StringBuilder())));
 
         private @Nullable Locator locator;
         private int depth;
         private int kept;
+        private final int keptDepth;
+
+        TreeBuilder(int keptDepth) {
+            this.keptDepth = keptDepth;
+        }
+
+        @Override
+        public void characters(char[] chars, int start, int length) {
+            if (depth <= keptDepth) {
+                open.getLast().text.append(new String(chars, start, length).strip());
+            }
+        }
 
         @Override
         public void setDocumentLocator(Locator documentLocator) {
@@ -131,13 +144,17 @@ public record XmlElement(String name, Map<String, String> attributes, List<XmlEl
                 throw new SAXParseException(
                         "the limits are " + MAX_ELEMENTS + " elements, nested " + MAX_DEPTH + " deep", locator);
             }
-            if (depth <= KEPT_DEPTH) {
+            if (depth <= keptDepth) {
                 Map<String, String> values = new HashMap<>();
                 for (int k = 0; k < attributes.getLength(); k++) {
                     values.put(attributes.getQName(k), attributes.getValue(k));
                 }
-                XmlElement element =
-                        new XmlElement(name, values, new ArrayList<>(), locator == null ? 0 : locator.getLineNumber());
+                XmlElement element = new XmlElement(
+                        name,
+                        values,
+                        new ArrayList<>(),
+                        locator == null ? 0 : locator.getLineNumber(),
+                        new StringBuilder());
                 open.getLast().children.add(element);
                 open.addLast(element);
                 kept++;
@@ -146,7 +163,7 @@ public record XmlElement(String name, Map<String, String> attributes, List<XmlEl
 
         @Override
         public void endElement(String uri, String localName, String name) {
-            if (depth-- <= KEPT_DEPTH) {
+            if (depth-- <= keptDepth) {
                 open.removeLast();
             }
         }

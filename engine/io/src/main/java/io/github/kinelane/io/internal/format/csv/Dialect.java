@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a table was saved, as told from its first lines. A separator of ' ' means runs of blanks. {@code header} is empty
  * if there is none, and {@code skippedLines} counts the lines before the data. {@code statedRows} is what a line with a
- * count claims, or −1.
+ * count claims, or −1. {@code indexed} says that the first column only numbers the rows.
  */
 public record Dialect(
         char separator,
@@ -26,7 +26,8 @@ public record Dialect(
         List<String> firstRow,
         int skippedLines,
         boolean commaIsDecimal,
-        long statedRows) {
+        long statedRows,
+        boolean indexed) {
     private static final List<Character> SEPARATORS = List.of(';', '\t', ',', '|', ' ');
     /** A comment's mark, and any label such as "columns:" that would else be taken for the first name. */
     private static final Pattern COMMENT =
@@ -43,6 +44,14 @@ public record Dialect(
         return (line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt())
                 || (line.startsWith("%") && !line.startsWith("%time,"))
                 || line.startsWith("//");
+    }
+
+    static String uncommented(String line) {
+        return isComment(Cells.trim(line)) ? COMMENT.matcher(Cells.trim(line)).replaceFirst("") : line;
+    }
+
+    Dialect with(List<String> names, List<String> cells, int skipped) {
+        return new Dialect(separator, names, cells, skipped, commaIsDecimal, statedRows, indexed);
     }
 
     /** The header is the line with the most names that the reader knows. */
@@ -77,13 +86,17 @@ public record Dialect(
             @Nullable Candidate soFar, int index, String line, Predicate<String> known) {
         Candidate best = soFar;
         boolean commented = isComment(Cells.trim(line));
-        String text = commented ? COMMENT.matcher(Cells.trim(line)).replaceFirst("") : line;
+        String text = uncommented(line);
         for (char separator : SEPARATORS) {
             List<String> cells = separator == ' ' || text.indexOf(separator) >= 0 || separator == ','
                     ? split(text, separator)
                     : List.of();
             int score = 2 * (int) cells.stream().filter(known).count() + (commented ? 0 : 1);
+            // A row of numbers may have one name among its values.
+            boolean isRow =
+                    score < 4 && 2 * cells.stream().filter(Cells::isNumber).count() > cells.size();
             if (score > 1
+                    && !isRow
                     && (best == null
                             || score > best.score
                             || (score == best.score && best.commented && best.line < index))) {
@@ -118,6 +131,10 @@ public record Dialect(
         if (plain.isEmpty()) {
             throw source.error(0, "has no header and no rows");
         }
+        Dialect numbered = plain.size() < 2 ? null : underNumbers(source, lines, plain.get(0), plain.get(1));
+        if (numbered != null) {
+            return numbered;
+        }
         String count = Cells.trim(lines.get(plain.get(0)));
         if (plain.size() > 1 && count.matches("\\d{1,18}")) {
             Dialect below = withoutKnownHeader(source, lines, plain.subList(1, 2));
@@ -128,7 +145,8 @@ public record Dialect(
                         below.firstRow,
                         below.skippedLines,
                         below.commaIsDecimal,
-                        Long.parseLong(count));
+                        Long.parseLong(count),
+                        false);
             }
         }
         for (int k = 0; k < plain.size(); k++) {
@@ -156,7 +174,31 @@ public record Dialect(
                 .filter(c -> first.indexOf(c) >= 0)
                 .findFirst()
                 .orElse(',');
-        return of(separator, split(first, separator), List.of(), plain.get(0) + 1, lines);
+        List<String> cells = split(first, separator);
+        return 2 * cells.stream().filter(Cells::isNumber).count() > cells.size()
+                ? of(separator, List.of(), cells, plain.get(0), lines)
+                : of(separator, cells, List.of(), plain.get(0) + 1, lines);
+    }
+
+    /** Pandas heads columns that have no names 0, 1, 2 and so on, after an empty cell for its index. */
+    private static @Nullable Dialect underNumbers(Source source, List<String> lines, int first, int second) {
+        for (char separator : SEPARATORS) {
+            List<String> cells = split(lines.get(first), separator);
+            int start = !cells.isEmpty() && cells.get(0).isEmpty() ? 1 : 0;
+            if (cells.size() - start < 3
+                    || !IntStream.range(start, cells.size())
+                            .allMatch(k -> cells.get(k).equals(Integer.toString(k - start)))) {
+                continue;
+            }
+            List<String> row = split(lines.get(second), separator);
+            if (start == 1 && row.size() == cells.size() && !row.get(0).isEmpty()) {
+                return new Dialect(separator, List.of(), row, first + 1, separator == ';', -1, true);
+            }
+            if (lines.get(second).contains(".")) {
+                source.leave(first + 1L, "this line is read as a row; if it only numbers the columns, remove it");
+            }
+        }
+        return null;
     }
 
     private static Dialect of(
@@ -168,7 +210,8 @@ public record Dialect(
                         .filter(line -> line.indexOf(separator == ',' ? '"' : ',') >= 0)
                         .flatMap(line -> split(line, separator).stream())
                         .anyMatch(Cells::provesDecimalComma);
-        return new Dialect(separator, header.subList(0, width(header)), firstRow, skippedLines, commaIsDecimal, -1);
+        return new Dialect(
+                separator, header.subList(0, width(header)), firstRow, skippedLines, commaIsDecimal, -1, false);
     }
 
     private Dialect withNoDataAbove(Source source, List<String> lines, List<Integer> plain) throws DataException {
@@ -206,8 +249,12 @@ public record Dialect(
                 .allowExtraCharsAfterClosingQuote(false);
     }
 
-    private static List<String> split(String line, char separator) {
+    static List<String> split(String line, char separator) {
         String text = separator == ' ' ? line.replace('\t', ' ') : line;
+        // A unit in brackets belongs to the name before it.
+        text = separator == ' ' && (text.indexOf('[') >= 0 || text.indexOf('(') >= 0)
+                ? text.replaceAll("(?<=\\pL|\\pL\\d) +(?=[\\[(])", "")
+                : text;
         try {
             Stream<String> cells = parser(separator)
                     .trimWhitespacesAroundQuotes(separator != ' ' && separator != '\t')

@@ -9,6 +9,7 @@ import io.github.kinelane.io.internal.rows.Table.Use;
 import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.rows.Units;
 import io.github.kinelane.io.internal.text.Cells;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -30,6 +31,10 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
     /** Whether a row is passed over if all of its numbers are missing. */
     boolean sparse;
 
+    /** If set, it lays each row out anew. */
+    @Nullable
+    JointStateLog log;
+
     /** The line where the last record began, counted from the start of the data. */
     long line;
 
@@ -43,6 +48,7 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
     private final Source source;
     private final List<String> names;
     private final char separator;
+    private final List<String> unlaid = new ArrayList<>();
     private Column[] columns = new Column[0];
     private int row;
     private int count;
@@ -71,6 +77,11 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
         return filled > 0;
     }
 
+    /** Whether the last record had a cell for each column. */
+    boolean isAligned() {
+        return filled <= uses.length && count >= uses.length;
+    }
+
     boolean isGap() {
         return sparse && numbers == 0;
     }
@@ -88,6 +99,29 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
 
     @Override
     protected void addField(char[] text, int offset, int length, boolean quoted) {
+        if (log == null || unlaid.size() > uses.length + TextTable.MAX_COLUMNS) {
+            addCell(text, offset, length, quoted);
+        } else {
+            unlaid.add(Cells.trim(new String(text, offset, length)));
+        }
+    }
+
+    private void addLaidOut(JointStateLog layout) {
+        while (unlaid.size() > uses.length && unlaid.get(unlaid.size() - 1).isEmpty()) {
+            unlaid.remove(unlaid.size() - 1);
+        }
+        for (String cell : layout.laidOut(
+                unlaid,
+                joint -> source.warnOnce(
+                        layout,
+                        0,
+                        "joint " + Source.quote(joint) + " is in none of the first rows, and is left out"))) {
+            addCell(cell.toCharArray(), 0, cell.length(), false);
+        }
+        unlaid.clear();
+    }
+
+    private void addCell(char[] text, int offset, int length, boolean quoted) {
         int start = offset;
         int end = offset + length;
         while (start < end && Cells.isSpace(text[start])) {
@@ -110,14 +144,15 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
                     && (text[start] < '+' || text[start] == '/')
                     && Dialect.isComment(new String(text, start, end - start));
         }
-        if (column < uses.length && problem == null) {
+        if (column < uses.length && (problem == null || (chars <= MAX_ROW_CHARS && uses[column] != Use.REAL))) {
             try {
                 if (quoted || chars > MAX_ROW_CHARS) {
                     checkExtent(text, start, end);
                 }
                 store(column, text, start, end - start);
             } catch (IllegalArgumentException e) {
-                problem = "column " + Source.quote(names.get(column)) + ": " + e.getMessage();
+                problem =
+                        problem != null ? problem : "column " + Source.quote(names.get(column)) + ": " + e.getMessage();
             }
         }
     }
@@ -156,6 +191,8 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
             columns[column].texts()[row] = use == Use.RAW ? cell : cells.text(cell);
         } else if (use == Use.TIME && length > 0) {
             columns[column].wholes()[row] = time(new String(text, offset, length));
+        } else if (use == Use.REAL && claims.gapsAllowed) {
+            columns[column].reals()[row] = Double.NaN;
         } else if (use != Use.IGNORED && (use != Use.MARGIN || length > 0)) {
             throw new IllegalArgumentException(use == Use.MARGIN ? "it has a value but no name" : "the cell is empty");
         }
@@ -195,7 +232,10 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
 
     @Override
     protected RowParser buildRecord() {
-        if (filled > uses.length || count < uses.length) {
+        if (log != null) {
+            addLaidOut(log);
+        }
+        if (!isAligned()) {
             problem = "the row has " + (count < uses.length ? count : filled) + " cells, but the table has "
                     + uses.length + " columns"
                     + (separator == ',' && filled > uses.length

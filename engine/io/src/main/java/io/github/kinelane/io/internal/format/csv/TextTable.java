@@ -6,15 +6,16 @@ import io.github.kinelane.io.internal.file.Decoding;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Header;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Renames;
 import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Type;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.CharBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -27,7 +28,7 @@ public final class TextTable extends Table {
     /** The header must come within this many characters, and no cell may be longer. */
     private static final int MAX_CELL_CHARS = 1 << 20;
 
-    private static final int MAX_COLUMNS = 40_000;
+    static final int MAX_COLUMNS = 40_000;
 
     /** A block that carries text ends early past this many characters. */
     private static final int BLOCK_CHARS = 1 << 20;
@@ -42,13 +43,9 @@ public final class TextTable extends Table {
 
     private boolean full;
     private long rowsParsed;
-    private boolean warnedOfGaps;
 
     public static Table open(Source source, Predicate<String> known) throws IOException {
 
-        if (new String(source.peek(4), StandardCharsets.ISO_8859_1).matches("(?s)PK\3\4|\37\213..|\320\317\21\340")) {
-            throw source.error(0, "is a spreadsheet or a compressed file; save or unpack it as CSV");
-        }
         Reader decoded = Decoding.of(source);
         CharBuffer start = CharBuffer.allocate(MAX_CELL_CHARS);
         while (start.hasRemaining() && decoded.read(start) >= 0) {
@@ -59,24 +56,36 @@ public final class TextTable extends Table {
         if (!whole && lines.size() < 2) {
             throw source.error(1, "a line may have at most " + MAX_CELL_CHARS + " characters");
         }
-        Dialect dialect = Dialect.sniff(
-                source,
-                lines,
-                name -> known.test(name.toLowerCase(Locale.ROOT))
-                        || known.test(Names.key(name))
-                        || known.test(Names.bare(name))
-                        || source.reading().mentions(name));
-        long headerLine = dialect.skippedLines() + (dialect.header().isEmpty() ? 1L : 0L);
+        Predicate<String> understood = name -> known.test(name.toLowerCase(Locale.ROOT))
+                || known.test(Names.key(name))
+                || known.test(Names.bare(name))
+                || Renames.mention(source.reading(), name);
+        Dialect sniffed = Dialect.sniff(source, lines, understood);
+        Preamble preamble = new Preamble(source, sniffed, lines, understood);
+        JointStateLog log = JointStateLog.of(
+                preamble.names,
+                lines.stream().skip(preamble.skippedLines).map(line -> Dialect.split(line, sniffed.separator())));
+        Dialect dialect = log == null
+                ? sniffed.with(preamble.names, sniffed.firstRow(), preamble.skippedLines)
+                : sniffed.with(log.header(), log.laidOut(sniffed.firstRow(), joint -> {}), preamble.skippedLines);
+        long headerLine = sniffed.skippedLines() + (dialect.header().isEmpty() ? 1L : 0L);
         if (dialect.columns() > MAX_COLUMNS) {
             throw source.error(headerLine, "has " + dialect.columns() + " columns, but the limit is " + MAX_COLUMNS);
         }
         skipLines(start, dialect.skippedLines());
-        Header header = new Header(
-                source,
-                headerLine,
-                givenNames(source, dialect, headerLine),
-                !dialect.header().isEmpty());
-        return new TextTable(source, header, dialect, lines, new RowText(source, start, decoded, dialect));
+        List<Field> fields = new ArrayList<>();
+        for (String name : givenNames(source, dialect, headerLine)) {
+            fields.add(new Field(name, Type.TEXT)
+                    .in(fields.size() < preamble.units.size() ? preamble.units.get(fields.size()) : ""));
+        }
+        Header header = new Header(source, headerLine, fields, !dialect.header().isEmpty(), preamble.notes);
+        TextTable table = new TextTable(source, header, dialect, lines, new RowText(source, start, decoded, dialect));
+        // PlotJuggler has a row for each message of any topic, and motion capture one for each frame, seen or not.
+        table.parser.sparse = log != null
+                || preamble.stacked
+                || fields.stream().anyMatch(field -> field.name().matches("__time|/.+/.+"));
+        table.parser.log = log;
+        return table;
     }
 
     private TextTable(Source source, Header header, Dialect dialect, List<String> lines, RowText text) {
@@ -84,8 +93,7 @@ public final class TextTable extends Table {
         this.dialect = dialect;
         parser = new RowParser(source, dialect, header.names(), claims);
         Arrays.setAll(claims.uses, column -> isMargin(column) ? Use.MARGIN : Use.CARRIED);
-        // PlotJuggler has a row for each message of any topic.
-        parser.sparse = header.names().contains("__time");
+
         char separator = dialect.separator();
         boolean paddedQuotes = separator != ' '
                 && separator != '\t'
@@ -116,7 +124,8 @@ public final class TextTable extends Table {
                 throw source.error(
                         headerLine, "the name " + Source.quote(name) + " is not valid UTF-8; save the file as UTF-8");
             }
-            names.add(name.isEmpty() ? "column" + (column + 1) : name);
+            names.add(
+                    column == 0 && dialect.indexed() ? Header.INDEX : name.isEmpty() ? "column" + (column + 1) : name);
         }
         return names;
     }
@@ -148,8 +157,7 @@ public final class TextTable extends Table {
     }
 
     @Override
-    public Block read(int rows) throws IOException {
-        int count = ready(rows);
+    protected Block take(int count) {
         Block block = waiting;
         waiting = count == block.count() ? new Block(0, List.of()) : part(block, count, block.count());
         return count == block.count() ? block : part(block, 0, count);
@@ -182,7 +190,7 @@ public final class TextTable extends Table {
             for (parser.aim(columns, count);
                     count < rows && (chars < mostChars || count < 2) && hasRecord();
                     parser.aim(columns, count)) {
-                if (records.next().isRow() && isWhole()) {
+                if (records.next().isRow() && (!parser.isAligned() || passes(block.columns(), count)) && isWhole()) {
                     block.lines()[count++] = parser.line + dialect.skippedLines();
                     chars += parser.chars;
                     rowsParsed++;
@@ -213,11 +221,8 @@ public final class TextTable extends Table {
     /** Whether the last row has its values. Throws if it is damaged. */
     private boolean isWhole() throws DataException {
         long line = parser.line + dialect.skippedLines();
-        if (parser.isGap() && parser.problem != null) {
-            if (!warnedOfGaps) {
-                source.warn(line, "this row has none of the values needed; it and any like it are passed over");
-            }
-            warnedOfGaps = true;
+        if (parser.isGap() && (parser.problem != null || claims.gapsAllowed)) {
+            source.warnOnce(parser, line, "this row has none of the values needed; it and any like it are passed over");
             return false;
         }
         if (parser.problem != null) {
@@ -229,5 +234,10 @@ public final class TextTable extends Table {
     @Override
     protected Type carriedType(int column) {
         return Type.TEXT;
+    }
+
+    @Override
+    public boolean isSparse() {
+        return parser.sparse;
     }
 }

@@ -6,6 +6,7 @@ import io.github.kinelane.DhChain;
 import io.github.kinelane.JointType;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.csv.TextTable;
 import io.github.kinelane.io.internal.rows.AngleCheck;
@@ -14,8 +15,10 @@ import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Header;
 import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Table;
+import io.github.kinelane.io.internal.rows.UnitCheck;
 import io.github.kinelane.io.internal.rows.Units;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
+import io.github.kinelane.io.internal.text.Cells;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -62,6 +65,7 @@ public final class DhReader {
     private final Table table;
     private final Map<Entry, Header.Match> columns = new EnumMap<>(Entry.class);
     private final AngleCheck angles;
+    private final UnitCheck units = new UnitCheck();
 
     private DhReader(Table table) throws DataException {
         this.table = table;
@@ -108,7 +112,8 @@ public final class DhReader {
         return table.header().names().get(match.column());
     }
 
-    static Robot read(Source source) throws IOException {
+    public static Robot read(Source source) throws IOException {
+        source.reading().ledger.use(Reading.Option.MODIFIED_DH);
         DhChain chain = source.reading().modifiedDh ? DhChain.modified() : DhChain.standard();
         return new DhReader(TextTable.open(source, KNOWN::contains)).robot(chain);
     }
@@ -131,6 +136,7 @@ public final class DhReader {
         if (names.isEmpty()) {
             throw table.header().error("the table has no joints");
         }
+        units.report(source, table.header().line(), table.header().notes());
         try {
             return chain.build(source.name().replaceFirst(".*[/\\\\]", "").replaceFirst("\\..*", ""));
         } catch (IllegalArgumentException e) {
@@ -182,13 +188,19 @@ public final class DhReader {
         Header.Match column = requireNonNull(columns.get(entry));
         String cell = text(entry, row);
         try {
-            double value = cell.length() > 100 ? table.number(cell) : parse(cell, column.unit(), quantity);
+            String unit = column.unit().isEmpty() && !OF_PI.matcher(cell).matches()
+                    ? table.header().notes().declared(quantity)
+                    : column.unit();
+            double value = cell.length() > 100 ? table.number(cell) : parse(cell, unit, quantity);
+            if (value != 0 && Cells.isNumber(cell)) {
+                units.note(name(column), quantity, unit);
+            }
             if (!Double.isFinite(value)) {
                 throw new IllegalArgumentException(
                         cell.isEmpty() ? "the cell is empty" : Source.quote(cell) + " is not a finite number");
             }
             if (quantity.equals(Quantity.ANGLE)
-                    && column.unit().isEmpty()
+                    && unit.isEmpty()
                     && Character.isDigit(cell.charAt(cell.length() - 1))) {
                 angles.check(name(column), value, row.line(0));
             }

@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.format.kitti;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.internal.binary.BinaryRecords;
 import io.github.kinelane.io.internal.binary.Values;
+import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.CloudFormat;
 import io.github.kinelane.io.internal.rows.Field;
@@ -36,17 +37,25 @@ public final class KittiScans implements RowFormat, CloudFormat {
 
     @Override
     public Rows open(Source source, Content wanted) throws IOException {
-        int pointBytes = Values.recordBytes(FIELDS);
+        List<String> named = source.reading().packedFields;
+        source.reading().ledger.use(Reading.Option.FIELDS);
+        List<Field> fields = named.isEmpty() ? FIELDS : floats(named);
+        int pointBytes = Values.recordBytes(fields);
+        String advice = "; if its points have other floats, name them, as in --fields x,y,z,intensity,ring";
         if (source.size() < 0 || source.size() % pointBytes != 0) {
             throw source.error(
                     0,
                     source.size() < 0
                             ? "a KITTI scan must be a regular file, since only its size gives its count"
                             : "has " + source.size() + " bytes, which is no whole number of KITTI points of "
-                                    + pointBytes + " bytes");
+                                    + pointBytes + " bytes" + advice);
+        }
+        String doubt = named.isEmpty() ? Strides.doubt(source) : "";
+        if (!doubt.isEmpty()) {
+            source.warn(0, "is read as KITTI's four floats a point, but " + doubt + advice);
         }
         return new Rows(
-                Schema.ofRows(source.size() / pointBytes, FIELDS), new BinaryRecords(source, CloudEncoding.BINARY));
+                Schema.ofRows(source.size() / pointBytes, fields), new BinaryRecords(source, CloudEncoding.BINARY));
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.github.kinelane.io.internal.format.kitti;
 
 import io.github.kinelane.io.internal.binary.Packed;
 import io.github.kinelane.io.internal.binary.Slot;
+import io.github.kinelane.io.internal.binary.Transcription;
 import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Pipeline;
@@ -19,7 +20,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-final class ScanWriter implements Sink {
+final class ScanWriter implements Sink, Transcription.Target {
     private static final List<Field> FIELDS = KittiScans.FIELDS;
     private static final int POINT_BYTES = Values.recordBytes(FIELDS);
 
@@ -62,10 +63,13 @@ final class ScanWriter implements Sink {
     }
 
     @Override
-    public @Nullable Verbatim verbatim(List<Field> given, ByteOrder order) {
-        return given.equals(FIELDS) && order == ByteOrder.LITTLE_ENDIAN
-                ? (records, count) -> out.write(records, POINT_BYTES * count)
-                : null;
+    public Transcription.Layout layout() {
+        return new Transcription.Layout(slots, POINT_BYTES, ByteOrder.LITTLE_ENDIAN);
+    }
+
+    @Override
+    public void write(byte[] records, int count) throws IOException {
+        out.write(records, POINT_BYTES * count);
     }
 
     @Override

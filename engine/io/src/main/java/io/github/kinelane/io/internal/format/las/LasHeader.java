@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 
 /** All that stands before the points of a LAS file, as its bytes: the public header and the variable-length records. */
 final class LasHeader {
@@ -192,21 +191,47 @@ final class LasHeader {
 
     /** Where the records after the points start, or 0 if there are none. */
     long tailStart() {
-        return LongStream.of(
-                        minor() >= 3 ? bytes.getLong(WAVEFORMS_START) : 0,
-                        minor() >= 4 ? bytes.getLong(EXTENDED_START) : 0)
+        return LongStream.of(waveformsStart(), extendedStart())
                 .filter(start -> start > 0)
                 .min()
                 .orElse(0);
     }
 
-    /** Says that the records after the points now lie so much further on, or with null that they are gone. */
-    void moveTail(@Nullable Long shift) {
-        for (int at = WAVEFORMS_START; at < SIZES[Math.max(0, minor() - 2)] && at <= EXTENDED_START; at += Long.BYTES) {
-            bytes.putLong(at, shift == null || bytes.getLong(at) == 0 ? 0 : bytes.getLong(at) + shift);
+    long waveformsStart() {
+        return minor() >= 3 ? Math.max(0, bytes.getLong(WAVEFORMS_START)) : 0;
+    }
+
+    long extendedStart() {
+        return minor() >= 4 ? Math.max(0, bytes.getLong(EXTENDED_START)) : 0;
+    }
+
+    int extendedCount() {
+        return extendedStart() > 0 ? bytes.getInt(EXTENDED_START + Long.BYTES) : 0;
+    }
+
+    ByteBuffer body(Entry entry) {
+        return bytes.slice(entry.body(), entry.length).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    /** The record that says how the points are packed, which is empty if there is none. */
+    ByteBuffer packing() {
+        return entries.stream()
+                .filter(entry -> entry.user.equals("laszip encoded"))
+                .findFirst()
+                .map(this::body)
+                .orElse(ByteBuffer.allocate(0));
+    }
+
+    String clock() {
+        return (bytes.get(GLOBAL_ENCODING) & 1) != 0 ? "adjusted standard GPS time" : "GPS seconds of the week";
+    }
+
+    void setTail(long waveformsStart, long extendedStart, int extendedCount) {
+        if (minor() >= 3) {
+            bytes.putLong(WAVEFORMS_START, waveformsStart);
         }
-        if (shift == null && minor() >= 4) {
-            bytes.putInt(EXTENDED_START + Long.BYTES, 0);
+        if (minor() >= 4) {
+            bytes.putLong(EXTENDED_START, extendedStart).putInt(EXTENDED_START + Long.BYTES, extendedCount);
         }
     }
 

@@ -27,7 +27,7 @@ final class LasLayout {
     private static final int TYPE = 2;
     private static final int OPTIONS = 3;
     private static final int NAME = 4;
-    private static final int NAME_BYTES = 32;
+    static final int NAME_BYTES = 32;
     private static final int SCALE = 112;
     private static final int OFFSET = 136;
     private static final int HAS_SCALE = 8;

@@ -1,13 +1,11 @@
 package io.github.kinelane.io.internal.format.las;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.Packed;
 import io.github.kinelane.io.internal.binary.Slot;
-import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Pipeline;
+import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.CloudFormat;
@@ -15,6 +13,7 @@ import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Sink;
+import io.github.kinelane.io.internal.rows.Survey;
 import io.github.kinelane.io.internal.rows.Type;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,6 +45,9 @@ public final class LasWriter implements Sink {
 
     private final List<LasGrid> grids = new ArrayList<>();
     private final long[] byReturn = new long[16];
+    /** The field whose values would be rounded without a word, or −1. */
+    private int rounded = -1;
+
     private long count;
     private long holes;
 
@@ -56,11 +58,12 @@ public final class LasWriter implements Sink {
         input = request.schema().facts().own() instanceof LasReader las ? las : null;
         keepsTail = request.input().body() == input;
         double scale = request.step();
+        source.reading().ledger.use(Reading.Option.SCALE);
         position = Stream.of("x", "y", "z")
                 .mapToInt(name -> Names.find(fields, List.of(name)))
                 .toArray();
         try {
-            header = input != null ? keepLayout(input) : chooseLayout(request.first());
+            header = input != null ? keepLayout(input) : chooseLayout(request.survey());
         } catch (IllegalArgumentException e) {
             throw new DataException(out.name(), 0, String.valueOf(e.getMessage()));
         }
@@ -68,7 +71,11 @@ public final class LasWriter implements Sink {
             slots.set(position[axis], null);
             grids.add(new LasGrid(
                     axis,
-                    scale > 0 ? scale : input == null ? USUAL_SCALE : keptScale(axis),
+                    scale > 0
+                            ? scale
+                            : input == null
+                                    ? USUAL_SCALE
+                                    : keptScale(axis, request.schema().facts().step()),
                     input == null ? 0 : header.offset(axis)));
         }
         out.rewriteStart(new byte[0]);
@@ -100,18 +107,15 @@ public final class LasWriter implements Sink {
      * A turn mixes the axes, so each gets the finest step of the three, if the cloud fits in that whichever way it
      * lies.
      */
-    private double keptScale(int axis) {
-        double finest = IntStream.range(0, 3)
-                .mapToDouble(k -> Math.abs(header.scale(k)))
-                .min()
-                .orElseThrow();
+    private double keptScale(int axis, double finest) {
+
         double diagonal = Math.sqrt(IntStream.range(0, 3)
                 .mapToDouble(k -> header.extent(k) * header.extent(k))
                 .sum());
         return diagonal / finest < 0x1p32 ? finest : header.scale(axis);
     }
 
-    private LasHeader chooseLayout(@Nullable Block first) {
+    private LasHeader chooseLayout(Survey survey) throws IOException {
         int format = Names.find(fields, List.of("nir")) >= 0 ? 8 : Names.find(fields, List.of("red")) >= 0 ? 7 : 6;
         LasLayout layout = new LasLayout(format);
         List<String> free = new ArrayList<>(layout.names);
@@ -127,38 +131,63 @@ public final class LasWriter implements Sink {
             String name = seconds ? "gps_time" : Names.key(field.name());
             slots.add(
                     free.remove(name)
-                            ? fitted(
-                                    layout.slots.get(layout.names.indexOf(name)),
-                                    field,
-                                    first == null
-                                            ? null
-                                            : Values.asReals(first.columns().get(k), first.count()))
-                            : layout.addExtra(field));
+                            ? fitted(layout.slots.get(layout.names.indexOf(name)), field, survey)
+                            : layout.addExtra(field.named(shortName(field.name(), layout))));
         }
         return LasHeader.create(format, layout.size, layout.descriptions());
     }
 
-    /** LAS has its colours and intensities in 16 bits. */
-    private Slot fitted(Slot slot, Field field, double @Nullable [] sample) {
-        if (field.type() == Type.U8 && Names.key(field.name()).matches("red|green|blue")) {
-            return new Slot(slot.at(), slot.type(), 0, 0, 1.0 / 256, 0);
+    /** The name of extra bytes has a limit, and two must not become one by it. */
+    private String shortName(String name, LasLayout layout) {
+        String fitted = name.substring(0, Math.min(name.length(), LasLayout.NAME_BYTES));
+        for (int copy = 2; name.length() > LasLayout.NAME_BYTES && layout.names.contains(fitted); copy++) {
+            fitted = name.substring(0, LasLayout.NAME_BYTES - ("_" + copy).length()) + "_" + copy;
         }
-        if (!Names.key(field.name()).equals("intensity")
-                || sample == null
-                || Arrays.stream(sample).allMatch(value -> value == Math.rint(value))) {
-            return slot;
+        if (!fitted.equals(name)) {
+            source.warn(
+                    0,
+                    "field " + Source.quote(name) + " has too long a name for LAS, and is written as "
+                            + Source.quote(fitted));
         }
-        boolean fractions = Arrays.stream(sample).allMatch(value -> value <= 1);
-        source.warn(
-                0,
-                "LAS holds whole intensities, so these are " + (fractions ? "scaled from 0–1 to 0–65535" : "rounded"));
-        return new Slot(slot.at(), slot.type(), 0, 0, fractions ? 1.0 / Character.MAX_VALUE : 1, 0);
+        return fitted;
+    }
+
+    /** LAS has its colours and intensities as whole numbers of 16 bits. */
+    private Slot fitted(Slot slot, Field field, Survey survey) throws IOException {
+        boolean colour = Names.COLOURS.contains(Names.key(field.name()));
+        if (!field.type().isReal() || !(colour || Names.key(field.name()).equals("intensity"))) {
+            return colour && field.type() == Type.U8 ? scaled(slot, 1.0 / 256) : slot;
+        }
+        if (colour) {
+            double greatest = survey.of(Names.COLOURS, 255).greatest();
+            return scaled(slot, greatest <= 1 ? 1.0 / Character.MAX_VALUE : greatest <= 255 ? 1.0 / 256 : 1);
+        }
+        Survey.Range range = survey.of(List.of("intensity"), 1);
+        if (range.greatest() <= 1 && !range.whole()) {
+            source.warn(0, "LAS holds whole intensities, so these are scaled from 0–1 to 0–65535");
+            return scaled(slot, 1.0 / Character.MAX_VALUE);
+        }
+        rounded = fields.indexOf(field);
+        return scaled(slot, 1);
+    }
+
+    private static Slot scaled(Slot slot, double step) {
+        return new Slot(slot.at(), slot.type(), 0, 0, step, 0);
+    }
+
+    private void watchRounding(Block block) {
+        if (rounded >= 0
+                && Arrays.stream(block.reals(rounded), 0, block.count()).anyMatch(value -> value != Math.rint(value))) {
+            rounded = -1;
+            source.warn(0, "LAS holds whole intensities, so these are rounded");
+        }
     }
 
     @Override
     public Pipeline.Step preparePoints(Block block) {
         return () -> {
             try {
+                watchRounding(block);
                 write(withoutHoles(block));
             } catch (IllegalArgumentException e) {
                 throw source.error(0, "cannot go into LAS: " + e.getMessage());
@@ -222,16 +251,11 @@ public final class LasWriter implements Sink {
 
     private void copyTail() throws IOException {
         InputStream tail = input != null && keepsTail ? input.tail() : null;
-        if (tail == null && header.tailStart() > 0) {
+        if (tail != null) {
+            LasTail.copy(tail, source, header, out, header.bytes.capacity() + count * header.pointSize());
+        } else if (header.tailStart() > 0) {
             source.warn(0, "the records after its points are left out");
-        }
-        header.moveTail(
-                tail == null ? null : header.bytes.capacity() + count * header.pointSize() - header.tailStart());
-        byte[] chunk = new byte[1 << 16];
-        for (int read = tail == null ? -1 : tail.read(chunk);
-                read >= 0;
-                read = requireNonNull(tail).read(chunk)) {
-            out.write(chunk, read);
+            header.setTail(0, 0, 0);
         }
     }
 

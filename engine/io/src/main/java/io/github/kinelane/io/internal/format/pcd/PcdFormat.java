@@ -56,6 +56,11 @@ public final class PcdFormat implements RowFormat, CloudFormat {
     }
 
     @Override
+    public boolean holdsViewpoint() {
+        return true;
+    }
+
+    @Override
     public Sink open(Request request) throws IOException {
         List<Field> fields = request.schema().points().fields();
         if (fields.get(Names.find(fields, List.of("x"))).type() == Type.F64) {

@@ -12,6 +12,7 @@ import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Rows;
 import io.github.kinelane.io.internal.rows.Schema;
 import io.github.kinelane.io.internal.rows.Type;
+import io.github.kinelane.io.internal.rows.UnitNotes;
 import io.github.kinelane.io.internal.text.Lines;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -36,6 +37,9 @@ public final class PcdReader {
     private final Map<String, List<String>> header = new HashMap<>();
     private final Set<String> packed = new HashSet<>();
 
+    /** Those that give units. */
+    private final List<String> comments = new ArrayList<>();
+
     private PcdReader(Lines lines) {
         this.lines = lines;
     }
@@ -52,6 +56,9 @@ public final class PcdReader {
             if (!line.startsWith("#") && (!KEYWORDS.contains(keyword) || words.size() < 2)) {
                 throw lines.unknown(line, "PCD");
             }
+            if (line.startsWith("#") && new UnitNotes().read(0, line)) {
+                comments.add("comment " + line.substring(1).strip());
+            }
             header.put(keyword, words.subList(1, words.size()));
         }
         CloudEncoding encoding = switch (entry("DATA").get(0).toLowerCase(Locale.ROOT)) {
@@ -61,7 +68,8 @@ public final class PcdReader {
             default -> throw lines.error("DATA must be ascii, binary or binary_compressed");
         };
         long height = header.containsKey("HEIGHT") ? lines.count(entry("HEIGHT").get(0)) : 1;
-        Schema cloud = Schema.ofPoints(points(height), fields(), encoding, height, viewpoint());
+        Schema cloud = Schema.ofPoints(points(height), fields(), encoding, height, viewpoint())
+                .withComments(comments);
         if (encoding == CloudEncoding.COMPRESSED) {
             return new Rows(cloud, Lzf.open(lines.source, cloud.points()));
         }

@@ -6,6 +6,7 @@ import io.github.kinelane.io.internal.binary.HeadedWriter;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Schema;
+import io.github.kinelane.io.internal.rows.UnitNotes;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -30,7 +31,11 @@ final class PcdWriter extends HeadedWriter {
         long height = count == schema.points().count() ? Math.max(1, schema.height()) : 1;
         return String.join(
                 "\n",
-                "# .PCD v0.7 - Point Cloud Data file format",
+                "# .PCD v0.7 - Point Cloud Data file format"
+                        + schema.comments().stream()
+                                .filter(comment -> new UnitNotes().read(0, comment))
+                                .map(comment -> "\n#" + comment.replaceFirst("^\\S+", ""))
+                                .collect(Collectors.joining()),
                 "VERSION 0.7",
                 "FIELDS "
                         + each.apply(

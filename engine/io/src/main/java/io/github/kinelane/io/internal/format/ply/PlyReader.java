@@ -57,7 +57,8 @@ public final class PlyReader {
             Rows.checkRoom(lines.source, element, encoding);
         }
         return new Rows(
-                new Schema(elements, points, encoding, comments, 1, new Frame(), Schema.Facts.UNSTATED),
+                new Schema(elements, points, encoding, comments, 1, new Frame(), Schema.Facts.UNSTATED)
+                        .withComments(comments),
                 encoding == CloudEncoding.ASCII
                         ? new TextRecords(lines, Set.of())
                         : new BinaryRecords(lines.source, encoding));

@@ -2,6 +2,7 @@ package io.github.kinelane.io.internal.format.urdf;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.BadPartException;
 import io.github.kinelane.Frame;
 import io.github.kinelane.Joint;
 import io.github.kinelane.JointType;
@@ -14,11 +15,7 @@ import io.github.kinelane.io.internal.xml.XmlElement;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads the kinematics of a URDF, and nothing else of it. */
@@ -26,19 +23,8 @@ public final class UrdfReader {
     private static final String RUN_XACRO = "; run xacro on the file first, as in: xacro robot.xacro -o robot.urdf";
     private static final Pattern NUMBER =
             Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?|(?i)[-+]?inf(inity)?");
-    /** A model's errors start by naming the link or joint at fault. */
-    private static final Pattern CULPRIT = Pattern.compile("(link|joint) '[^']*'");
-
-    /** The attributes of each element that says how a joint moves. Those of dynamics change no result here. */
-    private static final Map<String, Set<String>> ATTRIBUTES = Map.of(
-            "origin",
-            Set.of("xyz", "rpy", "quat_xyzw"),
-            "axis",
-            Set.of("xyz"),
-            "mimic",
-            Set.of("joint", "multiplier", "offset"),
-            "limit",
-            Set.of("lower", "upper", "effort", "velocity", "acceleration", "deceleration", "jerk"));
+    /** Robot, joint, origin, and whatever is misplaced in that. */
+    private static final int DEPTH = 4;
 
     private final Source source;
     private final AngleCheck angles;
@@ -49,7 +35,7 @@ public final class UrdfReader {
     }
 
     static Robot read(Source source) throws IOException {
-        return new UrdfReader(source).robot(XmlElement.parse(source));
+        return new UrdfReader(source).robot(XmlElement.parse(source, DEPTH));
     }
 
     private Robot robot(XmlElement root) throws DataException {
@@ -64,9 +50,10 @@ public final class UrdfReader {
                         default -> "the top element is " + Source.quote(root.name()) + ", not 'robot'";
                     });
         }
+        Leftovers.enter(source, root);
         List<String> links = new ArrayList<>();
         List<Joint> joints = new ArrayList<>();
-        Map<String, Integer> lines = new HashMap<>();
+
         for (XmlElement element : root.children()) {
             refuseMacro(element);
             if (element.name().equals("link")) {
@@ -74,10 +61,6 @@ public final class UrdfReader {
             } else if (element.name().equals("joint")) {
                 joints.add(joint(element));
             }
-            lines.put(
-                    element.name() + " '"
-                            + element.attributes().getOrDefault("name", "").strip() + "'",
-                    element.line());
         }
         // Gazebo and Drake know the world without its being declared.
         if (!links.contains("world")
@@ -86,11 +69,19 @@ public final class UrdfReader {
         }
         try {
             return Robot.of(root.attributes().getOrDefault("name", ""), links, joints);
+        } catch (BadPartException e) {
+            int line = root.children().stream()
+                    .filter(element -> element.name().equals(e.isJoint() ? "joint" : "link"))
+                    .filter(element -> element.attributes()
+                            .getOrDefault("name", "")
+                            .strip()
+                            .equals(e.part()))
+                    .mapToInt(XmlElement::line)
+                    .max()
+                    .orElse(root.line());
+            throw source.error(line, String.valueOf(e.getMessage()));
         } catch (IllegalArgumentException e) {
-            String cause = String.valueOf(e.getMessage());
-            Matcher culprit = CULPRIT.matcher(cause);
-            throw source.error(
-                    culprit.lookingAt() ? lines.getOrDefault(culprit.group(), root.line()) : root.line(), cause);
+            throw source.error(root.line(), String.valueOf(e.getMessage()));
         }
     }
 
@@ -104,7 +95,6 @@ public final class UrdfReader {
     private Joint joint(XmlElement element) throws DataException {
         for (XmlElement child : element.children()) {
             refuseMacro(child);
-            checkUnderstood(element, child);
         }
         String kind = text(element, "type");
         JointType type = switch (kind) {
@@ -137,23 +127,6 @@ public final class UrdfReader {
             throw source.error(requireNonNull(part).line(), String.valueOf(e.getMessage()));
         }
         return joint;
-    }
-
-    /** A missing bound is zero. With no bounds, or the lower above the upper as Bullet writes it, there is no limit. */
-    private void checkUnderstood(XmlElement joint, XmlElement part) {
-        Set<String> known = ATTRIBUTES.get(part.name());
-        if (known == null) {
-            return;
-        }
-        if (joint.child(part.name()) != part) {
-            source.warn(part.line(), "the joint has a <" + part.name() + "> already, so this one is left out");
-        }
-        part.attributes().keySet().stream()
-                .filter(name -> !known.contains(name) && !name.contains(":"))
-                .sorted()
-                .forEach(name -> source.warn(
-                        part.line(),
-                        Source.quote(name) + " of <" + part.name() + "> is not understood, and is left out"));
     }
 
     private Frame origin(XmlElement origin) throws DataException {

@@ -5,6 +5,7 @@ import io.github.kinelane.Frames;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Schema;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -17,7 +18,7 @@ public interface Carrier {
 
     /** Makes a carrier once the points' fields, and the rows in a block, are known. */
     interface Factory {
-        Carrier open(List<Field> fields, int rows) throws IOException;
+        Carrier open(Schema points, int rows) throws IOException;
     }
 
     /** Gives the frames for packed records, to one thread. */
@@ -52,6 +53,13 @@ public interface Carrier {
         Frame frame = single();
         return (records, start, count) -> frame;
     }
+
+    /** From this distance on, it wants to hear of points that it moves. */
+    default double reach() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    default void moved(double distance) {}
 
     /** Hears of points that did not go through {@link #next}. */
     default void passed(int count) {}

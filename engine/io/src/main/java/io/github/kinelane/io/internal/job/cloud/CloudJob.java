@@ -7,24 +7,34 @@ import io.github.kinelane.Kinelane;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.BinaryRecords;
+import io.github.kinelane.io.internal.binary.Slot;
+import io.github.kinelane.io.internal.binary.Transcription;
 import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Pipeline;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
+import io.github.kinelane.io.internal.meaning.Camera;
 import io.github.kinelane.io.internal.meaning.Geometry;
 import io.github.kinelane.io.internal.meaning.PointRows;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.CloudFormat;
 import io.github.kinelane.io.internal.rows.CloudFormat.ColourForm;
 import io.github.kinelane.io.internal.rows.CloudFormat.Coordinates;
+import io.github.kinelane.io.internal.rows.Cursor;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Rows;
 import io.github.kinelane.io.internal.rows.Schema;
 import io.github.kinelane.io.internal.rows.Sink;
+import io.github.kinelane.io.internal.rows.Survey;
+import io.github.kinelane.io.internal.rows.Type;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Streams a cloud from a source to a destination, moving its points on the way. */
@@ -32,12 +42,16 @@ public final class CloudJob {
     public record Output(Destination out, CloudChoices choices) {}
 
     private final Source source;
+    /** What can be read once more, to survey it. */
+    private final List<Path> files;
+
     private final Output output;
     private final Rows reader;
     private final CloudFormat format;
     private final Carrier carrier;
     private final Geometry.Setting setting;
     private final Geometry geometry;
+    private final Viewpoint viewpoint;
     private @Nullable Retyping retyping;
     private @Nullable Colours colours;
     private @Nullable Sink sink;
@@ -46,19 +60,33 @@ public final class CloudJob {
 
     public CloudJob(Kinelane engine, Source source, Carrier.Factory carriers, boolean toLocal, Output output)
             throws IOException {
-        this(engine, source, PointRows.open(source), carriers, toLocal, output);
+        this(
+                engine,
+                source,
+                Stream.ofNullable(source.file()).toList(),
+                PointRows.open(source),
+                carriers,
+                toLocal,
+                output);
     }
 
     /** Merges a sequence of scans. */
     public CloudJob(Kinelane engine, ScanSequence scans, Output output) throws IOException {
-        this(engine, scans.first(), scans.reader(), (fields, rows) -> scans, false, output);
+        this(engine, scans.whole(), scans.files(), scans.reader(), (schema, rows) -> scans, false, output);
     }
 
     private CloudJob(
-            Kinelane engine, Source source, Rows reader, Carrier.Factory carriers, boolean toLocal, Output output)
+            Kinelane engine,
+            Source source,
+            List<Path> files,
+            Rows reader,
+            Carrier.Factory carriers,
+            boolean toLocal,
+            Output output)
             throws IOException {
         this.source = source;
         this.reader = reader;
+        this.files = files;
         this.output = output;
         format = Formats.clouds(output.out);
         CloudEncoding encoding = output.choices.encoding();
@@ -69,8 +97,9 @@ public final class CloudJob {
         setting = new Geometry.Setting(engine, source, toLocal, Block.rowsFor(fields.size()));
         // The points' own faults come first, and a carrier may rely on their having a position.
         Geometry.checkPosition(setting, fields);
-        carrier = carriers.open(fields, setting.rows());
+        carrier = carriers.open(reader.schema(), setting.rows());
         geometry = Geometry.ofPoints(setting, fields, carrier.order(), output.choices.zeroIsHole());
+        viewpoint = new Viewpoint(source, reader.schema(), format, carrier.single(), toLocal);
     }
 
     /** Returns the number of points that were dropped. */
@@ -85,7 +114,8 @@ public final class CloudJob {
                     continue;
                 }
                 if (element.count() > 0 && !format.holdsMeshes()) {
-                    source.warn(
+                    source.enter(
+                            element.name(),
                             0,
                             "its " + element.count() + " records of " + Source.quote(element.name())
                                     + " are left out, since " + format.name() + " cannot hold them");
@@ -100,6 +130,7 @@ public final class CloudJob {
             }
             pipeline.finish();
         }
+        viewpoint.finish(sink(null));
         warnOfZeros();
         sink(null).commit();
         return dropped;
@@ -117,22 +148,22 @@ public final class CloudJob {
     }
 
     private void movePoints(Pipeline pipeline, Schema.Element element) throws IOException {
-        long left = element.count() < 0 ? Long.MAX_VALUE : element.count();
+        Cursor points = new Cursor(reader.body(), element);
         boolean mayPatch = true;
         while (true) {
-            Block block = left == 0
-                    ? new Block(0, List.of())
-                    : reader.body().read(element.fields(), (int) Math.min(setting.rows(), left));
+            Block block = points.next(setting.rows());
             Supplier<Pipeline.Step> moved = move(block);
             if (block.count() == 0) {
                 return;
             }
             pipeline.submit(moved);
-            left -= block.count();
             // The first points have settled the output's layout.
-            if (mayPatch && sink != null && left > 0) {
+            if (mayPatch && sink != null && points.left() > 0) {
                 mayPatch = false;
-                left = patch(pipeline, element.fields(), left) ? 0 : left;
+                if (patch(pipeline, element.fields(), points.left())) {
+                    move(new Block(0, List.of()));
+                    return;
+                }
             }
         }
     }
@@ -143,6 +174,9 @@ public final class CloudJob {
         dropped += block.count() - load.points().count();
         if (load.points().count() == 0) {
             return () -> () -> {};
+        }
+        if (carrier.reach() < Double.POSITIVE_INFINITY) {
+            carrier.moved(geometry.furthest(load.points(), setting.toLocal() ? carrier.single() : null));
         }
         Block moved = geometry.move(load.points(), load.frames());
         Sink target = sink(moved);
@@ -158,16 +192,26 @@ public final class CloudJob {
                 || !carrier.isDirect()) {
             return false;
         }
-        List<RecordPatcher.Triple> triples = geometry.triples(fields);
-        Sink.Verbatim target = sink(null).verbatim(fields, records.order());
-        if (triples.isEmpty() || target == null) {
+        List<Slot> slots = geometry.slotsIn(fields);
+        if (slots.isEmpty()
+                || !(sink(null) instanceof Transcription.Target target)
+                || target.layout().slots().isEmpty()) {
             return false;
         }
+        Transcription transcription = new Transcription(
+                new Transcription.Layout(new ArrayList<>(slots), Values.recordBytes(fields), records.order()),
+                target.layout(),
+                geometry::isMoved);
         pipeline.finish();
         PatchedRecords.Job job = new PatchedRecords.Job() {
             @Override
             public double limit() {
                 return requireNonNull(retyping).limit();
+            }
+
+            @Override
+            public double reach() {
+                return carrier.reach();
             }
 
             @Override
@@ -181,23 +225,27 @@ public final class CloudJob {
                 CloudJob.this.move(block).get().run();
             }
         };
-        patchedZeros = new PatchedRecords(records, fields, count, job)
+        patchedZeros = new PatchedRecords(records, fields, transcription, count, job)
                 .run(() -> new RecordPatcher(
                         setting,
                         carrier.direct(fields),
-                        triples,
-                        Values.recordBytes(fields),
+                        geometry.groups(),
+                        transcription,
                         output.choices.zeroIsHole()));
         return true;
     }
 
     private Block typed(Block moved) throws DataException {
         Block typed = requireNonNull(retyping).apply(moved);
-        return colours == null ? typed : colours.apply(typed);
+        try {
+            return colours == null ? typed : colours.apply(typed);
+        } catch (IllegalArgumentException e) {
+            throw source.error(0, String.valueOf(e.getMessage()));
+        }
     }
 
     private void copy(Pipeline pipeline, Schema.Element element, boolean pointsDropped) throws IOException {
-        boolean camera = element.name().equals("camera");
+        boolean camera = element.name().equals(Camera.NAME);
         if (element.count() > 0 && pointsDropped && !camera) {
             throw source.error(
                     0,
@@ -226,29 +274,41 @@ public final class CloudJob {
     /** Writes the header as late as it can, since the first points decide some of its types. */
     private Sink sink(@Nullable Block first) throws IOException {
         if (sink == null) {
-            retyping = new Retyping(source, geometry, format, first, output.choices.floats());
-            List<Field> fields = chooseColours(retyping.fields());
+            Survey survey = new SecondLook(files, source.reading(), geometry.fields(), first);
+            retyping = new Retyping(source, geometry, format, first, survey, output.choices.floats());
+            List<Field> fields = chooseColours(retyping.fields(), survey);
             long count = reader.schema().points().count();
             sink = format.open(new CloudFormat.Request(
                     output.out,
                     source,
                     reader,
-                    reader.schema().withPoints(count, fields).with(encoding(), viewpoint()),
+                    viewpoint.in(reader.schema().withPoints(count, fields), encoding()),
                     count >= 0 && !carrier.mayDrop(),
-                    first == null ? null : typed(first),
+                    survey,
                     output.choices.scale()));
         }
         return sink;
     }
 
-    private List<Field> chooseColours(List<Field> fields) {
+    private List<Field> chooseColours(List<Field> fields, Survey survey) throws IOException {
         Colours conversion = new Colours(fields, format);
         if (conversion.areForeign()
                 && (output.choices.nativeColours()
                         || (format.colours() == ColourForm.FIXED
                                 && reader.schema().facts().own() == null))) {
             colours = conversion;
+            conversion.findDepth(survey);
             return conversion.fields();
+        }
+        int red = Names.find(fields, List.of("red"));
+        if (output.choices.nativeColours()
+                && format.colours() == ColourForm.BYTES
+                && red >= 0
+                && fields.get(red).type() != Type.U8) {
+            source.warn(
+                    0,
+                    "its colours keep their " + fields.get(red).type().bytes + " bytes each, though " + format.name()
+                            + "'s usual ones are uchar, of one");
         }
         if (conversion.areForeign() && format.coordinates() == Coordinates.TYPED) {
             source.warn(
@@ -267,11 +327,5 @@ public final class CloudJob {
                 : format.encodings().contains(given)
                         ? given
                         : format.encodings().get(0);
-    }
-
-    private Frame viewpoint() {
-        Frame viewpoint = new Frame().set(reader.schema().viewpoint());
-        Frame frame = carrier.single();
-        return frame == null ? viewpoint : setting.toLocal() ? viewpoint.relative(frame) : viewpoint.compose(frame);
     }
 }

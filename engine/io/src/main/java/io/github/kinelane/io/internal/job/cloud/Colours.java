@@ -6,9 +6,10 @@ import io.github.kinelane.io.internal.rows.CloudFormat.ColourForm;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Survey;
 import io.github.kinelane.io.internal.rows.Type;
+import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -77,9 +78,13 @@ final class Colours {
         long[] packed = packs ? new long[block.count()] : block.wholes(places.get(0));
         for (int channel = 0; channel < channels(); channel++) {
             long[] values = packs ? block.wholes(places.get(channel)) : new long[block.count()];
-            int surplus = packs && given.get(places.get(channel)).type() == Type.U16 && isWide(block) ? Byte.SIZE : 0;
+            int surplus = packs && given.get(places.get(channel)).type() == Type.U16 && wide ? Byte.SIZE : 0;
             for (int row = 0; row < block.count(); row++) {
                 if (packs) {
+                    if (values[row] >> surplus > 0xFF) {
+                        throw new IllegalArgumentException(
+                                "its first colours have 8 bits and later ones 16; give it as a regular file, which can be looked through first");
+                    }
                     packed[row] |= values[row] >> surplus << SHIFTS[channel];
                 } else {
                     values[row] = packed[row] >> SHIFTS[channel] & 0xFF;
@@ -91,12 +96,10 @@ final class Colours {
     }
 
     /** Many LAS files hold 8-bit colours in their 16-bit fields. One larger value shows that this is none of them. */
-    private boolean isWide(Block block) {
-        wide = wide
-                || places.stream()
-                        .anyMatch(place -> Arrays.stream(block.wholes(place), 0, block.count())
-                                .anyMatch(value -> value > 0xFF));
-        return wide;
+    void findDepth(Survey survey) throws IOException {
+        wide = packs
+                && given.get(places.get(0)).type() == Type.U16
+                && survey.of(Names.COLOURS, 0xFF).greatest() > 0xFF;
     }
 
     private <T> List<T> replaced(List<T> all, List<T> colour) {

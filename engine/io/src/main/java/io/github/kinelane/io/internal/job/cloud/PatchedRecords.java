@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.job.cloud;
 import io.github.kinelane.io.internal.binary.BinaryRecords;
 import io.github.kinelane.io.internal.binary.Packed;
 import io.github.kinelane.io.internal.binary.Slot;
+import io.github.kinelane.io.internal.binary.Transcription;
 import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Field;
@@ -21,6 +22,9 @@ final class PatchedRecords {
         /** The magnitude from which a result needs the general way. */
         double limit();
 
+        /** The same for a point before it moves. */
+        double reach();
+
         /** Writes records that have been patched. */
         void write(byte[] records, int count) throws IOException;
 
@@ -30,15 +34,17 @@ final class PatchedRecords {
 
     private final BinaryRecords input;
     private final List<Field> fields;
+    private final Transcription transcription;
     private final Job job;
     private final int step;
     private final int chunkRows;
     private long left;
 
-    PatchedRecords(BinaryRecords input, List<Field> fields, long count, Job job) {
+    PatchedRecords(BinaryRecords input, List<Field> fields, Transcription transcription, long count, Job job) {
         this.input = input;
         this.fields = fields;
         this.job = job;
+        this.transcription = transcription;
         left = count;
         step = Values.recordBytes(fields);
         chunkRows = Math.max(1, CHUNK_BYTES / step);
@@ -55,6 +61,10 @@ final class PatchedRecords {
     private final class Share implements Relay.Runner {
         final RecordPatcher patcher;
         private final ByteBuffer chunk = ByteBuffer.allocate(chunkRows * step).order(input.order());
+        private final ByteBuffer target = transcription.isInPlace()
+                ? chunk
+                : ByteBuffer.allocate(chunkRows * transcription.to.step()).order(transcription.to.order());
+        private double reach = job.reach();
         private double limit = job.limit();
         private int count;
         private int patched;
@@ -75,14 +85,15 @@ final class PatchedRecords {
         public void work() {
             patched = 0;
             while (patched < count
-                    && patcher.patch(chunk, patched * step, Math.min(RecordPatcher.ROWS, count - patched), limit)) {
+                    && patcher.patch(
+                            chunk, target, patched, Math.min(RecordPatcher.ROWS, count - patched), reach, limit)) {
                 patched = Math.min(count, patched + RecordPatcher.ROWS);
             }
         }
 
         @Override
         public void write() throws IOException {
-            job.write(chunk.array(), patched);
+            job.write(target.array(), patched);
             for (int row = patched; row < count; row += Block.rowsFor(fields.size())) {
                 int rows = Math.min(Block.rowsFor(fields.size()), count - row);
                 ByteBuffer copy = ByteBuffer.wrap(Arrays.copyOfRange(chunk.array(), row * step, (row + rows) * step))
@@ -90,6 +101,7 @@ final class PatchedRecords {
                 job.move(Packed.block(copy, step, Slot.inTurn(fields), rows));
             }
             limit = job.limit();
+            reach = job.reach();
         }
     }
 }

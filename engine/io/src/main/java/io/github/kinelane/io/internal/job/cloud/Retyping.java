@@ -2,6 +2,7 @@ package io.github.kinelane.io.internal.job.cloud;
 
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.Values;
+import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.Geometry;
 import io.github.kinelane.io.internal.meaning.Vectors;
@@ -11,7 +12,9 @@ import io.github.kinelane.io.internal.rows.CloudFormat.Coordinates;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Survey;
 import io.github.kinelane.io.internal.rows.Type;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
@@ -27,12 +30,14 @@ final class Retyping {
     private final List<Field> given;
     private final List<Field> fields = new ArrayList<>();
     private final Geometry geometry;
+    private final Survey survey;
     private boolean watchesFloats;
     private boolean warnedOfDigits;
 
     /** {@code first} is null if the header is due before any point has been read. */
-    Retyping(Source source, Geometry geometry, CloudFormat format, @Nullable Block first, boolean floats)
-            throws DataException {
+    Retyping(Source source, Geometry geometry, CloudFormat format, @Nullable Block first, Survey survey, boolean floats)
+            throws IOException {
+        this.survey = survey;
         this.source = source;
 
         given = geometry.fields();
@@ -55,6 +60,7 @@ final class Retyping {
             }
         }
         if (floats && mayBeFloats) {
+            source.reading().ledger.use(Reading.Option.FLOATS);
             narrow();
         }
         watchesFloats = onlyFloats
@@ -79,7 +85,7 @@ final class Retyping {
         }
     }
 
-    private Field forHeader(Field field, CloudFormat format, @Nullable Column sample, int count) throws DataException {
+    private Field forHeader(Field field, CloudFormat format, @Nullable Column sample, int count) throws IOException {
         if (field.lengthType() != null && !format.holdsMeshes()) {
             throw source.error(
                     0, "field " + Source.quote(field.name()) + " is a list, which " + format.name() + " cannot hold");
@@ -102,14 +108,20 @@ final class Retyping {
         }
         List<String> cells =
                 sample == null ? List.of() : Arrays.asList(sample.texts()).subList(0, count);
-        boolean colour = Names.key(field.name()).matches("red|green|blue|alpha")
-                && cells.stream().allMatch(cell -> cell.matches("(1?\\d?\\d|2[0-4]\\d|25[0-5])(\\.0*)?"));
+        String key = Names.key(field.name());
+        boolean colour =
+                key.matches("red|green|blue|alpha") && areBytes(key.equals("alpha") ? List.of(key) : Names.COLOURS);
         boolean packed = field.name().matches("rgba?") && cells.stream().allMatch(cell -> cell.matches("\\d{1,10}"));
         boolean huge = cells.stream().anyMatch(cell -> cell.matches("-?\\d{16,}"));
         // Header names are single words, of bytes held as Latin-1.
         String word = new String(
                 field.name().replaceAll("\\s+", "_").getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
         return new Field(word, colour ? Type.U8 : packed ? Type.U32 : huge ? Type.I64 : Type.F64);
+    }
+
+    private boolean areBytes(List<String> names) throws IOException {
+        Survey.Range range = survey.of(names, 255);
+        return range.whole() && range.least() >= 0 && range.greatest() <= 255;
     }
 
     List<Field> fields() {

@@ -1,5 +1,7 @@
 package io.github.kinelane.io.internal.job.cloud;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Order;
@@ -7,8 +9,10 @@ import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
+import io.github.kinelane.io.internal.meaning.Camera;
 import io.github.kinelane.io.internal.meaning.PointRows;
 import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.Cursor;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Rows;
 import io.github.kinelane.io.internal.rows.Schema;
@@ -28,27 +32,31 @@ public final class ScanSequence implements Rows.Body, Carrier, Closeable {
     private final List<Path> files;
     private final FramePool poses;
     private final Reading reading;
-    private final Source first;
+    private final Source whole;
+    private final Schema.Facts facts;
     private final Rows model;
     private Source source;
     private Rows current;
     private int index;
-    private long left;
+    private Cursor points;
 
     /** There must be a pose for each file, and at least one. */
     public ScanSequence(List<Path> files, FramePool poses, Reading reading) throws IOException {
         this.files = files;
         this.poses = poses.upTo(Order.POSE);
         this.reading = reading;
-        first = Source.open(files.get(0), reading);
-        source = first;
+        whole = Source.named(
+                requireNonNullElse(files.get(0).getParent(), "the scans").toString(), reading);
+        source = Source.open(files.get(0), reading);
         try {
             model = begin();
+            facts = model.schema().facts().own() == null ? model.schema().facts() : factsOfAll();
         } catch (IOException e) {
-            first.close();
+            source.close();
             throw e;
         }
         current = model;
+        points = new Cursor(model.body(), model.schema().points());
     }
 
     /** The scans in a folder, in the order of their names, with the numbers in those taken by value. */
@@ -90,17 +98,42 @@ public final class ScanSequence implements Rows.Body, Carrier, Closeable {
         }
         if (reader.schema().elements().stream()
                 .skip(1)
-                .anyMatch(element -> element.count() > 0 && !element.name().equals("camera"))) {
+                .anyMatch(element -> element.count() > 0 && !element.name().equals(Camera.NAME))) {
             source.warn(0, "only its points are merged");
         }
-        left = reader.schema().points().count() < 0
-                ? Long.MAX_VALUE
-                : reader.schema().points().count();
+
         return reader;
     }
 
-    Source first() {
-        return first;
+    /** The first file must not fix the steps of all, nor hide that their clocks differ. */
+    private Schema.Facts factsOfAll() throws IOException {
+        Schema.Facts first = model.schema().facts();
+        double step = first.step();
+        for (Path file : files.subList(1, files.size())) {
+            try (Source other = Source.open(file, reading.silent())) {
+                Schema.Facts own = PointRows.open(other).schema().facts();
+                step = own.step() > 0 ? Math.min(step, own.step()) : step;
+                if (!own.clock().isEmpty()
+                        && !first.clock().isEmpty()
+                        && !own.clock().equals(first.clock())) {
+                    whole.warnOnce(
+                            this,
+                            0,
+                            files.get(0) + " has its times in " + first.clock() + ", but " + file + " in " + own.clock()
+                                    + "; they are merged as they are");
+                }
+            }
+        }
+        return new Schema.Facts(first.lengthUnit(), first.clock(), first.timeField(), step, first.own());
+    }
+
+    /** Stands for all the scans, by their folder's name. */
+    Source whole() {
+        return whole;
+    }
+
+    List<Path> files() {
+        return files;
     }
 
     Rows reader() {
@@ -111,15 +144,14 @@ public final class ScanSequence implements Rows.Body, Carrier, Closeable {
                                 model.schema().encoding(),
                                 1,
                                 new Frame())
-                        .with(model.schema().facts()),
+                        .with(facts),
                 this);
     }
 
     @Override
     public Block read(List<Field> fields, int rows) throws IOException {
         while (true) {
-            Block block = left == 0 ? new Block(0, List.of()) : current.body().read(fields, (int) Math.min(rows, left));
-            left -= block.count();
+            Block block = points.next(rows);
             if (block.count() > 0) {
                 return block;
             }
@@ -131,10 +163,12 @@ public final class ScanSequence implements Rows.Body, Carrier, Closeable {
             }
             source.close();
             source = Source.open(files.get(++index), reading);
+
             current = begin();
+            points = new Cursor(current.body(), current.schema().points());
             if (!current.schema().points().fields().equals(fields)) {
                 throw source.error(
-                        0, "has other fields than " + first.name() + "; the scans of a map must all have the same");
+                        0, "has other fields than " + files.get(0) + "; the scans of a map must all have the same");
             }
         }
     }
@@ -152,5 +186,6 @@ public final class ScanSequence implements Rows.Body, Carrier, Closeable {
     @Override
     public void close() throws IOException {
         source.close();
+        whole.close();
     }
 }
