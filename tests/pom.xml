@@ -8,7 +8,7 @@
     <relativePath>../pom.xml</relativePath>
   </parent>
   <artifactId>kinelane-tests</artifactId>
-  <description>Tests that use only the public API and the command line</description>
+  <description>Tests that cross modules</description>
 
   <dependencies>
     <dependency>
@@ -65,8 +65,17 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>com.github.mreutegg</groupId>
-      <artifactId>laszip4j</artifactId>
+      <groupId>io.github.kinelane</groupId>
+      <artifactId>kinelane-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinelane</groupId>
+      <artifactId>kinelane-cli</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -22,6 +22,11 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.joml</groupId>
+      <artifactId>joml</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -49,7 +54,7 @@
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
-            <!-- The benchmarks' own kernels go through the same audit. -->
+            <!-- Other modules' tests share its fixtures, and the benchmarks' kernels its audit. -->
             <goals>
               <goal>test-jar</goal>
             </goals>

@@ -36,6 +36,18 @@
       <artifactId>compress-lzf</artifactId>
       <version>1.2.1</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.kinelane</groupId>
+      <artifactId>kinelane-core</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.joml</groupId>
+      <artifactId>joml</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

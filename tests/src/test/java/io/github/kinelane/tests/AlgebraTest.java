@@ -1,13 +1,13 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.copy;
-import static io.github.kinelane.tests.Fixtures.derivative;
-import static io.github.kinelane.tests.Fixtures.differentiate;
-import static io.github.kinelane.tests.Fixtures.frame;
-import static io.github.kinelane.tests.Fixtures.gaussians;
-import static io.github.kinelane.tests.Fixtures.poseAt;
-import static io.github.kinelane.tests.Fixtures.upTo;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.copy;
+import static io.github.kinelane.testing.Fixtures.derivative;
+import static io.github.kinelane.testing.Fixtures.differentiate;
+import static io.github.kinelane.testing.Fixtures.frame;
+import static io.github.kinelane.testing.Fixtures.gaussians;
+import static io.github.kinelane.testing.Fixtures.poseAt;
+import static io.github.kinelane.testing.Fixtures.upTo;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

@@ -1,10 +1,10 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.tests.Fixtures.example;
-import static io.github.kinelane.tests.Fixtures.frame;
-import static io.github.kinelane.tests.Fixtures.gaussians;
-import static io.github.kinelane.tests.Fixtures.upTo;
+import static io.github.kinelane.testing.Fixtures.ENGINE;
+import static io.github.kinelane.testing.Fixtures.example;
+import static io.github.kinelane.testing.Fixtures.frame;
+import static io.github.kinelane.testing.Fixtures.gaussians;
+import static io.github.kinelane.testing.Fixtures.upTo;
 
 import io.github.kinelane.Basis;
 import io.github.kinelane.Frame;

@@ -1,11 +1,14 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.ROOT;
+import static io.github.kinelane.testing.Fixtures.ROOT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.github.kinelane.cli.Cli;
 import io.github.kinelane.cli.Main;
+import io.github.kinelane.examples.EnergyPlot;
+import io.github.kinelane.testing.Fixtures;
 import java.io.File;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;

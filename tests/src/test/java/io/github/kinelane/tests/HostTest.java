@@ -1,9 +1,9 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.ROOT;
-import static io.github.kinelane.tests.Fixtures.SCALAR;
-import static io.github.kinelane.tests.Fixtures.assertRefused;
-import static io.github.kinelane.tests.Fixtures.fastest;
+import static io.github.kinelane.testing.Fixtures.ROOT;
+import static io.github.kinelane.testing.Fixtures.SCALAR;
+import static io.github.kinelane.testing.Fixtures.assertRefused;
+import static io.github.kinelane.testing.Fixtures.fastest;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -18,6 +18,7 @@ import io.github.kinelane.Parametrisation;
 import io.github.kinelane.PointPool;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.Scene;
+import io.github.kinelane.cli.Cli;
 import io.github.kinelane.custom.Binding;
 import io.github.kinelane.custom.Kernels;
 import java.nio.file.Path;

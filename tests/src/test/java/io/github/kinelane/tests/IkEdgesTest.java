@@ -1,9 +1,9 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.tests.Fixtures.assertRefused;
-import static io.github.kinelane.tests.Fixtures.at;
-import static io.github.kinelane.tests.Fixtures.example;
+import static io.github.kinelane.testing.Fixtures.ENGINE;
+import static io.github.kinelane.testing.Fixtures.assertRefused;
+import static io.github.kinelane.testing.Fixtures.at;
+import static io.github.kinelane.testing.Fixtures.example;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,6 +14,8 @@ import io.github.kinelane.IkStatus;
 import io.github.kinelane.Joint;
 import io.github.kinelane.JointType;
 import io.github.kinelane.Robot;
+import io.github.kinelane.cli.Cli;
+import io.github.kinelane.cli.Csv;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

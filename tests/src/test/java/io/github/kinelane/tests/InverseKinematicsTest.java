@@ -1,11 +1,11 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.at;
-import static io.github.kinelane.tests.Fixtures.contents;
-import static io.github.kinelane.tests.Fixtures.example;
-import static io.github.kinelane.tests.Fixtures.gaussians;
+import static io.github.kinelane.testing.Fixtures.ENGINE;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.at;
+import static io.github.kinelane.testing.Fixtures.contents;
+import static io.github.kinelane.testing.Fixtures.example;
+import static io.github.kinelane.testing.Fixtures.gaussians;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -21,6 +21,8 @@ import io.github.kinelane.JointType;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
+import io.github.kinelane.cli.Cli;
+import io.github.kinelane.cli.Csv;
 import io.github.kinelane.io.Urdf;
 import java.io.IOException;
 import java.util.ArrayList;

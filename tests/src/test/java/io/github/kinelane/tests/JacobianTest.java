@@ -1,16 +1,18 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.at;
-import static io.github.kinelane.tests.Fixtures.example;
-import static io.github.kinelane.tests.Fixtures.gaussians;
+import static io.github.kinelane.testing.Fixtures.ENGINE;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.at;
+import static io.github.kinelane.testing.Fixtures.example;
+import static io.github.kinelane.testing.Fixtures.gaussians;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.kinelane.Basis;
 import io.github.kinelane.Frame;
 import io.github.kinelane.Jacobian;
 import io.github.kinelane.RobotBatch;
+import io.github.kinelane.cli.Cli;
+import io.github.kinelane.cli.Csv;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,16 +1,16 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.tests.Fixtures.aligned;
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.assertRefused;
-import static io.github.kinelane.tests.Fixtures.at;
-import static io.github.kinelane.tests.Fixtures.contents;
-import static io.github.kinelane.tests.Fixtures.copy;
-import static io.github.kinelane.tests.Fixtures.differentiate;
-import static io.github.kinelane.tests.Fixtures.frame;
-import static io.github.kinelane.tests.Fixtures.pool;
-import static io.github.kinelane.tests.Fixtures.upTo;
+import static io.github.kinelane.testing.Fixtures.ENGINE;
+import static io.github.kinelane.testing.Fixtures.aligned;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.assertRefused;
+import static io.github.kinelane.testing.Fixtures.at;
+import static io.github.kinelane.testing.Fixtures.contents;
+import static io.github.kinelane.testing.Fixtures.copy;
+import static io.github.kinelane.testing.Fixtures.differentiate;
+import static io.github.kinelane.testing.Fixtures.frame;
+import static io.github.kinelane.testing.Fixtures.pool;
+import static io.github.kinelane.testing.Fixtures.upTo;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.kinelane.Basis;
@@ -20,9 +20,6 @@ import io.github.kinelane.Interpolation;
 import io.github.kinelane.Order;
 import io.github.kinelane.Precision;
 import io.github.kinelane.QuaternionWxyz;
-import io.github.kinelane.examples.EnergyPlot;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -157,6 +154,4 @@ class MotionTest {
                 new Frame().interpolate(Interpolation.SCREW, new Frame().setPosition(4, 0, 0), 0.25),
                 0);
     }
-
-
 }

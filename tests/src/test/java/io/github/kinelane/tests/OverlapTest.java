@@ -11,6 +11,7 @@ import io.github.kinelane.PointPool;
 import io.github.kinelane.Precision;
 import io.github.kinelane.custom.Binding;
 import io.github.kinelane.custom.Kernels;
+import io.github.kinelane.testing.Fixtures;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;

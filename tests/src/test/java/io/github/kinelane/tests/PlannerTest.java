@@ -1,7 +1,7 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.SCALAR;
-import static io.github.kinelane.tests.Fixtures.example;
+import static io.github.kinelane.testing.Fixtures.SCALAR;
+import static io.github.kinelane.testing.Fixtures.example;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.kinelane.Order;

@@ -1,8 +1,8 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.fastest;
-import static io.github.kinelane.tests.Fixtures.reference;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.fastest;
+import static io.github.kinelane.testing.Fixtures.reference;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,6 +16,9 @@ import io.github.kinelane.Kinelane;
 import io.github.kinelane.Parametrisation;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
+import io.github.kinelane.cli.Cli;
+import io.github.kinelane.cli.Csv;
+import io.github.kinelane.cli.files.CloudTest;
 import io.github.kinelane.io.Urdf;
 import java.io.IOException;
 import java.nio.file.Files;

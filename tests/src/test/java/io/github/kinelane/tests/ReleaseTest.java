@@ -1,10 +1,11 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.ROOT;
+import static io.github.kinelane.testing.Fixtures.ROOT;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import io.github.kinelane.cli.Cli;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;

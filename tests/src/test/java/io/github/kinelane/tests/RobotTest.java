@@ -1,14 +1,14 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.assertRefused;
-import static io.github.kinelane.tests.Fixtures.at;
-import static io.github.kinelane.tests.Fixtures.differentiate;
-import static io.github.kinelane.tests.Fixtures.frame;
-import static io.github.kinelane.tests.Fixtures.gaussians;
-import static io.github.kinelane.tests.Fixtures.parabola;
-import static io.github.kinelane.tests.Fixtures.poseAt;
+import static io.github.kinelane.testing.Fixtures.ENGINE;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.assertRefused;
+import static io.github.kinelane.testing.Fixtures.at;
+import static io.github.kinelane.testing.Fixtures.differentiate;
+import static io.github.kinelane.testing.Fixtures.frame;
+import static io.github.kinelane.testing.Fixtures.gaussians;
+import static io.github.kinelane.testing.Fixtures.parabola;
+import static io.github.kinelane.testing.Fixtures.poseAt;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.kinelane.DhChain;
@@ -19,7 +19,10 @@ import io.github.kinelane.JointType;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
+import io.github.kinelane.cli.Cli;
+import io.github.kinelane.cli.Csv;
 import io.github.kinelane.io.Urdf;
+import io.github.kinelane.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

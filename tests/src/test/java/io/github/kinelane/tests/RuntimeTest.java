@@ -1,11 +1,11 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.example;
-import static io.github.kinelane.tests.Fixtures.fastest;
-import static io.github.kinelane.tests.Fixtures.frame;
-import static io.github.kinelane.tests.Fixtures.gaussians;
-import static io.github.kinelane.tests.Fixtures.pool;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.example;
+import static io.github.kinelane.testing.Fixtures.fastest;
+import static io.github.kinelane.testing.Fixtures.frame;
+import static io.github.kinelane.testing.Fixtures.gaussians;
+import static io.github.kinelane.testing.Fixtures.pool;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -29,6 +29,7 @@ import io.github.kinelane.Precision;
 import io.github.kinelane.RobotBatch;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.Scene;
+import io.github.kinelane.cli.Cli;
 import io.github.kinelane.cli.Main;
 import io.github.kinelane.examples.Swarm;
 import java.lang.management.ManagementFactory;

@@ -1,12 +1,12 @@
 package io.github.kinelane.tests;
 
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.tests.Fixtures.SCALAR;
-import static io.github.kinelane.tests.Fixtures.contents;
-import static io.github.kinelane.tests.Fixtures.fastest;
-import static io.github.kinelane.tests.Fixtures.frame;
-import static io.github.kinelane.tests.Fixtures.gaussians;
-import static io.github.kinelane.tests.Fixtures.pool;
+import static io.github.kinelane.testing.Fixtures.ENGINE;
+import static io.github.kinelane.testing.Fixtures.SCALAR;
+import static io.github.kinelane.testing.Fixtures.contents;
+import static io.github.kinelane.testing.Fixtures.fastest;
+import static io.github.kinelane.testing.Fixtures.frame;
+import static io.github.kinelane.testing.Fixtures.gaussians;
+import static io.github.kinelane.testing.Fixtures.pool;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -21,6 +21,7 @@ import io.github.kinelane.Precision;
 import io.github.kinelane.RobotBatch;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.Scene;
+import io.github.kinelane.testing.Fixtures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -1,12 +1,12 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.api;
 
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.assertRefused;
-import static io.github.kinelane.tests.Fixtures.at;
-import static io.github.kinelane.tests.Fixtures.copy;
-import static io.github.kinelane.tests.Fixtures.frame;
-import static io.github.kinelane.tests.Fixtures.pool;
+import static io.github.kinelane.testing.Fixtures.ENGINE;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.assertRefused;
+import static io.github.kinelane.testing.Fixtures.at;
+import static io.github.kinelane.testing.Fixtures.copy;
+import static io.github.kinelane.testing.Fixtures.frame;
+import static io.github.kinelane.testing.Fixtures.pool;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;

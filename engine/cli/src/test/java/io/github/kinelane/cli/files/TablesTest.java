@@ -1,9 +1,11 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.cli.files;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.kinelane.cli.Cli;
+import io.github.kinelane.cli.Csv;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

@@ -1,15 +1,15 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.api;
 
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.tests.Fixtures.SCALAR;
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.assertRefused;
-import static io.github.kinelane.tests.Fixtures.at;
-import static io.github.kinelane.tests.Fixtures.contents;
-import static io.github.kinelane.tests.Fixtures.fastest;
-import static io.github.kinelane.tests.Fixtures.frame;
-import static io.github.kinelane.tests.Fixtures.gaussians;
-import static io.github.kinelane.tests.Fixtures.pool;
+import static io.github.kinelane.testing.Fixtures.ENGINE;
+import static io.github.kinelane.testing.Fixtures.SCALAR;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.assertRefused;
+import static io.github.kinelane.testing.Fixtures.at;
+import static io.github.kinelane.testing.Fixtures.contents;
+import static io.github.kinelane.testing.Fixtures.fastest;
+import static io.github.kinelane.testing.Fixtures.frame;
+import static io.github.kinelane.testing.Fixtures.gaussians;
+import static io.github.kinelane.testing.Fixtures.pool;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import io.github.kinelane.Basis;

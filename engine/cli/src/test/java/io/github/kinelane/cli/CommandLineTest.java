@@ -1,15 +1,14 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.cli;
 
-import static io.github.kinelane.tests.Fixtures.ROOT;
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.example;
+import static io.github.kinelane.testing.Fixtures.ROOT;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.example;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.kinelane.Frame;
-import io.github.kinelane.cli.Main;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

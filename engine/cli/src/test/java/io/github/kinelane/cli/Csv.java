@@ -1,7 +1,8 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.kinelane.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,36 +11,36 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** A plain table with no quotes. */
-record Csv(List<String> header, List<List<String>> rows) {
-    static Csv of(String text) {
+public record Csv(List<String> header, List<List<String>> rows) {
+    public static Csv of(String text) {
         List<List<String>> lines =
                 text.lines().map(line -> List.of(line.split(",", -1))).toList();
         return new Csv(lines.get(0), lines.subList(1, lines.size()));
     }
 
-    static Csv read(Path file) throws IOException {
+    public static Csv read(Path file) throws IOException {
         return of(Files.readString(file));
     }
 
-    String text(int row, String column) {
+    public String text(int row, String column) {
         return rows.get(row).get(header.indexOf(column));
     }
 
-    List<String> column(String name) {
+    public List<String> column(String name) {
         return IntStream.range(0, rows.size()).mapToObj(row -> text(row, name)).toList();
     }
 
-    double[] numbers(int row, List<String> columns) {
+    public double[] numbers(int row, List<String> columns) {
         return columns.stream()
                 .mapToDouble(column -> Double.parseDouble(text(row, column).replace("nan", "NaN")))
                 .toArray();
     }
 
-    double[] numbers(int row, String columns) {
+    public double[] numbers(int row, String columns) {
         return numbers(row, List.of(columns.split(" ")));
     }
 
-    Csv sortedByRowAnd(String column) {
+    public Csv sortedByRowAnd(String column) {
         Comparator<List<String>> byRow = Comparator.comparing(row -> Integer.parseInt(row.get(0)));
         return new Csv(
                 header,
@@ -49,7 +50,7 @@ record Csv(List<String> header, List<List<String>> rows) {
     }
 
     /** Asserts that the other table has these columns and numbers, with q and −q equal. */
-    void assertMatches(Csv actual, double tolerance) {
+    public void assertMatches(Csv actual, double tolerance) {
         assertEquals(header, actual.header);
         assertEquals(rows.size(), actual.rows.size());
         List<String> numeric =

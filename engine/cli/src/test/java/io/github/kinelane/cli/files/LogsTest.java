@@ -1,15 +1,17 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.cli.files;
 
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.contents;
-import static io.github.kinelane.tests.Folder.IDENTITY;
-import static io.github.kinelane.tests.Folder.QUARTER;
-import static io.github.kinelane.tests.Folder.of;
+import static io.github.kinelane.cli.Folder.IDENTITY;
+import static io.github.kinelane.cli.Folder.QUARTER;
+import static io.github.kinelane.cli.Folder.of;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.contents;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.kinelane.JointPool;
+import io.github.kinelane.cli.Cli;
+import io.github.kinelane.cli.Folder;
 import io.github.kinelane.cli.Main;
 import io.github.kinelane.io.JointTables;
 import io.github.kinelane.io.ReadOptions;
@@ -60,7 +62,7 @@ class LogsTest {
                 "hip,knee (rad)|45,0.25 > --degrees",
                 "hip.pos,knee.pos|0.785398163397,0.25 > ''",
                 "%time,field.name0,field.name1,field.position0,field.position1|17,knee,hip,0.25,0.785398163397 > ''",
-                "stamp q_0 q_1|1.0 45 0.25 > --column hip~[deg]=q_0 --column knee=q_1",
+                "stamp q_0 q_1|1.0 45 0.25 > --column hip~[deg]=q_0 --column knee~[rad]=q_1",
                 "0.25,0.785398163397 > --column hip=column2 --column knee=column1"
             })
     void jointTablesComeInManyDialects(String table, String flags) {

@@ -1,4 +1,4 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.testing;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -22,67 +22,68 @@ import java.util.stream.IntStream;
 import org.joml.Quaterniond;
 
 /** What the tests share: engines, random values, and comparisons in which q and −q are equal. */
-final class Fixtures {
-    static final Path ROOT = Path.of(System.getProperty("kinelane.root", "."));
-    static final Kinelane SCALAR = Kinelane.builder().backend(Backend.SCALAR).build();
-    static final Kinelane ENGINE = Kinelane.builder().backend(fastest()).build();
+public final class Fixtures {
+    public static final Path ROOT = Path.of(System.getProperty("kinelane.root", "."));
+    public static final Kinelane SCALAR =
+            Kinelane.builder().backend(Backend.SCALAR).build();
+    public static final Kinelane ENGINE = Kinelane.builder().backend(fastest()).build();
 
     private Fixtures() {}
 
-    static Backend fastest() {
+    public static Backend fastest() {
         return Kinelane.builder().backend(Backend.AUTO).build().describe().startsWith("vector")
                 ? Backend.VECTOR
                 : Backend.SCALAR;
     }
 
-    static Path example(String name) {
+    public static Path example(String name) {
         return ROOT.resolve("examples").resolve(name);
     }
 
     /** A file of the outside reference data. The test is skipped if no folder was named. */
-    static Path reference(String name) {
+    public static Path reference(String name) {
         String folder = System.getProperty("kinelane.reference", "");
         assumeTrue(!folder.isEmpty(), "kinelane.reference is not set");
         return ROOT.resolve(folder).resolve(name);
     }
 
-    static double[] gaussians(Random random, int count) {
+    public static double[] gaussians(Random random, int count) {
         return DoubleStream.generate(random::nextGaussian).limit(count).toArray();
     }
 
-    static Frame frame(Random random) {
+    public static Frame frame(Random random) {
         return new Frame().set(gaussians(random, 19));
     }
 
-    static FramePool pool(Random random, int size, Order order) {
+    public static FramePool pool(Random random, int size, Order order) {
         return pool(random, size, order, Precision.DOUBLE);
     }
 
-    static FramePool pool(Random random, int size, Order order, Precision precision) {
+    public static FramePool pool(Random random, int size, Order order, Precision precision) {
         FramePool pool = FramePool.allocate(size, order, precision);
         pool.copyFrom(gaussians(random, size * pool.width()), 0, 0, size);
         return pool;
     }
 
-    static Frame copy(Frame frame) {
+    public static Frame copy(Frame frame) {
         return new Frame().set(frame);
     }
 
-    static Frame at(FramePool pool, int index) {
+    public static Frame at(FramePool pool, int index) {
         return pool.get(index, new Frame());
     }
 
-    static Frame upTo(Order order, Frame frame) {
+    public static Frame upTo(Order order, Frame frame) {
         return new Frame().set(frame.get(new double[order.frameWidth()]));
     }
 
-    static double[] contents(Pool pool) {
+    public static double[] contents(Pool pool) {
         double[] all = new double[pool.size() * pool.width()];
         pool.copyTo(all, 0, 0, pool.size());
         return all;
     }
 
-    static void assertClose(double[] expected, double[] actual, double tolerance) {
+    public static void assertClose(double[] expected, double[] actual, double tolerance) {
         assertEquals(expected.length, actual.length);
         for (int k = 0; k < expected.length; k++) {
             if (!(Math.abs(expected[k] - actual[k]) <= tolerance * Math.max(1, Math.abs(expected[k])))) {
@@ -92,7 +93,7 @@ final class Fixtures {
     }
 
     /** The numbers, with the quaternion at {@code first} given the sign of the one in {@code like}. */
-    static double[] aligned(double[] numbers, double[] like, int first) {
+    public static double[] aligned(double[] numbers, double[] like, int first) {
         double dot = IntStream.range(first, first + 4)
                 .mapToDouble(k -> numbers[k] * like[k])
                 .sum();
@@ -101,13 +102,13 @@ final class Fixtures {
                 .toArray();
     }
 
-    static void assertClose(Frame expected, Frame actual, double tolerance) {
+    public static void assertClose(Frame expected, Frame actual, double tolerance) {
         double[] wanted = expected.get(new double[19]);
         assertClose(wanted, aligned(actual.get(new double[19]), wanted, 3), tolerance);
     }
 
     /** The derivative at zero, by a five-point difference. */
-    static double[] derivative(DoubleFunction<double[]> path) {
+    public static double[] derivative(DoubleFunction<double[]> path) {
         double h = 2e-4;
         double[][] at = {path.apply(-2 * h), path.apply(-h), path.apply(h), path.apply(2 * h)};
         return IntStream.range(0, at[0].length)
@@ -116,14 +117,14 @@ final class Fixtures {
     }
 
     /** p + t ṗ + t² p̈ / 2. */
-    static double[] parabola(double[] p, double[] rate, double[] acceleration, double t) {
+    public static double[] parabola(double[] p, double[] rate, double[] acceleration, double t) {
         return IntStream.range(0, p.length)
                 .mapToDouble(k -> p[k] + t * rate[k] + t * t / 2 * acceleration[k])
                 .toArray();
     }
 
     /** A motion that passes through the frame at time zero, with its rates, computed without the library's algebra. */
-    static Frame poseAt(Frame frame, double t) {
+    public static Frame poseAt(Frame frame, double t) {
         double[] x = frame.get(new double[19]);
         double[] r =
                 parabola(Arrays.copyOfRange(x, 0, 3), Arrays.copyOfRange(x, 7, 10), Arrays.copyOfRange(x, 13, 16), t);
@@ -134,7 +135,7 @@ final class Fixtures {
     }
 
     /** The frame of a path of poses at time zero, with rates from numerical differentiation. */
-    static Frame differentiate(DoubleFunction<Frame> path) {
+    public static Frame differentiate(DoubleFunction<Frame> path) {
         double[] now = path.apply(0).get(new double[7]);
         DoubleFunction<double[]> numbers = t -> aligned(path.apply(t).get(new double[7]), now, 3);
         double[] first = derivative(numbers);
@@ -150,7 +151,7 @@ final class Fixtures {
                 .setAngularAcceleration(Basis.LOCAL, 2 * alpha.x, 2 * alpha.y, 2 * alpha.z);
     }
 
-    static void assertRefused(String quoted, org.junit.jupiter.api.function.Executable call) {
+    public static void assertRefused(String quoted, org.junit.jupiter.api.function.Executable call) {
         RuntimeException thrown = assertThrows(RuntimeException.class, call);
         assertTrue(
                 thrown instanceof IllegalArgumentException || thrown instanceof IndexOutOfBoundsException,

@@ -1,10 +1,9 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.kinelane.cli.Main;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -14,24 +13,24 @@ import java.util.Arrays;
 import java.util.List;
 
 /** One run of the command line. */
-record Cli(int status, String out, String err) {
-    static Cli run(Object... args) {
+public record Cli(int status, String out, String err) {
+    public static Cli run(Object... args) {
         return piped("", args);
     }
 
-    static Cli piped(String input, Object... args) {
+    public static Cli piped(String input, Object... args) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         int status = Main.run(words(args), new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), out, err);
         return new Cli(status, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 
-    static String[] words(Object... args) {
+    public static String[] words(Object... args) {
         return Arrays.stream(args).map(String::valueOf).toArray(String[]::new);
     }
 
     /** A JVM of its own, with the options given. */
-    static ProcessBuilder jvm(List<String> options, Class<?> main, Object... args) {
+    public static ProcessBuilder jvm(List<String> options, Class<?> main, Object... args) {
         List<String> command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(options);
@@ -40,27 +39,27 @@ record Cli(int status, String out, String err) {
         return new ProcessBuilder(command);
     }
 
-    static Cli forked(List<String> options, Class<?> main, Object... args) throws Exception {
+    public static Cli forked(List<String> options, Class<?> main, Object... args) throws Exception {
         return of(jvm(options, main, args));
     }
 
-    static Cli of(ProcessBuilder jvm) throws Exception {
+    public static Cli of(ProcessBuilder jvm) throws Exception {
         Process process = jvm.start();
         String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
         return new Cli(process.waitFor(), out, err);
     }
 
-    String ok() {
+    public String ok() {
         assertEquals(0, status, err);
         return out;
     }
 
-    Csv table() {
+    public Csv table() {
         return Csv.of(ok());
     }
 
-    void fails(int expected, String... parts) {
+    public void fails(int expected, String... parts) {
         assertEquals(expected, status, err);
         assertFalse(err.contains("Exception") || err.contains("\tat "), err);
         for (String part : parts) {

@@ -1,8 +1,9 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.cli.files;
 
-import static io.github.kinelane.tests.Fixtures.example;
+import static io.github.kinelane.testing.Fixtures.example;
 
 import io.github.kinelane.Kinelane;
+import io.github.kinelane.cli.Cli;
 import io.github.kinelane.cli.Main;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,9 +1,9 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.io;
 
-import static io.github.kinelane.tests.Fixtures.SCALAR;
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.contents;
-import static io.github.kinelane.tests.Fixtures.example;
+import static io.github.kinelane.testing.Fixtures.SCALAR;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.contents;
+import static io.github.kinelane.testing.Fixtures.example;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -13,16 +13,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Order;
-import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.FrameTables;
-import io.github.kinelane.io.PointClouds;
-import io.github.kinelane.io.ReadOptions;
-import io.github.kinelane.io.Robots;
-import io.github.kinelane.io.TrajectoryFormat;
-import io.github.kinelane.io.Urdf;
+import io.github.kinelane.Robot;
+import io.github.kinelane.RobotBatch;
+import io.github.kinelane.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,10 +39,7 @@ class FileApiTest {
                 Robots.read(urdf).links());
         Path table = Files.copy(example("puma560.dh.csv"), folder.resolve("robot"));
         assertClose(
-                new double[] {.4521, -.15005, 1.10363},
-                Fixtures.at(Arms.forward(Robots.read(table), "link6", new double[6]), 0)
-                        .getPosition(new double[3]),
-                1e-12);
+                new double[] {.4521, -.15005, 1.10363}, tip(Robots.read(table)).getPosition(new double[3]), 1e-12);
     }
 
     @ParameterizedTest
@@ -86,6 +80,17 @@ class FileApiTest {
         Path cloud = Files.writeString(folder.resolve("cloud.csv"), "x,y,z,nx,ny,nz\n1,1,0,0,1,0\n");
         Frame quarterTurn = new Frame().setPosition(1, 0, 0).setAxisAngle(0, 0, 1, Math.PI / 2);
         PointClouds.on(SCALAR).transformToLocal(quarterTurn, cloud, cloud);
-        assertClose(new double[] {1, 0, 0, 1, 0, 0}, Csv.read(cloud).numbers(0, "x y z nx ny nz"), 1e-15);
+        assertClose(
+                new double[] {1, 0, 0, 1, 0, 0},
+                Arrays.stream(Files.readAllLines(cloud).get(1).split(","))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray(),
+                1e-15);
+    }
+
+    private static Frame tip(Robot robot) {
+        RobotBatch batch = robot.newBatch(1);
+        SCALAR.forward(batch);
+        return batch.link("link6").get(0, new Frame());
     }
 }

@@ -1,6 +1,6 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.cli;
 
-import static io.github.kinelane.tests.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.assertClose;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -13,18 +13,18 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A folder of small inputs, and commands that name them. */
-record Folder(Path path) {
-    static final String IDENTITY = "x,y,z,qw,qx,qy,qz\n0,0,0,1,0,0,0\n";
+public record Folder(Path path) {
+    public static final String IDENTITY = "x,y,z,qw,qx,qy,qz\n0,0,0,1,0,0,0\n";
 
     /** A quarter turn about z. */
-    static final String QUARTER = "x,y,z,roll,pitch,yaw [deg]\n0,0,0,0,0,90\n";
+    public static final String QUARTER = "x,y,z,roll,pitch,yaw [deg]\n0,0,0,0,0,90\n";
 
     /** Writes a file, with a bar for each line end. */
-    Folder with(String name, String text) {
+    public Folder with(String name, String text) {
         return with(name, text.replace('|', '\n').getBytes(StandardCharsets.UTF_8));
     }
 
-    Folder with(String name, byte[] bytes) {
+    public Folder with(String name, byte[] bytes) {
         try {
             Files.createDirectories(path.resolve(name).getParent());
             Files.write(path.resolve(name), bytes);
@@ -34,16 +34,16 @@ record Folder(Path path) {
         return this;
     }
 
-    Path file(String name) {
+    public Path file(String name) {
         return path.resolve(name);
     }
 
-    String text(String name) throws IOException {
+    public String text(String name) throws IOException {
         return Files.readString(file(name), StandardCharsets.ISO_8859_1);
     }
 
     /** Words that name a file here, or follow -o, become its path. A tilde stands for a blank. */
-    Object[] words(String command) {
+    public Object[] words(String command) {
         String[] words = command.split(" ");
         return IntStream.range(0, words.length)
                 .mapToObj(k -> k > 0 && (words[k - 1].equals("-o") || Files.exists(file(words[k])))
@@ -52,7 +52,7 @@ record Folder(Path path) {
                 .toArray();
     }
 
-    Cli run(String command) {
+    public Cli run(String command) {
         return Cli.run(words(command));
     }
 
@@ -60,7 +60,7 @@ record Folder(Path path) {
      * Checks some columns of the last row, and that standard error has each of the parts, or is empty if there are
      * none.
      */
-    void expect(String command, String columns, double[] expected, String... warnings) {
+    public void expect(String command, String columns, double[] expected, String... warnings) {
         Cli run = run(command);
         Csv table = run.table();
         assertClose(expected, table.numbers(table.column(columns.split(" ")[0]).size() - 1, columns), 1e-7);
@@ -68,7 +68,7 @@ record Folder(Path path) {
         Arrays.stream(warnings).forEach(part -> assertTrue(run.err().contains(part), run.err()));
     }
 
-    static double[] of(double... values) {
+    public static double[] of(double... values) {
         return values;
     }
 }

@@ -1,10 +1,10 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.cli.files;
 
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Fixtures.reference;
-import static io.github.kinelane.tests.Folder.IDENTITY;
-import static io.github.kinelane.tests.Folder.QUARTER;
-import static io.github.kinelane.tests.Folder.of;
+import static io.github.kinelane.cli.Folder.IDENTITY;
+import static io.github.kinelane.cli.Folder.QUARTER;
+import static io.github.kinelane.cli.Folder.of;
+import static io.github.kinelane.testing.Fixtures.assertClose;
+import static io.github.kinelane.testing.Fixtures.reference;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -13,6 +13,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.github.mreutegg.laszip4j.LASHeader;
 import com.github.mreutegg.laszip4j.LASPoint;
 import com.github.mreutegg.laszip4j.LASReader;
+import io.github.kinelane.cli.Cli;
+import io.github.kinelane.cli.Csv;
+import io.github.kinelane.cli.Folder;
+import io.github.kinelane.testing.Fixtures;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,11 +1,12 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.cli.files;
 
-import static io.github.kinelane.tests.Fixtures.ENGINE;
+import static io.github.kinelane.testing.Fixtures.ENGINE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.kinelane.Frame;
+import io.github.kinelane.cli.Cli;
 import io.github.kinelane.cli.Main;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.PointClouds;
@@ -28,8 +29,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class CloudTest {
-    static final String[][] FORMATS = {
+public class CloudTest {
+    public static final String[][] FORMATS = {
         {"csv", "ascii"},
         {"xyz", "ascii"},
         {"ply", "ascii"},

@@ -1,14 +1,16 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.cli.files;
 
-import static io.github.kinelane.tests.Fixtures.ENGINE;
-import static io.github.kinelane.tests.Fixtures.assertClose;
-import static io.github.kinelane.tests.Folder.IDENTITY;
-import static io.github.kinelane.tests.Folder.QUARTER;
-import static io.github.kinelane.tests.Folder.of;
+import static io.github.kinelane.cli.Folder.IDENTITY;
+import static io.github.kinelane.cli.Folder.QUARTER;
+import static io.github.kinelane.cli.Folder.of;
+import static io.github.kinelane.testing.Fixtures.ENGINE;
+import static io.github.kinelane.testing.Fixtures.assertClose;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.kinelane.cli.Cli;
+import io.github.kinelane.cli.Folder;
 import io.github.kinelane.io.FrameTables;
 import io.github.kinelane.io.PointClouds;
 import java.io.IOException;

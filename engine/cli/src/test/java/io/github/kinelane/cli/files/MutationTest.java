@@ -1,4 +1,4 @@
-package io.github.kinelane.tests;
+package io.github.kinelane.cli.files;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
