@@ -4,12 +4,19 @@ import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.github.kinelane.testing.Fixtures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -71,10 +78,14 @@ class ArchitectureTest {
         "internal, scene, kernel generated copy frame",
         "internal, robot, kernel generated copy frame",
         "internal, ik, kernel generated copy frame robot",
-        "io.internal, table, ''",
-        "io.internal, robot, table",
-        "io.internal, cloud, table",
-        "io.internal, job, table robot cloud",
+        "io.internal, file, ''",
+        "io.internal, rows, file",
+        "io.internal, xml, file",
+        "io.internal, text, file rows",
+        "io.internal, binary, file rows text",
+        "io.internal, meaning, file rows text binary format",
+        "io.internal, job, file rows text format meaning job.cloud",
+        "io.internal, job.cloud, file rows binary format meaning",
         "compiler, graph, ''",
         "formulas, rotation, ''",
         "formulas, frame, rotation",
@@ -130,21 +141,61 @@ class ArchitectureTest {
     }
 
     @Test
-    void tablesKnowNoTrajectoryAndCommandsStreamNoRows() {
+    void onlyTheListOfFormatsNamesOneAndNoFormatKnowsAMeaningOrAJob() {
+        String io = CORE + ".io.internal";
+        classes()
+                .that()
+                .resideInAPackage(io + ".format.*")
+                .should()
+                .onlyHaveDependentClassesThat()
+                .resideInAPackage(io + ".format..")
+                .check(ALL);
         noClasses()
                 .that()
-                .resideInAPackage(CORE + ".io.internal.table")
+                .resideInAPackage(io + ".format..")
                 .should()
                 .dependOnClassesThat()
-                .haveSimpleName("Trajectory")
+                .resideInAnyPackage(io + ".meaning", io + ".job..")
+                .check(ALL);
+        slices().matching(io + ".format.(*)").should().beFreeOfCycles().check(ALL);
+    }
+
+    @Test
+    void iosInternalsCallNothingOfItsApiAndCommandsStreamNoRows() {
+        noClasses()
+                .that()
+                .resideInAPackage(CORE + ".io.internal..")
+                .should()
+                .dependOnClassesThat(describe(
+                        "do the API's work",
+                        (JavaClass type) -> type.getPackageName().equals(CORE + ".io")
+                                && !type.getBaseComponentType().isEnum()
+                                && !type.getSimpleName().matches("DataException|Sampling")))
                 .check(ALL);
         noClasses()
                 .that()
                 .resideInAPackage(CORE + ".cli")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching(".*\\.(Block|Column|TableReader|TableWriter|JointReader|\\w*Pool)")
+                .haveNameMatching(".*\\.(Block|Column|Table|TableWriter|JointReader|\\w*Pool)")
                 .check(ALL);
+    }
+
+    /** Spark's classes are not on this class path, so its sources are read. */
+    @Test
+    void sparkUsesOnlyThePublicApi() throws IOException {
+        try (Stream<Path> files = Files.walk(Fixtures.ROOT.resolve("engine/spark/src/main"))) {
+            List<Path> sources =
+                    files.filter(file -> file.toString().endsWith(".java")).toList();
+            assertFalse(sources.isEmpty());
+            for (Path source : sources) {
+                assertFalse(
+                        Pattern.compile("kinelane\\.(cli|(\\w+\\.)?internal)")
+                                .matcher(Files.readString(source))
+                                .find(),
+                        source.toString());
+            }
+        }
     }
 
     @Test

@@ -5,6 +5,7 @@ import static io.github.kinelane.testing.Fixtures.example;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.cli.Cli;
 import io.github.kinelane.cli.Main;
+import io.github.kinelane.testing.Fixtures;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -96,6 +97,11 @@ public final class ParserFuzzer {
             seeds.addAll(List.of(seed(1, mesh), seed(9, mesh)));
         }
         seeds.add(seed(9, example("scan.csv")));
+        for (String packed : List.of("format5.laz", "format10.laz")) {
+            seeds.add(seed(
+                    0,
+                    Fixtures.ROOT.resolve("engine/cli/src/test/resources/laz").resolve(packed)));
+        }
         for (String[] log : new String[][] {
             {"2", "0 -1 0 1\n1 0 0 2\n0 0 1 3\n0 0 0 1\n"},
             {"5", "time,px [mm],py,pz,roll,pitch,yaw_deg\n1970-01-01T00:01:40Z,1,2,3,0,0,90\n"},

@@ -54,13 +54,14 @@ class ScansTest {
         in.with("c", "# columns: x y z|1 2 3 99").expect("points turn c", "x y z", of(-2, 1, 3));
         in.with("c", "2|0 1 0 -7|1 2 3 -7").expect("points turn c", "x y z", of(-2, 1, 3));
         in.with("c", "3|0 1 0|1 2 3").run("points turn c").fails(1, "counts 3 rows");
-        in.with("c", "x_mm,y [cm],z|1.#QNAN,-1.#IND,1.#QNAN|1000,200,3").expect("points turn c", "x y z", of(-2, 1, 3));
+        in.with("c", "x_mm,y [cm],z [m]|1.#QNAN,-1.#IND,1.#QNAN|1000,200,3")
+                .expect("points turn c", "x y z", of(-2, 1, 3));
         in.with("c", "x,y,z,az|1,2,3,63.4").expect("points turn c", "x", of(-2), "'az' is taken for part");
         in.with("c", "x,y,z,°C,site|1,2,3,21,forêt".replace('|', '\n').getBytes(Charset.forName("windows-1252")))
                 .expect("points turn c", "x °C", of(-2, 21), "Windows-1252");
         assertTrue(in.run("points turn c").ok().endsWith("forêt\n"));
         in.with("c", TIMED.formatted("i", "F") + "1.#QNAN 0 0 0|1000 2 3 0")
-                .expect("points turn c --column x~[mm]=x", "x y", of(-2, 1));
+                .expect("points turn c --column x~[mm]=x", "x y", of(-2, 1), "is read in metres");
     }
 
     @Test
