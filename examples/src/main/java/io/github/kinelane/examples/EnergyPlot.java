@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
 import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
 
 /** Prints the manual's picture of a spring's energy under each scheme, as SVG. */
 public final class EnergyPlot {
@@ -20,9 +19,6 @@ public final class EnergyPlot {
     private static final int HERTZ = 60;
     private static final int SECONDS = 10;
     private static final int PANEL_HEIGHT = 130;
-
-    private static final UnaryOperator<MovingFrame> SPRING =
-            body -> body.withAcceleration(body.position().times(-STIFFNESS));
 
     private EnergyPlot() {}
 
@@ -70,11 +66,17 @@ public final class EnergyPlot {
                 0,
                 "step: the energy grows",
                 "#d55e00",
-                energies((body, dt) -> SPRING.apply(body).step(dt))));
-        svg.append(
-                panel(1, "Verlet: it wobbles, and stays", "#0072b2", energies((body, dt) -> body.verlet(dt, SPRING))));
+                energies((body, dt) -> spring(body).step(dt))));
         svg.append(panel(
-                2, "rungeKutta: it sinks very slowly", "#009e73", energies((body, dt) -> body.rungeKutta(dt, SPRING))));
+                1,
+                "Verlet: it wobbles, and stays",
+                "#0072b2",
+                energies((body, dt) -> body.verlet(dt, EnergyPlot::spring))));
+        svg.append(panel(
+                2,
+                "rungeKutta: it sinks very slowly",
+                "#009e73",
+                energies((body, dt) -> body.rungeKutta(dt, EnergyPlot::spring))));
         for (int second = 0; second <= SECONDS; second += 2) {
             svg.append(text(100 + HERTZ * second, 395, "middle", second + " s"));
         }
@@ -84,5 +86,9 @@ public final class EnergyPlot {
 
     public static void main(String[] args) {
         System.out.print(draw());
+    }
+
+    private static MovingFrame spring(MovingFrame body) {
+        return body.withAcceleration(body.position().times(-STIFFNESS));
     }
 }

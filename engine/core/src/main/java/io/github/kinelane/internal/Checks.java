@@ -81,7 +81,7 @@ public final class Checks {
         for (int k = from; k < to; k++) {
             worst |= indices[k] | (size - 1 - indices[k]);
         }
-        for (int k = from; worst < 0; k++) {
+        for (int k = from; worst < 0 && k < to; k++) {
             if (indices[k] < 0 || indices[k] >= size) {
                 throw badIndex(indices[k], size, k);
             }

@@ -29,7 +29,7 @@ final class Reducer {
 
     /** Where a part of a range ends that starts at {@code from}. */
     int endOfPart(int from, int to) {
-        return (int) Math.min(to, (tile(from) + (long) MOST_PARTIALS / (2 * kinds.length)) * Pass.SPILL_ITEMS);
+        return (int) Math.min(to, (tile(from) + (long) MOST_PARTIALS / (2L * kinds.length)) * Pass.SPILL_ITEMS);
     }
 
     /** An array for a part's partial results: the one given, if it has room. */

@@ -103,7 +103,7 @@ public final class Elementary extends Rewriter {
 
     /** The coefficient of θ²ᵏ in cos(θ/2), or with {@code odd} = 1 in sin(θ/2) / θ. */
     private static BigDecimal halfTurnTerm(int k, int odd) {
-        return Series.alternating(k, Series.over(Series.inverseFactorial(2 * k + odd), 1L << 2 * k + odd));
+        return Series.alternating(k, Series.over(Series.inverseFactorial(2 * k + odd), 1L << (2 * k + odd)));
     }
 
     static double leadingBits(BigDecimal value, int bits) {

@@ -74,7 +74,7 @@ public final class Indexed implements Detour {
             int first = Long.numberOfTrailingZeros(left);
             int count = Long.numberOfTrailingZeros(~(left >>> first));
             Moves.gather(space, source.from(first), indices, slot.from(first), count, from, to);
-            left &= -1L << first + count;
+            left &= -1L << (first + count);
         }
     }
 

@@ -164,7 +164,7 @@ final class Heater {
         long total = Management.compilingMillis();
         if (total != compilingMillis || round < QUICK_ROUNDS) {
             compilingMillis = total;
-            idleDeadline = now + (IDLE_NANOS << 2 * attempt);
+            idleDeadline = now + (IDLE_NANOS << (2 * attempt));
         }
         return now - idleDeadline > 0 || (round >= QUICK_ROUNDS && now - deadline > 0);
     }

@@ -35,14 +35,14 @@ public final class Workspace extends Spares.Spare {
 
     Mode mode = Mode.SCALAR;
 
-    private final Room doubles = new Room(false);
-    private final Room floats = new Room(true);
+    private final Room doubles = new Room();
+    private final Room floats = new Room();
     private @Nullable Sequence sequence;
     private @Nullable Workers workers;
 
     /** The memory of one precision, each part allocated when it is first needed. */
     private static final class Room {
-        final boolean floats;
+
         final @Nullable Lanes[] blocks = new Lanes[2];
 
         @Nullable
@@ -50,10 +50,6 @@ public final class Workspace extends Spares.Spare {
 
         @Nullable
         Scratch scratch;
-
-        Room(boolean floats) {
-            this.floats = floats;
-        }
     }
 
     Workspace() {}

@@ -24,7 +24,7 @@ final class Names {
 
     /** Whether a word is a primitive type or, by its capitals, a class. */
     static boolean isType(String word) {
-        return word.length() > 1 && Character.isUpperCase(word.charAt(0))
+        return (word.length() > 1 && Character.isUpperCase(word.charAt(0)))
                 ? Character.isLowerCase(word.charAt(1))
                 : PRIMITIVES.containsKey(word);
     }
@@ -35,7 +35,7 @@ final class Names {
             try {
                 TYPES.put(name, Class.forName(packages.get(k) + "." + name, false, Names.class.getClassLoader()));
             } catch (ClassNotFoundException elsewhere) {
-                continue;
+                // The next package may have it.
             }
         }
         return TYPES.get(name);

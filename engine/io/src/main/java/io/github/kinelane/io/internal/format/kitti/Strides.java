@@ -32,7 +32,7 @@ final class Strides {
         }
         for (int stride : new int[] {3, 5, 6, 7}) {
             if (floats.limit() >= FEWEST_FLOATS
-                    && source.size() % (Float.BYTES * stride) == 0
+                    && source.size() % ((long) Float.BYTES * stride) == 0
                     && roughness(floats, stride) < 0.7 * roughness(floats, 4)) {
                 return "its numbers look like " + stride + " floats a point";
             }

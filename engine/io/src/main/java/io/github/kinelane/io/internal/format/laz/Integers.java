@@ -20,7 +20,7 @@ final class Integers {
     // The model for the corrections 0 and 1.
     private int zeros = 1;
     private int total = 2;
-    private int zeroShare = 1 << FLAG_BITS - 1;
+    private int zeroShare = 1 << (FLAG_BITS - 1);
     private int period = 4;
     private int untilUpdate = period;
 
@@ -39,9 +39,9 @@ final class Integers {
         }
         int code = corrections[length].next(0);
         if (length > MODELLED_BITS) {
-            code = code << length - MODELLED_BITS | coder.bits(length - MODELLED_BITS);
+            code = code << (length - MODELLED_BITS) | coder.bits(length - MODELLED_BITS);
         }
-        return guess + (code >= 1 << length - 1 ? code + 1 : code - ((1 << length) - 1));
+        return guess + (code >= 1 << (length - 1) ? code + 1 : code - ((1 << length) - 1));
     }
 
     private int zeroOrOne() throws IOException {
@@ -54,7 +54,7 @@ final class Integers {
                 zeros = (zeros + 1) / 2;
                 total = Math.max((total + 1) / 2, zeros + 1);
             }
-            zeroShare = (int) (zeros * ((1L << 31) / total) >>> 31 - FLAG_BITS);
+            zeroShare = (int) ((zeros * ((1L << 31) / total)) >>> (31 - FLAG_BITS));
             period = Math.min(5 * period / 4, 64);
             untilUpdate = period;
         }

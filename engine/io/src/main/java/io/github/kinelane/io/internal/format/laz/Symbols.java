@@ -37,7 +37,7 @@ final class Symbols {
             }
             long scale = (1L << 31) / total;
             for (int k = 0, sum = 0; k < counts.length; sum += counts[k++]) {
-                starts[k] = (int) (scale * sum >>> 31 - BITS);
+                starts[k] = (int) ((scale * sum) >>> (31 - BITS));
             }
             period = Math.min(5 * period / 4, 8 * (counts.length + 6));
             untilUpdate = period;
