@@ -218,7 +218,7 @@ class ViewTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.github.kinelane.tests.CopyTest#pools")
+    @MethodSource("io.github.kinelane.api.CopyTest#pools")
     void gatherAndScatterDoWhatALoopDoes(Supplier<Pool> maker) {
         Pool source = maker.get();
         Pool pool = maker.get();

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 
 /** Turns one table's cells into values, and keeps the table to one decimal mark. */
 public final class Cells {
+    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|[A-Z][A-Z/0]+[!?])");
     /** How the C library of Windows prints what is not a number. */
     public static final String WINDOWS_NAN = "(?i)[-+]?(1[.,]#(QNAN|SNAN|IND)0*|nan\\((ind|snan)\\))";
 
@@ -95,5 +96,12 @@ public final class Cells {
             throw new IllegalArgumentException(Source.quote(cell) + " is not valid UTF-8; save the file as UTF-8");
         }
         return commaIsDecimal && mark != '.' && COMMA_NUMBER.matcher(cell).matches() ? cell.replace(',', '.') : cell;
+    }
+
+    /** A spreadsheet's error value starts like a comment, but is a row whose number is missing. */
+    public static boolean isComment(String line) {
+        return (line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt())
+                || (line.startsWith("%") && !line.startsWith("%time,"))
+                || line.startsWith("//");
     }
 }

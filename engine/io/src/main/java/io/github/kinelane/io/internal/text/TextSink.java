@@ -2,7 +2,6 @@ package io.github.kinelane.io.internal.text;
 
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Pipeline;
-import io.github.kinelane.io.internal.format.csv.Dialect;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
@@ -82,7 +81,7 @@ public final class TextSink {
             return separator == ' ' ? "\"\"" : text;
         }
         String safe = "=+-@".indexOf(text.charAt(0)) >= 0 && !Cells.isNumber(text) ? "'" + text : text;
-        boolean plain = !Dialect.isComment(safe);
+        boolean plain = !Cells.isComment(safe);
         for (int k = 0; k < safe.length() && plain; k++) {
             char c = safe.charAt(k);
             plain = c != separator && c != '"' && c != ';' && c >= ' ';

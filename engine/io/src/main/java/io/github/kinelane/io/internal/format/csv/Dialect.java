@@ -33,21 +33,15 @@ public record Dialect(
     private static final Pattern COMMENT =
             Pattern.compile("(?i)^(#+|%+|//)(\\s*([\\w ]{1,30}:|(columns|fields|format|header)\\b[ =])\\s*)?");
 
-    private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(N/A|NV\\b|[A-Z][A-Z/0]+[!?])");
     /** How far past the comments a header is looked for. */
     private static final int MAX_TITLE_LINES = 100;
 
     private record Candidate(int line, char separator, List<String> cells, int score, boolean commented) {}
 
-    /** A spreadsheet's error value starts like a comment, but is a row whose number is missing. */
-    public static boolean isComment(String line) {
-        return (line.startsWith("#") && !SPREADSHEET_ERROR.matcher(line).lookingAt())
-                || (line.startsWith("%") && !line.startsWith("%time,"))
-                || line.startsWith("//");
-    }
-
     static String uncommented(String line) {
-        return isComment(Cells.trim(line)) ? COMMENT.matcher(Cells.trim(line)).replaceFirst("") : line;
+        return Cells.isComment(Cells.trim(line))
+                ? COMMENT.matcher(Cells.trim(line)).replaceFirst("")
+                : line;
     }
 
     Dialect with(List<String> names, List<String> cells, int skipped) {
@@ -66,7 +60,7 @@ public record Dialect(
             if (line.chars().allMatch(c -> SEPARATORS.contains((char) c) || c == '"')) {
                 continue;
             }
-            if (!isComment(Cells.trim(line))) {
+            if (!Cells.isComment(Cells.trim(line))) {
                 Dialect found = best == null ? null : under(best, lines, line, known);
                 if (found != null) {
                     return found.withNoDataAbove(source, lines, plain);
@@ -85,7 +79,7 @@ public record Dialect(
     private static @Nullable Candidate better(
             @Nullable Candidate soFar, int index, String line, Predicate<String> known) {
         Candidate best = soFar;
-        boolean commented = isComment(Cells.trim(line));
+        boolean commented = Cells.isComment(Cells.trim(line));
         String text = uncommented(line);
         for (char separator : SEPARATORS) {
             List<String> cells = separator == ' ' || text.indexOf(separator) >= 0 || separator == ','

@@ -142,7 +142,7 @@ final class RowParser extends CsvCallbackHandler<RowParser> {
             commented |= column == 0
                     && !quoted
                     && (text[start] < '+' || text[start] == '/')
-                    && Dialect.isComment(new String(text, start, end - start));
+                    && Cells.isComment(new String(text, start, end - start));
         }
         if (column < uses.length && (problem == null || (chars <= MAX_ROW_CHARS && uses[column] != Use.REAL))) {
             try {
