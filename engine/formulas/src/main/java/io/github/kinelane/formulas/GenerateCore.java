@@ -6,6 +6,7 @@ import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.formulas.copy.CopyFormulas;
 import io.github.kinelane.formulas.copy.IntakeFormulas;
 import io.github.kinelane.formulas.frame.FrameFormulas;
+import io.github.kinelane.formulas.frame.HistoryFormulas;
 import io.github.kinelane.formulas.frame.MotionFormulas;
 import io.github.kinelane.formulas.frame.Order;
 import io.github.kinelane.formulas.frame.PointFormulas;
@@ -55,6 +56,7 @@ public final class GenerateCore {
                         PointFormulas.manyPoints(),
                         RolloutFormulas.kernels(),
                         VerletFormulas.kernels(),
+                        HistoryFormulas.kernels(),
                         MotionFormulas.paths(motions),
                         CopyFormulas.kernels(),
                         IntakeFormulas.kernels()));
@@ -62,6 +64,7 @@ public final class GenerateCore {
                 FrameFormulas.singles(released),
                 QuaternionFormulas.algebra("QuaternionSingles", released),
                 MotionFormulas.singles(released),
+                HistoryFormulas.singles(),
                 RotationFormulas.singles(released))) {
             generator.singles(singles);
         }

@@ -1,0 +1,160 @@
+package io.github.kinelane;
+
+import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.history.Forest;
+import io.github.kinelane.internal.history.Route;
+import io.github.kinelane.internal.history.Track;
+import java.io.IOException;
+import java.io.ObjectOutputStream;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A tree of named frames over time. Each frame has an edge to its parent, which is static or has samples. Only the pose
+ * of a sample counts, and times are nanoseconds within 146 years of zero.
+ *
+ * <p>Any thread may add samples while others look frames up. It is serializable so that it can travel to other JVMs
+ * with the same release, and not to be stored.
+ */
+public final class FrameHistory implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /**
+     * What is known of a frame in one parent. A static edge has one sample, at time zero.
+     *
+     * @param child the frame
+     * @param parent the frame that it is given in
+     * @param isStatic whether it holds at all times
+     * @param samples how many are kept
+     * @param first the time of the first
+     * @param last the time of the last
+     */
+    public record Edge(String child, String parent, boolean isStatic, int samples, long first, long last) {}
+
+    /** The frames and their samples. */
+    private final Forest forest;
+
+    /** An empty tree that keeps every sample. */
+    public FrameHistory() {
+        this(Long.MAX_VALUE);
+    }
+
+    private FrameHistory(long window) {
+        forest = new Forest(window);
+    }
+
+    /**
+     * An empty tree in which each edge keeps so many nanoseconds before its latest sample. Once it is full, it makes no
+     * garbage.
+     */
+    public static FrameHistory keeping(long nanos) {
+        if (nanos < 0) {
+            throw new IllegalArgumentException("a window cannot be " + nanos + " ns long");
+        }
+        return new FrameHistory(nanos);
+    }
+
+    /**
+     * Fixes a frame in its parent for all times. Returns false if that replaces something else that was known of the
+     * frame.
+     */
+    public boolean setStatic(String child, String parent, Frame pose) {
+        return put(child, parent, true, 0, pose);
+    }
+
+    /**
+     * Adds a sample, in any order and with any parent. It replaces a static edge, or a sample of the same time, and
+     * returns false if that said something else.
+     */
+    public boolean add(String child, String parent, long nanos, Frame pose) {
+        if (nanos > Forest.MAX_TIME || nanos < -Forest.MAX_TIME) {
+            throw new IllegalArgumentException(
+                    "the time " + nanos + " ns of '" + child + "' is over 146 years from zero");
+        }
+        return put(child, parent, false, nanos, pose);
+    }
+
+    private boolean put(String child, String parent, boolean fixed, long nanos, Frame pose) {
+        if (Checks.given("the child", child).equals(Checks.given("the parent", parent))) {
+            throw new IllegalArgumentException("the frame '" + child + "' cannot be its own parent");
+        }
+        Checks.storable(pose.values, Order.POSE.frameWidth(), 0, false);
+        long stamp = forest.lock.writeLock();
+        try {
+            return forest.put(child, parent, fixed, nanos, pose.values);
+        } finally {
+            forest.lock.unlockWrite(stamp);
+        }
+    }
+
+    /** Whether a frame has this name, as a child or a parent. */
+    public boolean has(String frame) {
+        return reading(() -> forest.find(frame) != null);
+    }
+
+    /** Every edge. A frame whose parent changes has one for each parent. */
+    public List<Edge> edges() {
+        return reading(() -> forest.tracks.stream().flatMap(this::edgesOf).toList());
+    }
+
+    private Stream<Edge> edgesOf(Track track) {
+        Map<Integer, LongSummaryStatistics> byParent = new LinkedHashMap<>();
+        for (int sample = 0; sample < track.size(); sample++) {
+            byParent.computeIfAbsent(track.parent(sample), parent -> new LongSummaryStatistics())
+                    .accept(track.time(sample));
+        }
+        return byParent.entrySet().stream()
+                .map(edge -> new Edge(
+                        track.name,
+                        forest.tracks.get(edge.getKey()).name,
+                        track.isStatic(),
+                        (int) edge.getValue().getCount(),
+                        edge.getValue().getMin(),
+                        edge.getValue().getMax()));
+    }
+
+    /** The times of a frame's samples, in order. A static frame or a root has none. */
+    public long[] times(String frame) {
+        return reading(() -> {
+            Track track = forest.require(frame);
+            return IntStream.range(0, track.isStatic() ? 0 : track.size())
+                    .mapToLong(track::time)
+                    .toArray();
+        });
+    }
+
+    /** What gives one frame as another sees it. Both must be known by now. It sees the samples that are added later. */
+    public FrameLookup lookup(String frame, String base) {
+        return reading(() -> new FrameLookup(forest, new Route(forest, forest.require(frame), forest.require(base))));
+    }
+
+    private <T> T reading(Supplier<T> question) {
+        long stamp = forest.lock.readLock();
+        try {
+            return question.get();
+        } finally {
+            forest.lock.unlockRead(stamp);
+        }
+    }
+
+    /**
+     * Writes a tree that nobody changes meanwhile.
+     *
+     * @param out takes the tree
+     * @throws IOException if the stream does
+     */
+    private void writeObject(ObjectOutputStream out) throws IOException {
+        long stamp = forest.lock.readLock();
+        try {
+            out.defaultWriteObject();
+        } finally {
+            forest.lock.unlockRead(stamp);
+        }
+    }
+}
