@@ -14,6 +14,7 @@
     <module>engine/core</module>
     <module>engine/custom</module>
     <module>engine/io</module>
+    <module>engine/ros</module>
     <module>engine/cli</module>
     <module>engine/spark</module>
     <module>examples</module>

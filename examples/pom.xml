@@ -21,6 +21,12 @@
       <artifactId>kinelane-io</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.kinelane</groupId>
+      <artifactId>kinelane-ros</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

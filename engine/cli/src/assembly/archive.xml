@@ -18,6 +18,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/*.csv</include>
+        <include>examples/*.mcap</include>
         <include>examples/*.tum</include>
         <include>examples/*.urdf</include>
       </includes>

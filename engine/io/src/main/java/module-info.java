@@ -1,4 +1,5 @@
 /** Robots, trajectories and point clouds in files. */
+@SuppressWarnings("module") // The module for recordings is built after this one.
 module io.github.kinelane.io {
     requires transitive io.github.kinelane;
     requires java.xml;
@@ -9,4 +10,14 @@ module io.github.kinelane.io {
     requires static org.jspecify;
 
     exports io.github.kinelane.io;
+
+    // For recordings.
+    exports io.github.kinelane.io.internal.binary to
+            io.github.kinelane.ros;
+    exports io.github.kinelane.io.internal.file to
+            io.github.kinelane.ros;
+    exports io.github.kinelane.io.internal.rows to
+            io.github.kinelane.ros;
+
+    uses io.github.kinelane.io.internal.rows.Recording.Opener;
 }

@@ -26,7 +26,7 @@ class ArchitectureTest {
     private static final String INTERNAL = CORE + ".internal..";
     private static final JavaClasses ALL = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
-            .withImportOption(location -> !location.contains("/generated/"))
+            .withImportOption(location -> !location.contains("/generated/") && !location.contains("-tests.jar"))
             .importPackages(CORE);
 
     @Test
@@ -76,6 +76,7 @@ class ArchitectureTest {
         "internal, frame, kernel generated copy",
         "internal, rotation, kernel generated copy frame",
         "internal, scene, kernel generated copy frame",
+        "internal, history, kernel generated frame",
         "internal, robot, kernel generated copy frame",
         "internal, ik, kernel generated copy frame robot",
         "io.internal, file, ''",
@@ -85,6 +86,9 @@ class ArchitectureTest {
         "io.internal, binary, file rows text",
         "io.internal, meaning, file rows text binary format",
         "io.internal, job, file rows text format meaning job.cloud",
+        "ros.internal, container, ''",
+        "ros.internal, message, ''",
+        "ros.internal, topic, container message",
         "io.internal, job.cloud, file rows binary format meaning",
         "compiler, graph, ''",
         "formulas, rotation, ''",
@@ -122,7 +126,7 @@ class ArchitectureTest {
                 .resideInAPackage(CORE + ".io..")
                 .should()
                 .onlyHaveDependentClassesThat()
-                .resideInAnyPackage(CORE + ".io..", CORE + ".cli")
+                .resideInAnyPackage(CORE + ".io..", CORE + ".ros..", CORE + ".cli")
                 .check(ALL);
         classes()
                 .that()

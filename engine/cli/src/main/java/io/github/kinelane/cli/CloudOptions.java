@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** How to write a cloud. */
 final class CloudOptions implements Job.Choices {
     static final String HELP =
-            "Points as CSV, XYZ, PLY, PCD, LAS, LAZ or KITTI .bin. The extension of -o sets the output's format.";
+            "Points as CSV, XYZ, PLY, PCD, LAS, LAZ, KITTI .bin or a recording. The extension of -o sets the output's format.";
 
     @Option(
             names = "--encoding",
@@ -43,6 +43,12 @@ final class CloudOptions implements Job.Choices {
     double scale;
 
     @Option(
+            names = "--voxel",
+            paramLabel = "SIZE",
+            description = "Keep only the first point in each cube of this size.")
+    double voxel;
+
+    @Option(
             names = "--fields",
             paramLabel = "NAMES",
             split = ",",
@@ -52,7 +58,7 @@ final class CloudOptions implements Job.Choices {
 
     CloudChoices choices(Job job) {
         try {
-            return new CloudChoices(encoding, floats, nativeColours, zeroIsHole, scale);
+            return new CloudChoices(encoding, floats, nativeColours, zeroIsHole, scale, voxel);
         } catch (IllegalArgumentException e) {
             throw job.badUsage(String.valueOf(e.getMessage()));
         }

@@ -62,9 +62,9 @@ final class Console {
 
     private synchronized void showProgress(List<Source> sources, AtomicBoolean running) {
         long read = sources.stream().mapToLong(Source::bytesRead).sum();
-        long total = sources.stream().anyMatch(source -> source.size() < 0)
+        long total = sources.stream().anyMatch(source -> source.bytesInAll() < 0)
                 ? 0
-                : sources.stream().mapToLong(Source::size).sum();
+                : sources.stream().mapToLong(Source::bytesInAll).sum();
         if (running.get() && read > 0) {
             show(read / 1_000_000 + " MB read" + (total > 0 ? " (" + 100 * read / total + "%)" : ""));
         }

@@ -4,6 +4,9 @@ import io.github.kinelane.Joint;
 import io.github.kinelane.JointType;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.file.Destination;
+import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.Formats;
+import io.github.kinelane.io.internal.rows.Recording;
 import io.github.kinelane.io.internal.text.TextSink;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -21,28 +24,34 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "Shows the back end in use and why, or a robot's tree, joints and limits.",
+        description =
+                "Shows the back end in use and why, a robot's tree, joints and limits, or a recording's topics and frames.",
         footer = "  kinelane info examples/gripper-arm.urdf")
 final class InfoCommand extends Job {
     /** Deeper links line up, so that a long chain stays readable. */
-    private static final int MAX_INDENT = 30;
+    static final int MAX_INDENT = 30;
 
-    @Parameters(arity = "0..1", paramLabel = "ROBOT", description = RobotOptions.HELP)
+    @Parameters(arity = "0..1", paramLabel = "FILE", description = "A robot or a recording.")
     @Nullable
-    Path robotFile;
+    Path file;
 
     @Mixin
     RobotOptions robotOptions = new RobotOptions();
 
     @Override
     void run() throws IOException {
-        String text = robotFile == null
+        String text = file == null
                 ? "Back end: " + engine().describe() + "\nJava: " + Runtime.version() + " on "
                         + System.getProperty("os.arch")
-                : describe(robotOptions.read(this, robotFile));
+                : describe(open(file));
         Destination out = destination();
         new TextSink(out, ' ').line(text);
         out.commit();
+    }
+
+    private static String describe(Source source) throws IOException {
+        Recording recording = Formats.recording(source);
+        return recording != null ? RecordingText.of(source, recording.summary()) : describe(Formats.robot(source));
     }
 
     private static String describe(Robot robot) {

@@ -52,6 +52,12 @@ abstract class Job implements Callable<Integer>, Context {
     List<String> conditions = new ArrayList<>();
 
     @Option(
+            names = "--topic",
+            paramLabel = "NAME",
+            description = "The topic to read of a recording, if several fit. May be repeated for several inputs.")
+    List<String> topics = new ArrayList<>();
+
+    @Option(
             names = {"-h", "--help"},
             usageHelp = true,
             description = "Show this help.")
@@ -111,6 +117,14 @@ abstract class Job implements Callable<Integer>, Context {
                 Reading.Filter filter = new Reading.Filter(sides.get(0), sides.get(1));
                 reading.filters.add(filter);
                 reading.ledger.enter(filter, "--where " + Source.quote(condition) + " holds in no row of any table");
+            }
+            for (String name : topics) {
+                Reading.Topic topic = new Reading.Topic(name);
+                reading.topics.add(topic);
+                reading.ledger.enter(
+                        topic,
+                        "--topic did nothing for " + Source.quote(name)
+                                + ", since no input has it with what the command needs");
             }
             for (CommandSpec mixin : spec.mixins().values()) {
                 if (mixin.userObject() instanceof Choices choices) {

@@ -87,6 +87,7 @@ public final class Main {
         jobs.put("points", new PointsCommand());
         jobs.put("rotations", new RotationsCommand());
         jobs.put("resample", new ResampleCommand());
+        jobs.put("lookup", new LookupCommand());
         jobs.put("deskew", new DeskewCommand());
         jobs.put("map", new MapCommand());
         jobs.put("info", new InfoCommand());

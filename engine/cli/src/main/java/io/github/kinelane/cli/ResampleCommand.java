@@ -35,7 +35,7 @@ final class ResampleCommand extends Job {
     void run() throws IOException {
         Sampling sampling = samplingOptions.sampling(this);
 
-        long dropped = new ResampleJob(
+        long dropped = ResampleJob.of(
                         this,
                         trajectory(trajectoryFile, frameOptions.hints(), sampling),
                         sampling,

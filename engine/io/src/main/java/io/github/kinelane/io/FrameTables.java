@@ -1,11 +1,13 @@
 package io.github.kinelane.io;
 
 import io.github.kinelane.Frame;
+import io.github.kinelane.FrameHistory;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.FrameCollector;
 import io.github.kinelane.io.internal.meaning.FrameReader;
+import io.github.kinelane.io.internal.meaning.TreeLoader;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
@@ -30,6 +32,21 @@ public final class FrameTables {
         try (Source source = options.open(file)) {
             return FrameCollector.readAll(
                     new FrameReader(source, options.hints, FrameReader.Needs.BARE_FRAMES, Block.ROWS));
+        }
+    }
+
+    /**
+     * The tree of frames in a recording, or in a table that also has the columns {@code t}, {@code parent} and
+     * {@code child}.
+     */
+    public static FrameHistory readHistory(Path file) throws IOException {
+        return readHistory(file, ReadOptions.DEFAULT);
+    }
+
+    /** Like {@link #readHistory(Path)}, with options. */
+    public static FrameHistory readHistory(Path file, ReadOptions options) throws IOException {
+        try (Source source = options.open(file)) {
+            return TreeLoader.load(source, options.hints);
         }
     }
 

@@ -1,13 +1,16 @@
 package io.github.kinelane.io;
 
 import io.github.kinelane.Frame;
+import io.github.kinelane.FrameHistory;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.job.MapJob;
 import io.github.kinelane.io.internal.job.cloud.Carrier;
 import io.github.kinelane.io.internal.job.cloud.CloudChoices;
 import io.github.kinelane.io.internal.job.cloud.CloudJob;
+import io.github.kinelane.io.internal.job.cloud.ScanCarrier;
 import io.github.kinelane.io.internal.job.cloud.ScanSequence;
 import io.github.kinelane.io.internal.job.cloud.TimedCarrier;
 import java.io.IOException;
@@ -43,31 +46,57 @@ public final class PointClouds {
     /** With a set encoding for PLY and PCD output. */
     public PointClouds withEncoding(CloudEncoding other) {
         return with(new CloudChoices(
-                other, choices.floats(), choices.nativeColours(), choices.zeroIsHole(), choices.scale()));
+                other,
+                choices.floats(),
+                choices.nativeColours(),
+                choices.zeroIsHole(),
+                choices.scale(),
+                choices.voxel()));
     }
 
     /** With floats in place of doubles in PLY and PCD output, as PCL's tools need. A time keeps its type. */
     public PointClouds withFloats() {
         return with(new CloudChoices(
-                choices.encoding(), true, choices.nativeColours(), choices.zeroIsHole(), choices.scale()));
+                choices.encoding(),
+                true,
+                choices.nativeColours(),
+                choices.zeroIsHole(),
+                choices.scale(),
+                choices.voxel()));
     }
 
     /** With colours as the output's format has them: packed into one field for PCD, and else in three. */
     public PointClouds withNativeColours() {
-        return with(
-                new CloudChoices(choices.encoding(), choices.floats(), true, choices.zeroIsHole(), choices.scale()));
+        return with(new CloudChoices(
+                choices.encoding(), choices.floats(), true, choices.zeroIsHole(), choices.scale(), choices.voxel()));
     }
 
     /** With points at exactly zero, which some sensors write for no return, left there. */
     public PointClouds withZeroAsHole() {
-        return with(
-                new CloudChoices(choices.encoding(), choices.floats(), choices.nativeColours(), true, choices.scale()));
+        return with(new CloudChoices(
+                choices.encoding(), choices.floats(), choices.nativeColours(), true, choices.scale(), choices.voxel()));
     }
 
     /** With LAS output in steps of so many metres. By default they are the input's, or a millimetre. */
     public PointClouds withScale(double step) {
         return with(new CloudChoices(
-                choices.encoding(), choices.floats(), choices.nativeColours(), choices.zeroIsHole(), step));
+                choices.encoding(),
+                choices.floats(),
+                choices.nativeColours(),
+                choices.zeroIsHole(),
+                step,
+                choices.voxel()));
+    }
+
+    /** With only the first point in each cube of this size, and no holes. The cubes take some ten bytes each. */
+    public PointClouds withVoxel(double size) {
+        return with(new CloudChoices(
+                choices.encoding(),
+                choices.floats(),
+                choices.nativeColours(),
+                choices.zeroIsHole(),
+                choices.scale(),
+                size));
     }
 
     /** With options for reading the input. */
@@ -131,6 +160,20 @@ public final class PointClouds {
         try (ScanSequence sequence = new ScanSequence(scans, poses, options.reading());
                 Destination out = Destination.file(output)) {
             new CloudJob(engine, sequence, new CloudJob.Output(out, choices)).run();
+        }
+    }
+
+    /**
+     * Makes one cloud of a recording's scans, in a frame of the tree. A scan that the tree does not cover is skipped
+     * with a warning.
+     */
+    public void map(FrameHistory tree, String base, Path recording, Path output) throws IOException {
+        try (Source source = options.open(recording);
+                Destination out = Destination.file(output)) {
+            source.reading().timeUnit = timeUnit;
+            ScanCarrier scans = new ScanCarrier(
+                    engine, source, MapJob.scansOf(source), MapJob.inTree(tree, base, Sampling.DEFAULT), new Frame());
+            new CloudJob(engine, scans, new CloudJob.Output(out, choices)).run();
         }
     }
 

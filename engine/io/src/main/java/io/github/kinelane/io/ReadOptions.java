@@ -41,6 +41,14 @@ public final class ReadOptions {
         return with(reading -> reading.filters.add(filter));
     }
 
+    /**
+     * With a topic of a recording. It may be left out where only one fits, and given more than once for several inputs.
+     */
+    public ReadOptions withTopic(String name) {
+        Reading.Topic topic = new Reading.Topic(requireNonNull(name));
+        return with(reading -> reading.topics.add(topic));
+    }
+
     /** With the names of the floats that each point of a {@code .bin} file has, in place of KITTI's four. */
     public ReadOptions withBinaryFields(String... names) {
         List<String> fields = List.of(names);

@@ -22,10 +22,16 @@ class MutationTest {
                 StringBuilder text = new StringBuilder(new String(seed, StandardCharsets.ISO_8859_1));
                 for (int edit = random.nextInt(3); edit >= 0 && text.length() > 1; edit--) {
                     int at = 1 + random.nextInt(text.length() - 1);
+                    String splice = SPLICES.get(random.nextInt(SPLICES.size()));
+                    // A binary file goes wrong at once if its bytes shift.
+                    boolean inPlace = round % 2 == 1;
                     text.replace(
                             at,
-                            at + (random.nextInt(20) == 0 ? text.length() : random.nextInt(4)),
-                            SPLICES.get(random.nextInt(SPLICES.size())));
+                            at
+                                    + (random.nextInt(20) == 0
+                                            ? text.length()
+                                            : inPlace ? splice.length() : random.nextInt(4)),
+                            splice);
                 }
                 org.junit.jupiter.api.Assertions.assertDoesNotThrow(
                         () -> ParserFuzzer.fuzzerTestOneInput(text.toString().getBytes(StandardCharsets.ISO_8859_1)),

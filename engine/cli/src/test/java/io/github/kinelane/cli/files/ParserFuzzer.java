@@ -33,7 +33,9 @@ public final class ParserFuzzer {
             "rotations - --from quat --to crv",
             "points mount.csv - -o OUT.ply",
             "points mount.csv - -o OUT.pcd --native-colours",
-            "points mount.csv - -o OUT.las");
+            "points mount.csv - -o OUT.las",
+            "map - -o OUT.ply",
+            "lookup - --frame lidar --rates");
 
     private ParserFuzzer() {}
 
@@ -97,6 +99,15 @@ public final class ParserFuzzer {
             seeds.addAll(List.of(seed(1, mesh), seed(9, mesh)));
         }
         seeds.add(seed(9, example("scan.csv")));
+        for (String name : List.of("plain.mcap", "zstd.mcap", "plain.bag", "lz4.bag", "bz2.bag", "by-message.db3")) {
+            for (int command : name.startsWith("plain") ? new int[] {3, 4, 10, 11} : new int[] {10}) {
+                seeds.add(seed(
+                        command,
+                        Fixtures.ROOT
+                                .resolve("engine/cli/src/test/resources/recordings")
+                                .resolve(name)));
+            }
+        }
         for (String packed : List.of("format5.laz", "format10.laz")) {
             seeds.add(seed(
                     0,

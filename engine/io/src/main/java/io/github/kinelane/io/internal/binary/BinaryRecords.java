@@ -5,7 +5,6 @@ import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
-import io.github.kinelane.io.internal.rows.Rows;
 import io.github.kinelane.io.internal.rows.Type;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -13,7 +12,7 @@ import java.nio.ByteOrder;
 import java.util.List;
 
 /** A body of packed records. */
-public final class BinaryRecords implements Rows.Body {
+public final class BinaryRecords implements RecordStream {
     private static final int MAX_LIST = 1 << 16;
 
     private final Source source;
@@ -94,7 +93,13 @@ public final class BinaryRecords implements Rows.Body {
         return bytes;
     }
 
-    public void readFully(byte[] target, int count) throws IOException {
+    @Override
+    public int copy(byte[] target, int records, int step) throws IOException {
+        readFully(target, records * step);
+        return records;
+    }
+
+    private void readFully(byte[] target, int count) throws IOException {
         if (source.stream().readNBytes(target, 0, count) < count) {
             throw source.error(
                     0,
@@ -102,6 +107,7 @@ public final class BinaryRecords implements Rows.Body {
         }
     }
 
+    @Override
     public ByteOrder order() {
         return bytes.order();
     }

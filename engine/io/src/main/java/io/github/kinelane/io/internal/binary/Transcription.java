@@ -2,6 +2,7 @@ package io.github.kinelane.io.internal.binary;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.rows.Type;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -36,23 +37,39 @@ public final class Transcription {
                 .toArray();
     }
 
-    /** Whether records can stay where they are. */
+    /** Whether records can stay where they are, if perhaps with an exact time turned into seconds. */
     public boolean isInPlace() {
-        return from.equals(to);
+        return to.equals(new Layout(
+                from.slots.stream()
+                        .<@Nullable Slot>map(
+                                slot -> slot != null && slot.type() == Type.TIME ? new Slot(slot.at(), Type.F64) : slot)
+                        .toList(),
+                from.step,
+                from.order));
     }
 
     public void copy(ByteBuffer source, ByteBuffer target, int first, int count) {
-        for (int k = 0; k < copied.length && source != target; k++) {
+        for (int k = 0; k < copied.length; k++) {
             Slot given = requireNonNull(from.slots.get(copied[k]));
             Slot wanted = requireNonNull(to.slots.get(copied[k]));
-            copy(
-                    source,
-                    first * from.step + given.at(),
-                    given.type(),
-                    target,
-                    first * to.step + wanted.at(),
-                    wanted.type(),
-                    count);
+            if (given.type() == Type.TIME) {
+                toSeconds(
+                        source,
+                        first * from.step + given.at(),
+                        target,
+                        first * to.step + wanted.at(),
+                        wanted.type(),
+                        count);
+            } else if (source != target) {
+                copy(
+                        source,
+                        first * from.step + given.at(),
+                        given.type(),
+                        target,
+                        first * to.step + wanted.at(),
+                        wanted.type(),
+                        count);
+            }
         }
     }
 
@@ -61,14 +78,15 @@ public final class Transcription {
             if (given == wanted) {
                 Values.putWhole(target, into, wanted, Values.getWhole(source, at, given));
             } else {
-                Values.putReal(
-                        target,
-                        into,
-                        wanted,
-                        given.isReal()
-                                ? Values.getReal(source, at, given)
-                                : (double) Values.getWhole(source, at, given));
+                Values.putReal(target, into, wanted, Values.getNumber(source, at, given));
             }
+        }
+    }
+
+    private void toSeconds(ByteBuffer source, int start, ByteBuffer target, int place, Type wanted, int count) {
+        for (int row = 0; row < count; row++) {
+            Values.putReal(
+                    target, place + row * to.step, wanted, Times.seconds(source.getLong(start + row * from.step)));
         }
     }
 }

@@ -56,7 +56,12 @@ public final class Values {
         return type == Type.F32 ? bytes.getFloat(at) : bytes.getDouble(at);
     }
 
-    static long getWhole(ByteBuffer bytes, int at, Type type) {
+    /** Of any type but text. */
+    public static double getNumber(ByteBuffer bytes, int at, Type type) {
+        return type.isReal() ? getReal(bytes, at, type) : (double) getWhole(bytes, at, type);
+    }
+
+    public static long getWhole(ByteBuffer bytes, int at, Type type) {
         long signed = switch (type.bytes) {
             case 1 -> bytes.get(at);
             case 2 -> bytes.getShort(at);
@@ -74,7 +79,7 @@ public final class Values {
         }
     }
 
-    static void putWhole(ByteBuffer bytes, int at, Type type, long value) {
+    public static void putWhole(ByteBuffer bytes, int at, Type type, long value) {
         switch (type.bytes) {
             case 1 -> bytes.put(at, (byte) value);
             case 2 -> bytes.putShort(at, (short) value);

@@ -14,6 +14,9 @@ import java.util.function.Supplier;
 
 /** Runs output steps in order on a second thread, so that formatting and writing overlap with reading. */
 public final class Pipeline implements Closeable {
+    /** What prepares no output. */
+    public static final Supplier<Step> NOTHING = () -> () -> {};
+
     private static final int DEPTH = 8;
 
     /** A piece of output. */

@@ -18,6 +18,9 @@ public final class Reading {
     /** In a table that has this column, only the rows with this value count. */
     public record Filter(String column, String value) {}
 
+    /** A topic to read, in whichever recording has it. */
+    public record Topic(String name) {}
+
     /** What a pose's rx, ry and rz are. Makers of robots use the names for both. */
     public enum Turns {
         UNKNOWN,
@@ -44,6 +47,11 @@ public final class Reading {
 
     public final List<Rename> renames = new ArrayList<>();
     public final List<Filter> filters = new ArrayList<>();
+    public final List<Topic> topics = new ArrayList<>();
+
+    /** Of the points' times in a recording, or "" for what their values show. */
+    public String timeUnit = "";
+
     public boolean degrees;
     public Turns turns = Turns.UNKNOWN;
     public boolean modifiedDh;
@@ -61,6 +69,9 @@ public final class Reading {
         Reading silent = new Reading(warning -> {});
         silent.renames.addAll(renames);
         silent.filters.addAll(filters);
+        silent.topics.addAll(topics);
+        topics.forEach(silent.ledger::use);
+        silent.timeUnit = timeUnit;
         silent.degrees = degrees;
         silent.turns = turns;
         silent.packedFields = packedFields;

@@ -31,7 +31,10 @@ public final class Source implements Closeable {
 
     private volatile boolean failed;
 
-    /** Set if it is a regular file. */
+    private volatile long bytesInAll;
+    private @Nullable Closeable container;
+
+    /** Set if it is a regular file or a folder. */
     private @Nullable Path file;
 
     /** The size is −1 if it is not known. */
@@ -39,6 +42,7 @@ public final class Source implements Closeable {
         this.reading = reading;
         this.name = name;
         this.size = size;
+        bytesInAll = size;
         ledger = new Ledger(reading.warnings);
         stream = new BufferedInputStream(
                 new FilterInputStream(raw) {
@@ -57,23 +61,60 @@ public final class Source implements Closeable {
         return new Source(name, InputStream.nullInputStream(), 0, reading);
     }
 
+    /** A folder can be opened, for a format whose parts lie in one, but it has no bytes. */
     public static Source open(Path file, Reading reading) throws IOException {
-        if (Files.isDirectory(file) || !Files.isReadable(file)) {
-            throw new DataException(
-                    file.toString(),
-                    0,
-                    Files.isDirectory(file)
-                            ? "is a folder, not a file"
-                            : Files.exists(file) ? "permission denied" : "no such file");
+        if (!Files.isReadable(file)) {
+            throw new DataException(file.toString(), 0, Files.exists(file) ? "permission denied" : "no such file");
         }
+        boolean folder = Files.isDirectory(file);
         // Not a channel, whose streams fail on pipes.
         Source source = new Source(
                 file.toString(),
-                new FileInputStream(file.toFile()),
+                folder ? noBytes(file) : new FileInputStream(file.toFile()),
                 Files.isRegularFile(file) ? Files.size(file) : -1,
                 reading);
-        source.file = Files.isRegularFile(file) ? file : null;
+        source.file = folder || Files.isRegularFile(file) ? file : null;
         return source;
+    }
+
+    private static InputStream noBytes(Path folder) {
+        return new InputStream() {
+            @Override
+            public int read() throws IOException {
+                return read(new byte[1], 0, 1);
+            }
+
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                throw new DataException(folder.toString(), 0, "is a folder, not a file");
+            }
+        };
+    }
+
+    public boolean isFolder() {
+        return file != null && size < 0;
+    }
+
+    /** What has been opened of it to be read in more than one way. */
+    public @Nullable Closeable container() {
+        return container;
+    }
+
+    /** Keeps a container, and closes it with itself. */
+    public <T extends Closeable> T hold(T opened) {
+        container = opened;
+        return opened;
+    }
+
+    /** For a reader that does not go through the stream. */
+    public void setProgress(long read, long total) {
+        bytesRead.set(read);
+        bytesInAll = total;
+    }
+
+    /** What {@link #bytesRead} will come to, or −1. */
+    public long bytesInAll() {
+        return bytesInAll;
     }
 
     public Reading reading() {
@@ -107,7 +148,7 @@ public final class Source implements Closeable {
         enter(warning(line, cause), line, cause);
     }
 
-    /** The regular file that this is, if it is one. Only then can it be read again. */
+    /** The regular file or folder that this is, if it is one. Only then can it be read again. */
     public @Nullable Path file() {
         return file;
     }
@@ -177,6 +218,16 @@ public final class Source implements Closeable {
         return new DataException(name, line, cause.replaceAll("\\p{Cc}", "?"));
     }
 
+    /** An error in one of the files that this is made of. */
+    public DataException errorIn(String part, String cause) {
+        failed = true;
+        return new DataException(part, 0, cause.replaceAll("\\p{Cc}", "?"));
+    }
+
+    public void warnOnceIn(String part, String cause) {
+        ledger.report(List.of(part, cause), part + ": " + cause);
+    }
+
     public String warning(long line, String cause) {
         return name + (line > 0 ? ":" + line : "") + ": " + cause;
     }
@@ -194,6 +245,9 @@ public final class Source implements Closeable {
     @Override
     public void close() throws IOException {
         stream.close();
+        if (container != null) {
+            container.close();
+        }
         if (!failed) {
             ledger.settle();
         }

@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.format;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
+import io.github.kinelane.io.internal.binary.ScanRecords;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.csv.CsvFormat;
@@ -16,14 +17,18 @@ import io.github.kinelane.io.internal.format.kitti.KittiScans;
 import io.github.kinelane.io.internal.format.las.LasFormat;
 import io.github.kinelane.io.internal.format.pcd.PcdFormat;
 import io.github.kinelane.io.internal.format.ply.PlyFormat;
+import io.github.kinelane.io.internal.format.recording.RecordingFinder;
 import io.github.kinelane.io.internal.format.tum.TumFormat;
 import io.github.kinelane.io.internal.format.urdf.UrdfFormat;
 import io.github.kinelane.io.internal.rows.CloudFormat;
+import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Format;
 import io.github.kinelane.io.internal.rows.PoseFormat;
+import io.github.kinelane.io.internal.rows.Recording;
 import io.github.kinelane.io.internal.rows.RobotFormat;
 import io.github.kinelane.io.internal.rows.RowFormat;
 import io.github.kinelane.io.internal.rows.Rows;
+import io.github.kinelane.io.internal.rows.Scans;
 import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.TypedTable;
 import java.io.IOException;
@@ -58,8 +63,25 @@ public final class Formats {
         return ALL.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 
-    /** The rows of a file that has types of its own, or null for a table of text. */
-    public static @Nullable Rows typedRows(Source source, RowFormat.Content wanted) throws IOException {
+    /** Null for any other kind of file. Asking again gives the same one. */
+    public static @Nullable Recording recording(Source source) throws IOException {
+        return RecordingFinder.open(source);
+    }
+
+    /** The points of a file that has types of its own, or null for a table of text. */
+    public static @Nullable Rows typedPoints(Source source) throws IOException {
+        return typedRows(source, Content.POINTS, name -> true);
+    }
+
+    private static @Nullable Rows typedRows(Source source, Content wanted, Predicate<String> known) throws IOException {
+        Recording recording = recording(source);
+        if (recording != null && wanted == Content.POINTS) {
+            Scans scans = recording.scans();
+            return ScanRecords.rows(scans, ScanRecords.alike(source, scans));
+        }
+        if (recording != null) {
+            return recording.rows(wanted, known);
+        }
         for (RowFormat format : all(RowFormat.class)) {
             if (format.recognises(source)) {
                 return format.open(source, wanted);
@@ -72,8 +94,8 @@ public final class Formats {
      * Any file as a table. {@code known} tells the names, in lower case and without units, that the caller understands.
      * In text, the header is found by them.
      */
-    public static Table table(Source source, RowFormat.Content wanted, Predicate<String> known) throws IOException {
-        Rows rows = typedRows(source, wanted);
+    public static Table table(Source source, Content wanted, Predicate<String> known) throws IOException {
+        Rows rows = typedRows(source, wanted, known);
         return rows != null ? new TypedTable(source, rows) : textTable(source, known);
     }
 
@@ -83,6 +105,9 @@ public final class Formats {
     }
 
     public static Robot robot(Source source) throws IOException {
+        if (recording(source) != null) {
+            throw source.error(0, "is a recording, and no robot; give a robot's file here");
+        }
         for (RobotFormat format : all(RobotFormat.class)) {
             if (format.recognises(source)) {
                 return format.read(source);

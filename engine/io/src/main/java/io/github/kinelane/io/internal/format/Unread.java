@@ -24,7 +24,6 @@ final class Unread {
             new Kind("PAR1", "", "Parquet, which is read only through Spark; export it as CSV"),
             new Kind("\223NUMPY", "", "a NumPy array, which is not read; save it with numpy.savetxt"),
             new Kind("MATLAB \\d", "", "a MATLAB file, which is not read; export it as CSV"),
-            new Kind("\211MCAP|#ROSBAG|SQLite format", "", "a recording, which needs the jar kinelane-ros"),
             new Kind("", "ptx", "PTX, which is not read; convert it to LAS or PLY"));
 
     private Unread() {}

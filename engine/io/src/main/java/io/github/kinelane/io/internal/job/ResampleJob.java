@@ -16,13 +16,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Writes a trajectory's pose, and perhaps the rates of its path, at each time of a table. */
-public record ResampleJob(
-        Context context, TrajectoryLoader.Samples trajectory, Sampling sampling, boolean rates, FrameOutput output) {
-    /** Returns the number of times that were dropped. The unit is for a column whose name gives none. */
-    public long run(Path timeFile, String timeUnit) throws IOException {
-        Motion motion = trajectory.path(sampling);
-        Motion.Sampler sampler = motion.sampler(context.engine(), Block.ROWS);
+/** Writes a moving frame's pose, and perhaps the rates of its path, at each time of a table. */
+public record ResampleJob(Context context, Motion motion, Order order, FrameOutput output) {
+    public static ResampleJob of(
+            Context context,
+            TrajectoryLoader.Samples trajectory,
+            Sampling sampling,
+            boolean rates,
+            FrameOutput output) {
         if (!trajectory.otherColumns().isEmpty()) {
             trajectory
                     .source()
@@ -31,14 +32,24 @@ public record ResampleJob(
                             Source.quote(String.join(", ", trajectory.otherColumns()))
                                     + " cannot be resampled, and is left out");
         }
-        Source source = context.open(timeFile);
-        Table table = FrameReader.timeTable(source);
+        Order order =
+                !rates ? Order.POSE : sampling.method() == Interpolation.LINEAR ? Order.VELOCITY : Order.ACCELERATION;
+        return new ResampleJob(context, trajectory.path(sampling), order, output);
+    }
+
+    /** Returns the number of times that were dropped. The unit is for a column whose name gives none. */
+    public long run(Path timeFile, String timeUnit) throws IOException {
+        return run(FrameReader.timeTable(context.open(timeFile)), timeUnit, "--outside clamp or drop would allow it");
+    }
+
+    /** The advice is for a time that is not covered. */
+    long run(Table table, String timeUnit, String advice) throws IOException {
+        Motion.Sampler sampler = motion.sampler(context.engine(), Block.ROWS);
+        Source source = table.source();
         int time = table.claimTime(timeUnit);
         table.header().rename(time, "t");
         int[] carried = IntStream.concat(IntStream.of(time), Arrays.stream(table.unclaimed()))
                 .toArray();
-        Order order =
-                !rates ? Order.POSE : sampling.method() == Interpolation.LINEAR ? Order.VELOCITY : Order.ACCELERATION;
         FrameWriter out = output.open(context, order, table.fields(carried), source);
         FramePool frames = FramePool.allocate(Block.ROWS, order);
         long dropped = 0;
@@ -50,7 +61,7 @@ public record ResampleJob(
                         accepted.add(row);
                     }
                 } catch (IllegalArgumentException e) {
-                    throw source.error(block.line(row), e.getMessage() + "; --outside clamp or drop would allow it");
+                    throw source.error(block.line(row), e.getMessage() + "; " + advice);
                 }
             }
             Block kept = block.select(accepted.build().toArray());

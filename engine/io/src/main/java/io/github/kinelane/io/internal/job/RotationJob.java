@@ -9,9 +9,9 @@ import io.github.kinelane.io.internal.meaning.RotationCheck;
 import io.github.kinelane.io.internal.rows.AngleCheck;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Header;
-import io.github.kinelane.io.internal.rows.RowFormat;
 import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import io.github.kinelane.io.internal.text.TableWriter;
@@ -25,7 +25,7 @@ import java.util.List;
 public record RotationJob(Context context, Parametrisation from, Parametrisation to, boolean degrees) {
     public void run(Path file) throws IOException {
         Source source = context.open(file);
-        Table table = Formats.table(source, RowFormat.Content.FRAMES, from.columns()::contains);
+        Table table = Formats.table(source, Content.FRAMES, from.columns()::contains);
         int[] columns = new int[from.size()];
         List<Integer> unitless = new ArrayList<>();
         AngleCheck angles = new AngleCheck(source, "if it is degrees, use --degrees");

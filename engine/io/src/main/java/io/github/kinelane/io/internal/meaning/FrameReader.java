@@ -14,9 +14,9 @@ import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.meaning.FrameColumns.Layout;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
-import io.github.kinelane.io.internal.rows.RowFormat;
 import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.rows.Type;
@@ -40,6 +40,8 @@ public final class FrameReader {
         BARE_FRAMES,
         /** Frames and their times alone. */
         TIMED_FRAMES,
+        /** Frames with their times, and the labels that say which edge of a tree each is. */
+        EDGES,
         /** Like {@link #FRAMES}, but the rotation may be missing. */
         POSITIONS
     }
@@ -65,6 +67,7 @@ public final class FrameReader {
     private final int[] subjectColumns;
 
     private final Subject subject;
+    private final boolean isTree;
 
     /** The columns that are not the frame's, nor its time. */
     private final List<Field> others;
@@ -80,35 +83,40 @@ public final class FrameReader {
 
     public FrameReader(Source source, Hints hints, Needs needs, int rows) throws IOException {
         this.rows = rows;
-        table = Formats.table(source, RowFormat.Content.FRAMES, FrameColumns::isKnown);
+        table = Formats.table(
+                source,
+                needs == Needs.EDGES ? Content.EDGES : needs == Needs.TIMED_FRAMES ? Content.PATH : Content.FRAMES,
+                FrameColumns::isKnown);
         Layout layout = FrameColumns.recognise(table, hints.format);
         linesEach = layout == Layout.MATRIX_ROWS ? 4 : 1;
         poses = new PoseColumns(table, layout, needs != Needs.POSITIONS);
-        if (!missingRates().isEmpty()) {
+        if (!missingRates().isEmpty() && needs != Needs.EDGES) {
             source.warn(
                     table.header().line(),
                     "there are rates, but no " + String.join(" ", missingRates()) + "; those count as zero");
         }
+        boolean timed = needs == Needs.TIMED_FRAMES || needs == Needs.EDGES;
         boolean timeless = layout == Layout.NAMED
-                ? needs == Needs.TIMED_FRAMES
-                        && hints.times != null
-                        && Names.time(table.header().meanings()) == null
+                ? timed && hints.times != null && Names.time(table.header().meanings()) == null
                 : layout != Layout.TIMED;
         if (timeless) {
             source.reading().ledger.use(Reading.Option.TIMES);
         }
-        if (timeless && needs == Needs.TIMED_FRAMES && hints.times == null) {
+        if (timeless && timed && hints.times == null) {
             throw source.error(0, "KITTI poses have no times; give their file with --times");
         }
         separateTimes = timeless && hints.times != null ? readTimes(hints.times, source.reading()) : null;
-        timeColumn = !timeless && (needs == Needs.TIMED_FRAMES || layout == Layout.TIMED) ? table.claimTime("") : -1;
+        timeColumn = !timeless && (timed || layout == Layout.TIMED) ? table.claimTime("") : -1;
         subjectColumns = Arrays.stream(table.unclaimed())
-                .filter(column -> needs == Needs.TIMED_FRAMES && Subject.isNamedBy(table.field(column)))
+                .filter(column -> (timed && Subject.isNamedBy(table.field(column)))
+                        || (needs == Needs.EDGES
+                                && Names.key(table.field(column).name()).equals(Subject.STATIC)))
                 .toArray();
         Arrays.stream(subjectColumns).forEach(table::claimRaw);
-        subject = new Subject(source, table.fields(subjectColumns));
+        isTree = needs == Needs.EDGES;
+        subject = new Subject(source, isTree ? List.of() : labelFields());
         others = table.fields(table.unclaimed());
-        if (needs == Needs.BARE_FRAMES || needs == Needs.TIMED_FRAMES) {
+        if (needs == Needs.BARE_FRAMES || timed) {
             table.ignoreUnclaimed();
         }
         carriedColumns = table.unclaimed();
@@ -139,9 +147,7 @@ public final class FrameReader {
     /** A table of times, whose first column is taken for them if it has no header. */
     public static Table timeTable(Source source) throws IOException {
         Table times = Formats.table(
-                source,
-                RowFormat.Content.ANY,
-                name -> Names.TIMES.contains(name) || Names.TIME_ALIASES.apply(name) != null);
+                source, Content.TIMES, name -> Names.TIMES.contains(name) || Names.TIME_ALIASES.apply(name) != null);
         if (!times.header().isNamed()) {
             times.header().nameByPlace(List.of("t"));
         }
@@ -154,6 +160,20 @@ public final class FrameReader {
                 .map(Field::name)
                 .filter(name -> !Names.isBookkeeping(name))
                 .toList();
+    }
+
+    /** The columns that say which frame a row is about. */
+    List<Field> labelFields() {
+        return table.fields(subjectColumns);
+    }
+
+    List<Column> labels() {
+        return Results.carry(block, subjectColumns);
+    }
+
+    /** The frame that the rows so far are about, or "" if they do not say. */
+    String child() {
+        return subject.child();
     }
 
     public Rigidity rigidity() {
@@ -273,8 +293,9 @@ public final class FrameReader {
             throw unlikeTimes(total > separateTimes.length ? "more" : "fewer");
         }
         numbers = poses.numbers(block, order());
-        subject.check(Results.carry(block, subjectColumns), block);
+        subject.check(labels(), block);
         if (timeColumn >= 0
+                && !isTree
                 && rowsBefore == 0
                 && block.count() > 1
                 && Arrays.stream(block.wholes(timeColumn), 0, block.count()).allMatch(time -> time == 0)) {

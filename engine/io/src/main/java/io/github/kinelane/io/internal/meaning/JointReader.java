@@ -16,11 +16,11 @@ import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.rows.AngleCheck;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Header;
 import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Renames;
-import io.github.kinelane.io.internal.rows.RowFormat;
 import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Units;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
@@ -84,7 +84,7 @@ public final class JointReader {
                 .collect(Collectors.toSet());
         table = Formats.table(
                 source,
-                RowFormat.Content.JOINTS,
+                Content.JOINTS,
                 name -> isOfAJoint(name)
                         || alias(name) != null
                         || NUMBERED.matcher(name).matches()

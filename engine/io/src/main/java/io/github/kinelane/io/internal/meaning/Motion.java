@@ -21,6 +21,9 @@ public interface Motion {
     /** For up to so many times at once. */
     Sampler sampler(Kinelane engine, int size);
 
+    /** Throws {@link IllegalArgumentException} unless it covers all the times from the first to the last. */
+    void check(long first, long last);
+
     /** The first time that is covered. */
     long start();
 

@@ -3,7 +3,6 @@ package io.github.kinelane.io.internal.meaning;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.rows.Renames;
-import io.github.kinelane.io.internal.rows.RowFormat;
 import io.github.kinelane.io.internal.rows.Rows;
 import io.github.kinelane.io.internal.rows.Schema;
 import io.github.kinelane.io.internal.rows.Units;
@@ -15,7 +14,7 @@ public final class PointRows {
     private PointRows() {}
 
     public static Rows open(Source source) throws IOException {
-        Rows rows = Formats.typedRows(source, RowFormat.Content.POINTS);
+        Rows rows = Formats.typedPoints(source);
         if (rows == null) {
             return PointTable.open(source);
         }
@@ -29,6 +28,11 @@ public final class PointRows {
                                     ? "; to convert them, use --column 'x [" + unit + "]=x', and likewise for y and z"
                                     : "; project them to metres first"));
         }
+        return renamed(source, rows);
+    }
+
+    /** With the names that the user wants. */
+    public static Rows renamed(Source source, Rows rows) {
         Schema.Element points = rows.schema().points();
         return new Rows(
                 rows.schema().withPoints(points.count(), Renames.apply(source.reading(), points.fields())),

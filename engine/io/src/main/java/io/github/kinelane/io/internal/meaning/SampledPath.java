@@ -5,6 +5,7 @@ import io.github.kinelane.Kinelane;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Times;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A trajectory's samples, and how to read between them. */
@@ -30,6 +31,12 @@ public final class SampledPath implements Motion {
         this.times = times;
         this.frames = frames;
         this.sampling = sampling;
+        usualStep = usualStep(times);
+        longStep = sampling.maxGapNanos() < Long.MAX_VALUE ? Long.MAX_VALUE : longStep(usualStep);
+    }
+
+    /** The median, or the largest long if there are too few to tell. */
+    static long usualStep(long[] times) {
         int count = Math.min(STEPS_LOOKED_AT, times.length - 1);
         long[] steps = IntStream.range(0, count)
                 .map(k -> (int) ((long) k * (times.length - 1) / count))
@@ -37,10 +44,27 @@ public final class SampledPath implements Motion {
                 .filter(step -> step > 0)
                 .sorted()
                 .toArray();
-        usualStep = steps.length < 3 ? Long.MAX_VALUE : steps[(steps.length - 1) / 2];
-        longStep = sampling.maxGapNanos() < Long.MAX_VALUE || usualStep > Long.MAX_VALUE / GAP_STEPS
-                ? Long.MAX_VALUE
-                : GAP_STEPS * usualStep;
+        return steps.length < 3 ? Long.MAX_VALUE : steps[(steps.length - 1) / 2];
+    }
+
+    static long longStep(long usualStep) {
+        return usualStep > Long.MAX_VALUE / GAP_STEPS ? Long.MAX_VALUE : GAP_STEPS * usualStep;
+    }
+
+    @Override
+    public void check(long first, long last) {
+        if (first < times[0] || last > times[times.length - 1]) {
+            throw new IllegalArgumentException("the time " + Times.format(first < times[0] ? first : last)
+                    + " is outside the trajectory, which runs from " + Times.format(times[0]) + " to "
+                    + Times.format(times[times.length - 1]));
+        }
+        int found = Arrays.binarySearch(times, first);
+        for (int k = found >= 0 ? found : -found - 2; times[k] < last; k++) {
+            if (times[k + 1] - times[k] > sampling.maxGapNanos()) {
+                throw new IllegalArgumentException("the trajectory has a gap from " + Times.format(times[k]) + " to "
+                        + Times.format(times[k + 1]));
+            }
+        }
     }
 
     @Override

@@ -7,6 +7,7 @@ import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Type;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,8 @@ import java.util.stream.IntStream;
 
 /** Keeps a path to one frame in one parent, where a table's rows say which they are about. */
 public final class Subject {
+    static final String STATIC = "static";
+
     private static final Pattern NAMING = Pattern.compile("(.*[./])?(child_)?frame_id|link|(parent|child)(_frame)?");
 
     private final Source source;
@@ -44,7 +47,7 @@ public final class Subject {
                 String first = firstValues.computeIfAbsent(column, k -> value);
                 if (!value.equals(first) && !first.matches("\\d+")) {
                     String name = fields.get(column).name();
-                    boolean parent = !name.contains("child") && !name.equalsIgnoreCase("link");
+                    boolean parent = !isChild(Names.key(name));
                     throw source.error(
                             rows.line(row),
                             "the rows " + (parent ? "have different parents" : "are about different frames") + ", "
@@ -54,5 +57,18 @@ public final class Subject {
                 }
             }
         }
+    }
+
+    static boolean isChild(String key) {
+        return key.contains("child") || key.equals("link");
+    }
+
+    /** The frame that the rows are about, or "". */
+    String child() {
+        return Arrays.stream(columns)
+                .filter(column -> isChild(Names.key(fields.get(column).name())))
+                .mapToObj(column -> firstValues.getOrDefault(column, ""))
+                .findFirst()
+                .orElse("");
     }
 }

@@ -15,7 +15,8 @@ import java.util.stream.LongStream;
 
 /** Reads a whole trajectory into memory. */
 public final class TrajectoryLoader {
-    public record Samples(long[] times, FramePool frames, Source source, List<String> otherColumns) {
+    /** The child is the frame that the rows say they are about, or "". */
+    public record Samples(long[] times, FramePool frames, Source source, List<String> otherColumns, String child) {
         public SampledPath path(Sampling sampling) {
             return new SampledPath(times, frames, sampling);
         }
@@ -60,6 +61,6 @@ public final class TrajectoryLoader {
         if (pool.order() != Order.POSE) {
             RateCheck.run(source, times, pool, method == Interpolation.HERMITE);
         }
-        return new Samples(times, pool, source, reader.otherData());
+        return new Samples(times, pool, source, reader.otherData(), reader.child());
     }
 }

@@ -30,4 +30,9 @@ public final class Cursor {
     public long left() {
         return left;
     }
+
+    /** Hears of records that were read past it. */
+    public void skipped(int count) {
+        left -= count;
+    }
 }

@@ -58,10 +58,13 @@ public final class Renames {
         return stem;
     }
 
-    /** All the fields under the user's names. One that had a wanted name makes way. */
+    /**
+     * All the fields under the user's names. One that had a wanted name makes way. An exact time has been renamed by
+     * its reader.
+     */
     public static List<Field> apply(Reading reading, List<Field> given) {
         List<Optional<Field>> wanted = given.stream()
-                .map(field -> Optional.ofNullable(apply(reading, field)))
+                .map(field -> Optional.ofNullable(field.type() == Type.TIME ? null : apply(reading, field)))
                 .toList();
         Set<String> taken = wanted.stream()
                 .flatMap(Optional::stream)

@@ -5,13 +5,6 @@ import java.io.IOException;
 
 /** A format that says the names and types of its own columns. */
 public interface RowFormat extends Format {
-    /** What the caller means to find in the rows. A file with many channels chooses one by it. */
-    enum Content {
-        POINTS,
-        FRAMES,
-        JOINTS,
-        ANY
-    }
 
     /** Tells by the first bytes or the name, and takes nothing from the stream. */
     boolean recognises(Source source) throws IOException;

@@ -35,6 +35,9 @@ public record Schema(
             String timeField,
             double step,
             @Nullable Object own) {
+        /** Of rows in which NaN stands for a value that the row does not give. */
+        public static final Facts SPARSE = new Facts("", "", "", 0, "sparse");
+
         public static final Facts UNSTATED = new Facts("", "", "", 0, null);
     }
 

@@ -125,6 +125,12 @@ public final class Times {
                 + " is out of range; if it is not in seconds, give its unit, as in --column 't [ns]=NAME'");
     }
 
+    /** As near as a double comes, for a format that has no type for times. */
+    public static double seconds(long nanos) {
+        long whole = nanos / BILLION;
+        return (double) whole + (double) (nanos % BILLION) / BILLION;
+    }
+
     /** As seconds, exactly. */
     public static String format(long nanos) {
         return BigDecimal.valueOf(nanos, 9).stripTrailingZeros().toPlainString();

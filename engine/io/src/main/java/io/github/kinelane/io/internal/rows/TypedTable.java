@@ -10,11 +10,13 @@ import java.util.stream.IntStream;
 /** The rows of a format that has types of its own, as a table. */
 public final class TypedTable extends Table {
     private final Cursor cursor;
+    private final boolean sparse;
     private final List<Field> fields;
     private Block waiting = new Block(0, List.of());
 
     public TypedTable(Source source, Rows rows) throws IOException {
         super(source, new Header(source, 0, rows.schema().points().fields(), true, new UnitNotes()));
+        sparse = rows.schema().facts().equals(Schema.Facts.SPARSE);
         cursor = rows.skipTo(rows.schema().points());
         fields = rows.schema().points().fields();
     }
@@ -97,6 +99,6 @@ public final class TypedTable extends Table {
 
     @Override
     public boolean isSparse() {
-        return false;
+        return sparse;
     }
 }

@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.format.kitti;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
+import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.RowFormat;

@@ -6,6 +6,7 @@ import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.CloudFormat;
+import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.RowFormat;
 import io.github.kinelane.io.internal.rows.Rows;

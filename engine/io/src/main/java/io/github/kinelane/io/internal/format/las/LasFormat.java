@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.format.las;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.CloudFormat;
+import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.RowFormat;
 import io.github.kinelane.io.internal.rows.Rows;
 import io.github.kinelane.io.internal.rows.Sink;

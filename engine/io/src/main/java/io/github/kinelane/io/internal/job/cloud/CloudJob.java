@@ -6,7 +6,7 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.internal.binary.BinaryRecords;
+import io.github.kinelane.io.internal.binary.RecordStream;
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Transcription;
 import io.github.kinelane.io.internal.binary.Values;
@@ -52,6 +52,7 @@ public final class CloudJob {
     private final Geometry.Setting setting;
     private final Geometry geometry;
     private final Viewpoint viewpoint;
+    private final @Nullable Voxels voxels;
     private @Nullable Retyping retyping;
     private @Nullable Colours colours;
     private @Nullable Sink sink;
@@ -75,6 +76,18 @@ public final class CloudJob {
         this(engine, scans.whole(), scans.files(), scans.reader(), (schema, rows) -> scans, false, output);
     }
 
+    /** Merges a recording's scans. */
+    public CloudJob(Kinelane engine, ScanCarrier scans, Output output) throws IOException {
+        this(
+                engine,
+                scans.source(),
+                Stream.ofNullable(scans.source().file()).toList(),
+                scans.rows(),
+                (schema, rows) -> scans,
+                false,
+                output);
+    }
+
     private CloudJob(
             Kinelane engine,
             Source source,
@@ -88,6 +101,7 @@ public final class CloudJob {
         this.reader = reader;
         this.files = files;
         this.output = output;
+        voxels = output.choices.voxel() > 0 ? new Voxels(output.choices.voxel()) : null;
         format = Formats.clouds(output.out);
         CloudEncoding encoding = output.choices.encoding();
         if (encoding != null && !format.encodings().contains(encoding)) {
@@ -122,7 +136,7 @@ public final class CloudJob {
                     whole &= !pointsDone;
                 }
                 if (format.holdsMeshes() || !pointsDone) {
-                    copy(pipeline, element, dropped > 0);
+                    copy(pipeline, element, dropped > 0 || voxels != null);
                 }
             }
             if (whole) {
@@ -160,10 +174,7 @@ public final class CloudJob {
             // The first points have settled the output's layout.
             if (mayPatch && sink != null && points.left() > 0) {
                 mayPatch = false;
-                if (patch(pipeline, element.fields(), points.left())) {
-                    move(new Block(0, List.of()));
-                    return;
-                }
+                patch(pipeline, element.fields(), points);
             }
         }
     }
@@ -173,30 +184,37 @@ public final class CloudJob {
         Carrier.Load load = carrier.next(block, geometry.order());
         dropped += block.count() - load.points().count();
         if (load.points().count() == 0) {
-            return () -> () -> {};
+            return Pipeline.NOTHING;
         }
         if (carrier.reach() < Double.POSITIVE_INFINITY) {
             carrier.moved(geometry.furthest(load.points(), setting.toLocal() ? carrier.single() : null));
         }
         Block moved = geometry.move(load.points(), load.frames());
         Sink target = sink(moved);
-        Block typed = typed(moved);
+        Block typed = typed(
+                voxels == null
+                        ? moved
+                        : voxels.thin(
+                                moved,
+                                geometry.position(),
+                                requireNonNull(retyping).fields()));
         return () -> target.preparePoints(typed);
     }
 
-    /** Does the remaining points in their own records, if they can be. */
-    private boolean patch(Pipeline pipeline, List<Field> fields, long count) throws IOException {
-        if (!(reader.body() instanceof BinaryRecords records)
+    /** Does as many of the remaining points as it can in their own records. */
+    private void patch(Pipeline pipeline, List<Field> fields, Cursor points) throws IOException {
+        if (!(reader.body() instanceof RecordStream records)
+                || voxels != null
                 || Values.hasLists(fields)
                 || colours != null
                 || !carrier.isDirect()) {
-            return false;
+            return;
         }
         List<Slot> slots = geometry.slotsIn(fields);
         if (slots.isEmpty()
                 || !(sink(null) instanceof Transcription.Target target)
                 || target.layout().slots().isEmpty()) {
-            return false;
+            return;
         }
         Transcription transcription = new Transcription(
                 new Transcription.Layout(new ArrayList<>(slots), Values.recordBytes(fields), records.order()),
@@ -225,14 +243,13 @@ public final class CloudJob {
                 CloudJob.this.move(block).get().run();
             }
         };
-        patchedZeros = new PatchedRecords(records, fields, transcription, count, job)
+        patchedZeros = new PatchedRecords(records, fields, transcription, points, job)
                 .run(() -> new RecordPatcher(
                         setting,
                         carrier.direct(fields),
                         geometry.groups(),
                         transcription,
                         output.choices.zeroIsHole()));
-        return true;
     }
 
     private Block typed(Block moved) throws DataException {
@@ -283,7 +300,7 @@ public final class CloudJob {
                     source,
                     reader,
                     viewpoint.in(reader.schema().withPoints(count, fields), encoding()),
-                    count >= 0 && !carrier.mayDrop(),
+                    count >= 0 && !carrier.mayDrop() && voxels == null,
                     survey,
                     output.choices.scale()));
         }

@@ -1,11 +1,12 @@
 package io.github.kinelane.io.internal.job.cloud;
 
-import io.github.kinelane.io.internal.binary.BinaryRecords;
 import io.github.kinelane.io.internal.binary.Packed;
+import io.github.kinelane.io.internal.binary.RecordStream;
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Transcription;
 import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.Cursor;
 import io.github.kinelane.io.internal.rows.Field;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -32,20 +33,20 @@ final class PatchedRecords {
         void move(Block block) throws IOException;
     }
 
-    private final BinaryRecords input;
+    private final RecordStream input;
     private final List<Field> fields;
     private final Transcription transcription;
     private final Job job;
     private final int step;
     private final int chunkRows;
-    private long left;
+    private final Cursor points;
 
-    PatchedRecords(BinaryRecords input, List<Field> fields, Transcription transcription, long count, Job job) {
+    PatchedRecords(RecordStream input, List<Field> fields, Transcription transcription, Cursor points, Job job) {
         this.input = input;
         this.fields = fields;
         this.job = job;
         this.transcription = transcription;
-        left = count;
+        this.points = points;
         step = Values.recordBytes(fields);
         chunkRows = Math.max(1, CHUNK_BYTES / step);
     }
@@ -75,9 +76,8 @@ final class PatchedRecords {
 
         @Override
         public boolean read() throws IOException {
-            count = (int) Math.min(chunkRows, left);
-            left -= count;
-            input.readFully(chunk.array(), count * step);
+            count = input.copy(chunk.array(), (int) Math.min(chunkRows, points.left()), step);
+            points.skipped(count);
             return count > 0;
         }
 

@@ -13,6 +13,7 @@ import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Survey;
+import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.rows.Type;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -104,7 +105,7 @@ final class Retyping {
                                 .replace("]", field.name().contains(" [") ? "" : "]")
                                 .replace(' ', '_'));
         if (field.type() != Type.TEXT) {
-            return renamed;
+            return field.type() == Type.TIME ? renamed.as(Type.F64) : renamed;
         }
         List<String> cells =
                 sample == null ? List.of() : Arrays.asList(sample.texts()).subList(0, count);
@@ -145,6 +146,12 @@ final class Retyping {
         for (int k = 0; k < fields.size(); k++) {
             if (given.get(k).type() == Type.TEXT && fields.get(k).type() != Type.TEXT) {
                 columns.set(k, parse(block, k));
+            } else if (given.get(k).type() == Type.TIME && fields.get(k).type() != Type.TIME) {
+                columns.set(
+                        k,
+                        new Column.Reals(Arrays.stream(block.wholes(k), 0, block.count())
+                                .mapToDouble(Times::seconds)
+                                .toArray()));
             }
         }
         return new Block(block.count(), columns);

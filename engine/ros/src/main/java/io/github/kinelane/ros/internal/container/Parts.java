@@ -1,0 +1,138 @@
+package io.github.kinelane.ros.internal.container;
+
+import io.github.kinelane.io.internal.file.Source;
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The files of one recording, in the order of their first messages. */
+public final class Parts implements Closeable {
+    /** A file that is packed whole may unpack to so many times its size, or to 256 MiB. */
+    private static final long MAX_RATIO = 1000;
+
+    private static final Pattern LISTED =
+            Pattern.compile("(?m)^ *- +[\"']?(?:.*/)?([^/:\\n]+\\.(?:mcap|db3))(?:\\.zstd)?[\"']? *$");
+
+    private final Source source;
+    private final Scratch scratch = new Scratch();
+    private final List<Part> all = new ArrayList<>();
+    private final Room message = new Room();
+
+    private Parts(Source source) {
+        this.source = source;
+    }
+
+    /** With no files, the source is a pipe. */
+    public static Parts open(Source source, List<Path> files) throws IOException {
+        Parts parts = new Parts(source);
+        try {
+            if (files.isEmpty()) {
+                parts.add(source.name(), parts.scratch.save(source.stream(), Long.MAX_VALUE), false);
+            }
+            for (Path file : files) {
+                parts.add(file.toString(), file, false);
+            }
+            if (!files.isEmpty() && !files.get(0).equals(source.file())) {
+                parts.checkListed(files.get(0).resolveSibling("metadata.yaml"));
+            }
+        } catch (IOException | RuntimeException e) {
+            parts.close();
+            throw e;
+        }
+        parts.all.sort(Comparator.comparingLong(part -> part.contents().start()));
+        return parts;
+    }
+
+    private void add(String name, Path path, boolean unpacked) throws IOException {
+        PartFile file = PartFile.of(source, name, path);
+        ByteBuffer head;
+        try (OpenFile open = new OpenFile(file)) {
+            head = open.head(0, 16);
+        }
+        String start = new String(head.array(), StandardCharsets.ISO_8859_1);
+        if (Compression.isZstd(head) && !unpacked) {
+            add(name, unpack(file), true);
+        } else if (start.startsWith(McapPart.MAGIC)) {
+            all.add(new McapPart(file).opened());
+        } else if (start.startsWith(BagPart.MAGIC)) {
+            all.add(new BagPart(file).opened());
+        } else if (start.startsWith(SqlitePart.MAGIC)) {
+            all.add(new SqlitePart(file, scratch));
+        } else if (start.isEmpty() && !unpacked) {
+            file.warnOfCut();
+        } else {
+            throw file.error(
+                    -1,
+                    (unpacked ? "is packed with zstd, and holds" : "is")
+                            + " neither MCAP 0, a ROS bag 2.0 nor an SQLite database");
+        }
+    }
+
+    private Path unpack(PartFile file) throws IOException {
+        long most = Math.max(MAX_RATIO * file.size(), 256 << 20);
+        Path unpacked;
+        try (InputStream in = Compression.zstd(Files.newInputStream(file.path()), true)) {
+            unpacked = scratch.save(in, most + 1);
+        } catch (IOException e) {
+            throw file.error(-1, "cannot be unpacked to a temporary file: " + e.getMessage());
+        }
+        if (Files.size(unpacked) > most) {
+            throw file.error(-1, "unpacks to more than the limit of " + most + " bytes");
+        }
+        return unpacked;
+    }
+
+    /** The files say all that the metadata does, but that one of them is missing. */
+    private void checkListed(Path metadata) throws IOException {
+        if (!Files.isRegularFile(metadata)) {
+            return;
+        }
+        try (InputStream in = Files.newInputStream(metadata)) {
+            new String(in.readNBytes(16 << 20), StandardCharsets.UTF_8)
+                    .lines()
+                    .filter(line -> line.length() < 1000)
+                    .map(LISTED::matcher)
+                    .filter(Matcher::matches)
+                    .map(listed -> listed.group(1))
+                    .filter(name -> all.stream()
+                            .noneMatch(part -> part.file().name().endsWith(name)
+                                    || part.file().name().endsWith(name + ".zstd")))
+                    .findFirst()
+                    .ifPresent(name ->
+                            source.warn(0, "its metadata lists " + Source.quote(name) + ", which is not there"));
+        }
+    }
+
+    public List<Part> all() {
+        return all;
+    }
+
+    /** A message's own bytes, if the recorder has packed each one. They last until the next call. */
+    public ByteBuffer unpacked(Packet packet) {
+        ByteBuffer bytes = packet.bytes();
+        if (!packet.feed().encoding().equals("cdr") || !Compression.isZstd(bytes)) {
+            return bytes;
+        }
+        message.reset(0);
+        Compression.ZSTD.unpack(
+                new ByteArrayInputStream(bytes.array(), bytes.arrayOffset() + bytes.position(), bytes.remaining()),
+                message,
+                false);
+        return message.filled();
+    }
+
+    @Override
+    public void close() throws IOException {
+        scratch.close();
+    }
+}
