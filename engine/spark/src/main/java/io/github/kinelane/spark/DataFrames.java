@@ -3,6 +3,7 @@ package io.github.kinelane.spark;
 import static io.github.kinelane.spark.Partitions.ROWS;
 
 import io.github.kinelane.Frame;
+import io.github.kinelane.FrameHistory;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Joint;
 import io.github.kinelane.Order;
@@ -13,12 +14,17 @@ import io.github.kinelane.RobotBatch;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.TrajectorySampler;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 
 /**
  * Batch jobs on DataFrames, with the bits of the single-machine results.
@@ -116,6 +122,40 @@ public final class DataFrames {
                 }
             };
         };
+    }
+
+    /**
+     * A topic's rows from every ROS recording under a folder, with one task a file. They have the columns of
+     * {@link io.github.kinelane.io.TopicRows}, and {@code file}.
+     */
+    public static Dataset<Row> recordings(SparkSession spark, String folder, String topic) throws IOException {
+        return RecordingRows.read(spark, folder, topic);
+    }
+
+    /**
+     * Moves each point from the frame in its column {@code frame_id}, at its time {@code t}, to one frame of a tree.
+     * The tree is broadcast as it is now. A time that it does not cover is an error, or its row is dropped.
+     */
+    public static Dataset<Row> points(Dataset<Row> table, FrameHistory tree, String base, Sampling.Outside outside) {
+        if (outside == Sampling.Outside.CLAMP) {
+            throw new IllegalArgumentException("a tree's times cannot be clamped; use ERROR or DROP");
+        }
+        tree.lookup(base, base);
+        TimeColumn time = TimeColumn.of(table, "t");
+        Place frame = Place.require(table, "frame_id");
+        Broadcast<TreeMove.Parcel> shared = JavaSparkContext.fromSparkContext(
+                        table.sparkSession().sparkContext())
+                .broadcast(new TreeMove.Parcel(tree));
+        Dataset<Row> moved = table;
+        for (Vectors vectors : Vectors.in(table, pointOrder(table))) {
+            moved = Partitions.map(
+                    moved,
+                    vectors.columns(),
+                    time,
+                    vectors.columns(),
+                    new TreeMove(shared, base, frame, time, vectors, outside == Sampling.Outside.DROP));
+        }
+        return moved.withColumn("frame_id", functions.lit(base));
     }
 
     /** Computes child ≻ parent in each row. The result's columns are appended, or replace those of the same name. */

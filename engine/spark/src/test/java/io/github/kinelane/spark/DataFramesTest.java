@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.github.kinelane.Backend;
 import io.github.kinelane.Frame;
+import io.github.kinelane.FrameHistory;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
@@ -16,6 +17,7 @@ import io.github.kinelane.PointPool;
 import io.github.kinelane.Pool;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
+import io.github.kinelane.io.FrameTables;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.Urdf;
@@ -266,6 +268,39 @@ from values (1), (null) as t(nx)""");
                     DataFrames.points(spark.sql("select 7 X, 1 x, 2 y, 3 z, 9 VX"), shift)
                             .first()
                             .toString());
+        }
+    }
+
+    @Test
+    void aFolderOfRecordingsIsATableWhosePointsATreeMoves() throws Exception {
+        Path drive = ROOT.resolve("examples/drive.mcap");
+        Files.copy(drive, folder.resolve("a.mcap"));
+        Files.copy(
+                ROOT.resolve("engine/cli/src/test/resources/recordings/lz4.bag"),
+                Files.createDirectory(folder.resolve("day 2")).resolve("b.bag"));
+        FrameHistory tree = FrameTables.readHistory(drive);
+        try (SparkSession spark = session("local[2]").getOrCreate()) {
+            Dataset<Row> scans = DataFrames.recordings(spark, folder.toString(), "/points");
+            assertEquals(2, scans.rdd().getNumPartitions());
+            List<Row> map = DataFrames.points(scans, tree, "map", Sampling.Outside.ERROR)
+                    .collectAsList();
+            assertEquals(2400 + 72, map.size());
+            for (Row point : map) {
+                double x = point.getAs("x");
+                double y = point.getAs("y");
+                assertEquals(0, Math.min(Math.min(x + 4, 6 - x), Math.min(y + 3, 4 - y)), 2e-4);
+                assertEquals("map", point.getAs("frame_id"));
+            }
+            Dataset<Row> late = scans.withColumn("t", scans.col("t").plus(900_000_001L));
+            assertEquals(
+                    240 + 24,
+                    DataFrames.points(late, tree, "map", Sampling.Outside.DROP).count(),
+                    2);
+            assertEquals(
+                    15,
+                    DataFrames.recordings(spark, folder.toString(), "joint_states")
+                            .select("t", "slew")
+                            .count());
         }
     }
 }
