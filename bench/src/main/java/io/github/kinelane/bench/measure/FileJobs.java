@@ -1,8 +1,14 @@
 package io.github.kinelane.bench.measure;
 
+import static java.util.Objects.requireNonNull;
+
+import io.github.kinelane.Frame;
 import io.github.kinelane.cli.Main;
+import io.github.kinelane.examples.McapWriter;
+import io.github.kinelane.examples.RosMessage;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -87,7 +93,13 @@ final class FileJobs {
                                 "-o",
                                 out.toString())));
         figures.put("deskew_dd_seconds", seconds("out.pcd", out -> readAndWrite(scan, out)));
+        Path recording = recording(scan, points / 5 * 2);
         Files.delete(scan);
+        double mapSeconds = seconds(
+                "out.pcd", out -> Probes.java(OPTIONS, Main.class, "map", recording.toString(), "-o", out.toString()));
+        figures.put("map_recording_seconds", mapSeconds);
+        figures.put("map_recording_vs_deskew", requireNonNull(figures.get("deskew_seconds")) / mapSeconds);
+        Files.delete(recording);
 
         Path csv = csv(points / 5);
         double csvSeconds = move(csv, "out.csv");
@@ -153,8 +165,48 @@ final class FileJobs {
         return file;
     }
 
+    /** The same points and path, as 200 scans of a lidar that is fixed on the moving base. */
+    private Path recording(Path sweep, int points) throws IOException {
+        Path file = folder.resolve("in.mcap");
+        int count = points / 200;
+        try (McapWriter out = new McapWriter(file);
+                InputStream in = Files.newInputStream(sweep)) {
+            in.skipNBytes(Files.size(sweep) - 24L * points);
+            out.write("/tf_static", "tf2_msgs/msg/TFMessage", 0, RosMessage.transform(0, "lidar", "base", new Frame()));
+            for (int k = 0; k <= 2000; k++) {
+                long time = k * 10_000_000L;
+                out.write(
+                        "/tf",
+                        "tf2_msgs/msg/TFMessage",
+                        time,
+                        RosMessage.transform(
+                                time,
+                                "base",
+                                "map",
+                                new Frame().setPosition(k / 10.0, 0, 0).setAxisAngle(0, 0, 1, k / 250.0)));
+                if (k % 10 == 0 && k < 2000) {
+                    RosMessage cloud = new RosMessage().header(time, "lidar").ints(1, count, 5);
+                    List<String> fields = List.of("x", "y", "z", "intensity", "timestamp");
+                    fields.forEach(name -> cloud.texts(name)
+                            .ints(4 * fields.indexOf(name))
+                            .bytes((byte) (name.equals("timestamp") ? 8 : 7))
+                            .ints(1));
+                    out.write(
+                            "/points",
+                            "sensor_msgs/msg/PointCloud2",
+                            time,
+                            cloud.bytes((byte) 0)
+                                    .ints(24, 24 * count, 24 * count)
+                                    .bytes(in.readNBytes(24 * count))
+                                    .bytes((byte) 1));
+                }
+            }
+        }
+        return file;
+    }
+
     /**
-     * As {@code dd bs=1M} does: every byte passes through the program, where {@link Files#copy} may leave it in the
+     * * As {@code dd bs=1M} does: every byte passes through the program, where {@link Files#copy} may leave it in the
      * kernel.
      */
     private static void readAndWrite(Path input, Path output) throws IOException {

@@ -22,6 +22,13 @@ public record Ratio(String name, String what, int size, String faster, String sl
             of("pairs_vs_plain", "Springs between random pairs", "pairs", "plain"),
             new Ratio("rigid_vs_plain", "Rigid bodies in chains", BODIES, "rigid/kinelane", "rigid/plain", 1),
             of("planner_vs_tuned", "A sampling planner", "planner", "tuned"),
+            new Ratio(
+                    "lookup_vs_plain",
+                    "A frame through three moving edges",
+                    100_000,
+                    "lookup/kinelane",
+                    "lookup/plain",
+                    1),
             of("trip_fk_vs_plain", "Panda joints to tip poses", "trip-fk", "plain"),
             of("trip_points_vs_plain", "Moving points", "trip-points", "plain"),
             of("trip_compose_vs_plain", "Composing poses once", "trip-compose", "plain"));

@@ -91,7 +91,7 @@ public final class Timings {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         Set<Run> runs = new LinkedHashSet<>(headline);
         Workloads.names().stream()
-                .filter(name -> !name.matches("(scene|rigid)/.*|.*threads"))
+                .filter(name -> !name.matches("(scene|rigid|lookup)/.*|.*threads"))
                 .forEach(name -> runs.add(new Run(name, Ratio.BATCH)));
         SWEPT.forEach(name -> SIZES.forEach(size -> runs.add(new Run(name, size))));
         for (Jvm jvm : Jvm.values()) {

@@ -40,6 +40,8 @@ final class ProbeSection {
             new Line("ply_dd_seconds", "Only reading and writing that file, as dd does", "s"),
             new Line("ply_tenth_seconds", "The command on a tenth of it", "s"),
             new Line("deskew_seconds", "The deskew command on 20 million binary PCD points", "s"),
+            new Line("map_recording_seconds", "map, on the same points as 200 scans in a plain MCAP", "s"),
+            new Line("map_recording_vs_deskew", "Its speed against that deskew", "×"),
             new Line("deskew_dd_seconds", "Only reading and writing that file", "s"),
             new Line("csv_seconds", "The points command on 10 million CSV rows", "s"),
             new Line("csv_megabytes_a_second", "The same, as a rate", "MB/s"),

@@ -21,6 +21,7 @@ public final class Workloads {
         CustomWork.register(ALL);
         PlainWork.register(ALL);
         PairWork.register(ALL);
+        LookupWork.register(ALL);
         RigidWork.register(ALL);
         PlannerWork.register(ALL);
         FlatTransforms.register(ALL);
