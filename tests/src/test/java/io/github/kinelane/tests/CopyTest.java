@@ -290,4 +290,38 @@ class CopyTest {
                 () -> frames.matrices(MatrixOrder.COLUMN_MAJOR).copyFrom(columnMajor, 0, 0, SIZE));
         assertArrayEquals(before, contents(frames));
     }
+
+    @ParameterizedTest
+    @MethodSource("pools")
+    void gatherAndScatterDoWhatALoopDoes(Supplier<Pool> maker) {
+        Pool source = maker.get();
+        Pool pool = maker.get();
+        int width = pool.width();
+        source.copyFrom(gaussians(random, source.size() * width), 0, 0, source.size());
+        int[] indices = random.ints(600, 0, pool.size()).toArray();
+        double[] given = contents(source);
+        double[] expected = contents(pool);
+
+        pool.gather(source, indices, 599);
+        IntStream.range(0, 599).forEach(k -> System.arraycopy(given, indices[k] * width, expected, k * width, width));
+        assertArrayEquals(expected, contents(pool));
+        pool.scatter(source, indices, 599);
+        IntStream.range(0, 599).forEach(k -> System.arraycopy(given, k * width, expected, indices[k] * width, width));
+        assertArrayEquals(expected, contents(pool));
+
+        if (pool instanceof FramePool || pool instanceof RotationPool) {
+            assertRefused("no rotation", () -> pool.scatterAdd(source, indices, 599));
+        } else {
+            pool.scatterAdd(source, indices, 599);
+            for (int k = 0; k < 599 * width; k++) {
+                int at = indices[k / width] * width + k % width;
+                expected[at] = pool.precision() == Precision.FLOAT
+                        ? (float) (expected[at] + given[k])
+                        : expected[at] + given[k];
+            }
+        }
+        indices[599] = pool.size();
+        assertRefused("place 599", () -> pool.scatter(source, indices, 600));
+        assertArrayEquals(expected, contents(pool));
+    }
 }

@@ -22,19 +22,15 @@ import io.github.kinelane.MatrixOrder;
 import io.github.kinelane.Order;
 import io.github.kinelane.Part;
 import io.github.kinelane.PointPool;
-import io.github.kinelane.Pool;
 import io.github.kinelane.Precision;
-import io.github.kinelane.RotationPool;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** Parts, indices and callers' arrays. The algebra of single frames, and plain pools, say what is right. */
 class ViewTest {
@@ -215,39 +211,5 @@ class ViewTest {
                 out.get(1234, new double[9]),
                 1e-13);
         assertRefused("can only be read", () -> ENGINE.pointsToParent(frames, out, tip));
-    }
-
-    @ParameterizedTest
-    @MethodSource("io.github.kinelane.api.CopyTest#pools")
-    void gatherAndScatterDoWhatALoopDoes(Supplier<Pool> maker) {
-        Pool source = maker.get();
-        Pool pool = maker.get();
-        int width = pool.width();
-        source.copyFrom(gaussians(random, source.size() * width), 0, 0, source.size());
-        int[] indices = random.ints(600, 0, pool.size()).toArray();
-        double[] given = contents(source);
-        double[] expected = contents(pool);
-
-        pool.gather(source, indices, 599);
-        IntStream.range(0, 599).forEach(k -> System.arraycopy(given, indices[k] * width, expected, k * width, width));
-        assertArrayEquals(expected, contents(pool));
-        pool.scatter(source, indices, 599);
-        IntStream.range(0, 599).forEach(k -> System.arraycopy(given, k * width, expected, indices[k] * width, width));
-        assertArrayEquals(expected, contents(pool));
-
-        if (pool instanceof FramePool || pool instanceof RotationPool) {
-            assertRefused("no rotation", () -> pool.scatterAdd(source, indices, 599));
-        } else {
-            pool.scatterAdd(source, indices, 599);
-            for (int k = 0; k < 599 * width; k++) {
-                int at = indices[k / width] * width + k % width;
-                expected[at] = pool.precision() == Precision.FLOAT
-                        ? (float) (expected[at] + given[k])
-                        : expected[at] + given[k];
-            }
-        }
-        indices[599] = pool.size();
-        assertRefused("place 599", () -> pool.scatter(source, indices, 600));
-        assertArrayEquals(expected, contents(pool));
     }
 }

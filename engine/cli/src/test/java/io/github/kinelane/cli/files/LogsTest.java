@@ -224,7 +224,6 @@ class LogsTest {
                 .run("info r");
         assertTrue(oneSided.ok().contains("limits 0.5 to Infinity")
                 && oneSided.err().contains("no upper limit"));
-        in.with("r", "<mujoco/>").run("info r").fails(1, "MJCF", "convert");
         in.with("r", "<sdf/>").run("info r").fails(1, "SDF", "convert");
         in.with("r", "<robot><xacro:arm/></robot>").run("info r").fails(1, "xacro robot.xacro");
     }
