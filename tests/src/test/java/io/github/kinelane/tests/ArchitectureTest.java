@@ -126,7 +126,7 @@ class ArchitectureTest {
                 .resideInAPackage(CORE + ".io..")
                 .should()
                 .onlyHaveDependentClassesThat()
-                .resideInAnyPackage(CORE + ".io..", CORE + ".ros..", CORE + ".cli")
+                .resideInAnyPackage(CORE + ".io..", CORE + ".ros..", CORE + ".cli", CORE + ".examples")
                 .check(ALL);
         classes()
                 .that()
