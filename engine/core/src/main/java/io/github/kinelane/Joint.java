@@ -20,6 +20,7 @@ public final class Joint {
     // Written only while a copy is made.
     private Frame origin = new Frame();
     private Frame childOffset = new Frame();
+    private Frame rest = new Frame();
     private double[] axis = {1, 0, 0};
     private double lower = Double.NEGATIVE_INFINITY;
     private double upper = Double.POSITIVE_INFINITY;
@@ -43,6 +44,7 @@ public final class Joint {
         Joint copy = new Joint(name, type, parent, child);
         copy.origin = origin;
         copy.childOffset = childOffset;
+        copy.rest = rest;
         copy.axis = axis;
         copy.lower = lower;
         copy.upper = upper;
@@ -63,6 +65,20 @@ public final class Joint {
     public Joint withChildOffset(Frame pose) {
         Joint copy = copy();
         copy.childOffset = poseOf(pose);
+        return copy;
+    }
+
+    /**
+     * With the state that this floating, planar or spherical joint has until it is set. By default that is the
+     * identity.
+     */
+    public Joint withRest(Frame pose) {
+        if (!type.isFrame()) {
+            throw new IllegalArgumentException("joint '" + name + "' is " + type + ", so its state is no frame");
+        }
+        Joint copy = copy();
+        copy.rest = poseOf(pose);
+        checkState(copy.rest);
         return copy;
     }
 
@@ -129,6 +145,11 @@ public final class Joint {
     /** A copy of the child link's pose in the joint's frame. */
     public Frame childOffset() {
         return new Frame().set(childOffset);
+    }
+
+    /** A copy of the state that a frame-valued joint has until it is set. */
+    public Frame rest() {
+        return new Frame().set(rest);
     }
 
     /** A copy of the unit axis. */

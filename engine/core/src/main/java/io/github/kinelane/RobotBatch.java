@@ -44,6 +44,7 @@ public final class RobotBatch {
         for (Joint joint : robot.joints()) {
             if (joint.type().isFrame()) {
                 FramePool frames = choices.allocateFrames();
+                frames.fill(joint.rest());
                 jointFrames.put(joint.name(), frames);
                 jointLanes.put(joint.name(), frames.lanes);
             }
