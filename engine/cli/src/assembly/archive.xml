@@ -21,6 +21,7 @@
         <include>examples/*.mcap</include>
         <include>examples/*.tum</include>
         <include>examples/*.urdf</include>
+        <include>examples/*.xml</include>
       </includes>
     </fileSet>
   </fileSets>

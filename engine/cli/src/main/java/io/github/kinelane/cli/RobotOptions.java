@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** How to read a robot. */
 final class RobotOptions implements Job.Choices {
-    static final String HELP = "A URDF or a DH table.";
+    static final String HELP = "A URDF, a MuJoCo model or a DH table.";
 
     @Option(names = "--modified-dh", description = "Read a DH table in Craig's convention.")
     boolean modified;

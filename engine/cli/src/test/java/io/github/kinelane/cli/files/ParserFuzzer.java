@@ -91,6 +91,7 @@ public final class ParserFuzzer {
                 seed(2, example("trajectory.tum")),
                 seed(3, example("gripper-arm.urdf")),
                 seed(3, example("ur5.dh.csv")),
+                seed(3, example("rover.xml")),
                 seed(4, example("gripper-arm.joints.csv")),
                 seed(5, example("trajectory.tum")),
                 seed(6, example("targets.csv"))));

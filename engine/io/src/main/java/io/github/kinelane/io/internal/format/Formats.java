@@ -15,6 +15,7 @@ import io.github.kinelane.io.internal.format.kitti.KittiCalibration;
 import io.github.kinelane.io.internal.format.kitti.KittiPoses;
 import io.github.kinelane.io.internal.format.kitti.KittiScans;
 import io.github.kinelane.io.internal.format.las.LasFormat;
+import io.github.kinelane.io.internal.format.mjcf.MjcfFormat;
 import io.github.kinelane.io.internal.format.pcd.PcdFormat;
 import io.github.kinelane.io.internal.format.ply.PlyFormat;
 import io.github.kinelane.io.internal.format.recording.RecordingFinder;
@@ -55,6 +56,7 @@ public final class Formats {
             new TumFormat(),
             new KittiPoses(),
             new EurocFormat(),
+            new MjcfFormat(),
             new UrdfFormat());
 
     private Formats() {}

@@ -1,5 +1,6 @@
 package io.github.kinelane.io.internal.rows;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -146,5 +147,15 @@ public final class Names {
             }
         }
         return row[b.length()];
+    }
+
+    /** One slip, or two neighbours swapped. */
+    public static boolean isNearly(String name, String word) {
+        int edits = edits(name, word);
+        return edits <= 1
+                || (edits == 2
+                        && Arrays.equals(
+                                name.chars().sorted().toArray(),
+                                word.chars().sorted().toArray()));
     }
 }

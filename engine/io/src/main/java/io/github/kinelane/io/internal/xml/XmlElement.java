@@ -30,15 +30,15 @@ import org.xml.sax.helpers.DefaultHandler;
 public record XmlElement(
         String name, Map<String, String> attributes, List<XmlElement> children, int line, StringBuilder text) {
     private static final int MAX_BYTES = 16 << 20;
-    private static final int MAX_DEPTH = 100;
-    private static final int MAX_ELEMENTS = 200_000;
+    public static final int MAX_DEPTH = 100;
+    public static final int MAX_ELEMENTS = 200_000;
 
     private static final Pattern DECLARED_ENCODING =
             Pattern.compile("\\s*<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.:-]*)");
 
     /** Elements below so many levels are checked, but not kept. */
     public static XmlElement parse(Source source, int keptDepth) throws IOException {
-        String text = blank(blank(decode(source), "<!--", "-->"), "<?xml", "?>");
+        String text = blank(withoutComments(decode(source)), "<?xml", "?>");
         TreeBuilder tree = new TreeBuilder(keptDepth);
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
@@ -74,7 +74,7 @@ public record XmlElement(
         if (text.indexOf('\uFFFD') >= 0 && declared.lookingAt() && Charset.isSupported(declared.group(1))) {
             text = new String(bytes, Charset.forName(declared.group(1)));
         }
-        if (blank(text, "<!--", "-->").indexOf('\uFFFD') >= 0 && charset.equals(StandardCharsets.UTF_8)) {
+        if (withoutComments(text).indexOf('\uFFFD') >= 0 && charset.equals(StandardCharsets.UTF_8)) {
             source.warn(0, "is not UTF-8, and is read as Windows-1252; if its names look wrong, save it as UTF-8");
             text = new String(bytes, Charset.forName("windows-1252"));
         }
@@ -83,6 +83,10 @@ public record XmlElement(
             end--;
         }
         return text.substring(0, end);
+    }
+
+    public static String withoutComments(String text) {
+        return blank(text, "<!--", "-->");
     }
 
     /** Removes comments or declarations, which real files get wrong in many ways, but keeps their line breaks. */

@@ -3,7 +3,6 @@ package io.github.kinelane.io.internal.format.urdf;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.xml.XmlElement;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Locale;
@@ -89,17 +88,7 @@ final class Leftovers {
     private static boolean bearsOnKinematics(String name) {
         return !name.contains(":")
                 && !QUIET.contains(name)
-                && WORDS.stream().anyMatch(word -> isNearly(name.toLowerCase(Locale.ROOT), word));
-    }
-
-    /** One slip, or two neighbours swapped. */
-    private static boolean isNearly(String name, String word) {
-        int edits = Names.edits(name, word);
-        return edits <= 1
-                || (edits == 2
-                        && Arrays.equals(
-                                name.chars().sorted().toArray(),
-                                word.chars().sorted().toArray()));
+                && WORDS.stream().anyMatch(word -> Names.isNearly(name.toLowerCase(Locale.ROOT), word));
     }
 
     private void visit(XmlElement element, XmlElement parent) {

@@ -43,8 +43,7 @@ public final class UrdfReader {
             throw source.error(
                     root.line(),
                     switch (root.name()) {
-                        case "mujoco" ->
-                            "this is MuJoCo's MJCF, not URDF; convert it with a tool such as mjcf2urdf, or use the URDF that it was made from";
+                        case "mujoco" -> "this is MuJoCo's MJCF, not URDF; Robots.read takes both";
                         case "sdf", "gazebo" ->
                             "this is Gazebo's SDF, not URDF; convert it with sdformat_urdf, or use the URDF that it was made from";
                         default -> "the top element is " + Source.quote(root.name()) + ", not 'robot'";
