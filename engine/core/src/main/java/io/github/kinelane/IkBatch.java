@@ -6,11 +6,16 @@ import io.github.kinelane.internal.ik.ClosedFormSolver;
 import io.github.kinelane.internal.ik.Goal;
 import io.github.kinelane.internal.ik.IkProblem;
 import io.github.kinelane.internal.ik.NumericalSolver;
+import io.github.kinelane.internal.ik.PostureSolver;
 import io.github.kinelane.internal.ik.SixAxes;
+import io.github.kinelane.internal.ik.Unfolded;
+import io.github.kinelane.internal.kernel.Dispatcher;
 import io.github.kinelane.internal.kernel.Task;
 import io.github.kinelane.internal.robot.Model;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Many inverse kinematics problems for one link of a robot: targets in, joint positions out. {@link Kinelane#solve}
@@ -23,11 +28,15 @@ public final class IkBatch {
      */
     public static final int SLOTS = ClosedFormSolver.SLOTS;
 
-    final Task solver;
+    private final Task solver;
 
     private final FramePool targets;
     private final JointPool near;
     private final JointPool joints;
+    private final @Nullable JointPool posture;
+    private final List<String> frameJoints;
+    private final List<FramePool> nearFrames;
+    private final List<FramePool> frames;
     private final IkProblem problem;
     private final double maxJump;
     private final double[] jumps;
@@ -37,15 +46,46 @@ public final class IkBatch {
         targets = FramePool.allocate(choices.size, Order.POSE);
         near = new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE);
         joints = new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE);
+        posture = choices.holdsPosture
+                ? new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE)
+                : null;
+        Unfolded unfolded = new Unfolded(model, choices.link);
+        frameJoints = unfolded.parts.stream().map(Unfolded.Part::name).toList();
+        nearFrames = restingFrames(choices);
+        frames = restingFrames(choices);
         Chain chain = new Chain(
-                model, choices.link, new Goal(choices.positionWeight, choices.turnWeights, choices.tolerance));
-        problem = new IkProblem(chain, targets.lanes, near.lanes, joints.lanes);
-        SixAxes arm = choices.numerical ? null : SixAxes.recognise(chain);
-        solver = arm != null
+                unfolded.model, choices.link, new Goal(choices.positionWeight, choices.turnWeights, choices.tolerance));
+        problem = frameJoints.isEmpty()
+                ? new IkProblem(chain, targets.lanes, near.lanes, joints.lanes)
+                : IkProblem.allocate(chain, targets.lanes);
+        SixAxes arm = choices.numerical || posture != null || !frameJoints.isEmpty() ? null : SixAxes.recognise(chain);
+        Task own = arm != null
                 ? new ClosedFormSolver(problem, arm, choices.restarts, choices.seed)
-                : new NumericalSolver(problem, choices.restarts, choices.seed);
+                : posture != null
+                        ? new PostureSolver(
+                                problem, posture.lanes, model.inputs().size(), choices.restarts, choices.seed)
+                        : new NumericalSolver(problem, choices.restarts, choices.seed);
+        solver = frameJoints.isEmpty()
+                ? own
+                : unfolded.solver(
+                        own,
+                        problem,
+                        near.lanes,
+                        joints.lanes,
+                        nearFrames.stream().map(pool -> pool.lanes).toList(),
+                        frames.stream().map(pool -> pool.lanes).toList());
         maxJump = choices.maxJump;
         jumps = new double[choices.size];
+    }
+
+    private List<FramePool> restingFrames(Builder choices) {
+        return frameJoints.stream()
+                .map(joint -> {
+                    FramePool pool = FramePool.allocate(choices.size, Order.POSE);
+                    pool.fill(choices.robot.joint(joint).rest());
+                    return pool;
+                })
+                .toList();
     }
 
     /** The number of problems. */
@@ -74,6 +114,50 @@ public final class IkBatch {
     /** The output: joint positions, always finite. */
     public JointPool joints() {
         return joints;
+    }
+
+    /**
+     * The joints to come as near as each target allows, zero at first. Only a batch that
+     * {@linkplain Builder#holdPosture holds one} has them.
+     */
+    public JointPool posture() {
+        if (posture == null) {
+            throw new IllegalStateException("this batch holds no posture; build it with holdPosture()");
+        }
+        return posture;
+    }
+
+    /** The floating, planar and spherical joints between the root and the link, which are solved for too. */
+    public List<String> frameJoints() {
+        return frameJoints;
+    }
+
+    /** What {@link #near} is for one of the {@link #frameJoints}: its states to start from, at first its rest. */
+    public FramePool nearJointFrames(String joint) {
+        return nearFrames.get(placeOf(joint));
+    }
+
+    /**
+     * What {@link #joints} is for one of the {@link #frameJoints}: its states, as {@link RobotBatch#setJointFrame}
+     * takes them.
+     */
+    public FramePool jointFrames(String joint) {
+        return frames.get(placeOf(joint));
+    }
+
+    private int placeOf(String joint) {
+        int place = frameJoints.indexOf(joint);
+        if (place < 0) {
+            throw new IllegalArgumentException("no floating, planar or spherical joint '" + joint + "' moves the link");
+        }
+        return place;
+    }
+
+    void solve(Dispatcher dispatcher, int from, int to) {
+        dispatcher.run(solver, from, to);
+        for (int k = 0; k < frames.size(); k++) {
+            frames.get(k).changed(from, to);
+        }
     }
 
     /** How one problem ended. */
@@ -106,6 +190,10 @@ public final class IkBatch {
             jumps[index] = solved ? problem.jump(index) : 0;
             if (solved) {
                 near.lanes.copyItem(index, joints.lanes, index, joints.width());
+                for (int k = 0; k < frames.size(); k++) {
+                    nearFrames.get(k).lanes.copyItem(index, frames.get(k).lanes, index, Order.POSE.frameWidth());
+                    nearFrames.get(k).changed(index, index + 1);
+                }
             }
         }
     }
@@ -172,6 +260,7 @@ public final class IkBatch {
         private double[] turnWeights = {1, 1, 1};
         private double maxJump = 0.5;
         private boolean numerical;
+        private boolean holdsPosture;
         private double tolerance = 1e-7;
         private int restarts = 200;
         private long seed;
@@ -212,6 +301,15 @@ public final class IkBatch {
             return this;
         }
 
+        /**
+         * Has an arm with joints to spare come as near its {@link IkBatch#posture} as each target allows, so that a
+         * closed path repeats. This needs the numerical solver.
+         */
+        public Builder holdPosture() {
+            holdsPosture = true;
+            return this;
+        }
+
         /** Searches numerically even where there is a closed form. */
         public Builder numerical() {
             numerical = true;
@@ -239,7 +337,7 @@ public final class IkBatch {
             return this;
         }
 
-        /** Allocates the batch. Throws if a floating, planar or spherical joint lies between the root and the link. */
+        /** Allocates the batch. */
         public IkBatch build() {
             return new IkBatch(this);
         }

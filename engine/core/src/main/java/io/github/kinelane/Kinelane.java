@@ -384,7 +384,7 @@ public final class Kinelane implements AutoCloseable {
     /** {@link #solve(IkBatch)} over a range. */
     public void solve(IkBatch batch, int from, int to) {
         Checks.range(from, to, batch.size());
-        dispatcher.run(batch.solver, from, to);
+        batch.solve(dispatcher, from, to);
     }
 
     /**

@@ -26,6 +26,7 @@ import io.github.kinelane.Parametrisation;
 import io.github.kinelane.Part;
 import io.github.kinelane.PointPool;
 import io.github.kinelane.Precision;
+import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.Scene;
@@ -159,6 +160,33 @@ class RuntimeTest {
         }
     }
 
+    private static void addRealArmCalls(Kinelane engine, Map<String, Runnable> calls) {
+        Random random = new Random(3);
+        Robot leaning = Robot.of(
+                "leaning",
+                Arms.puma().joints().stream()
+                        .map(joint -> joint.withOrigin(
+                                new Frame().setAxisAngle(1, 0, 0, 0.01).compose(joint.origin())))
+                        .toList());
+        Map.of(
+                        "a leaning arm",
+                        leaning.ikBatch(50, "link6"),
+                        "a posture",
+                        leaning.ikBatch(50, "link6").weights(1, 0, 0, 0).holdPosture(),
+                        "a mobile base",
+                        Arms.everyKind(random).ikBatch(50, "tip"))
+                .forEach((name, builder) -> {
+                    IkBatch batch = builder.build();
+                    engine.copy(
+                            Arms.forward(
+                                    leaning,
+                                    "link6",
+                                    random.doubles(6 * 50, -1, 1).toArray()),
+                            batch.targets());
+                    calls.put(name, () -> engine.follow(batch));
+                });
+    }
+
     private static void addViewCalls(Kinelane engine, FramePool frames, Map<String, Runnable> calls) {
         int size = frames.size();
         int[] indices = new Random(2).ints(size, 0, 50).toArray();
@@ -231,6 +259,7 @@ class RuntimeTest {
         calls.put("jacobian", () -> engine.jacobian(jacobian));
         calls.put("closed form", () -> engine.solve(closed));
         calls.put("search", () -> engine.solve(searched));
+        addRealArmCalls(engine, calls);
         calls.put("rotations", () -> engine.rotations().invert(angles, angles));
         calls.put(
                 "copies",

@@ -31,18 +31,17 @@ public final class Chain {
     /** Past this, an angle's own rounding would show in the residual. */
     private final double largestAngle;
 
+    /** No joint on the way is frame-valued. */
     public Chain(Model robot, String link, Goal goal) {
+        this(robot, link, goal, lever(robot.pathTo(link)));
+    }
+
+    Chain(Model robot, String link, Goal goal, double length) {
         this.robot = robot;
         this.link = link;
         this.goal = goal;
         List<Mechanism> path = robot.pathTo(link);
-        for (Mechanism joint : path) {
-            if (joint.type().isFrame()) {
-                throw new IllegalArgumentException("joint '" + joint.name() + "' is " + joint.type()
-                        + ", but inverse kinematics moves only revolute and prismatic joints");
-            }
-        }
-        length = lever(path);
+        this.length = length;
         largestAngle = Math.max(100, Math.min(1e5, goal.tolerance() * 1e13 / Math.max(1, length)));
         inputs = path.stream()
                 .filter(joint -> joint.type().isScalar())

@@ -1,5 +1,7 @@
 package io.github.kinelane.internal.ik;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.IkStatus;
 import io.github.kinelane.Order;
 import io.github.kinelane.internal.generated.ClosedFormKernels;
@@ -16,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the closed form for all eight solutions, picks the nearest, and measures that one by forward kinematics. */
 public final class ClosedFormSolver implements Task {
@@ -23,6 +26,9 @@ public final class ClosedFormSolver implements Task {
 
     /** How many times the tolerance a solution may be off by, in the arm's own size, and still be worth polishing. */
     private static final double DOUBT = 20;
+
+    /** And how many times the arm's deviation from its ideal. */
+    private static final double DEVIATION_DOUBT = 4;
 
     /** Stands in for a limit that is infinite: past any near joint, and small enough to keep its last digits. */
     private static final double FAR = 2e5;
@@ -43,18 +49,38 @@ public final class ClosedFormSolver implements Task {
     private final Plan finish;
     private final Spares<Polisher> polishers;
 
+    /** For a rough arm, the same targets as the search alone solves them. */
+    private final @Nullable IkProblem searched;
+
+    private final @Nullable NumericalSolver search;
+
     public ClosedFormSolver(IkProblem problem, SixAxes arm, int restarts, long seed) {
         this.problem = problem;
-        chain = problem.chain;
-        solutions = new Solutions(chain, Stages.order(arm), problem.targets.size);
+        chain = new Chain(problem.chain.robot, problem.chain.link, problem.chain.goal, arm.length);
+        solutions = new Solutions(chain, arm, problem.targets.size);
         elbowsLast = arm.family == SixAxes.Family.THREE_PARALLEL;
         double tolerance = chain.goal.tolerance();
         ideal = tolerance >= 10 * (Stages.SLACK + (arm.deviation + 1e-11) * Math.max(1, chain.length));
-        double doubt = DOUBT * (tolerance / Math.min(1, chain.length) + arm.deviation + Stages.SLACK);
+        double doubt = DOUBT * (tolerance / Math.min(1, chain.length) + Stages.SLACK) + DEVIATION_DOUBT * arm.deviation;
         solve = new Plan(planSolving(new Stages(arm, solutions.near, chain.length, doubt)));
-        choose = ClosedFormKernels.choose(new Call(), solutions.near, /* slots= */ solutions.lanes, BEST);
+        choose = ClosedFormKernels.choose(
+                new Call(),
+                solutions.firmness,
+                solutions.near,
+                /* slots= */ solutions.lanes,
+                /* leeway= */ 7 * Math.sqrt(doubt),
+                solutions.hiding,
+                BEST);
+        searched = arm.isRough
+                ? new IkProblem(
+                        problem.chain,
+                        problem.targets,
+                        problem.near,
+                        Lanes.allocate(problem.targets.size, chain.inputCount(), false))
+                : null;
+        search = searched == null ? null : new NumericalSolver(searched, restarts, seed);
         finish = new Plan(planFinishing());
-        polishers = new Spares<>(() -> new Polisher(problem, solutions, ideal, restarts, seed));
+        polishers = new Spares<>(() -> new Polisher(problem, solutions, arm, ideal, arm.isRough ? 0 : restarts, seed));
         // Made now, so that the first target at an edge allocates nothing.
         polishers.borrow().close();
     }
@@ -145,16 +171,38 @@ public final class ClosedFormSolver implements Task {
             if (!ideal || hasDoubts(space.tile(BEST), start, end)) {
                 try (Polisher polisher = polishers.borrow()) {
                     polisher.polish(space, start, end);
+                    if (searched != null) {
+                        requireNonNull(search).run(space, start, end);
+                        polisher.consider(space, searched, start, end);
+                    }
                 }
                 choose.run(space, start, end);
             }
             finish.run(space, start, end);
+            for (int index = start; searched != null && index < end; index++) {
+                if (problem.status(index) != IkStatus.OK
+                        || (searched.status(index) == IkStatus.OK
+                                && distance(searched, index) < distance(problem, index))) {
+                    problem.copyResult(index, searched);
+                }
+            }
         }
     }
 
-    private static boolean hasDoubts(Lanes best, int from, int to) {
+    /** Squared, from the near joints. */
+    private double distance(IkProblem solved, int index) {
+        double sum = 0;
+        for (int k = 0; k < Solutions.ANGLES; k++) {
+            double offset = solved.joints.get(solutions.inputs[k], index) - solutions.near.get(k, index);
+            sum += offset * offset;
+        }
+        return sum;
+    }
+
+    private boolean hasDoubts(Lanes best, int from, int to) {
         for (int index = from; index < to; index++) {
-            if (best.get(Solutions.WIDTH, index % Plan.TILE) >= IkProblem.rank(Standing.DOUBTFUL_LIMITS)) {
+            if (best.get(Solutions.WIDTH, index % Plan.TILE) >= IkProblem.rank(Standing.DOUBTFUL_LIMITS)
+                    || solutions.mayHideNear(index)) {
                 return true;
             }
         }

@@ -39,11 +39,16 @@ public final class IkProblem {
 
     /** A problem with lanes of its own. */
     static IkProblem allocate(Chain chain, int size) {
+        return allocate(chain, FrameLayout.identities(size, Order.POSE, false));
+    }
+
+    /** The same but for the targets. */
+    public static IkProblem allocate(Chain chain, Lanes targets) {
         return new IkProblem(
                 chain,
-                FrameLayout.identities(size, Order.POSE, false),
-                Lanes.allocate(size, chain.inputCount(), false),
-                Lanes.allocate(size, chain.inputCount(), false));
+                targets,
+                Lanes.allocate(targets.size, chain.inputCount(), false),
+                Lanes.allocate(targets.size, chain.inputCount(), false));
     }
 
     static double rank(Standing standing) {
@@ -66,6 +71,11 @@ public final class IkProblem {
 
     void setStanding(int index, Standing standing) {
         outcome.set(RANK, index, rank(standing));
+    }
+
+    void copyResult(int index, IkProblem other) {
+        joints.copyItem(index, other.joints, index, chain.inputCount());
+        outcome.copyItem(index, other.outcome, index, outcome.width);
     }
 
     public IkStatus status(int index) {

@@ -16,6 +16,7 @@ import io.github.kinelane.internal.kernel.Workspace;
 import io.github.kinelane.internal.robot.JacobianPlan;
 import io.github.kinelane.internal.robot.RobotState;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,7 +24,11 @@ import org.agrona.BitUtil;
 
 /** Damped least squares on a fixed set of lanes. A lane whose target is done takes the next one. */
 public final class NumericalSolver implements Task {
+    /** A share of the tolerance that pins down joints even where they hardly move the link. */
+    static final double FINE = 1e-3;
+
     private static final int LANES = 128;
+    private static final long SWEEPS_A_RESTART = 100;
 
     /** The damping, as a multiple of the squared error. */
     private static final double DAMPING = 0.04;
@@ -52,6 +57,12 @@ public final class NumericalSolver implements Task {
     private final long seed;
     private final boolean limited;
     private final double enough;
+    private final double aim;
+
+    /** These take over when the random restarts are used up. */
+    private final Sweep[] sweeps;
+
+    private final long lastAttempt;
 
     /** Revolute joints that can make a whole turn search without limits, and are wrapped into them at the end. */
     private final boolean[] wraps;
@@ -61,17 +72,28 @@ public final class NumericalSolver implements Task {
     private final Spares<Search> searches = new Spares<>(Search::new);
 
     public NumericalSolver(IkProblem problem, int restarts, long seed) {
-        this(problem, restarts, seed, true);
+        this(problem, restarts, seed, true, 1);
     }
 
-    /** Unless it is {@code limited}, the search ignores limits, and leaves angles in whichever turn they end. */
-    NumericalSolver(IkProblem problem, int restarts, long seed, boolean limited) {
+    /**
+     * One that never restarts. Unless it is {@code limited} it ignores limits, and leaves angles in whichever turn they
+     * end. It goes on until the residual is that share of the tolerance, or will not shrink.
+     */
+    static NumericalSolver local(IkProblem problem, boolean limited, double share) {
+        return new NumericalSolver(problem, 0, 0, limited, share);
+    }
+
+    private NumericalSolver(IkProblem problem, int restarts, long seed, boolean limited, double share) {
         this.problem = problem;
         this.restarts = restarts;
         this.seed = seed;
         this.limited = limited;
         chain = problem.chain;
         enough = MARGIN * chain.goal.tolerance();
+        aim = share * enough;
+        sweeps = Sweep.of(chain).toArray(new Sweep[0]);
+        long swept = Arrays.stream(sweeps).mapToLong(Sweep::count).max().orElse(0) * (chain.inputs.length > 1 ? 8 : 1);
+        lastAttempt = restarts + Math.min(swept, SWEEPS_A_RESTART * restarts);
         wraps = new boolean[chain.inputCount()];
         for (int input : chain.inputs) {
             wraps[input] = limited && chain.isRevolute(input) && chain.upper[input] - chain.lower[input] >= 2 * Math.PI;
@@ -279,8 +301,8 @@ public final class NumericalSolver implements Task {
             double[] numbers = (double[]) error.array;
             int at = error.offset(IkProblem.COST, lane);
             double residual = numbers[at + Lanes.DOUBLE_BLOCK * (IkProblem.RESIDUAL - IkProblem.COST)];
-            boolean solved = residual <= enough;
-            return (progress[lane].hasStalled(numbers[at]) || solved) && endAttempt(lane, residual, solved);
+            return (progress[lane].hasStalled(numbers[at]) || residual <= aim)
+                    && endAttempt(lane, residual, residual <= enough);
         }
 
         private boolean endAttempt(int lane, double residual, boolean solved) {
@@ -297,7 +319,14 @@ public final class NumericalSolver implements Task {
                 positions.set(
                         input, lane, randomStart(input, attempt.restarts, problem.joints.get(input, attempt.index)));
             }
-            return attempt.restarts > restarts;
+            for (int k = 0; k < sweeps.length && attempt.restarts > restarts; k++) {
+                int input = sweeps[k].input();
+                int number = k == 0
+                        ? attempt.restarts - restarts - 1
+                        : (int) (random(input, attempt.restarts) * sweeps[k].count());
+                positions.set(input, lane, sweeps[k].start(number, near(input, attempt.index)));
+            }
+            return attempt.restarts > lastAttempt;
         }
 
         private void record(int lane, double residual) {

@@ -1,8 +1,8 @@
 package io.github.kinelane.internal.ik;
 
 import io.github.kinelane.IkStatus;
-import io.github.kinelane.internal.frame.FrameLayout;
 import io.github.kinelane.internal.generated.Standing;
+import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Plan;
 import io.github.kinelane.internal.kernel.Spares;
 import io.github.kinelane.internal.kernel.Workspace;
@@ -10,146 +10,197 @@ import java.util.Arrays;
 
 /**
  * Settles by search what the closed form cannot: solutions at the edge of the arm's reach or limits, or at a
- * singularity, and all solutions of an arm that is only nearly ideal. Each search starts at the closed form's answer.
+ * singularity, and all solutions of an arm that is only nearly ideal. One thread uses it at a time, for a range within
+ * one tile.
  */
 final class Polisher extends Spares.Spare {
-    private static final int QUEUE = 256;
+    /** A solution that polishing moves further than this, in all, is so near a singularity that it may have company. */
+    private static final double FIRM_MOVE = 0.25;
 
-    /** Stands for a target as a whole, in place of one of its solutions. */
-    private static final int WHOLE = -1;
+    /** A polished solution further past its limits than this stays past them. */
+    private static final double AT_LIMIT = 1e-3;
 
-    /** Solutions whose angles differ by less than this in all are the same one. */
-    private static final double SAME = 1e-3;
+    /** Near joints that miss by less than this are on a path, whose next point a search from them finds best. */
+    private static final double CLOSE = 0.2;
+
+    /**
+     * Of exploring: for any delicate target, for one whose arm is folded, and for one whose solutions are odd in
+     * number.
+     */
+    private static final int ROUNDS = 2;
+
+    private static final int FOLDED_ROUNDS = 8;
+    private static final int MOST_ROUNDS = 24;
 
     private final IkProblem problem;
     private final Solutions solutions;
+    private final Starts starts;
     private final boolean ideal;
-    private final IkProblem queue;
-    private final NumericalSolver unlimited;
-    private final NumericalSolver limited;
-    private final NumericalSolver thorough;
-    private final int[] indices = new int[QUEUE];
-    private final int[] places = new int[QUEUE];
+    private final NearPoses nearPoses;
+    private final Searches searches;
+    private final Searches.Kind polishing;
+    private final Searches.Kind exploring;
+    private final Searches.Kind following;
+    private final Searches.Kind limiting;
+    private final Searches.Kind thorough;
+    private final double[] start = new double[Solutions.ANGLES];
     private final boolean[] inDoubt = new boolean[Plan.TILE];
-    private int count;
 
-    Polisher(IkProblem problem, Solutions solutions, boolean ideal, int restarts, long seed) {
+    /** For each target, a bit for each place that is close by a singularity. */
+    private final int[] delicate = new int[Plan.TILE];
+
+    Polisher(IkProblem problem, Solutions solutions, SixAxes arm, boolean ideal, int restarts, long seed) {
         this.problem = problem;
         this.solutions = solutions;
+        starts = new Starts(arm, solutions);
         this.ideal = ideal;
-        queue = IkProblem.allocate(problem.chain, QUEUE);
-        unlimited = new NumericalSolver(queue, 0, seed, false);
-        limited = new NumericalSolver(queue, 0, seed);
-        thorough = new NumericalSolver(queue, restarts, seed);
+        nearPoses = new NearPoses(problem, solutions);
+        searches = new Searches(problem, solutions);
+        IkProblem queue = searches.queue;
+        polishing = new Searches.Kind(NumericalSolver.local(queue, false, 1), this::polished);
+        exploring = new Searches.Kind(NumericalSolver.local(queue, false, NumericalSolver.FINE), this::found);
+        following = new Searches.Kind(NumericalSolver.local(queue, true, NumericalSolver.FINE), this::found);
+        limiting = new Searches.Kind(NumericalSolver.local(queue, true, 1), this::limited);
+        thorough = new Searches.Kind(new NumericalSolver(queue, restarts, seed), this::found);
     }
 
-    /** For a range within one tile. */
     void polish(Workspace space, int from, int to) {
-        count = 0;
         Arrays.fill(inDoubt, false);
+        Arrays.fill(delicate, 0);
         if (!ideal) {
-            searchFromSolutions(space, from, to, unlimited);
-        }
-        searchFromSolutions(space, from, to, limited);
-        for (int index = from; index < to; index++) {
-            if (inDoubt[index % Plan.TILE] && !hasSolution(index)) {
-                enqueue(space, thorough, index, WHOLE);
+            searchFromSolutions(space, from, to, polishing);
+            for (int round = 0; round < MOST_ROUNDS; round++) {
+                explore(space, from, to, round);
             }
         }
-        drain(space, thorough);
+        searchFromSolutions(space, from, to, limiting);
+        tryNear(space, from, to);
+        for (int index = from; index < to; index++) {
+            if (inDoubt[index % Plan.TILE] && !solutions.hasOne(index)) {
+                searches.add(space, thorough, index, 0, solutions.nearAngles(index, start));
+            }
+        }
+        searches.finish(space, thorough);
     }
 
-    private static boolean isDoubtful(Standing standing) {
-        return standing == Standing.DOUBTFUL_LIMITS || standing == Standing.DOUBTFUL_REACH;
-    }
-
-    private void searchFromSolutions(Workspace space, int from, int to, NumericalSolver solver) {
+    private void searchFromSolutions(Workspace space, int from, int to, Searches.Kind kind) {
         for (int index = from; index < to; index++) {
             for (int place = 0; place < Solutions.PLACES; place++) {
                 Standing standing = solutions.standing(index, place);
-                if (solver == unlimited ? standing != Standing.UNREACHABLE : isDoubtful(standing)) {
-                    enqueue(space, solver, index, place);
+                if (kind == polishing
+                        ? standing != Standing.UNREACHABLE
+                        : standing == Standing.DOUBTFUL_LIMITS || standing == Standing.DOUBTFUL_REACH) {
+                    searches.add(space, kind, index, place, solutions.angles(index, place, start));
                 }
             }
         }
-        drain(space, solver);
+        searches.finish(space, kind);
     }
 
-    private boolean hasSolution(int index) {
-        for (int place = 0; place < Solutions.PLACES; place++) {
-            if (solutions.standing(index, place) == Standing.OK) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private void enqueue(Workspace space, NumericalSolver solver, int index, int place) {
-        queue.targets.copyItem(count, problem.targets, index, FrameLayout.POSE);
-        for (int k = 0; k < Solutions.ANGLES; k++) {
-            double start = place == WHOLE
-                    ? solutions.near.get(k, index)
-                    : solutions.nearestLimits(k, solutions.angle(index, place, k));
-            queue.near.set(solutions.inputs[k], count, start);
-        }
-        indices[count] = index;
-        places[count++] = place;
-        if (count == QUEUE) {
-            drain(space, solver);
-        }
-    }
-
-    private void drain(Workspace space, NumericalSolver solver) {
-        solver.run(space, 0, count);
-        for (int item = 0; item < count; item++) {
-            boolean solved = queue.status(item) == IkStatus.OK;
-            if (places[item] != WHOLE) {
-                boolean last = solver == limited;
-                judge(item, indices[item], places[item], solved && !(last && isKnown(item)), last);
-            } else if (solved) {
-                judge(item, indices[item], nearestPlace(item), true, true);
-            }
-        }
-        count = 0;
-    }
-
-    private void judge(int item, int index, int place, boolean solved, boolean last) {
-        Standing before = solutions.standing(index, place);
-        Standing after;
-        if (solved) {
-            after = solutions.take(index, place, queue.joints, item)
-                    ? Standing.OK
-                    : before == Standing.OUT_OF_LIMITS ? before : Standing.DOUBTFUL_LIMITS;
-        } else if (last) {
-            after = before == Standing.DOUBTFUL_LIMITS ? Standing.OUT_OF_LIMITS : Standing.UNREACHABLE;
+    private void polished(int index, int place, boolean solved, Lanes joints, int item) {
+        boolean firm = solved
+                && solutions.standing(index, place) != Standing.DOUBTFUL_REACH
+                && solutions.apart(index, place, joints, item) < FIRM_MOVE
+                && !starts.isStraight(index, place);
+        if (firm) {
+            double excess = solutions.take(index, place, joints, item);
+            boolean doubtful = excess < AT_LIMIT || solutions.standing(index, place) == Standing.DOUBTFUL_LIMITS;
+            solutions.setStanding(
+                    index,
+                    place,
+                    excess == 0 ? Standing.OK : doubtful ? Standing.DOUBTFUL_LIMITS : Standing.OUT_OF_LIMITS);
         } else {
-            after = Standing.DOUBTFUL_REACH;
+            solutions.setStanding(index, place, Standing.UNREACHABLE);
+            delicate[index % Plan.TILE] |= 1 << place;
         }
-        inDoubt[index % Plan.TILE] |= last;
-        solutions.setStanding(index, place, after);
     }
 
-    /** The place whose own solution is most like the one that was found. */
-    private int nearestPlace(int item) {
-        int nearest = 0;
-        for (int place = 1; place < Solutions.PLACES; place++) {
-            nearest = distance(item, place) < distance(item, nearest) ? place : nearest;
+    /**
+     * Searches all around each delicate place. Their starts are set out first, since what is found takes the places.
+     */
+    private void explore(Workspace space, int from, int to, int round) {
+        for (int index = from; index < to; index++) {
+            int places = delicate[index % Plan.TILE];
+            if (places == 0 || (round > 0 && !mayLackSome(index, round))) {
+                continue;
+            }
+            inDoubt[index % Plan.TILE] = true;
+            searches.reserve(space, exploring, Starts.COUNT * Integer.bitCount(places));
+            for (int place = 0; place < Solutions.PLACES; place++) {
+                for (int attempt = 0; (places >> place & 1) != 0 && attempt < Starts.COUNT; attempt++) {
+                    searches.add(
+                            space,
+                            exploring,
+                            index,
+                            place,
+                            starts.get(index, place, Starts.COUNT * round + attempt, start));
+                }
+            }
         }
-        return nearest;
+        searches.finish(space, exploring);
     }
 
-    /** Whether the search has only wandered to a solution that another place has. */
-    private boolean isKnown(int item) {
-        int place = nearestPlace(item);
-        return solutions.standing(indices[item], place) == Standing.OK && distance(item, place) < SAME;
+    /** Solutions come in pairs. Those of a folded arm are the hardest to find, and get more rounds anyway. */
+    private boolean mayLackSome(int index, int round) {
+        int count = solutions.count(index);
+        boolean folded = starts.isFolded(index, Integer.numberOfTrailingZeros(delicate[index % Plan.TILE]));
+        return count % 2 == 1 || (count < Solutions.PLACES && round < (folded ? FOLDED_ROUNDS : ROUNDS));
     }
 
-    private double distance(int item, int place) {
-        double distance = 0;
-        for (int k = 0; k < Solutions.ANGLES; k++) {
-            double apart = queue.joints.get(solutions.inputs[k], item) - solutions.angle(indices[item], place, k);
-            distance += Math.abs(apart - 2 * Math.PI * Math.rint(apart / (2 * Math.PI)));
+    private void limited(int index, int place, boolean solved, Lanes joints, int item) {
+        inDoubt[index % Plan.TILE] = true;
+        if (solved && !solutions.isKnown(index, joints, item)) {
+            solutions.take(index, place, joints, item);
+            solutions.setStanding(index, place, Standing.OK);
+        } else {
+            solutions.setStanding(
+                    index,
+                    place,
+                    solutions.standing(index, place) == Standing.DOUBTFUL_LIMITS
+                            ? Standing.OUT_OF_LIMITS
+                            : Standing.UNREACHABLE);
         }
-        return distance;
+    }
+
+    private void found(int index, int place, boolean solved, Lanes joints, int item) {
+        if (solved) {
+            solutions.offer(index, joints, item, delicate[index % Plan.TILE]);
+        }
+    }
+
+    /** Refines another solver's answers for the range that was polished last, and takes those that are new. */
+    void consider(Workspace space, IkProblem other, int from, int to) {
+        for (int index = from; index < to; index++) {
+            for (int k = 0; k < Solutions.ANGLES; k++) {
+                start[k] = other.joints.get(solutions.inputs[k], index);
+            }
+            if (other.status(index) == IkStatus.OK) {
+                searches.add(space, following, index, 0, start);
+            }
+        }
+        searches.finish(space, following);
+    }
+
+    /** Near joints that reach their target are a solution as they are. */
+    private void tryNear(Workspace space, int from, int to) {
+        int first = from;
+        for (int index = from; index <= to; index++) {
+            if (index == to || (ideal && !solutions.mayHideNear(index))) {
+                nearPoses.measure(space, first, index);
+                for (; first < index; first++) {
+                    tryNear(space, first);
+                }
+                first = index + 1;
+            }
+        }
+        searches.finish(space, following);
+    }
+
+    private void tryNear(Workspace space, int index) {
+        if (nearPoses.residual(index) <= problem.chain.goal.tolerance()) {
+            solutions.offer(index, nearPoses.joints, index % Plan.TILE, delicate[index % Plan.TILE]);
+        } else if (!ideal && (nearPoses.miss(index) < CLOSE || delicate[index % Plan.TILE] != 0)) {
+            searches.add(space, following, index, 0, solutions.nearAngles(index, start));
+        }
     }
 }

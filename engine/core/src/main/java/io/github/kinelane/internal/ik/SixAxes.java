@@ -26,7 +26,10 @@ public final class SixAxes {
     }
 
     /** How far an arm may be from its family's ideal, in radians and in its own length. */
-    private static final double NEARLY = 5e-3;
+    private static final double NEARLY = 0.06;
+
+    /** From here on an arm is rough: the search is asked too, and its answer stands unless ours is nearer. */
+    private static final double ROUGH = 5e-3;
 
     /** Below this, two axes count as parallel, or a link as having no length, and the arm as degenerate. */
     private static final double DISTINCT = 1e-4;
@@ -40,24 +43,45 @@ public final class SixAxes {
     /** How far the arm is from its family's ideal. */
     final double deviation;
 
-    private final double length;
+    /** The longest lever about any axis, wherever the model has its frames. */
+    final double length;
 
-    private SixAxes(double[][] points, double[][] axes, Pose tip, double length) {
+    final boolean isRough;
+
+    private SixAxes(double[][] points, double[][] axes, Pose tip, double modelLength) {
         this.points = points;
         this.axes = axes;
         this.tip = tip;
-        this.length = length;
+        double[] foot = tip.position();
+        double lever = 0;
+        for (int axis = points.length - 1; axis >= 0; axis--) {
+            lever += distance(foot, axis);
+            foot = foot(foot, axis);
+        }
+        length = Math.max(lever, 1e-9);
+        double[] way = plus(points[0], -1, foot);
+        points[0] = dot(way, way) > 4 * length * length ? foot : points[0];
         // A calibrated table may put the frame of a nearly parallel axis far along it, so each point is taken beside
         // the last.
         for (int axis = 1; axis < points.length; axis++) {
-            points[axis] = plus(points[axis], dot(plus(points[axis - 1], -1, points[axis]), axes[axis]), axes[axis]);
+            points[axis] = foot(points[axis - 1], axis);
         }
         double[] normal = cross(axes[4], axes[5]);
         centre = plus(
                 points[4], dot(cross(plus(points[5], -1, points[4]), axes[5]), normal) / dot(normal, normal), axes[4]);
         double spherical = distance(centre, 3) / length;
         family = spherical <= sine(1, 3) ? Family.SPHERICAL_WRIST : Family.THREE_PARALLEL;
-        deviation = Math.max(Math.min(spherical, sine(1, 3)), Math.max(sine(1, 2), distance(centre, 5) / length));
+        deviation = deviation(length);
+        isRough = deviation(modelLength) >= ROUGH;
+    }
+
+    private double deviation(double size) {
+        return Math.max(
+                Math.min(distance(centre, 3) / size, sine(1, 3)), Math.max(sine(1, 2), distance(centre, 5) / size));
+    }
+
+    private double[] foot(double[] point, int axis) {
+        return plus(points[axis], dot(plus(point, -1, points[axis]), axes[axis]), axes[axis]);
     }
 
     /** The axes of a chain, or null if it has no closed form for its goal. */
@@ -83,7 +107,7 @@ public final class SixAxes {
     }
 
     private boolean fits() {
-        double least = Math.max(DISTINCT, 10 * deviation);
+        double least = Math.max(DISTINCT, 2 * deviation);
         return deviation < NEARLY
                 && sine(0, 1) > least
                 && sine(3, 4) > least
@@ -119,5 +143,21 @@ public final class SixAxes {
         double[] z = axes[axis];
         double[] x = plus(new double[3], 1 / sine(axis, axis + 1), cross(axes[axis + 1], z));
         return Pose.withAxes(x, cross(z, x), z, origin);
+    }
+
+    /** The fifth angle at which the sixth axis comes nearest the fourth. */
+    double straightWrist() {
+        return turnBetween(axes[5], axes[3], 4);
+    }
+
+    /** The third angle at which the forearm lies back along the upper arm. */
+    double foldedElbow() {
+        return turnBetween(plus(endOfForearm(), -1, points[2]), plus(points[1], -1, points[2]), 2);
+    }
+
+    private double turnBetween(double[] from, double[] to, int axis) {
+        double[] toAcross = cross(axes[axis], to);
+        double[] fromAcross = cross(axes[axis], from);
+        return StrictMath.atan2(dot(cross(fromAcross, toAcross), axes[axis]), dot(fromAcross, toAcross));
     }
 }

@@ -1,8 +1,10 @@
 package io.github.kinelane.internal.ik;
 
+import io.github.kinelane.IkStatus;
 import io.github.kinelane.internal.generated.Standing;
 import io.github.kinelane.internal.kernel.Lanes;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The eight solutions of each target. They lie in places, in the order in which the closed form finds them. */
 final class Solutions {
@@ -12,6 +14,9 @@ final class Solutions {
     static final int WIDTH = ANGLES + 1;
 
     static final int PLACES = 8;
+
+    /** Solutions whose angles differ by less than this in all are the same one. */
+    private static final double SAME = 1e-3;
 
     /** The input that each of a solution's angles belongs to. */
     final int[] inputs;
@@ -24,15 +29,28 @@ final class Solutions {
     /** What each angle is brought within half a turn of. */
     final Lanes anchors;
 
-    private final Chain chain;
+    /** Of each pair of places. */
+    final Lanes firmness;
 
-    Solutions(Chain chain, int[] order, int size) {
+    /** Negative if the near joints may reach the target and yet be far from every solution. */
+    final Lanes hiding;
+
+    final Chain chain;
+
+    private final int[] placesOfJoints = new int[ANGLES];
+
+    Solutions(Chain chain, SixAxes arm, int size) {
+        int[] order = Stages.order(arm);
+        IntStream.range(0, ANGLES).forEach(k -> placesOfJoints[order[k]] = k);
+
         this.chain = chain;
         inputs = Arrays.stream(order).map(joint -> chain.inputs[joint]).toArray();
         // An odd width, so that one lane of many blocks does not crowd a few sets of the cache.
-        lanes = Lanes.allocate(size, PLACES * WIDTH + 2 * ANGLES + 1, false);
+        lanes = Lanes.allocate(size, PLACES * WIDTH + 2 * ANGLES + PLACES / 2 + 1, false);
         near = lanes.from(PLACES * WIDTH);
         anchors = near.from(ANGLES);
+        firmness = anchors.from(ANGLES);
+        hiding = firmness.from(PLACES / 2);
         for (int place = 0; place < PLACES && size > 0; place++) {
             lanes.fill(WIDTH * place + ANGLES, IkProblem.rank(Standing.UNSOLVED));
         }
@@ -56,21 +74,139 @@ final class Solutions {
         lanes.set(WIDTH * place + ANGLES, index, IkProblem.rank(standing) + distance);
     }
 
-    /**
-     * Takes joints that reach the target, each in the turn that is nearest and if it can be within limits. Says whether
-     * all are.
-     */
-    boolean take(int index, int place, Lanes joints, int item) {
-        boolean within = true;
+    /** Takes joints that reach the target. Returns how far they are past their limits. */
+    double take(int index, int place, Lanes joints, int item) {
+        double excess = 0;
         for (int k = 0; k < ANGLES; k++) {
-            double found = joints.get(inputs[k], item);
-            double closest = nearest(index, k, found);
-            double other = nearestLimits(k, closest);
-            double taken = excess(k, other) == 0 ? other : excess(k, found) == 0 ? found : closest;
-            within &= excess(k, taken) == 0;
+            double taken = bestTurn(index, k, joints.get(inputs[k], item));
+            excess += excess(k, taken);
             lanes.set(WIDTH * place + k, index, taken);
         }
-        return within;
+        return excess;
+    }
+
+    /** The angle in the turn that is nearest, and if it can be within limits. */
+    private double bestTurn(int index, int k, double found) {
+        double closest = nearest(index, k, found);
+        double other = nearestLimits(k, closest);
+        return excess(k, other) == 0 ? other : excess(k, found) == 0 ? found : closest;
+    }
+
+    /**
+     * Gives joints that reach the target a place: that of the same solution, or an empty one, or that of the worst of
+     * those that are {@code delicate}, or that of the most similar. It keeps a place only if it is better than what was
+     * there.
+     */
+    void offer(int index, Lanes joints, int item, int delicate) {
+        double excess = 0;
+        double distance = 0;
+        for (int k = 0; k < ANGLES; k++) {
+            double angle = bestTurn(index, k, joints.get(inputs[k], item));
+            excess += excess(k, angle);
+            distance += (angle - near.get(k, index)) * (angle - near.get(k, index));
+        }
+        Standing standing = excess == 0 ? Standing.OK : Standing.DOUBTFUL_LIMITS;
+        int place = mostSimilar(index, joints, item, ~empty(index));
+        if (place < 0 || apart(index, place, joints, item) >= SAME) {
+            int free = empty(index) & delicate;
+            place = free != 0
+                    ? mostSimilar(index, joints, item, free)
+                    : delicate != 0 ? worst(index, delicate) : mostSimilar(index, joints, item, -1);
+            place = free == 0 && delicate != 0 && empty(index) != 0
+                    ? mostSimilar(index, joints, item, empty(index))
+                    : place;
+        }
+        if ((empty(index) >> place & 1) != 0 || IkProblem.rank(standing) + distance < rank(index, place)) {
+            take(index, place, joints, item);
+            setStanding(index, place, standing);
+        }
+    }
+
+    private double rank(int index, int place) {
+        return lanes.get(WIDTH * place + ANGLES, index);
+    }
+
+    /** A bit for each place that has no solution. */
+    private int empty(int index) {
+        int places = 0;
+        for (int place = 0; place < PLACES; place++) {
+            places |= IkProblem.status(standing(index, place)) == IkStatus.UNREACHABLE ? 1 << place : 0;
+        }
+        return places;
+    }
+
+    private int worst(int index, int places) {
+        int worst = Integer.numberOfTrailingZeros(places);
+        for (int place = worst; place < PLACES; place++) {
+            worst = (places >> place & 1) != 0 && rank(index, place) > rank(index, worst) ? place : worst;
+        }
+        return worst;
+    }
+
+    /** Of the places whose bits are set, or −1. */
+    private int mostSimilar(int index, Lanes joints, int item, int places) {
+        int found = -1;
+        double least = Double.POSITIVE_INFINITY;
+        for (int place = 0; place < PLACES; place++) {
+            double apart = (places >> place & 1) != 0 ? apart(index, place, joints, item) : least;
+            found = apart < least || (found < 0 && (places >> place & 1) != 0) ? place : found;
+            least = apart < least ? apart : least;
+        }
+        return found;
+    }
+
+    /** Whether some joints are only a solution within limits that a place has already. */
+    boolean isKnown(int index, Lanes joints, int item) {
+        int place = mostSimilar(index, joints, item, -1);
+        return standing(index, place) == Standing.OK && apart(index, place, joints, item) < SAME;
+    }
+
+    /** The sum of the differences between a solution and some joints, but for whole turns. */
+    double apart(int index, int place, Lanes joints, int item) {
+        double sum = 0;
+        for (int k = 0; k < ANGLES; k++) {
+            double apart = joints.get(inputs[k], item) - angle(index, place, k);
+            sum += Math.abs(apart - 2 * Math.PI * Math.rint(apart / (2 * Math.PI)));
+        }
+        return sum;
+    }
+
+    /** How many reach the target, within limits or not. */
+    int count(int index) {
+        return PLACES - Integer.bitCount(empty(index));
+    }
+
+    boolean hasOne(int index) {
+        for (int place = 0; place < PLACES; place++) {
+            if (standing(index, place) == Standing.OK) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean mayHideNear(int index) {
+        return hiding.get(0, index) < 0;
+    }
+
+    /** Where a solution has the angle of a joint, counted from the base. */
+    int placeOfJoint(int joint) {
+        return placesOfJoints[joint];
+    }
+
+    /** Fills the array with a solution, each angle in the turn that is nearest its limits. */
+    double[] angles(int index, int place, double[] out) {
+        for (int k = 0; k < ANGLES; k++) {
+            out[k] = nearestLimits(k, angle(index, place, k));
+        }
+        return out;
+    }
+
+    double[] nearAngles(int index, double[] out) {
+        for (int k = 0; k < ANGLES; k++) {
+            out[k] = near.get(k, index);
+        }
+        return out;
     }
 
     /** The angle in the turn that is nearest its near joint. */

@@ -64,11 +64,7 @@ final class Stages {
         upperArmAtZero = StrictMath.atan2(upper[1], upper[0]);
         bendAtZero = StrictMath.atan2(fore[1], fore[0]) - upperArmAtZero;
 
-        // The fifth angle at which the sixth axis comes nearest the fourth.
-        double[] fourthAcross = cross(arm.axes[4], arm.axes[3]);
-        double[] sixthAcross = cross(arm.axes[4], arm.axes[5]);
-        straightWrist =
-                StrictMath.atan2(dot(cross(sixthAcross, fourthAcross), arm.axes[4]), dot(sixthAcross, fourthAcross));
+        straightWrist = arm.straightWrist();
         double least = arm.angle(3, 4) - arm.angle(4, 5);
         double greatest = arm.angle(3, 4) + arm.angle(4, 5);
         wrist = Math.abs(least) + Math.abs(greatest - Math.PI) < SQUARE ? Wrist.SQUARE : Wrist.SKEW;
@@ -119,7 +115,8 @@ final class Stages {
                     doubt,
                     halfRanges,
                     middles,
-                    solutions.lanes.from(2 * Solutions.WIDTH * pair)));
+                    /* firmness= */ solutions.firmness.from(pair),
+                    /* out= */ solutions.lanes.from(2 * Solutions.WIDTH * pair)));
         }
         return calls;
     }

@@ -209,6 +209,7 @@ public final class ClosedFormFormulas {
             solutions.addAll(joined(List.of(shared.angles, own.angles)));
             solutions.add(confidence.grade().below(1).pick(missing, reaching.plus(shared.distance.plus(own.distance))));
         }
+        f.output("firmness", confidence.firmness());
         f.output("out", solutions);
     }
 
@@ -222,7 +223,10 @@ public final class ClosedFormFormulas {
         f.output("out", within.minus(angle).abs().below(ROUNDING).pick(within, nearest(angle, f.lane("near"))));
     }
 
-    /** Writes the best solution that reaches the target, or else the near joints, and then the worst rank of all. */
+    /**
+     * Writes the best solution that reaches the target, or else the near joints, and then the worst rank of all. Hiding
+     * is negative if the near joints may be a solution that none of them is.
+     */
     private static void choose(Formula f) {
         List<Expr> slots = f.input("slots");
         List<Expr> best = joined(List.of(f.input("near").subList(0, 6), List.of(Standing.UNREACHABLE.rank())));
@@ -232,6 +236,20 @@ public final class ClosedFormFormulas {
             best = slot.get(6).below(best.get(6)).pick(slot, best);
             worst = worst.atLeast(slot.get(6));
         }
+        // Joints that reach the target are one of the solutions, unless that is close by a singularity. Even then they
+        // share its
+        // shoulder or its elbow.
+        Expr hiding = Expr.ONE;
+        for (int pair = 0; pair < SLOTS / 2; pair++) {
+            Expr apart = slots.get(2 * SOLUTION * pair)
+                    .minus(f.input("near").get(0))
+                    .abs()
+                    .atMost(slots.get(2 * SOLUTION * pair + 2)
+                            .minus(f.input("near").get(2))
+                            .abs());
+            hiding = hiding.atMost(apart.atLeast(f.input("firmness").get(pair)).minus(f.uniform("leeway")));
+        }
+        f.output("hiding", hiding);
         f.output("out", joined(List.of(best, List.of(worst))));
     }
 }
