@@ -51,6 +51,14 @@ final class IkCommand extends Job {
     @Nullable
     Path nearFile;
 
+    @Option(
+            names = "--posture",
+            paramLabel = "JOINTS",
+            description =
+                    "For an arm with joints to spare: come as near these joints as each target allows, so that a closed path repeats.")
+    @Nullable
+    Path postureFile;
+
     @Option(names = "--position-only", description = "Ignore the targets' rotations.")
     boolean positionOnly;
 
@@ -108,7 +116,8 @@ final class IkCommand extends Job {
                         targetFile,
                         frameOptions.hints(),
                         positionOnly ? FrameReader.Needs.POSITIONS : FrameReader.Needs.FRAMES,
-                        nearFile);
+                        nearFile,
+                        postureFile);
         console().say("kinelane: " + tally.unsolved() + " of " + tally.rows() + " rows unsolved");
         if (tally.jumps() > 0) {
             console()
@@ -126,6 +135,9 @@ final class IkCommand extends Job {
     private void checkOptions() {
         if (follow && all) {
             throw badUsage("--follow takes one solution for each row, so it cannot go with --all");
+        }
+        if (postureFile != null && all) {
+            throw badUsage("--posture picks one solution for each row, so it cannot go with --all");
         }
         if (maxJump != null && !follow) {
             throw badUsage("--max-jump needs --follow");
@@ -166,6 +178,7 @@ final class IkCommand extends Job {
                 robot.ikBatch(InverseJob.batchSize(robot), tip).seed(seed);
         try {
             builder = tolerance == null ? builder : builder.tolerance(tolerance);
+            builder = postureFile == null ? builder : builder.holdPosture();
             builder = maxJump == null ? builder : builder.maxJump(maxJump);
             builder = weights == null ? builder : builder.weights(weights[0], weights[1], weights[2], weights[3]);
         } catch (IllegalArgumentException e) {

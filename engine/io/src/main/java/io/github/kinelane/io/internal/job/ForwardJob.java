@@ -50,7 +50,7 @@ public record ForwardJob(
                 : path(context.closeLater(new FrameWriter(target, order, carried, joints.source())), batch);
 
         while (true) {
-            Block block = joints.read(batch, base == null ? rows : base.limit(rows));
+            Block block = joints.read(batch.joints(), batch::setJointFrame, base == null ? rows : base.limit(rows));
             if (base != null) {
                 context.engine()
                         .copy(base.matching(block.count(), joints.source(), order), batch.base(), 0, block.count());

@@ -1,5 +1,6 @@
 package io.github.kinelane.io.internal.job;
 
+import io.github.kinelane.Frame;
 import io.github.kinelane.IkBatch;
 import io.github.kinelane.IkStatus;
 import io.github.kinelane.Joint;
@@ -16,9 +17,12 @@ import io.github.kinelane.io.internal.text.TableWriter;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,12 +73,23 @@ public final class InverseJob {
         return Block.rowsFor(16 * robot.joints().size());
     }
 
-    public Tally run(Path targetFile, FrameReader.Hints hints, FrameReader.Needs needs, @Nullable Path nearFile)
+    public Tally run(
+            Path targetFile,
+            FrameReader.Hints hints,
+            FrameReader.Needs needs,
+            @Nullable Path nearFile,
+            @Nullable Path postureFile)
             throws IOException {
         FrameReader targets = new FrameReader(context.open(targetFile), hints, needs, batch.size());
         NearJoints near = nearFile == null
                 ? null
-                : new NearJoints(new JointReader(context.open(nearFile), robot, false), batch.near());
+                : new NearJoints(
+                        new JointReader(context.open(nearFile), robot, false),
+                        batch.near(),
+                        batch.frameJoints().stream().collect(Collectors.toMap(joint -> joint, batch::nearJointFrames)));
+        NearJoints posture = postureFile == null
+                ? null
+                : new NearJoints(new JointReader(context.open(postureFile), robot, false), batch.posture(), Map.of());
         if (near != null && lines == Lines.PATH) {
             near.loadStart();
             underWay = true;
@@ -83,6 +98,11 @@ public final class InverseJob {
                 List.of(Repeats.ROW, new Field("status", Type.TEXT)),
                 Field.reals(robot.inputs().stream()
                         .map(joint -> joint.name() + (isInDegrees(joint) ? " [deg]" : ""))
+                        .toList()),
+                Field.reals(batch.frameJoints().stream()
+                        .flatMap(joint -> Frame.COLUMNS.stream()
+                                .limit(Order.POSE.frameWidth())
+                                .map(part -> joint + "." + part))
                         .toList()),
                 Field.reals(lines == Lines.PATH ? List.of("jump") : List.of()),
                 details
@@ -93,6 +113,9 @@ public final class InverseJob {
             Block block = targets.next();
             if (near != null && lines != Lines.PATH) {
                 near.load(block.count(), targets.source());
+            }
+            if (posture != null) {
+                posture.load(block.count(), targets.source());
             }
             if (block.count() == 0) {
                 break;
@@ -124,6 +147,9 @@ public final class InverseJob {
         for (int row = 0; row < count; row++) {
             context.engine().follow(batch, row, row + 1);
             batch.near().move(row, (row + 1) % count);
+            for (String joint : batch.frameJoints()) {
+                batch.nearJointFrames(joint).move(row, (row + 1) % count);
+            }
         }
     }
 
@@ -155,6 +181,16 @@ public final class InverseJob {
         return Column.of(joints);
     }
 
+    private List<Column> jointFrames(int count) {
+        List<Column> columns = new ArrayList<>();
+        for (String joint : batch.frameJoints()) {
+            double[][] numbers = new double[Order.POSE.frameWidth()][count];
+            batch.jointFrames(joint).copyTo(numbers, 0, 0, count);
+            columns.addAll(Column.of(numbers));
+        }
+        return columns;
+    }
+
     private static String word(IkStatus status) {
         return status.name().toLowerCase(Locale.ROOT);
     }
@@ -181,6 +217,7 @@ public final class InverseJob {
                 List.of(
                         List.of(repeats.next(block, IntStream.range(0, count).toArray()), new Column.Texts(statuses)),
                         written(joints),
+                        jointFrames(count),
                         lines == Lines.PATH ? List.of(new Column.Reals(steps)) : List.of(),
                         details ? List.of(new Column.Reals(residuals)) : List.of(),
                         carried));
@@ -194,7 +231,9 @@ public final class InverseJob {
         batch.copySolutionsTo(solutions, statuses, 0, block.count());
         int[] kept = IntStream.range(0, statuses.length)
                 .filter(k -> statuses[k] != IkStatus.UNREACHABLE
-                        || (k % IkBatch.SLOTS == 0 && batch.status(k / IkBatch.SLOTS) == IkStatus.UNREACHABLE))
+                        || (k % IkBatch.SLOTS == 0
+                                && Arrays.stream(statuses, k, k + IkBatch.SLOTS)
+                                        .allMatch(status -> status == IkStatus.UNREACHABLE)))
                 .toArray();
         double[][] joints = new double[width][];
         Arrays.setAll(

@@ -37,9 +37,9 @@ public record JacobianJob(Context context, Robot robot, String link, Basis basis
         TableWriter out = context.table(List.of(
                 List.of(Repeats.ROW, new Field("joint", Type.TEXT)), Field.reals(TWIST), joints.carriedFields()));
         Repeats repeats = new Repeats();
-        for (Block block = joints.read(batch, batch.size());
+        for (Block block = joints.read(batch.joints(), batch::setJointFrame, batch.size());
                 block.count() > 0;
-                block = joints.read(batch, batch.size())) {
+                block = joints.read(batch.joints(), batch::setJointFrame, batch.size())) {
             context.engine().jacobian(jacobian, 0, block.count());
             if (bias) {
                 context.engine().biasAcceleration(jacobian, 0, block.count());

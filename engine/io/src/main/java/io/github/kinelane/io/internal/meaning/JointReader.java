@@ -9,7 +9,6 @@ import io.github.kinelane.JointPool;
 import io.github.kinelane.JointType;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
-import io.github.kinelane.RobotBatch;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
@@ -64,7 +63,7 @@ public final class JointReader {
     /** For each input, whether it is an angle whose unit nobody has given. */
     private final boolean[] unitless;
 
-    private final Map<String, int[]> frameColumns = new LinkedHashMap<>();
+    private final Map<Joint, int[]> frameColumns = new LinkedHashMap<>();
     private final Map<Integer, String> nameColumns = new LinkedHashMap<>();
     private final int[] carriedColumns;
     /** The inputs that have a column. */
@@ -103,7 +102,7 @@ public final class JointReader {
         unitless = new boolean[robot.inputs().size()];
         List<String> missing = claimScalars();
         for (Joint joint : robot.joints()) {
-            if (joint.type().isFrame() && !claimFrame(joint.name())) {
+            if (joint.type().isFrame() && !claimFrame(joint)) {
                 missing.add(joint.name());
             }
         }
@@ -277,11 +276,18 @@ public final class JointReader {
             }
         }
         if (!missing.isEmpty()) {
-            source().warn(line, "these joints have no column and stay at zero: " + String.join(", ", missing));
+            source().warn(
+                            line,
+                            "these joints have no column and stay at zero"
+                                    + (frameColumns.keySet().stream().anyMatch(joint -> missing.contains(joint.name()))
+                                            ? ", or if free where the model puts them: "
+                                            : ": ")
+                                    + String.join(", ", missing));
         }
     }
 
-    private boolean claimFrame(String joint) throws DataException {
+    private boolean claimFrame(Joint frameJoint) throws DataException {
+        String joint = frameJoint.name();
         int[] found = new int[Frame.COLUMNS.size()];
         for (int k = 0; k < found.length; k++) {
             found[k] = table.claim(joint + "." + Frame.COLUMNS.get(k), FrameColumns.quantity(k));
@@ -289,7 +295,7 @@ public final class JointReader {
         if (Arrays.stream(found, 3, 7).anyMatch(column -> column >= 0)) {
             table.header().require(joint + ".qw", Quantity.NUMBER);
         }
-        frameColumns.put(joint, found);
+        frameColumns.put(frameJoint, found);
         order = order.max(FrameColumns.order(found));
         return Arrays.stream(found).anyMatch(column -> column >= 0);
     }
@@ -363,24 +369,37 @@ public final class JointReader {
         started = true;
     }
 
-    /** Reads at most so many rows into the batch, frame-valued joints too. */
-    public Block read(RobotBatch batch, int most) throws IOException {
-        Block block = read(batch.joints(), most);
+    /**
+     * Takes the state of a frame-valued joint in one row. It throws {@link IllegalArgumentException} if that is none.
+     */
+    public interface FrameTaker {
+        void take(int row, String joint, Frame state);
+    }
+
+    /**
+     * Reads at most so many rows, frame-valued joints too. A position or a rotation with no columns is that of the
+     * joint's rest.
+     */
+    public Block read(JointPool joints, FrameTaker frames, int most) throws IOException {
+        Block block = read(joints, most);
         double[] values = new double[Frame.COLUMNS.size()];
         Frame frame = new Frame();
-        for (Map.Entry<String, int[]> joint : frameColumns.entrySet()) {
+        for (Map.Entry<Joint, int[]> joint : frameColumns.entrySet()) {
             double[][] numbers = Results.pick(block, joint.getValue(), values.length);
-            if (joint.getValue()[3] < 0) {
-                Arrays.fill(numbers[3], 1);
+            double[] rest = joint.getKey().rest().get(values);
+            for (int k = 0; k < Order.POSE.frameWidth(); k++) {
+                if (joint.getValue()[Math.min(k, 3)] < 0) {
+                    Arrays.fill(numbers[k], rest[k]);
+                }
             }
             rotations.checkUnit(
-                    "quaternion of joint '" + joint.getKey() + "'", Arrays.copyOfRange(numbers, 3, 7), block);
+                    "quaternion of joint '" + joint.getKey().name() + "'", Arrays.copyOfRange(numbers, 3, 7), block);
             for (int row = 0; row < block.count(); row++) {
                 for (int k = 0; k < values.length; k++) {
                     values[k] = numbers[k][row];
                 }
                 try {
-                    batch.setJointFrame(row, joint.getKey(), frame.set(values));
+                    frames.take(row, joint.getKey().name(), frame.set(values));
                 } catch (IllegalArgumentException e) {
                     throw source().error(block.line(row), String.valueOf(e.getMessage()));
                 }
