@@ -166,6 +166,13 @@ public record Ratio(String name, String what, int size, String faster, String sl
                     1),
             of("full_compose_vs_scalar", "≻ with all rates, against the scalar back end", "full", "kinelane-scalar"),
             of("puma_ik_vs_scalar", "Closed-form IK, against the scalar back end", "puma", "kinelane-scalar"),
+            new Ratio(
+                    "ik_calibrated_vs_ideal",
+                    "A calibrated UR5's eight solutions, against an ideal one's",
+                    BATCH,
+                    "ur5-calibrated/kinelane",
+                    "ur5/kinelane",
+                    1),
             of("ik_vs_scalar", "Numerical IK, against the scalar back end", "ik", "kinelane-scalar"),
             new Ratio(
                     "float_vs_double",

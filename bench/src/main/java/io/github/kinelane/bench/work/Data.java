@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -185,6 +186,19 @@ public final class Data {
                 1,
                 -1,
                 0);
+    }
+
+    /** With errors such as a factory's calibration finds: up to a milliradian, and 0.2 mm. */
+    static Robot calibratedUr5() {
+        Random random = new Random(5);
+        return Robot.of(
+                "calibrated",
+                ur5().joints().stream()
+                        .map(joint -> joint.withChildOffset(new Frame()
+                                .setPosition(random.nextDouble(-2e-4, 2e-4), 0, random.nextDouble(-2e-4, 2e-4))
+                                .setAxisAngle(1, 0, 0, random.nextDouble(-1e-3, 1e-3))
+                                .compose(joint.childOffset())))
+                        .toList());
     }
 
     private static Robot sixJoints(double[] a, double[] d, int... quarterTurns) {

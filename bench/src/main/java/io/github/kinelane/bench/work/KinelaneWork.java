@@ -45,6 +45,7 @@ public final class KinelaneWork {
             all.put("ur5" + name, size -> inverse(engine.get(), Data.ur5(), size));
             all.put("ik" + name, size -> inverse(engine.get(), Data.panda(), size));
         }
+        all.put("ur5-calibrated/kinelane", size -> inverse(vectors(1), Data.calibratedUr5(), size));
         all.put("full/kinelane-float", size -> compose(vectors(1), size, Order.ACCELERATION, Precision.FLOAT));
         all.put("fk/kinelane-2-threads", size -> forward(vectors(2), Data.panda(), size, false));
         all.put("fk-urdf/kinelane", size -> forward(vectors(1), Data.urdfPanda(), size, false));
