@@ -3,19 +3,27 @@ package io.github.kinelane.bench;
 import io.github.kinelane.bench.measure.Drift;
 import io.github.kinelane.bench.measure.Effort;
 import io.github.kinelane.bench.measure.Probes;
+import io.github.kinelane.bench.measure.Ratio;
 import io.github.kinelane.bench.measure.Timings;
 import io.github.kinelane.bench.report.Report;
 import io.github.kinelane.bench.work.Workloads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
 
 /** {@code kinelane bench}. */
 @Command(
@@ -29,6 +37,15 @@ public final class BenchCommand implements Callable<Integer> {
 
     @Option(names = "--quick", description = "Take a third of the time, with wider error bars.")
     boolean quick;
+
+    @Option(
+            names = "--only",
+            paramLabel = "TEXT",
+            description = "Measure only the figures whose names in figures.csv hold this text. May be repeated.")
+    List<String> only = new ArrayList<>();
+
+    @Spec
+    CommandSpec spec;
 
     @Option(
             names = {"-h", "--help"},
@@ -49,7 +66,21 @@ public final class BenchCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException, RunnerException {
-        run(quick ? Effort.QUICK : Effort.FULL, folder, System.err::println);
+        Effort effort = quick ? Effort.QUICK : Effort.FULL;
+        List<String> names = Stream.concat(Ratio.ALL.stream().map(Ratio::name), Probes.names(effort).stream())
+                .toList();
+        for (String text : only) {
+            if (names.stream().noneMatch(name -> name.contains(text))) {
+                throw new ParameterException(
+                        spec.commandLine(),
+                        "No figure's name holds '" + text + "'. The names are: " + String.join(", ", names));
+            }
+        }
+        if (only.isEmpty()) {
+            run(effort, folder, System.err::println);
+        } else {
+            runChosen(effort, name -> only.stream().anyMatch(name::contains), folder, System.err::println);
+        }
         System.err.println("wrote " + folder.resolve("report.html"));
         return 0;
     }
@@ -58,10 +89,23 @@ public final class BenchCommand implements Callable<Integer> {
             throws IOException, InterruptedException, RunnerException {
         Files.createDirectories(folder);
 
-        progress.accept(Workloads.checkAgreement() + " implementations agree with their job's first");
-        Timings timings = Timings.measure(effort, folder.resolve("jmh.json"), progress);
-        Map<String, Double> probes = Probes.measure(effort, progress);
+        progress.accept(Workloads.checkAgreement(Workloads.names()) + " implementations agree with their job's first");
+        Timings timings = Timings.measureAll(effort, folder.resolve("jmh.json"), progress);
+        Map<String, Double> probes = Probes.measure(effort, name -> true, progress);
         progress.accept("following the drift");
         Report.write(effort, timings, probes, Drift.measure(effort), folder);
+    }
+
+    static void runChosen(Effort effort, Predicate<String> wanted, Path folder, Consumer<String> progress)
+            throws IOException, InterruptedException, RunnerException {
+        Files.createDirectories(folder);
+        List<Ratio> ratios =
+                Ratio.ALL.stream().filter(ratio -> wanted.test(ratio.name())).toList();
+        Workloads.checkAgreement(ratios.stream()
+                .flatMap(ratio -> Stream.of(ratio.faster(), ratio.slower()))
+                .distinct()
+                .toList());
+        Timings timings = Timings.measure(ratios, effort, folder.resolve("jmh.json"), progress);
+        Report.writeChosen(effort, timings, ratios, Probes.measure(effort, wanted, progress), folder);
     }
 }

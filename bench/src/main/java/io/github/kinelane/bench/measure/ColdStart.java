@@ -3,12 +3,24 @@ package io.github.kinelane.bench.measure;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.examples.Swarm;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /** Steps the example from a cold start, with as many bodies as the argument says, and prints figures. */
 public final class ColdStart {
+    static final List<String> FIGURES = List.of(
+            "cold_bytes",
+            "cold_seconds_to_vector",
+            "cold_heater_megabytes",
+            "cold_step_median_ms",
+            "cold_step_p999_ms",
+            "cold_step_worst_ms",
+            "warm_step_median_ms",
+            "warm_step_p999_ms",
+            "warm_step_worst_ms");
+
     private static final int STEPS = 5000;
 
     private ColdStart() {}

@@ -30,6 +30,21 @@ import java.util.stream.Stream;
  * Times whole commands on large files, JVM start-up included, under a 256 MB heap. Each time is the median of three.
  */
 final class FileJobs {
+    static final List<String> FIGURES = List.of(
+            "ply_seconds",
+            "ply_copy_seconds",
+            "ply_vs_copy",
+            "ply_dd_seconds",
+            "ply_tenth_seconds",
+            "deskew_seconds",
+            "deskew_dd_seconds",
+            "map_recording_seconds",
+            "map_recording_vs_deskew",
+            "csv_megabytes_a_second",
+            "csv_seconds",
+            "csv_tenth_seconds",
+            "fk_command_seconds");
+
     /** The launcher's options, and the heap limit. */
     private static final List<String> OPTIONS = List.of("-XX:+UseSerialGC", "-Xmn48m", "-XX:-UsePerfData", "-Xmx256m");
 
@@ -206,7 +221,7 @@ final class FileJobs {
     }
 
     /**
-     * * As {@code dd bs=1M} does: every byte passes through the program, where {@link Files#copy} may leave it in the
+     * As {@code dd bs=1M} does: every byte passes through the program, where {@link Files#copy} may leave it in the
      * kernel.
      */
     private static void readAndWrite(Path input, Path output) throws IOException {

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** The figures that are not a time a call. */
@@ -29,21 +30,62 @@ public final class Probes {
 
     private Probes() {}
 
-    public static Map<String, Double> measure(Effort effort, Consumer<String> progress)
+    /** The names of some figures, and the work that gives them all. */
+    private record Probe(List<String> names, Work work) {}
+
+    private interface Work {
+        void measure(Map<String, Double> figures) throws IOException, InterruptedException;
+    }
+
+    private static List<Probe> all(Effort effort) {
+        List<Probe> all = new ArrayList<>();
+        all.add(new Probe(
+                List.of("max_bytes_per_call"),
+                figures -> figures.put("max_bytes_per_call", (double) maxBytes(effort))));
+        all.add(new Probe(
+                List.of("ik_success_percent"),
+                figures -> figures.put(
+                        "ik_success_percent",
+                        Math.min(solvedPercent(Data.panda(), effort), solvedPercent(Data.ur5(), effort)))));
+        all.add(new Probe(
+                ColdStart.FIGURES,
+                figures -> collect(java(FRESH, ColdStart.class, Integer.toString(effort.scale(10_000))), figures)));
+        for (ProgramStart start : effort == Effort.SMOKE ? ProgramStart.ALL.subList(0, 1) : ProgramStart.ALL) {
+            for (Jvm jvm : Jvm.widths()) {
+                List<String> names = start.figures(jvm);
+                all.add(new Probe(
+                        names,
+                        figures -> collect(
+                                java(
+                                        jvm.own(),
+                                        ProgramStart.class,
+                                        start.ratio().faster(),
+                                        Integer.toString(start.ratio().size()),
+                                        names.get(0),
+                                        names.get(1)),
+                                figures)));
+            }
+        }
+        all.add(new Probe(FileJobs.FIGURES, figures -> FileJobs.measure(effort, figures)));
+        return all;
+    }
+
+    public static List<String> names(Effort effort) {
+        return all(effort).stream().flatMap(probe -> probe.names.stream()).toList();
+    }
+
+    /** Gives the figures whose names are wanted. */
+    public static Map<String, Double> measure(Effort effort, Predicate<String> wanted, Consumer<String> progress)
             throws IOException, InterruptedException {
         Map<String, Double> figures = new LinkedHashMap<>();
-        progress.accept("counting garbage and solved poses");
-        figures.put("max_bytes_per_call", (double) maxBytes(effort));
-        figures.put(
-                "ik_success_percent", Math.min(solvedPercent(Data.panda(), effort), solvedPercent(Data.ur5(), effort)));
-        progress.accept("stepping the example in a fresh JVM");
-        collect(java(FRESH, ColdStart.class, Integer.toString(effort.scale(10_000))), figures);
-        for (String formula :
-                effort == Effort.SMOKE ? List.of("springs") : List.of("springs", "clearance", "rigid", "planner")) {
-            collect(java(FRESH, CustomStart.class, formula), figures);
+        for (Probe probe : all(effort)) {
+            if (probe.names.stream().anyMatch(wanted)) {
+                progress.accept("measuring " + probe.names.get(0)
+                        + (probe.names.size() > 1 ? " and " + (probe.names.size() - 1) + " more" : ""));
+                probe.work.measure(figures);
+            }
         }
-        progress.accept("moving large files");
-        FileJobs.measure(effort, figures);
+        figures.keySet().removeIf(wanted.negate());
         return figures;
     }
 

@@ -197,24 +197,27 @@ public record Ratio(String name, String what, int size, String faster, String sl
         return new Ratio(name, what, BATCH, job + "/kinelane", job + "/" + other, 1);
     }
 
-    public double value(Timings timings) {
-        return factor
-                * timings.of(slower, size).median()
-                / timings.of(faster, size).median();
+    /** The two sides' times under some options. */
+    public Measured in(Timings timings, Jvm jvm) {
+        return new Measured(timings.of(faster, size, jvm), timings.of(slower, size, jvm), factor);
     }
 
-    /** The ratio of the two runs' outer percentiles, at its worst or best. */
-    public double bound(Timings timings, boolean best) {
-        return best
-                ? factor
-                        * timings.of(slower, size).high()
-                        / timings.of(faster, size).low()
-                : factor
-                        * timings.of(slower, size).low()
-                        / timings.of(faster, size).high();
-    }
+    /** Its bounds are the ratios of the two sides' outer percentiles. */
+    public record Measured(Timing own, Timing other, double factor) {
+        public double value() {
+            return factor * other.median() / own.median();
+        }
 
-    public boolean isSettled(Timings timings) {
-        return timings.of(faster, size).settled() && timings.of(slower, size).settled();
+        public double worst() {
+            return factor * other.low() / own.high();
+        }
+
+        public double best() {
+            return factor * other.high() / own.low();
+        }
+
+        public boolean isSettled() {
+            return own.settled() && other.settled();
+        }
     }
 }

@@ -17,7 +17,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.openjdk.jmh.profile.GCProfiler;
@@ -39,12 +38,14 @@ public final class Timings {
     public static final List<String> SWEPT = List.of(
             "compose/kinelane", "compose/flat-ht", "compose/joml", "compose/euclid", "full/kinelane", "full/orekit");
 
-    /** The ratios that are also measured under each other {@link Jvm}. */
+    /**
+     * The ratios that are also measured under each other {@link Jvm}. Every whole program is measured at each width..
+     */
     public static final List<Ratio> UNDER_EACH_JVM = Ratio.ALL.stream()
             .filter(
                     ratio -> ratio.name()
                             .matches(
-                                    "(trip_springs|custom_springs|pairs|rigid|trip_fk)_vs_plain|planner_vs_tuned|pose_compose_vs_scalar_ht|full_compose_vs_flat|points_vs_joml"))
+                                    "(trip_springs|rigid|trip_fk)_vs_plain|pose_compose_vs_scalar_ht|full_compose_vs_flat|points_vs_joml"))
             .toList();
 
     private static final int LONGER_WARM_UP = 3;
@@ -83,23 +84,40 @@ public final class Timings {
         return repeated;
     }
 
-    /** Runs the workloads, and writes JMH's own results to a file. */
-    public static Timings measure(Effort effort, Path json, Consumer<String> progress) throws RunnerException {
-        Set<Run> headline = Ratio.ALL.stream()
-                .flatMap(ratio ->
-                        Stream.of(new Run(ratio.faster(), ratio.size()), new Run(ratio.slower(), ratio.size())))
-                .collect(Collectors.toCollection(LinkedHashSet::new));
+    /** Runs every workload, and writes JMH's own results to a file. */
+    public static Timings measureAll(Effort effort, Path json, Consumer<String> progress) throws RunnerException {
+        Set<Run> headline = runs(Ratio.ALL, List.of(Jvm.USUAL));
         Set<Run> runs = new LinkedHashSet<>(headline);
         Workloads.names().stream()
                 .filter(name -> !name.matches("(scene|rigid|lookup)/.*|.*threads"))
                 .forEach(name -> runs.add(new Run(name, Ratio.BATCH)));
         SWEPT.forEach(name -> SIZES.forEach(size -> runs.add(new Run(name, size))));
-        for (Jvm jvm : Jvm.values()) {
-            for (Ratio ratio : UNDER_EACH_JVM) {
+        runs.addAll(runs(Ratio.PROGRAMS, Jvm.widths()));
+        runs.addAll(runs(UNDER_EACH_JVM, Jvm.here()));
+        return measure(runs, headline, effort, json, progress);
+    }
+
+    /** Runs only the workloads behind some ratios. */
+    public static Timings measure(List<Ratio> ratios, Effort effort, Path json, Consumer<String> progress)
+            throws RunnerException {
+        Set<Run> runs = runs(ratios, List.of(Jvm.USUAL));
+        return measure(runs, runs, effort, json, progress);
+    }
+
+    private static Set<Run> runs(List<Ratio> ratios, List<Jvm> jvms) {
+        Set<Run> runs = new LinkedHashSet<>();
+        for (Ratio ratio : ratios) {
+            for (Jvm jvm : jvms) {
                 runs.add(new Run(ratio.faster(), ratio.size(), jvm));
                 runs.add(new Run(ratio.slower(), ratio.size(), jvm));
             }
         }
+        return runs;
+    }
+
+    private static Timings measure(
+            Set<Run> runs, Set<Run> headline, Effort effort, Path json, Consumer<String> progress)
+            throws RunnerException {
         // A run's forks are spread over rounds, so that a noisy spell spoils one fork of many runs and not all of one.
         List<Run> turns = IntStream.range(0, Math.max(1, effort.headlineForks))
                 .boxed()

@@ -14,6 +14,10 @@ final class Chart {
     private static final List<String> COLOURS =
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#56b4e9", "#e69f00");
 
+    static final int BLUE = 0;
+    static final int ORANGE = 1;
+    static final int LIGHT_BLUE = 4;
+
     private static final String INK = "#1c2530";
     private static final String GRID = "#dde2e8";
     private static final int WIDTH = 860;
@@ -63,6 +67,43 @@ final class Chart {
             }
             y += bar == null ? 10 : 21;
         }
+        return chart.end();
+    }
+
+    /** Horizontal bars from a line at 1×. The axis is logarithmic, so a great ratio leaves room for the small ones. */
+    static String ratios(String title, List<Bar> bars) {
+        int left = 400;
+        int bottom = 40 + 21 * bars.size();
+        Chart chart = new Chart(title, bottom + 26);
+        double least = Math.min(
+                0.5, bars.stream().mapToDouble(bar -> bar.value.low).min().orElseThrow());
+        double most = Math.max(
+                2, bars.stream().mapToDouble(bar -> bar.value.high).max().orElseThrow());
+        DoubleUnaryOperator x = value -> left + (WIDTH - left - 60) * log(value / least) / log(most / least);
+        for (int power = (int) Math.floor(log(least)); power <= log(most); power++) {
+            for (int digit : most / least > 300 ? List.of(1) : List.of(1, 2, 5)) {
+                BigDecimal tick = BigDecimal.valueOf(digit).scaleByPowerOfTen(power);
+                if (least <= tick.doubleValue() && tick.doubleValue() <= most) {
+                    double at = x.applyAsDouble(tick.doubleValue());
+                    chart.line(at, 32, at, bottom, GRID, 1);
+                    chart.text(at, bottom + 16, "middle", tick.toPlainString() + "×");
+                }
+            }
+        }
+        double one = x.applyAsDouble(1);
+        int y = 36;
+        for (Bar bar : bars) {
+            chart.text(left - 8, y + 13, "end", bar.label);
+            chart.line(one, y + 8.5, x.applyAsDouble(bar.value.middle), y + 8.5, COLOURS.get(bar.colour), 16);
+            chart.line(x.applyAsDouble(bar.value.low), y + 8.5, x.applyAsDouble(bar.value.high), y + 8.5, INK, 1.5);
+            chart.text(
+                    Math.max(one, x.applyAsDouble(bar.value.high)) + 6,
+                    y + 13,
+                    "start",
+                    Page.number(bar.value.middle) + "×");
+            y += 21;
+        }
+        chart.line(one, 32, one, bottom, INK, 1.5);
         return chart.end();
     }
 

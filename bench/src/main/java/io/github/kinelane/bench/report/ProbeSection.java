@@ -24,18 +24,6 @@ final class ProbeSection {
             new Line("warm_step_median_ms", "Median of the next 4,999 steps", "ms"),
             new Line("warm_step_p999_ms", "Their 99.9th percentile", "ms"),
             new Line("warm_step_worst_ms", "The worst of them", "ms"),
-            new Line(
-                    "custom_springs_first_seconds",
-                    "The springs formula in a fresh JVM: from compiling to the first result",
-                    "s"),
-            new Line("custom_springs_vector_seconds", "And to vector speed", "s"),
-            new Line(
-                    "custom_clearance_first_seconds", "The clearance formula: from compiling to the first result", "s"),
-            new Line("custom_clearance_vector_seconds", "And to vector speed", "s"),
-            new Line("custom_rigid_first_seconds", "The rigid bodies: from compiling to the first result", "s"),
-            new Line("custom_rigid_vector_seconds", "And to vector speed", "s"),
-            new Line("custom_planner_first_seconds", "The planner: from compiling to the first result", "s"),
-            new Line("custom_planner_vector_seconds", "And to vector speed", "s"),
             new Line("ply_seconds", "The points command on 50 million binary PLY points", "s"),
             new Line("ply_dd_seconds", "Only reading and writing that file, as dd does", "s"),
             new Line("ply_tenth_seconds", "The command on a tenth of it", "s"),

@@ -1,32 +1,68 @@
 package io.github.kinelane.bench.report;
 
 import io.github.kinelane.bench.measure.Jvm;
+import io.github.kinelane.bench.measure.ProgramStart;
 import io.github.kinelane.bench.measure.Ratio;
-import io.github.kinelane.bench.measure.Timing;
 import io.github.kinelane.bench.measure.Timings;
 import io.github.kinelane.internal.kernel.Platform;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** How many times as fast Kinelane is: over whole trips, then on pools, then against its own alternatives. */
 final class RatioSection {
+    private static final List<String> HEADER = List.of("Work", "Items", "ns an item", "The other's", "Ratio", "Range");
+
     private final Timings timings;
 
     RatioSection(Timings timings) {
         this.timings = timings;
     }
 
-    void programs(Page page) {
+    void programs(Page page, Map<String, Double> probes) {
         page.heading("Whole programs");
         page.paragraph(
-                "What a program gains, copies and checks included, on the fastest plain Java that we could write: flat arrays, fused multiply-adds, and polynomials for sines."
-                        + " Poses and points start and end in the caller's arrays, and bodies stay in their pool. A ratio below 1 is a loss.");
-        chart(page, "trips", "How many times as fast as the best plain Java, on one thread", Ratio.PROGRAMS);
-        table(page, Ratio.PROGRAMS);
+                "Each bar is what a program gains on the fastest plain Java that we could write, with its copies and checks included."
+                        + " That Java has flat arrays, fused multiply-adds, and polynomials for sines. Poses and points start and end in the caller's arrays, and bodies stay in their pool. A bar to the left of 1× is a loss.");
+        chart(
+                page,
+                "trips",
+                "How many times as fast as the best plain Java, on one thread",
+                Ratio.PROGRAMS,
+                Jvm.widths());
+        for (Jvm jvm : Jvm.widths()) {
+            page.paragraph("With " + jvm.vectorBits() + "-bit vectors:");
+            page.table(
+                    Stream.concat(HEADER.stream(), Stream.of("First result", "Full speed"))
+                            .toList(),
+                    Ratio.PROGRAMS.stream()
+                            .map(ratio -> Stream.concat(row(ratio, jvm).stream(), startTimes(ratio, jvm, probes))
+                                    .toList())
+                            .toList());
+        }
+        page.paragraph(
+                "The last two columns count from the making of the engine in a fresh JVM, and include making the program's data. They were measured once."
+                        + (Jvm.widths().size() > 1
+                                ? " The narrower vectors are those of -XX:UseAVX=2, on both sides."
+                                : " This CPU has no 512-bit vectors."));
         page.paragraph("Code as it is more often written is slower than those baselines.");
         table(page, Ratio.USUAL_CODE);
+    }
+
+    private static Stream<String> startTimes(Ratio ratio, Jvm jvm, Map<String, Double> probes) {
+        return ProgramStart.ALL.stream()
+                .filter(start -> start.ratio().equals(ratio))
+                .flatMap(start -> start.figures(jvm).stream())
+                .map(probes::get)
+                .map(seconds -> seconds == null ? "not measured" : Page.number(seconds) + " s");
+    }
+
+    /** For a run that measured only some. */
+    void chosen(Page page, List<Ratio> ratios) {
+        page.heading("Ratios");
+        chart(page, "chosen", "How many times as fast", ratios, List.of(Jvm.USUAL));
+        table(page, ratios);
     }
 
     void kernels(Page page) {
@@ -34,7 +70,7 @@ final class RatioSection {
         page.paragraph(
                 "Here the numbers are in pools already. For a pose, Kinelane writes 7 numbers where the matrix side writes 12."
                         + " The rows with the matrix refreshed also write its 9, as a program that needs matrices would.");
-        chart(page, "ratios", "How many times as fast a kernel is, on one thread", Ratio.KERNELS);
+        chart(page, "ratios", "How many times as fast a kernel is, on one thread", Ratio.KERNELS, List.of(Jvm.USUAL));
         table(page, Ratio.KERNELS);
         page.paragraph(
                 "Vectors of " + Platform.vectorBits() / Double.SIZE
@@ -50,53 +86,55 @@ final class RatioSection {
         page.heading("Other collectors and narrower vectors");
         page.paragraph(
                 "Pools lie on cache lines under G1. Under the serial collector, which Java picks in small containers, most vector loads straddle two lines."
-                        + " The last column has -XX:UseAVX=2, as on a CPU without AVX-512. Each cell has Kinelane's nanoseconds an item, and its ratio to the other side under the same options.");
+                        + " Each cell has Kinelane's nanoseconds an item, and its ratio to the other side under the same options.");
         page.table(
-                Stream.concat(Stream.of("Work"), Arrays.stream(Jvm.values()).map(jvm -> jvm.title))
+                Stream.concat(
+                                Stream.of("Work"),
+                                Jvm.here().stream()
+                                        .map(jvm -> (jvm == Jvm.SERIAL ? "Serial collector, " : "G1, ")
+                                                + jvm.vectorBits() + " bits"))
                         .toList(),
                 Timings.UNDER_EACH_JVM.stream()
                         .map(ratio -> Stream.concat(
                                         Stream.of(ratio.what()),
-                                        Arrays.stream(Jvm.values()).map(jvm -> cell(ratio, jvm)))
+                                        Jvm.here().stream().map(jvm -> cell(ratio.in(timings, jvm))))
                                 .toList())
                         .toList());
     }
 
-    private String cell(Ratio ratio, Jvm jvm) {
-        Timing own = timings.of(ratio.faster(), ratio.size(), jvm);
-        Timing other = timings.of(ratio.slower(), ratio.size(), jvm);
-        return Page.time(own) + " ns, " + Page.number(other.median() / own.median()) + "×" + Page.mark(other.settled());
+    private static String cell(Ratio.Measured ratio) {
+        return Page.time(ratio.own()) + " ns, " + Page.number(ratio.value()) + "×"
+                + Page.mark(ratio.other().settled());
     }
 
-    private void chart(Page page, String name, String title, List<Ratio> ratios) {
-        page.chart(
-                name,
-                Chart.bars(
-                        title,
-                        "×",
-                        ratios.stream()
-                                .<Chart.@Nullable Bar>map(ratio -> new Chart.Bar(
-                                        ratio.what() + Page.mark(ratio.isSettled(timings)),
-                                        ratio.value(timings) < 1 ? 1 : 0,
-                                        new Chart.Value(
-                                                ratio.value(timings),
-                                                ratio.bound(timings, false),
-                                                ratio.bound(timings, true))))
-                                .toList()));
+    private void chart(Page page, String name, String title, List<Ratio> ratios, List<Jvm> jvms) {
+        List<Chart.Bar> bars = new ArrayList<>();
+        for (Ratio ratio : ratios) {
+            for (Jvm jvm : jvms) {
+                Ratio.Measured measured = ratio.in(timings, jvm);
+                bars.add(new Chart.Bar(
+                        ratio.what()
+                                + (jvms.size() > 1 ? ", " + jvm.vectorBits() + " bits" : "")
+                                + Page.mark(measured.isSettled()),
+                        measured.value() < 1 ? Chart.ORANGE : jvm == Jvm.USUAL ? Chart.BLUE : Chart.LIGHT_BLUE,
+                        new Chart.Value(measured.value(), measured.worst(), measured.best())));
+            }
+        }
+        page.chart(name, Chart.ratios(title, bars));
     }
 
     private void table(Page page, List<Ratio> ratios) {
-        page.table(
-                List.of("Work", "Items", "ns an item", "The other's", "Ratio", "Range"),
-                ratios.stream()
-                        .map(ratio -> List.of(
-                                ratio.what(),
-                                Page.count(ratio.size()),
-                                Page.time(timings.of(ratio.faster(), ratio.size())),
-                                Page.time(timings.of(ratio.slower(), ratio.size())),
-                                Page.number(ratio.value(timings)),
-                                Page.number(ratio.bound(timings, false)) + " to "
-                                        + Page.number(ratio.bound(timings, true))))
-                        .toList());
+        page.table(HEADER, ratios.stream().map(ratio -> row(ratio, Jvm.USUAL)).toList());
+    }
+
+    private List<String> row(Ratio ratio, Jvm jvm) {
+        Ratio.Measured measured = ratio.in(timings, jvm);
+        return List.of(
+                ratio.what(),
+                Page.count(ratio.size()),
+                Page.time(measured.own()),
+                Page.time(measured.other()),
+                Page.number(measured.value()),
+                Page.number(measured.worst()) + " to " + Page.number(measured.best()));
     }
 }

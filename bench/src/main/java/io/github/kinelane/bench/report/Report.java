@@ -28,7 +28,7 @@ public final class Report {
         SpeedSection speed = new SpeedSection(timings);
         page.paragraph(machine());
         RatioSection ratios = new RatioSection(timings);
-        ratios.programs(page);
+        ratios.programs(page, probes);
         ratios.kernels(page);
         ratios.otherJvms(page);
         page.heading("Which representation wins?");
@@ -37,6 +37,32 @@ public final class Report {
         drift(page, drift);
         speed.write(page);
         ProbeSection.write(page, probes);
+        finish(page, effort, timings, Ratio.ALL, probes, folder);
+    }
+
+    /** Writes the report of a run that measured only some figures. */
+    public static void writeChosen(
+            Effort effort, Timings timings, List<Ratio> ratios, Map<String, Double> probes, Path folder)
+            throws IOException {
+        Page page = new Page();
+        page.paragraph(machine());
+        if (!ratios.isEmpty()) {
+            new RatioSection(timings).chosen(page, ratios);
+        }
+        if (!probes.isEmpty()) {
+            page.heading("Other figures");
+            page.table(
+                    List.of("Name", "Value"),
+                    probes.entrySet().stream()
+                            .map(figure -> List.of(figure.getKey(), Page.number(figure.getValue())))
+                            .toList());
+        }
+        finish(page, effort, timings, ratios, probes, folder);
+    }
+
+    private static void finish(
+            Page page, Effort effort, Timings timings, List<Ratio> ratios, Map<String, Double> probes, Path folder)
+            throws IOException {
         page.heading("Method");
         page.paragraph(
                 "JMH with its GC profiler: " + effort.headlineForks + " forks for each run behind a ratio and "
@@ -58,7 +84,8 @@ public final class Report {
                 .append(',')
                 .append((float) value.doubleValue())
                 .append('\n');
-        Ratio.ALL.forEach(ratio -> add.accept(ratio.name(), ratio.value(timings)));
+        ratios.forEach(
+                ratio -> add.accept(ratio.name(), ratio.in(timings, Jvm.USUAL).value()));
         probes.forEach(add);
         Files.writeString(folder.resolve("figures.csv"), figures);
     }

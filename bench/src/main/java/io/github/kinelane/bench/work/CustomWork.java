@@ -21,19 +21,20 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Users' formulas, and the best that can be done without them. */
-public final class CustomWork {
+final class CustomWork {
     private static final int OBSTACLES = 8;
 
     private CustomWork() {}
 
     static void register(Map<String, IntFunction<Workload>> all) {
-        all.put("trip-springs/kinelane-custom", size -> springs(KinelaneWork.vectors(1), size));
+        all.put("trip-springs/kinelane-custom", CustomWork::springs);
         all.put("compose/kinelane-custom", CustomWork::compose);
-        all.put("clearance/kinelane-custom-float", size -> clearance(KinelaneWork.vectors(1), size));
+        all.put("clearance/kinelane-custom-float", CustomWork::clearance);
         all.put("clearance/kinelane-calls-float", CustomWork::clearanceByCalls);
     }
 
-    public static Workload springs(Kinelane engine, int size) {
+    private static Workload springs(int size) {
+        Kinelane engine = Engines.vectors(1);
         FramePool bodies = FramePool.allocate(size);
         bodies.copyFrom(PlainWork.bodies(size), 0, 0, size);
         Binding step = Kernels.compile(f -> {
@@ -52,7 +53,7 @@ public final class CustomWork {
     }
 
     private static Workload compose(int size) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         FramePool children = KinelaneWork.pool(Data.CHILDREN, size, Order.POSE, Precision.DOUBLE);
         FramePool parents = KinelaneWork.pool(Data.PARENTS, size, Order.POSE, Precision.DOUBLE);
         FramePool out = FramePool.allocate(size, Order.POSE);
@@ -75,7 +76,8 @@ public final class CustomWork {
         return 0.02 + 0.001 * sphere;
     }
 
-    public static Workload clearance(Kinelane engine, int size) {
+    private static Workload clearance(int size) {
+        Kinelane engine = Engines.vectors(1);
         Robot panda = Data.urdfPanda();
         List<LinkPoint> spheres = Data.spheres(panda);
         float[] least = new float[size];
@@ -105,7 +107,7 @@ public final class CustomWork {
      * The centres come out by column, a sphere at a time, so that the loop stays in L1 and C2 makes SIMD code of it.
      */
     private static Workload clearanceByCalls(int size) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         Robot panda = Data.urdfPanda();
         int count = Data.spheres(panda).size();
         RobotBatch arms = ManyPointWork.posed(panda, panda.batch(size).points(Data.spheres(panda)));

@@ -45,21 +45,17 @@ public final class KinelaneWork {
             all.put("ur5" + name, size -> inverse(engine.get(), Data.ur5(), size));
             all.put("ik" + name, size -> inverse(engine.get(), Data.panda(), size));
         }
-        all.put("ur5-calibrated/kinelane", size -> inverse(vectors(1), Data.calibratedUr5(), size));
-        all.put("full/kinelane-float", size -> compose(vectors(1), size, Order.ACCELERATION, Precision.FLOAT));
-        all.put("fk/kinelane-2-threads", size -> forward(vectors(2), Data.panda(), size, false));
-        all.put("fk-urdf/kinelane", size -> forward(vectors(1), Data.urdfPanda(), size, false));
-        all.put("fk/kinelane-refreshed", size -> forward(vectors(1), Data.panda(), size, true));
+        all.put("ur5-calibrated/kinelane", size -> inverse(Engines.vectors(1), Data.calibratedUr5(), size));
+        all.put("full/kinelane-float", size -> compose(Engines.vectors(1), size, Order.ACCELERATION, Precision.FLOAT));
+        all.put("fk/kinelane-2-threads", size -> forward(Engines.vectors(2), Data.panda(), size, false));
+        all.put("fk-urdf/kinelane", size -> forward(Engines.vectors(1), Data.urdfPanda(), size, false));
+        all.put("fk/kinelane-refreshed", size -> forward(Engines.vectors(1), Data.panda(), size, true));
         all.put("compose/kinelane-refreshed", size -> refreshed(size, true));
         all.put("invert/kinelane-refreshed", size -> refreshed(size, false));
         all.put("single/kinelane", KinelaneWork::single);
         all.put("slerp/kinelane", KinelaneWork::slerp);
         all.put("euler/kinelane", KinelaneWork::euler);
         all.put("scene/kinelane", KinelaneWork::scene);
-    }
-
-    static Kinelane vectors(int threads) {
-        return Kinelane.builder().backend(Backend.VECTOR).threads(threads).build();
     }
 
     static FramePool pool(int stream, int size, Order order, Precision precision) {
@@ -86,7 +82,7 @@ public final class KinelaneWork {
     }
 
     private static Workload refreshed(int size, boolean composes) {
-        Kinelane engine = vectors(1);
+        Kinelane engine = Engines.vectors(1);
         FramePool children = pool(Data.CHILDREN, size, Order.POSE, Precision.DOUBLE);
         FramePool parents = pool(Data.PARENTS, size, Order.POSE, Precision.DOUBLE);
         FramePool out = FramePool.allocate(size, Order.POSE);
@@ -207,7 +203,7 @@ public final class KinelaneWork {
     }
 
     private static Workload slerp(int size) {
-        Rotations engine = vectors(1).rotations();
+        Rotations engine = Engines.vectors(1).rotations();
         RotationPool starts = rotations(
                 size,
                 Parametrisation.QUATERNION_WXYZ,
@@ -223,14 +219,14 @@ public final class KinelaneWork {
     }
 
     private static Workload euler(int size) {
-        Rotations engine = vectors(1).rotations();
+        Rotations engine = Engines.vectors(1).rotations();
         RotationPool angles = rotations(size, Parametrisation.BRYANT_ZYX, Data::angles);
         RotationPool out = RotationPool.allocate(size, Parametrisation.QUATERNION_WXYZ);
         return new Workload(() -> engine.convert(angles, out), asMatrices(out));
     }
 
     private static Workload scene(int size) {
-        Kinelane engine = vectors(1);
+        Kinelane engine = Engines.vectors(1);
         int[] parents = Data.forest(size);
         Scene scene = new Scene(size, Order.POSE);
         long[] handles = new long[size];

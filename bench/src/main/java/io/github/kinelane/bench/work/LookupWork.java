@@ -62,7 +62,7 @@ final class LookupWork {
             }
         }
         FrameLookup lookup = tree.lookup("lidar", "map");
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         long[] times = times(size);
         FramePool out = FramePool.allocate(size, Order.POSE);
         return new Workload(

@@ -34,7 +34,7 @@ final class ManyPointWork {
     }
 
     private static Workload spheres(int size) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         Robot panda = Data.urdfPanda();
         RobotBatch arms = posed(panda, panda.batch(size).points(Data.spheres(panda)));
         return new Workload(
@@ -44,7 +44,7 @@ final class ManyPointWork {
 
     /** Every link's frames, and then a pool of offsets and a call for each sphere. */
     private static Workload spheresOneByOne(int size) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         Robot panda = Data.urdfPanda();
         RobotBatch arms = posed(panda, panda.batch(size));
         List<LinkPoint> spheres = Data.spheres(panda);
@@ -77,7 +77,7 @@ final class ManyPointWork {
     }
 
     private static Workload indexed(int size, boolean inRuns) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         FramePool frames = KinelaneWork.pool(Data.PARENTS, Data.FEW_FRAMES, Order.POSE, Precision.DOUBLE);
         int[] owners = Data.owners(size, inRuns);
         PointPool points = points(size);
@@ -88,7 +88,7 @@ final class ManyPointWork {
 
     /** One point for each frame. Changing frames are copied onto themselves first, which makes every matrix stale. */
     private static Workload oneEach(int size, boolean byMatrix, boolean changing) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         FramePool frames = KinelaneWork.pool(Data.PARENTS, size, Order.POSE, Precision.DOUBLE);
         PointPool points = points(size);
         PointPool out = PointPool.allocate(size, Order.POSE);

@@ -43,7 +43,7 @@ final class PairWork {
 
     private Workload formula() {
         int size = first.length;
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         FramePool bodies = FramePool.allocate(size);
         bodies.copyFrom(PlainWork.bodies(size), 0, 0, size);
         FramePool ones = bodies.at(Indices.of(first, size, size));

@@ -23,7 +23,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 
 /** The planner of {@link Reach} as two formulas. The second draws the same noise again, so none is stored. */
-public final class PlannerWork {
+final class PlannerWork {
     private final Kinelane engine;
     private final double[] costs;
     private final double[] controls = new double[HORIZON * JOINTS];
@@ -47,14 +47,15 @@ public final class PlannerWork {
     }
 
     static void register(Map<String, IntFunction<Workload>> all) {
-        all.put("planner/kinelane", size -> formulas(KinelaneWork.vectors(1), size));
+        all.put("planner/kinelane", PlannerWork::formulas);
         all.put("planner/plain", size -> PlainPlanner.workload(new TabledPanda(), size, () -> firstNoise(size)));
         all.put("planner/tuned", size -> PlainPlanner.workload(new PlainPanda(), size, () -> firstNoise(size)));
         all.put("state-cost/kinelane", size -> stateCost(size, false));
         all.put("state-cost/kinelane-with-gradient", size -> stateCost(size, true));
     }
 
-    public static Workload formulas(Kinelane engine, int size) {
+    private static Workload formulas(int size) {
+        Kinelane engine = Engines.vectors(1);
         PlannerWork planner = new PlannerWork(engine, size);
         return new Workload(planner::step, k -> Reach.result(planner.costs[k], planner.controls));
     }
@@ -135,7 +136,7 @@ public final class PlannerWork {
 
     /** The noise of each rollout in the first step, replayed one at a time. */
     private static double[][] firstNoise(int size) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         Binding replay = Kernels.compile(f -> sumNoise(f, Scalar.of(Reach.SPREAD)))
                 .bind()
                 .set("seed", 0);
@@ -149,7 +150,7 @@ public final class PlannerWork {
 
     /** The cost of one state of the arm, with or without its gradient by the joints. */
     private static Workload stateCost(int size, boolean withGradient) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         Robot panda = Data.urdfPanda();
         JointPool joints = JointPool.allocate(panda, size, Order.POSE, Precision.DOUBLE);
         joints.copyFrom(Data.flat(size, k -> Data.joints(panda, k)), 0, 0, size);

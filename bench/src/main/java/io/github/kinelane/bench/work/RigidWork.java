@@ -20,15 +20,16 @@ import java.util.Map;
 import java.util.function.IntFunction;
 
 /** A step of the {@link Chains}, as two formulas: one for the joints, and one for the bodies. */
-public final class RigidWork {
+final class RigidWork {
     private RigidWork() {}
 
     static void register(Map<String, IntFunction<Workload>> all) {
-        all.put("rigid/kinelane", size -> formulas(KinelaneWork.vectors(1), size));
+        all.put("rigid/kinelane", RigidWork::formulas);
         all.put("rigid/plain", PlainRigid::workload);
     }
 
-    public static Workload formulas(Kinelane engine, int size) {
+    private static Workload formulas(int size) {
+        Kinelane engine = Engines.vectors(1);
         Chains chains = new Chains(size);
         FramePool bodies = FramePool.allocate(size, Order.VELOCITY);
         bodies.copyFrom(chains.bodies, 0, 0, size);

@@ -34,7 +34,7 @@ final class TripWork {
 
     /** Copies follow the engines that exist. */
     private static FramePool poses(int size) {
-        KinelaneWork.vectors(1);
+        Engines.vectors(1);
         return KinelaneWork.pool(Data.CHILDREN, size, Order.POSE, Precision.DOUBLE);
     }
 
@@ -69,7 +69,7 @@ final class TripWork {
     }
 
     private static Workload springs(int size, boolean byVerlet) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         FramePool bodies = FramePool.allocate(size);
         bodies.copyFrom(PlainWork.bodies(size), 0, 0, size);
         double[] r = new double[3 * size];
@@ -92,7 +92,7 @@ final class TripWork {
     }
 
     private static Workload compose(int size) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         double[] children = Data.poses(Data.CHILDREN, size);
         double[] parents = Data.poses(Data.PARENTS, size);
         double[] out = new double[7 * size];
@@ -109,7 +109,7 @@ final class TripWork {
     }
 
     private static Workload points(int size) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         Frame frame = Data.pose(Data.PARENTS, 0);
         double[] out = new double[3 * size];
         PointPool points = PointPool.wrap(Data.flat(size, Data::point));
@@ -118,7 +118,7 @@ final class TripWork {
     }
 
     private static Workload forward(int size) {
-        Kinelane engine = KinelaneWork.vectors(1);
+        Kinelane engine = Engines.vectors(1);
         Robot panda = Data.panda();
         double[] joints = Data.flat(size, k -> Data.joints(panda, k));
         double[] tips = new double[7 * size];

@@ -48,11 +48,11 @@ public final class Workloads {
     }
 
     /** Throws unless the implementations of each job give the same results. Returns how many were compared. */
-    public static int checkAgreement() {
+    public static int checkAgreement(List<String> names) {
         int size = 100;
         int compared = 0;
         Map<String, Workload> firsts = new HashMap<>();
-        for (String name : names()) {
+        for (String name : names) {
             Workload workload = create(name, size);
             workload.work().run();
             workload.close();
