@@ -1,7 +1,7 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.io.CloudEncoding;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.job.cloud.CloudChoices;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,10 +65,10 @@ final class CloudOptions implements Job.Choices {
     }
 
     @Override
-    public void enter(Reading reading) {
-        reading.packedFields = fields;
-        Job.Choices.expect(reading, !fields.isEmpty(), Reading.Option.FIELDS, "no input is a .bin file");
-        Job.Choices.expect(reading, scale > 0, Reading.Option.SCALE, "the output is not LAS");
-        Job.Choices.expect(reading, floats, Reading.Option.FLOATS, "the output is neither PLY nor PCD");
+    public void enter(InputChoices inputChoices) {
+        inputChoices.packedFields = fields;
+        Job.Choices.expect(inputChoices, !fields.isEmpty(), InputChoices.Option.FIELDS, "no input is a .bin file");
+        Job.Choices.expect(inputChoices, scale > 0, InputChoices.Option.SCALE, "the output is not LAS");
+        Job.Choices.expect(inputChoices, floats, InputChoices.Option.FLOATS, "the output is neither PLY nor PCD");
     }
 }

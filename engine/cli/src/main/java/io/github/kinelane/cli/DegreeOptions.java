@@ -1,6 +1,6 @@
 package io.github.kinelane.cli;
 
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import picocli.CommandLine.Option;
 
 /** The unit of a joint table's angles. */
@@ -12,7 +12,7 @@ final class DegreeOptions implements Job.Choices {
     boolean degrees;
 
     @Override
-    public void enter(Reading reading) {
-        reading.degrees = degrees;
+    public void enter(InputChoices inputChoices) {
+        inputChoices.degrees = degrees;
     }
 }

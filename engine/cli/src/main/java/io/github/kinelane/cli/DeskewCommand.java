@@ -3,7 +3,7 @@ package io.github.kinelane.cli;
 import io.github.kinelane.Frame;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.internal.job.PointJobs;
-import io.github.kinelane.io.internal.job.cloud.TimedCarrier;
+import io.github.kinelane.io.internal.job.cloud.FramesByTime;
 import io.github.kinelane.io.internal.meaning.Motion;
 import io.github.kinelane.io.internal.rows.Times;
 import java.io.IOException;
@@ -63,7 +63,7 @@ final class DeskewCommand extends Job {
         PointJobs jobs = new PointJobs(this, frameOptions.hints(), cloudOptions.choices(this));
         Frame mount = mountFile == null ? new Frame() : jobs.mount(mountFile);
         long dropped =
-                jobs.deskew(new TimedCarrier.Settings(motion, mount, samplingOptions.timeUnit, offset), pointFile);
+                jobs.deskew(new FramesByTime.Settings(motion, mount, samplingOptions.timeUnit, offset), pointFile);
         SamplingOptions.reportDropped(this, dropped, "points");
     }
 }

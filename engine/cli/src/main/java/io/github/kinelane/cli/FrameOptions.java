@@ -1,7 +1,7 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.io.TrajectoryFormat;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -37,14 +37,21 @@ final class FrameOptions implements Job.Choices {
     }
 
     @Override
-    public void enter(Reading reading) {
-        reading.turns = rotation == null
-                ? Reading.Turns.UNKNOWN
-                : rotation == Rotation.RPY ? Reading.Turns.RPY : Reading.Turns.ROTVEC;
-        Job.Choices.expect(reading, format != null, Reading.Option.FORMAT, "every table says its own columns");
+    public void enter(InputChoices inputChoices) {
+        inputChoices.turns = rotation == null
+                ? InputChoices.Turns.UNKNOWN
+                : rotation == Rotation.RPY ? InputChoices.Turns.RPY : InputChoices.Turns.ROTVEC;
         Job.Choices.expect(
-                reading, times != null, Reading.Option.TIMES, "it is for poses that have no times of their own");
+                inputChoices, format != null, InputChoices.Option.FORMAT, "every table says its own columns");
         Job.Choices.expect(
-                reading, rotation != null, Reading.Option.ROTATION, "no table gives its rotations as rx ry rz");
+                inputChoices,
+                times != null,
+                InputChoices.Option.TIMES,
+                "it is for poses that have no times of their own");
+        Job.Choices.expect(
+                inputChoices,
+                rotation != null,
+                InputChoices.Option.ROTATION,
+                "no table gives its rotations as rx ry rz");
     }
 }

@@ -6,7 +6,7 @@ import io.github.kinelane.Backend;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.file.Destination;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.job.Context;
 import io.github.kinelane.io.internal.rows.Names;
@@ -70,7 +70,7 @@ abstract class Job implements Callable<Integer>, Context {
     private final List<Source> sources = new CopyOnWriteArrayList<>();
     private @Nullable Console console;
     private @Nullable Kinelane engine;
-    private @Nullable Reading reading;
+    private @Nullable InputChoices inputChoices;
     private boolean inputTaken;
 
     abstract void run() throws IOException;
@@ -85,7 +85,7 @@ abstract class Job implements Callable<Integer>, Context {
         closeLater(console().progress(sources));
         try {
             run();
-            reading().ledger.settle();
+            inputChoices().ledger.settle();
             return 0;
         } catch (OutOfMemoryError e) {
             throw new IllegalArgumentException("out of memory; give Java more, as in KINELANE_OPTS=-Xmx8g", e);
@@ -101,49 +101,50 @@ abstract class Job implements Callable<Integer>, Context {
     }
 
     @Override
-    public final Reading reading() {
-        if (reading == null) {
-            reading = new Reading(console()::warn);
+    public final InputChoices inputChoices() {
+        if (inputChoices == null) {
+            inputChoices = new InputChoices(console()::warn);
             for (String column : columns) {
                 List<String> names = pair("--column takes WANTED=ACTUAL", column);
-                Reading.Rename rename = new Reading.Rename(names.get(0), names.get(1));
-                reading.renames.add(rename);
-                reading.ledger.enter(
+                InputChoices.Rename rename = new InputChoices.Rename(names.get(0), names.get(1));
+                inputChoices.renames.add(rename);
+                inputChoices.ledger.enter(
                         rename,
                         "--column did nothing for " + Source.quote(rename.actual()) + ", since no input has it");
             }
             for (String condition : conditions) {
                 List<String> sides = pair("--where takes COLUMN=VALUE", condition);
-                Reading.Filter filter = new Reading.Filter(sides.get(0), sides.get(1));
-                reading.filters.add(filter);
-                reading.ledger.enter(filter, "--where " + Source.quote(condition) + " holds in no row of any table");
+                InputChoices.Filter filter = new InputChoices.Filter(sides.get(0), sides.get(1));
+                inputChoices.filters.add(filter);
+                inputChoices.ledger.enter(
+                        filter, "--where " + Source.quote(condition) + " holds in no row of any table");
             }
             for (String name : topics) {
-                Reading.Topic topic = new Reading.Topic(name);
-                reading.topics.add(topic);
-                reading.ledger.enter(
+                InputChoices.Topic topic = new InputChoices.Topic(name);
+                inputChoices.topics.add(topic);
+                inputChoices.ledger.enter(
                         topic,
                         "--topic did nothing for " + Source.quote(name)
                                 + ", since no input has it with what the command needs");
             }
             for (CommandSpec mixin : spec.mixins().values()) {
                 if (mixin.userObject() instanceof Choices choices) {
-                    choices.enter(reading);
+                    choices.enter(inputChoices);
                 }
             }
         }
-        return reading;
+        return inputChoices;
     }
 
     /** Options that bear on how files are read. */
     interface Choices {
-        void enter(Reading reading);
+        void enter(InputChoices inputChoices);
 
         /** Has a warning given if nothing has a use for the option. */
-        static void expect(Reading reading, boolean given, Reading.Option option, String why) {
+        static void expect(InputChoices inputChoices, boolean given, InputChoices.Option option, String why) {
             if (given) {
                 String name = option.name().toLowerCase(Locale.ROOT).replace('_', '-');
-                reading.ledger.enter(option, "--" + name + " did nothing, since " + why);
+                inputChoices.ledger.enter(option, "--" + name + " did nothing, since " + why);
             }
         }
     }
@@ -193,7 +194,9 @@ abstract class Job implements Callable<Integer>, Context {
         }
         inputTaken |= standard;
         Source source = closeLater(
-                standard ? new Source("standard input", console().in, -1, reading()) : Source.open(file, reading()));
+                standard
+                        ? new Source("standard input", console().in, -1, inputChoices())
+                        : Source.open(file, inputChoices()));
         sources.add(source);
         return source;
     }

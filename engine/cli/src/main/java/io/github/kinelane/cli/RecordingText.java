@@ -42,7 +42,7 @@ final class RecordingText {
             try {
                 text.tree(TreeLoader.load(source, FrameReader.Hints.NONE).edges());
             } catch (DataException e) {
-                source.reading().warnings.accept(String.valueOf(e.getMessage()));
+                source.inputChoices().warnings.accept(String.valueOf(e.getMessage()));
             }
         }
         return text.lines.toString();

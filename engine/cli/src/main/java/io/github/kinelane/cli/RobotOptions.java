@@ -1,7 +1,7 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.Robot;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.format.Formats;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,8 +20,8 @@ final class RobotOptions implements Job.Choices {
     }
 
     @Override
-    public void enter(Reading reading) {
-        reading.modifiedDh = modified;
-        Job.Choices.expect(reading, modified, Reading.Option.MODIFIED_DH, "the robot is no DH table");
+    public void enter(InputChoices inputChoices) {
+        inputChoices.modifiedDh = modified;
+        Job.Choices.expect(inputChoices, modified, InputChoices.Option.MODIFIED_DH, "the robot is no DH table");
     }
 }

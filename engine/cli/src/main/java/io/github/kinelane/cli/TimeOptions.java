@@ -1,7 +1,7 @@
 package io.github.kinelane.cli;
 
 import io.github.kinelane.io.Sampling;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.rows.Times;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -33,9 +33,9 @@ class TimeOptions implements Job.Choices {
     }
 
     @Override
-    public final void enter(Reading reading) {
-        reading.timeUnit = timeUnit;
+    public final void enter(InputChoices inputChoices) {
+        inputChoices.timeUnit = timeUnit;
         Job.Choices.expect(
-                reading, !timeUnit.isEmpty(), Reading.Option.TIME_UNIT, "the times have a unit of their own");
+                inputChoices, !timeUnit.isEmpty(), InputChoices.Option.TIME_UNIT, "the times have a unit of their own");
     }
 }

@@ -28,7 +28,7 @@ public final class DhTable {
 
     private static Robot read(Path file, boolean modified, ReadOptions options) throws IOException {
         try (Source source = options.open(file)) {
-            source.reading().modifiedDh = modified;
+            source.inputChoices().modifiedDh = modified;
             return Formats.dhTable(source);
         }
     }

@@ -7,12 +7,12 @@ import io.github.kinelane.Kinelane;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.job.MapJob;
-import io.github.kinelane.io.internal.job.cloud.Carrier;
 import io.github.kinelane.io.internal.job.cloud.CloudChoices;
 import io.github.kinelane.io.internal.job.cloud.CloudJob;
-import io.github.kinelane.io.internal.job.cloud.ScanCarrier;
+import io.github.kinelane.io.internal.job.cloud.FrameSupplier;
+import io.github.kinelane.io.internal.job.cloud.FramesByScan;
+import io.github.kinelane.io.internal.job.cloud.FramesByTime;
 import io.github.kinelane.io.internal.job.cloud.ScanSequence;
-import io.github.kinelane.io.internal.job.cloud.TimedCarrier;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -126,14 +126,14 @@ public final class PointClouds {
     /** Moves every point from a frame to its parent. The output may be the input. */
     public void transform(Frame frame, Path input, Path output) throws IOException {
         try (Source source = options.open(input)) {
-            run(source, (schema, rows) -> Carrier.of(frame), false, output);
+            run(source, (schema, rows) -> FrameSupplier.of(frame), false, output);
         }
     }
 
     /** Moves every point from the parent into a frame. The output may be the input. */
     public void transformToLocal(Frame frame, Path input, Path output) throws IOException {
         try (Source source = options.open(input)) {
-            run(source, (schema, rows) -> Carrier.of(frame), true, output);
+            run(source, (schema, rows) -> FrameSupplier.of(frame), true, output);
         }
     }
 
@@ -143,11 +143,11 @@ public final class PointClouds {
      */
     public long deskew(Trajectory trajectory, Sampling sampling, Frame mount, Path input, Path output)
             throws IOException {
-        TimedCarrier.Settings settings =
-                new TimedCarrier.Settings(trajectory.path(sampling), mount, timeUnit, offsetNanos);
+        FramesByTime.Settings settings =
+                new FramesByTime.Settings(trajectory.path(sampling), mount, timeUnit, offsetNanos);
         try (Source source = options.open(input)) {
             return run(
-                    source, (schema, rows) -> new TimedCarrier(engine, source, settings, schema, rows), false, output);
+                    source, (schema, rows) -> new FramesByTime(engine, source, settings, schema, rows), false, output);
         }
     }
 
@@ -157,7 +157,7 @@ public final class PointClouds {
             throw new IllegalArgumentException("there must be a pose for each scan, and at least one; not "
                     + poses.size() + " for " + scans.size());
         }
-        try (ScanSequence sequence = new ScanSequence(scans, poses, options.reading());
+        try (ScanSequence sequence = new ScanSequence(scans, poses, options.inputChoices());
                 Destination out = Destination.file(output)) {
             new CloudJob(engine, sequence, new CloudJob.Output(out, choices)).run();
         }
@@ -170,16 +170,16 @@ public final class PointClouds {
     public void map(FrameHistory tree, String base, Path recording, Path output) throws IOException {
         try (Source source = options.open(recording);
                 Destination out = Destination.file(output)) {
-            source.reading().timeUnit = timeUnit;
-            ScanCarrier scans = new ScanCarrier(
+            source.inputChoices().timeUnit = timeUnit;
+            FramesByScan scans = new FramesByScan(
                     engine, source, MapJob.scansOf(source), MapJob.inTree(tree, base, Sampling.DEFAULT), new Frame());
             new CloudJob(engine, scans, new CloudJob.Output(out, choices)).run();
         }
     }
 
-    private long run(Source source, Carrier.Factory carriers, boolean toLocal, Path output) throws IOException {
+    private long run(Source source, FrameSupplier.Factory suppliers, boolean toLocal, Path output) throws IOException {
         try (Destination out = Destination.file(output)) {
-            return new CloudJob(engine, source, carriers, toLocal, new CloudJob.Output(out, choices)).run();
+            return new CloudJob(engine, source, suppliers, toLocal, new CloudJob.Output(out, choices)).run();
         }
     }
 }

@@ -2,7 +2,7 @@ package io.github.kinelane.io;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import java.io.IOException;
@@ -13,61 +13,62 @@ import java.util.function.Consumer;
 /** What a file does not say of itself. It is immutable: each {@code with} method returns a changed copy. */
 public final class ReadOptions {
     /** Files as they are, with warnings going to the {@link System.Logger} named {@code io.github.kinelane}. */
-    public static final ReadOptions DEFAULT = new ReadOptions(reading -> {}, FrameReader.Hints.NONE, Warnings::log);
+    public static final ReadOptions DEFAULT =
+            new ReadOptions(inputChoices -> {}, FrameReader.Hints.NONE, Warnings::log);
 
     final FrameReader.Hints hints;
-    private final Consumer<Reading> choices;
+    private final Consumer<InputChoices> choices;
     private final Consumer<String> warnings;
 
-    private ReadOptions(Consumer<Reading> choices, FrameReader.Hints hints, Consumer<String> warnings) {
+    private ReadOptions(Consumer<InputChoices> choices, FrameReader.Hints hints, Consumer<String> warnings) {
         this.choices = choices;
         this.hints = hints;
         this.warnings = warnings;
     }
 
-    private ReadOptions with(Consumer<Reading> choice) {
+    private ReadOptions with(Consumer<InputChoices> choice) {
         return new ReadOptions(choices.andThen(choice), hints, warnings);
     }
 
     /** With the column or field {@code actual} read as {@code wanted}, which may have a unit, as {@code x [mm]} has. */
     public ReadOptions withColumn(String wanted, String actual) {
-        Reading.Rename rename = new Reading.Rename(wanted, actual);
-        return with(reading -> reading.renames.add(rename));
+        InputChoices.Rename rename = new InputChoices.Rename(wanted, actual);
+        return with(inputChoices -> inputChoices.renames.add(rename));
     }
 
     /** With only the rows in which a column has this value, in each table that has the column. */
     public ReadOptions withRowsWhere(String column, String value) {
-        Reading.Filter filter = new Reading.Filter(requireNonNull(column), requireNonNull(value));
-        return with(reading -> reading.filters.add(filter));
+        InputChoices.Filter filter = new InputChoices.Filter(requireNonNull(column), requireNonNull(value));
+        return with(inputChoices -> inputChoices.filters.add(filter));
     }
 
     /**
      * With a topic of a recording. It may be left out where only one fits, and given more than once for several inputs.
      */
     public ReadOptions withTopic(String name) {
-        Reading.Topic topic = new Reading.Topic(requireNonNull(name));
-        return with(reading -> reading.topics.add(topic));
+        InputChoices.Topic topic = new InputChoices.Topic(requireNonNull(name));
+        return with(inputChoices -> inputChoices.topics.add(topic));
     }
 
     /** With the names of the floats that each point of a {@code .bin} file has, in place of KITTI's four. */
     public ReadOptions withBinaryFields(String... names) {
         List<String> fields = List.of(names);
-        return with(reading -> reading.packedFields = fields);
+        return with(inputChoices -> inputChoices.packedFields = fields);
     }
 
     /** With joint angles, their rates, and a pose's angles in degrees, unless a column's name gives a unit. */
     public ReadOptions withDegrees() {
-        return with(reading -> reading.degrees = true);
+        return with(inputChoices -> inputChoices.degrees = true);
     }
 
     /** With a pose's {@code rx ry rz} read as a rotation vector. */
     public ReadOptions withRotationVectors() {
-        return with(reading -> reading.turns = Reading.Turns.ROTVEC);
+        return with(inputChoices -> inputChoices.turns = InputChoices.Turns.ROTVEC);
     }
 
     /** With a pose's {@code rx ry rz} read as roll, pitch and yaw. */
     public ReadOptions withRollPitchYaw() {
-        return with(reading -> reading.turns = Reading.Turns.RPY);
+        return with(inputChoices -> inputChoices.turns = InputChoices.Turns.RPY);
     }
 
     /** With the format of a frame table that has no header. */
@@ -86,12 +87,12 @@ public final class ReadOptions {
     }
 
     Source open(Path file) throws IOException {
-        return Source.open(file, reading());
+        return Source.open(file, inputChoices());
     }
 
-    Reading reading() {
-        Reading reading = new Reading(warnings);
-        choices.accept(reading);
-        return reading;
+    InputChoices inputChoices() {
+        InputChoices inputChoices = new InputChoices(warnings);
+        choices.accept(inputChoices);
+        return inputChoices;
     }
 }

@@ -85,7 +85,7 @@ public final class Trajectory {
     }
 
     private void write(FrameWriter.Target target) throws IOException {
-        Source self = Source.named("the trajectory", ReadOptions.DEFAULT.reading());
+        Source self = Source.named("the trajectory", ReadOptions.DEFAULT.inputChoices());
         try (FrameWriter writer = new FrameWriter(target, frames.order(), List.of(new Field("t", Type.TIME)), self)) {
             writer.write(frames, List.of(new Column.Wholes(times)), new Block(size(), List.of()));
             writer.commit();

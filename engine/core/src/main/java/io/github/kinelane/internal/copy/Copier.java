@@ -20,8 +20,8 @@ public final class Copier extends Spares.Spare {
 
     private static final Spares<Copier> SPARES = new Spares<>(Copier::new);
 
-    private final Outside.Interleaved interleaved = new Outside.Interleaved();
-    private final Outside.Columns columns = new Outside.Columns();
+    private final CallerItems.Interleaved interleaved = new CallerItems.Interleaved();
+    private final CallerItems.Columns columns = new CallerItems.Columns();
     private double[] doubles = {};
     private float[] floats = {};
 
@@ -87,18 +87,18 @@ public final class Copier extends Spares.Spare {
         return pieces;
     }
 
-    private Outside interleaved(Object array, int offset, int first, int width) {
+    private CallerItems interleaved(Object array, int offset, int first, int width) {
         interleaved.array = array;
         return interleaved.placed(offset, first, width);
     }
 
-    private static void in(Outside source, Exchange target, int from, int to) {
+    private static void in(CallerItems source, Exchange target, int from, int to) {
         try (Workspace space = Dispatcher.openForCopy()) {
             target.take(space, source, from, to, target.survey(space, source, from, to));
         }
     }
 
-    private static void out(Exchange source, int from, int to, Outside target) {
+    private static void out(Exchange source, int from, int to, CallerItems target) {
         try (Workspace space = Dispatcher.openForCopy()) {
             source.give(space, target, from, to);
         }
@@ -128,7 +128,7 @@ public final class Copier extends Spares.Spare {
             Verdict verdict = Verdict.CLEAN;
             for (int start = from; start < to; start += items) {
                 int end = Math.min(to, start + items);
-                Outside chunk = fetch(buffer, offset + (start - from) * target.width, start, end, target.width);
+                CallerItems chunk = fetch(buffer, offset + (start - from) * target.width, start, end, target.width);
                 verdict = verdict.worse(target.survey(space, chunk, start, end));
             }
             for (int start = from; start < to; start += items) {
@@ -143,8 +143,8 @@ public final class Copier extends Spares.Spare {
         }
     }
 
-    private Outside fetch(Buffer buffer, int index, int from, int to, int width) {
-        Outside chunk = chunk(buffer instanceof FloatBuffer, from, width);
+    private CallerItems fetch(Buffer buffer, int index, int from, int to, int width) {
+        CallerItems chunk = chunk(buffer instanceof FloatBuffer, from, width);
         if (buffer instanceof FloatBuffer source) {
             source.get(index, floats, 0, (to - from) * width);
         } else {
@@ -193,7 +193,7 @@ public final class Copier extends Spares.Spare {
         }
     }
 
-    private Outside fetch(Workspace space, PoolExchange source, int shift, int from, int to, int width) {
+    private CallerItems fetch(Workspace space, PoolExchange source, int shift, int from, int to, int width) {
         source.give(space, chunk(source.lanes.floats, from + shift, width), from + shift, to + shift);
         return interleaved.placed(0, from, width);
     }
@@ -202,7 +202,7 @@ public final class Copier extends Spares.Spare {
         return BitUtil.align(1 + CHUNK / Math.max(1, width), Lanes.FLOAT_BLOCK);
     }
 
-    private Outside chunk(boolean inFloats, int first, int width) {
+    private CallerItems chunk(boolean inFloats, int first, int width) {
         int length = chunkItems(width) * width;
         if (inFloats && floats.length < length) {
             floats = new float[Math.max(length, 2 * CHUNK)];
@@ -214,8 +214,8 @@ public final class Copier extends Spares.Spare {
 
     @Override
     public void close() {
-        interleaved.array = Outside.Interleaved.NONE;
-        columns.columns = Outside.Columns.NONE;
+        interleaved.array = CallerItems.Interleaved.NONE;
+        columns.columns = CallerItems.Columns.NONE;
         super.close();
     }
 }

@@ -17,12 +17,12 @@ public abstract class Exchange {
     }
 
     /** Throws if any of the items is not fit to be taken. Writes nothing. */
-    protected abstract Verdict survey(Workspace space, Outside source, int from, int to);
+    protected abstract Verdict survey(Workspace space, CallerItems source, int from, int to);
 
     /** Takes items that passed their survey. */
-    protected abstract void take(Workspace space, Outside source, int from, int to, Verdict verdict);
+    protected abstract void take(Workspace space, CallerItems source, int from, int to, Verdict verdict);
 
-    protected abstract void give(Workspace space, Outside target, int from, int to);
+    protected abstract void give(Workspace space, CallerItems target, int from, int to);
 
     /** Whether a range of the items lies on as many items of some width in a caller's array. */
     public final boolean meets(int from, int to, Object array, int offset, int itemWidth) {

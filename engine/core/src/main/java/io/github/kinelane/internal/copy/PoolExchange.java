@@ -50,7 +50,7 @@ public final class PoolExchange extends Exchange {
     }
 
     @Override
-    protected Verdict survey(Workspace space, Outside source, int from, int to) {
+    protected Verdict survey(Workspace space, CallerItems source, int from, int to) {
         if (areCleanFrames(space, source, from, to)) {
             return Verdict.CLEAN;
         }
@@ -65,7 +65,8 @@ public final class PoolExchange extends Exchange {
         if (rule == null) {
             return Verdict.CLEAN;
         }
-        Verdict verdict = to - from < Flat.FEW ? Verdict.AWKWARD : surveyRotations(space, rule, source, from, to);
+        Verdict verdict =
+                to - from < ArrayCopies.FEW ? Verdict.AWKWARD : surveyRotations(space, rule, source, from, to);
         if (verdict == Verdict.AWKWARD) {
             oneByOne(rule, source, from, to, false);
         }
@@ -73,11 +74,11 @@ public final class PoolExchange extends Exchange {
     }
 
     /** The usual case, by the shortest way. */
-    private boolean areCleanFrames(Workspace space, Outside source, int from, int to) {
+    private boolean areCleanFrames(Workspace space, CallerItems source, int from, int to) {
         return rule != null
                 && rule.firstLane() == Rule.IN_FRAME
-                && source instanceof Outside.Interleaved items
-                && Flat.arePoses(items.array, items.start(from), width, to - from, surveySlack())
+                && source instanceof CallerItems.Interleaved items
+                && ArrayCopies.arePoses(items.array, items.start(from), width, to - from, surveySlack())
                 && ((width == Order.POSE.frameWidth() && (source.floats() || !lanes.floats))
                         || source.isWithin(space, from, to, limit()));
     }
@@ -87,7 +88,7 @@ public final class PoolExchange extends Exchange {
         return Rule.slack(lanes.floats) / 2;
     }
 
-    private Verdict surveyRotations(Workspace space, Rule given, Outside source, int from, int to) {
+    private Verdict surveyRotations(Workspace space, Rule given, CallerItems source, int from, int to) {
 
         boolean floats = lanes.floats && source.floats();
         Lanes tile = space.tile(Lanes.slot(0, floats));
@@ -112,7 +113,7 @@ public final class PoolExchange extends Exchange {
                 : verdict;
     }
 
-    private void oneByOne(Rule given, Outside source, int from, int to, boolean writes) {
+    private void oneByOne(Rule given, CallerItems source, int from, int to, boolean writes) {
         try (Item room = Item.borrow()) {
             for (int item = from; item < to; item++) {
                 for (int lane = 0; lane < width; lane++) {
@@ -127,7 +128,7 @@ public final class PoolExchange extends Exchange {
     }
 
     @Override
-    protected void take(Workspace space, Outside source, int from, int to, Verdict verdict) {
+    protected void take(Workspace space, CallerItems source, int from, int to, Verdict verdict) {
         if (rule != null && verdict == Verdict.AWKWARD) {
             oneByOne(rule, source, from, to, true);
         } else if (rule != null && verdict == Verdict.UNTIDY) {
@@ -144,7 +145,7 @@ public final class PoolExchange extends Exchange {
     }
 
     /** Always in doubles, so that a float is rounded once. */
-    private void takeNormalised(Workspace space, Rule given, Outside source, int from, int to) {
+    private void takeNormalised(Workspace space, Rule given, CallerItems source, int from, int to) {
         Lanes slot = Lanes.slot(0, false);
         Lanes q = (lanes.floats ? slot : lanes).from(given.firstLane());
         for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
@@ -166,7 +167,7 @@ public final class PoolExchange extends Exchange {
     }
 
     @Override
-    protected void give(Workspace space, Outside target, int from, int to) {
+    protected void give(Workspace space, CallerItems target, int from, int to) {
         if (lanes.detour == null) {
             target.write(space, from, to, lanes, from);
             return;

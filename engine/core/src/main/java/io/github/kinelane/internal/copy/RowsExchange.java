@@ -14,12 +14,12 @@ public final class RowsExchange extends Exchange {
     }
 
     @Override
-    protected Verdict survey(Workspace space, Outside source, int from, int to) {
+    protected Verdict survey(Workspace space, CallerItems source, int from, int to) {
         throw readOnly();
     }
 
     @Override
-    protected void take(Workspace space, Outside source, int from, int to, Verdict verdict) {
+    protected void take(Workspace space, CallerItems source, int from, int to, Verdict verdict) {
         throw readOnly();
     }
 
@@ -28,7 +28,7 @@ public final class RowsExchange extends Exchange {
     }
 
     @Override
-    protected void give(Workspace space, Outside target, int from, int to) {
+    protected void give(Workspace space, CallerItems target, int from, int to) {
         int columns = width / rows;
         // A few blocks at a time, so that the rows are still in L1 when their next column comes.
         for (int start = from; start < to; ) {

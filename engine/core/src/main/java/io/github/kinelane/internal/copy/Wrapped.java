@@ -49,7 +49,8 @@ public final class Wrapped implements Detour {
 
     @Override
     public void load(Workspace space, int from, int to, int width, Lanes slot) {
-        Flat.read(space, array, offset + from * pitch, pitch, space.tile(slot), from % Plan.TILE, to - from, width);
+        ArrayCopies.read(
+                space, array, offset + from * pitch, pitch, space.tile(slot), from % Plan.TILE, to - from, width);
     }
 
     /** Whole items, which a kernel can take apart. */
@@ -60,7 +61,8 @@ public final class Wrapped implements Detour {
 
     @Override
     public void store(Workspace space, int from, int to, int width, Lanes slot) {
-        Flat.write(space, space.tile(slot), from % Plan.TILE, to - from, width, array, offset + from * pitch, pitch);
+        ArrayCopies.write(
+                space, space.tile(slot), from % Plan.TILE, to - from, width, array, offset + from * pitch, pitch);
     }
 
     @Override

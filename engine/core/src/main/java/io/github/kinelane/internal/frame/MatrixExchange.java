@@ -2,10 +2,10 @@ package io.github.kinelane.internal.frame;
 
 import io.github.kinelane.MatrixOrder;
 import io.github.kinelane.internal.Checks;
+import io.github.kinelane.internal.copy.CallerItems;
 import io.github.kinelane.internal.copy.Exchange;
 import io.github.kinelane.internal.copy.Item;
 import io.github.kinelane.internal.copy.Moves;
-import io.github.kinelane.internal.copy.Outside;
 import io.github.kinelane.internal.copy.Tally;
 import io.github.kinelane.internal.copy.Verdict;
 import io.github.kinelane.internal.generated.IntakeKernels;
@@ -36,7 +36,7 @@ public final class MatrixExchange extends Exchange {
     }
 
     @Override
-    protected Verdict survey(Workspace space, Outside source, int from, int to) {
+    protected Verdict survey(Workspace space, CallerItems source, int from, int to) {
         Verdict verdict = Verdict.CLEAN;
         for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
             int end = Plan.tileEnd(start, to);
@@ -69,7 +69,7 @@ public final class MatrixExchange extends Exchange {
     }
 
     /** Checks the matrices that the kernels cannot take, and puts their poses in the tile. */
-    private void convertStrays(Workspace space, Outside source, int from, int to) {
+    private void convertStrays(Workspace space, CallerItems source, int from, int to) {
         try (Item matrix = Item.borrow();
                 Item pose = Item.borrow()) {
             for (int item = from; item < to; item++) {
@@ -81,7 +81,7 @@ public final class MatrixExchange extends Exchange {
         }
     }
 
-    private void convert(Outside source, int item, double[] matrix, double[] pose) {
+    private void convert(CallerItems source, int item, double[] matrix, double[] pose) {
         boolean byRows = order == MatrixOrder.ROW_MAJOR;
         for (int k = 0; k < WIDTH; k++) {
             matrix[k] = source.get(item, byRows ? k : k % 4 * 4 + k / 4);
@@ -95,7 +95,7 @@ public final class MatrixExchange extends Exchange {
     }
 
     @Override
-    protected void take(Workspace space, Outside source, int from, int to, Verdict verdict) {
+    protected void take(Workspace space, CallerItems source, int from, int to, Verdict verdict) {
         Polish polish = verdict == Verdict.CLEAN ? Polish.NONE : Polish.WHERE_NEEDED;
         boolean direct = verdict != Verdict.AWKWARD && !lanes.floats;
         for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
@@ -114,7 +114,7 @@ public final class MatrixExchange extends Exchange {
     }
 
     @Override
-    protected void give(Workspace space, Outside target, int from, int to) {
+    protected void give(Workspace space, CallerItems target, int from, int to) {
         // Doubles that come out are computed as doubles.
         boolean widens = lanes.floats && !target.floats();
         Lanes slot = Lanes.slot(0, lanes.floats && !widens);

@@ -22,7 +22,7 @@ public final class Twins {
     private final int pass;
     private final int operations;
     private final Pass scalar;
-    private final int watchPlace = Math.floorMod(MADE.getAndIncrement(), Watch.PLACES);
+    private final int creditPlace = Math.floorMod(MADE.getAndIncrement(), CodeLossDetector.PLACES);
 
     /** Whether some thread is heating the vector twin, or has been asked to. */
     private final AtomicBoolean claimed = new AtomicBoolean();
@@ -90,7 +90,7 @@ public final class Twins {
         int item = Math.min(to, BitUtil.align(from, length));
         int end = BitUtil.align(call.endsInPadding(to) && item < to ? to : to - length + 1, length);
         runScalar(call, scratch, from, item);
-        if (item < end && space.watch.affords(watchPlace, (long) ((end - item) >> lengthShift) * operations)) {
+        if (item < end && space.lossDetector.affords(creditPlace, (long) ((end - item) >> lengthShift) * operations)) {
             item = runGuarded(compiled, call, scratch, item, end);
         } else if (item < end) {
             item = runWatched(compiled, space, call, scratch, item, end);
@@ -102,16 +102,16 @@ public final class Twins {
     private int runWatched(Pass compiled, Workspace space, Call call, Scratch scratch, int from, int end) {
         int item = from;
         while (true) {
-            int affordable = space.watch.takeRest(watchPlace) / operations;
+            int affordable = space.lossDetector.takeRest(creditPlace) / operations;
             if (affordable >= (end - item) >> lengthShift) {
-                space.watch.refund(watchPlace, (affordable - ((end - item) >> lengthShift)) * operations);
+                space.lossDetector.refund(creditPlace, (affordable - ((end - item) >> lengthShift)) * operations);
                 return runGuarded(compiled, call, scratch, item, end);
             }
             item = runGuarded(compiled, call, scratch, item, item + (affordable << lengthShift));
             int next = item + (1 << lengthShift);
-            space.watch.start();
+            space.lossDetector.start();
             int reached = compiled.run(call, scratch, item, next);
-            boolean lost = space.watch.showsLoss(watchPlace, operations);
+            boolean lost = space.lossDetector.showsLoss(creditPlace, operations);
             runScalar(call, scratch, reached, next);
             item = next;
             if (lost) {

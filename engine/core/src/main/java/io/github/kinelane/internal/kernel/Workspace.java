@@ -31,7 +31,7 @@ public final class Workspace extends Spares.Spare {
     /** Whether more than {@link #call} may hold operands. */
     private boolean cluttered;
 
-    final Watch watch = new Watch();
+    final CodeLossDetector lossDetector = new CodeLossDetector();
 
     Mode mode = Mode.SCALAR;
 

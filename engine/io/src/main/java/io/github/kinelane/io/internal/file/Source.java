@@ -25,7 +25,7 @@ public final class Source implements Closeable {
     private final String name;
     private final long size;
     private final Ledger ledger;
-    private final Reading reading;
+    private final InputChoices inputChoices;
     private final AtomicLong bytesRead = new AtomicLong();
     private final InputStream stream;
 
@@ -38,12 +38,12 @@ public final class Source implements Closeable {
     private @Nullable Path file;
 
     /** The size is −1 if it is not known. */
-    public Source(String name, InputStream raw, long size, Reading reading) {
-        this.reading = reading;
+    public Source(String name, InputStream raw, long size, InputChoices inputChoices) {
+        this.inputChoices = inputChoices;
         this.name = name;
         this.size = size;
         bytesInAll = size;
-        ledger = new Ledger(reading.warnings);
+        ledger = new Ledger(inputChoices.warnings);
         stream = new BufferedInputStream(
                 new FilterInputStream(raw) {
                     @Override
@@ -57,12 +57,12 @@ public final class Source implements Closeable {
     }
 
     /** One with no bytes, to blame for what does not come straight from a file. */
-    public static Source named(String name, Reading reading) {
-        return new Source(name, InputStream.nullInputStream(), 0, reading);
+    public static Source named(String name, InputChoices inputChoices) {
+        return new Source(name, InputStream.nullInputStream(), 0, inputChoices);
     }
 
     /** A folder can be opened, for a format whose parts lie in one, but it has no bytes. */
-    public static Source open(Path file, Reading reading) throws IOException {
+    public static Source open(Path file, InputChoices inputChoices) throws IOException {
         if (!Files.isReadable(file)) {
             throw new DataException(file.toString(), 0, Files.exists(file) ? "permission denied" : "no such file");
         }
@@ -72,7 +72,7 @@ public final class Source implements Closeable {
                 file.toString(),
                 folder ? noBytes(file) : new FileInputStream(file.toFile()),
                 Files.isRegularFile(file) ? Files.size(file) : -1,
-                reading);
+                inputChoices);
         source.file = folder || Files.isRegularFile(file) ? file : null;
         return source;
     }
@@ -117,12 +117,12 @@ public final class Source implements Closeable {
         return bytesInAll;
     }
 
-    public Reading reading() {
-        return reading;
+    public InputChoices inputChoices() {
+        return inputChoices;
     }
 
     public void warn(long line, String cause) {
-        reading.warnings.accept(warning(line, cause));
+        inputChoices.warnings.accept(warning(line, cause));
     }
 
     /** Warns unless that has been done for the same entry. */

@@ -3,7 +3,7 @@ package io.github.kinelane.io.internal.job;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.internal.file.Destination;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import io.github.kinelane.io.internal.meaning.TrajectoryLoader;
@@ -18,7 +18,7 @@ import java.util.List;
 public interface Context {
     Kinelane engine();
 
-    Reading reading();
+    InputChoices inputChoices();
 
     Source open(Path file) throws IOException;
 

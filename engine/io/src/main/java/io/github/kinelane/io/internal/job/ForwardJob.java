@@ -82,19 +82,19 @@ public record ForwardJob(
         TableWriter out = context.closeLater(new TableWriter(
                 to,
                 List.of(
-                        List.of(Repeats.ROW, new Field("link", Type.TEXT)),
+                        List.of(RepeatedRows.ROW, new Field("link", Type.TEXT)),
                         Field.reals(Frame.COLUMNS.subList(0, order.frameWidth())),
                         carried)));
-        Repeats repeats = new Repeats();
+        RepeatedRows repeatedRows = new RepeatedRows();
         return new Lines() {
             @Override
             public void write(Block block, List<Column> columns) throws IOException {
                 out.write(
                         block.count() * links.size(),
                         List.of(
-                                repeats.next(block, links),
+                                repeatedRows.next(block, links),
                                 interleave(batch, order, source, block),
-                                repeats.spread(columns)));
+                                repeatedRows.spread(columns)));
             }
 
             @Override

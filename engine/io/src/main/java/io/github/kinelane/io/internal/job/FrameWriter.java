@@ -76,7 +76,7 @@ public final class FrameWriter implements Closeable {
                                 .anyMatch(k -> k == timeColumn
                                         ? !keepsTime
                                         : !Names.isBookkeeping(carried.get(k).name())))) {
-            source.reading()
+            source.inputChoices()
                     .warnings
                     .accept(target.out.name() + ": " + format.name()
                             + " has no place for some of the columns, which are left out");

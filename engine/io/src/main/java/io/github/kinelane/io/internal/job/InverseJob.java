@@ -50,7 +50,7 @@ public final class InverseJob {
     private final IkBatch batch;
     private final Lines lines;
     private final boolean details;
-    private final Repeats repeats = new Repeats();
+    private final RepeatedRows repeatedRows = new RepeatedRows();
     private long rows;
     private long unsolved;
     private long jumps;
@@ -95,7 +95,7 @@ public final class InverseJob {
             underWay = true;
         }
         TableWriter out = context.table(List.of(
-                List.of(Repeats.ROW, new Field("status", Type.TEXT)),
+                List.of(RepeatedRows.ROW, new Field("status", Type.TEXT)),
                 Field.reals(robot.inputs().stream()
                         .map(joint -> joint.name() + (isInDegrees(joint) ? " [deg]" : ""))
                         .toList()),
@@ -168,7 +168,7 @@ public final class InverseJob {
     }
 
     private boolean isInDegrees(Joint joint) {
-        return context.reading().degrees && joint.type() == JointType.REVOLUTE;
+        return context.inputChoices().degrees && joint.type() == JointType.REVOLUTE;
     }
 
     private List<Column> written(double[][] joints) {
@@ -215,7 +215,10 @@ public final class InverseJob {
         out.write(
                 count,
                 List.of(
-                        List.of(repeats.next(block, IntStream.range(0, count).toArray()), new Column.Texts(statuses)),
+                        List.of(
+                                repeatedRows.next(
+                                        block, IntStream.range(0, count).toArray()),
+                                new Column.Texts(statuses)),
                         written(joints),
                         jointFrames(count),
                         lines == Lines.PATH ? List.of(new Column.Reals(steps)) : List.of(),
@@ -241,7 +244,7 @@ public final class InverseJob {
                 joint -> Arrays.stream(kept)
                         .mapToDouble(k -> solutions[k * width + joint])
                         .toArray());
-        Column numbers = repeats.next(
+        Column numbers = repeatedRows.next(
                 block, Arrays.stream(kept).map(k -> k / IkBatch.SLOTS).toArray());
         long[] slots = Arrays.stream(kept)
                 .mapToLong(k -> statuses[k] == IkStatus.UNREACHABLE ? -1 : k % IkBatch.SLOTS)
@@ -256,6 +259,6 @@ public final class InverseJob {
                                         .toArray(String[]::new))),
                         written(joints),
                         details ? List.of(new Column.Wholes(slots)) : List.of(),
-                        repeats.spread(carried)));
+                        repeatedRows.spread(carried)));
     }
 }

@@ -35,8 +35,8 @@ public record JacobianJob(Context context, Robot robot, String link, Basis basis
                         jacobian.columns().stream(), Stream.of("(bias)").filter(label -> bias))
                 .toList();
         TableWriter out = context.table(List.of(
-                List.of(Repeats.ROW, new Field("joint", Type.TEXT)), Field.reals(TWIST), joints.carriedFields()));
-        Repeats repeats = new Repeats();
+                List.of(RepeatedRows.ROW, new Field("joint", Type.TEXT)), Field.reals(TWIST), joints.carriedFields()));
+        RepeatedRows repeatedRows = new RepeatedRows();
         for (Block block = joints.read(batch.joints(), batch::setJointFrame, batch.size());
                 block.count() > 0;
                 block = joints.read(batch.joints(), batch::setJointFrame, batch.size())) {
@@ -48,9 +48,9 @@ public record JacobianJob(Context context, Robot robot, String link, Basis basis
             out.write(
                     block.count() * labels.size(),
                     List.of(
-                            repeats.next(block, labels),
+                            repeatedRows.next(block, labels),
                             lines(jacobian, block.count(), labels.size()),
-                            repeats.spread(joints.carried(block))));
+                            repeatedRows.spread(joints.carried(block))));
         }
         out.commit();
     }

@@ -8,7 +8,7 @@ import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.job.cloud.CloudChoices;
 import io.github.kinelane.io.internal.job.cloud.CloudJob;
-import io.github.kinelane.io.internal.job.cloud.ScanCarrier;
+import io.github.kinelane.io.internal.job.cloud.FramesByScan;
 import io.github.kinelane.io.internal.meaning.ChainedMotion;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import io.github.kinelane.io.internal.meaning.Motion;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Makes one cloud of a recording's scans, each point moved by the pose at its own time. */
 public record MapJob(Context context, FrameReader.Hints hints, Sampling sampling, CloudChoices choices) {
     /** The base is by default the root above the first scan's frame. */
-    public static ScanCarrier.Motions inTree(FrameHistory tree, @Nullable String base, Sampling sampling) {
+    public static FramesByScan.Motions inTree(FrameHistory tree, @Nullable String base, Sampling sampling) {
         List<String> chosen = new ArrayList<>(Stream.ofNullable(base).toList());
         return frame -> {
             if (chosen.isEmpty()) {
@@ -97,10 +97,10 @@ public record MapJob(Context context, FrameReader.Hints hints, Sampling sampling
         }
     }
 
-    private void run(Source recording, Scans scans, ScanCarrier.Motions motions, Frame mount) throws IOException {
+    private void run(Source recording, Scans scans, FramesByScan.Motions motions, Frame mount) throws IOException {
         new CloudJob(
                         context.engine(),
-                        new ScanCarrier(context.engine(), recording, scans, motions, mount),
+                        new FramesByScan(context.engine(), recording, scans, motions, mount),
                         new CloudJob.Output(context.destination(), choices))
                 .run();
     }

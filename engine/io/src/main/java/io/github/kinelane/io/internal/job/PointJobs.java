@@ -6,11 +6,11 @@ import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.job.cloud.Carrier;
 import io.github.kinelane.io.internal.job.cloud.CloudChoices;
 import io.github.kinelane.io.internal.job.cloud.CloudJob;
+import io.github.kinelane.io.internal.job.cloud.FrameSupplier;
+import io.github.kinelane.io.internal.job.cloud.FramesByTime;
 import io.github.kinelane.io.internal.job.cloud.ScanSequence;
-import io.github.kinelane.io.internal.job.cloud.TimedCarrier;
 import io.github.kinelane.io.internal.meaning.FrameCollector;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import io.github.kinelane.io.internal.meaning.Motion;
@@ -29,9 +29,9 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
     }
 
     /** Moves each point by the pose at its own time, and returns the number dropped. */
-    public long deskew(TimedCarrier.Settings settings, Path pointFile) throws IOException {
+    public long deskew(FramesByTime.Settings settings, Path pointFile) throws IOException {
         Source points = context.open(pointFile);
-        return run(points, (schema, rows) -> new TimedCarrier(context.engine(), points, settings, schema, rows), false);
+        return run(points, (schema, rows) -> new FramesByTime(context.engine(), points, settings, schema, rows), false);
     }
 
     /**
@@ -52,12 +52,15 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
                             + (timeFile == null ? " poses; give a time for each scan with --scan-times" : " times"));
         }
         context.engine().compose(mount, poses, poses);
-        new CloudJob(context.engine(), context.closeLater(new ScanSequence(scans, poses, context.reading())), output())
+        new CloudJob(
+                        context.engine(),
+                        context.closeLater(new ScanSequence(scans, poses, context.inputChoices())),
+                        output())
                 .run();
     }
 
     private FramePool sample(Path frameFile, Path timeFile, Sampling sampling) throws IOException {
-        long[] times = FrameReader.readTimes(timeFile, context.reading());
+        long[] times = FrameReader.readTimes(timeFile, context.inputChoices());
         FramePool poses = FramePool.allocate(times.length, Order.POSE);
         Motion motion = context.trajectory(frameFile, hints, sampling).path(sampling);
         Motion.Sampler sampler = motion.sampler(context.engine(), times.length);
@@ -66,7 +69,7 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
         } catch (IllegalArgumentException e) {
             throw new DataException(timeFile.toString(), 0, String.valueOf(e.getMessage()));
         }
-        motion.report(Source.named(timeFile.toString(), context.reading()), sampler);
+        motion.report(Source.named(timeFile.toString(), context.inputChoices()), sampler);
         return poses;
     }
 
@@ -80,16 +83,16 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
         return mount;
     }
 
-    private long run(Source points, Carrier.Factory carriers, boolean toLocal) throws IOException {
-        return new CloudJob(context.engine(), points, carriers, toLocal, output()).run();
+    private long run(Source points, FrameSupplier.Factory suppliers, boolean toLocal) throws IOException {
+        return new CloudJob(context.engine(), points, suppliers, toLocal, output()).run();
     }
 
     private CloudJob.Output output() throws IOException {
         return new CloudJob.Output(context.destination(), choices);
     }
 
-    private static Carrier rowByRow(FrameReader frames, Source points) {
-        return new Carrier() {
+    private static FrameSupplier rowByRow(FrameReader frames, Source points) {
+        return new FrameSupplier() {
             @Override
             public Order order() {
                 Frame single = frames.single();

@@ -50,7 +50,7 @@ public final class Camera {
         if (place < 0 || file == null || schema.elements().get(place).count() != 1) {
             return null;
         }
-        try (Source again = Source.open(file, source.reading().silent())) {
+        try (Source again = Source.open(file, source.inputChoices().silent())) {
             Rows rows = PointRows.open(again);
             Schema.Element camera = rows.schema().elements().get(place);
             Block record = rows.skipTo(camera).next();

@@ -4,7 +4,7 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.rows.Header;
@@ -67,7 +67,7 @@ public final class FrameColumns {
         header.alias(Aliases.FRAMES::apply);
         if (Names.time(header.meanings()) != null
                 || (asked != null && Formats.poses(asked).carries())) {
-            table.source().reading().ledger.use(Reading.Option.FORMAT);
+            table.source().inputChoices().ledger.use(InputChoices.Option.FORMAT);
         }
         return euroc || tum || table.hasForeignTime() ? Layout.TIMED : Layout.NAMED;
     }
@@ -87,7 +87,7 @@ public final class FrameColumns {
         List<String> names = asked == null ? List.of() : Formats.poses(asked).namesByPlace(count);
         if (!names.isEmpty()) {
             header.nameByPlace(names);
-            source.reading().ledger.use(Reading.Option.FORMAT);
+            source.inputChoices().ledger.use(InputChoices.Option.FORMAT);
             return Layout.TIMED;
         }
         if (count == 4 && count == header.size()) {
@@ -95,7 +95,7 @@ public final class FrameColumns {
         }
         if (count == 12 || count == 16) {
             if (asked != null && Formats.poses(asked).columns(Order.POSE).size() == count) {
-                source.reading().ledger.use(Reading.Option.FORMAT);
+                source.inputChoices().ledger.use(InputChoices.Option.FORMAT);
             }
             header.nameByPlace(Names.MATRIX.subList(0, count));
             return count == 12 ? Layout.THREE_BY_FOUR : Layout.MATRIX;

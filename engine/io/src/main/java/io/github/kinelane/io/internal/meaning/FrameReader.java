@@ -8,7 +8,7 @@ import io.github.kinelane.Frames;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.meaning.FrameColumns.Layout;
@@ -100,12 +100,12 @@ public final class FrameReader {
                 ? timed && hints.times != null && Names.time(table.header().meanings()) == null
                 : layout != Layout.TIMED;
         if (timeless) {
-            source.reading().ledger.use(Reading.Option.TIMES);
+            source.inputChoices().ledger.use(InputChoices.Option.TIMES);
         }
         if (timeless && timed && hints.times == null) {
             throw source.error(0, "KITTI poses have no times; give their file with --times");
         }
-        separateTimes = timeless && hints.times != null ? readTimes(hints.times, source.reading()) : null;
+        separateTimes = timeless && hints.times != null ? readTimes(hints.times, source.inputChoices()) : null;
         timeColumn = !timeless && (timed || layout == Layout.TIMED) ? table.claimTime("") : -1;
         subjectColumns = Arrays.stream(table.unclaimed())
                 .filter(column -> (timed && Subject.isNamedBy(table.field(column)))
@@ -131,8 +131,8 @@ public final class FrameReader {
     }
 
     /** The times in a file's {@code t} column, or its only one. */
-    public static long[] readTimes(Path file, Reading reading) throws IOException {
-        try (Source source = Source.open(file, reading)) {
+    public static long[] readTimes(Path file, InputChoices inputChoices) throws IOException {
+        try (Source source = Source.open(file, inputChoices)) {
             Table times = timeTable(source);
             int column = times.claimTime("");
             times.ignoreUnclaimed();

@@ -149,7 +149,7 @@ public final class JointReader {
         if (!isPart && name.equals(field.name())) {
             return null;
         }
-        String wanted = Renames.ofStem(source().reading(), stem);
+        String wanted = Renames.ofStem(source().inputChoices(), stem);
         return wanted.equals(stem) || !isOfAJoint(wanted.toLowerCase(Locale.ROOT))
                 ? null
                 : field.named(wanted + name.substring(stem.length()));
@@ -172,7 +172,7 @@ public final class JointReader {
             String joint = value.matches() ? joints.get(value.group(2)) : null;
             return joint == null
                     ? null
-                    : Renames.ofStem(source().reading(), joint)
+                    : Renames.ofStem(source().inputChoices(), joint)
                             + (value.group(1).equals("position") ? "" : ".vel");
         });
     }
@@ -182,7 +182,7 @@ public final class JointReader {
         List<String> meanings = table.header().meanings();
         List<String> missing = new ArrayList<>();
         int inputs = unitless.length;
-        boolean degrees = source().reading().degrees;
+        boolean degrees = source().inputChoices().degrees;
         for (int k = 0; k < columns.length; k++) {
             Joint joint = robot.inputs().get(k % inputs);
             String name = joint.name() + SUFFIXES.get(k / inputs);

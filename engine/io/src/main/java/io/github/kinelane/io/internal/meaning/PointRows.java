@@ -35,7 +35,7 @@ public final class PointRows {
     public static Rows renamed(Source source, Rows rows) {
         Schema.Element points = rows.schema().points();
         return new Rows(
-                rows.schema().withPoints(points.count(), Renames.apply(source.reading(), points.fields())),
+                rows.schema().withPoints(points.count(), Renames.apply(source.inputChoices(), points.fields())),
                 rows.body());
     }
 }

@@ -7,7 +7,7 @@ import io.github.kinelane.Order;
 import io.github.kinelane.Parametrisation;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.FrameColumns.Layout;
 import io.github.kinelane.io.internal.rows.AngleCheck;
@@ -102,7 +102,7 @@ final class PoseColumns {
 
     private void claimOtherRotation(boolean needed) throws DataException {
         Header header = table.header();
-        Reading reading = table.source().reading();
+        InputChoices inputChoices = table.source().inputChoices();
         if (header.has("r11", Quantity.NUMBER)) {
             form = Parametrisation.MATRIX_ROW_MAJOR;
             for (String name : form.columns()) {
@@ -114,18 +114,18 @@ final class PoseColumns {
             claimAngles(RPY, ANGLES);
         } else if (!header.has("rx", Quantity.ANGLE)) {
             throw header.missing("qw");
-        } else if (reading.turns == Reading.Turns.UNKNOWN) {
+        } else if (inputChoices.turns == InputChoices.Turns.UNKNOWN) {
             throw header.error(
                     "rx, ry and rz may be a rotation vector, or roll, pitch and yaw; say which with --rotation rotvec or --rotation rpy");
         } else {
-            reading.ledger.use(Reading.Option.ROTATION);
-            claimAngles(reading.turns == Reading.Turns.RPY ? RPY : Parametrisation.ROTATION_VECTOR, TURNS);
+            inputChoices.ledger.use(InputChoices.Option.ROTATION);
+            claimAngles(inputChoices.turns == InputChoices.Turns.RPY ? RPY : Parametrisation.ROTATION_VECTOR, TURNS);
         }
     }
 
     private void claimAngles(Parametrisation meant, List<String> names) throws DataException {
         form = meant;
-        boolean degrees = table.source().reading().degrees;
+        boolean degrees = table.source().inputChoices().degrees;
         for (String name : names) {
             Header.Match match = table.header().require(name, Quantity.ANGLE);
             parameters.add(table.claim(match, Quantity.ANGLE, degrees));
@@ -190,7 +190,7 @@ final class PoseColumns {
 
     private void convert(Parametrisation given, Block block, double[][] quaternions) throws DataException {
         double[][] values = parameters.stream().map(block::reals).toArray(double[][]::new);
-        if (table.source().reading().degrees) {
+        if (table.source().inputChoices().degrees) {
             checkDegrees(block);
         } else {
             unitless.forEach(column -> angles.check(table.header().names().get(column), block.reals(column), block));

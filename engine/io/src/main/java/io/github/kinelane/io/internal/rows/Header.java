@@ -82,7 +82,7 @@ public final class Header {
     }
 
     private void applyRenames() {
-        renameAll(field -> Renames.apply(source.reading(), field));
+        renameAll(field -> Renames.apply(source.inputChoices(), field));
     }
 
     /** Renames the columns for which the function gives a field. One that had a new name makes way. */

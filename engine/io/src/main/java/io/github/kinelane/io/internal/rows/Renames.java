@@ -1,7 +1,7 @@
 package io.github.kinelane.io.internal.rows;
 
-import io.github.kinelane.io.internal.file.Reading;
-import io.github.kinelane.io.internal.file.Reading.Rename;
+import io.github.kinelane.io.internal.file.InputChoices;
+import io.github.kinelane.io.internal.file.InputChoices.Rename;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,28 +13,28 @@ import org.jspecify.annotations.Nullable;
 public final class Renames {
     private Renames() {}
 
-    private static @Nullable Rename find(Reading reading, String name) {
-        return reading.renames.stream()
+    private static @Nullable Rename find(InputChoices inputChoices, String name) {
+        return inputChoices.renames.stream()
                 .filter(rename -> rename.actual().equals(name))
                 .findFirst()
-                .or(() -> reading.renames.stream()
+                .or(() -> inputChoices.renames.stream()
                         .filter(rename -> rename.actual().equalsIgnoreCase(name)
                                 || rename.actual().equalsIgnoreCase(Names.key(name)))
                         .findFirst())
                 .orElse(null);
     }
 
-    public static boolean mention(Reading reading, String name) {
-        return find(reading, name) != null;
+    public static boolean mention(InputChoices inputChoices, String name) {
+        return find(inputChoices, name) != null;
     }
 
     /** The field under the name that the user wants, or null if that is its own. */
-    public static @Nullable Field apply(Reading reading, Field field) {
-        Rename rename = find(reading, field.name());
+    public static @Nullable Field apply(InputChoices inputChoices, Field field) {
+        Rename rename = find(inputChoices, field.name());
         if (rename == null) {
             return null;
         }
-        reading.ledger.use(rename);
+        inputChoices.ledger.use(rename);
         if (!Names.unit(rename.wanted()).isEmpty()) {
             return field.named(rename.wanted());
         }
@@ -47,11 +47,11 @@ public final class Renames {
     }
 
     /** What the user wants a thing called that has several columns, such as a joint with its rates. */
-    public static String ofStem(Reading reading, String stem) {
-        for (Rename rename : reading.renames) {
+    public static String ofStem(InputChoices inputChoices, String stem) {
+        for (Rename rename : inputChoices.renames) {
             if (rename.actual().equalsIgnoreCase(stem)
                     || Names.bare(rename.actual()).equalsIgnoreCase(stem)) {
-                reading.ledger.use(rename);
+                inputChoices.ledger.use(rename);
                 return Units.isUnit(Names.unit(rename.wanted())) ? Names.key(rename.wanted()) : rename.wanted();
             }
         }
@@ -62,9 +62,9 @@ public final class Renames {
      * All the fields under the user's names. One that had a wanted name makes way. An exact time has been renamed by
      * its reader.
      */
-    public static List<Field> apply(Reading reading, List<Field> given) {
+    public static List<Field> apply(InputChoices inputChoices, List<Field> given) {
         List<Optional<Field>> wanted = given.stream()
-                .map(field -> Optional.ofNullable(field.type() == Type.TIME ? null : apply(reading, field)))
+                .map(field -> Optional.ofNullable(field.type() == Type.TIME ? null : apply(inputChoices, field)))
                 .toList();
         Set<String> taken = wanted.stream()
                 .flatMap(Optional::stream)

@@ -1,7 +1,7 @@
 package io.github.kinelane.io.internal.rows;
 
 import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.io.IOException;
@@ -57,7 +57,7 @@ public abstract class Table {
     protected final Claims claims;
 
     private final UnitCheck unitCheck = new UnitCheck();
-    private final Map<Integer, Reading.Filter> filters = new HashMap<>();
+    private final Map<Integer, InputChoices.Filter> filters = new HashMap<>();
     private @Nullable TimeChoice time;
     /** The columns that name no unit, and have held only zeros so far, which are the same in any. */
     private final Map<Integer, Quantity> bare = new TreeMap<>();
@@ -66,7 +66,7 @@ public abstract class Table {
         this.source = source;
         this.header = header;
         claims = new Claims(header.size());
-        for (Reading.Filter filter : source.reading().filters) {
+        for (InputChoices.Filter filter : source.inputChoices().filters) {
             IntStream.range(0, header.size())
                     .filter(column -> header.names().get(column).equalsIgnoreCase(filter.column()))
                     .forEach(column -> filters.put(column, filter));
@@ -116,7 +116,7 @@ public abstract class Table {
                         .value()
                         .equals(columns.get(filter.getKey()).text(row)));
         if (passes) {
-            filters.values().forEach(source.reading().ledger::use);
+            filters.values().forEach(source.inputChoices().ledger::use);
         }
         return passes;
     }
@@ -192,7 +192,7 @@ public abstract class Table {
         Header.Match match = time.time();
         String unit = match.unit().isEmpty() ? defaultUnit : match.unit();
         if (unit.equals(defaultUnit) && !unit.isEmpty()) {
-            source.reading().ledger.use(Reading.Option.TIME_UNIT);
+            source.inputChoices().ledger.use(InputChoices.Option.TIME_UNIT);
         }
         try {
             claims.timeExponent = unit.isEmpty() ? -1 : Times.exponent(unit);

@@ -29,8 +29,8 @@ final class JointStates {
 
     private JointStates(Messages messages, Predicate<String> known) {
         this.messages = messages;
-        isWanted =
-                name -> known.test(name.toLowerCase(Locale.ROOT)) || Renames.mention(messages.source.reading(), name);
+        isWanted = name ->
+                known.test(name.toLowerCase(Locale.ROOT)) || Renames.mention(messages.source.inputChoices(), name);
     }
 
     /** Only the joints that are known get columns, since others are another publisher's. */

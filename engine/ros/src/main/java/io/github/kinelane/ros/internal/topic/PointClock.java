@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Values;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
@@ -74,8 +74,8 @@ final class PointClock {
         this.topic = topic;
         x = Names.find(fields, List.of("x"));
         List<Field> wanted = fields.stream()
-                .map(field -> Renames.mention(source.reading(), field.name())
-                        ? requireNonNull(Renames.apply(source.reading(), field))
+                .map(field -> Renames.mention(source.inputChoices(), field.name())
+                        ? requireNonNull(Renames.apply(source.inputChoices(), field))
                         : field)
                 .toList();
         List<String> names =
@@ -108,8 +108,8 @@ final class PointClock {
         if (!named.isEmpty() || !field.unit().isEmpty()) {
             return named.isEmpty() ? field.unit() : named;
         }
-        source.reading().ledger.use(Reading.Option.TIME_UNIT);
-        return source.reading().timeUnit;
+        source.inputChoices().ledger.use(InputChoices.Option.TIME_UNIT);
+        return source.inputChoices().timeUnit;
     }
 
     /** Writes each point's nanoseconds to a little-endian record of {@code step} bytes, as its last eight. */

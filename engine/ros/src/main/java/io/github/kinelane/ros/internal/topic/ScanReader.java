@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Values;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Recording;
@@ -32,7 +32,7 @@ final class ScanReader implements Scans {
 
     private final Messages messages;
     private final Room room = new Room();
-    private final List<Reading.Filter> filters;
+    private final List<InputChoices.Filter> filters;
 
     /** Those of the first scan. */
     private List<Field> given = List.of();
@@ -43,7 +43,7 @@ final class ScanReader implements Scans {
 
     ScanReader(Messages messages) throws IOException {
         this.messages = messages;
-        filters = messages.source.reading().filters.stream()
+        filters = messages.source.inputChoices().filters.stream()
                 .filter(filter -> filter.column().equalsIgnoreCase("frame_id"))
                 .toList();
         advance();
@@ -99,7 +99,7 @@ final class ScanReader implements Scans {
         if (!filters.stream().allMatch(filter -> Recording.same(filter.value(), frame))) {
             return;
         }
-        filters.forEach(messages.source.reading().ledger::use);
+        filters.forEach(messages.source.inputChoices().ledger::use);
         Cloud cloud = requireNonNull(layout(message.type())).read(message, messages.time(message));
         if (cloud.count() == 0) {
             return;

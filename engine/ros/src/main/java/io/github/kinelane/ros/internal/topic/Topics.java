@@ -3,7 +3,7 @@ package io.github.kinelane.ros.internal.topic;
 import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Recording;
@@ -72,14 +72,14 @@ final class Topics {
     private List<String> named(List<String> topics) {
         return topics.stream()
                 .filter(topic ->
-                        source.reading().topics.stream().anyMatch(wanted -> Recording.same(wanted.name(), topic)))
+                        source.inputChoices().topics.stream().anyMatch(wanted -> Recording.same(wanted.name(), topic)))
                 .toList();
     }
 
     private List<String> use(List<String> topics) {
-        source.reading().topics.stream()
+        source.inputChoices().topics.stream()
                 .filter(wanted -> topics.stream().anyMatch(topic -> Recording.same(wanted.name(), topic)))
-                .forEach(source.reading().ledger::use);
+                .forEach(source.inputChoices().ledger::use);
         return topics;
     }
 
@@ -109,7 +109,7 @@ final class Topics {
 
     /** A named topic that fits nothing here may be meant for another input, if it is of a kind that jobs open later. */
     private void checkNamed(Content wanted, List<String> fitting) throws DataException {
-        for (Reading.Topic name : source.reading().topics) {
+        for (InputChoices.Topic name : source.inputChoices().topics) {
             Recording.Topic topic = all.stream()
                     .filter(each -> Recording.same(each.name(), name.name()))
                     .findFirst()
@@ -121,7 +121,7 @@ final class Topics {
                             && (wanted != Content.POINTS
                                     || topic.content() == Content.EDGES
                                     || topic.content() == Content.FRAMES);
-            if (!source.reading().ledger.hasEnded(name) && (!mayBeLater || fitting.isEmpty())) {
+            if (!source.inputChoices().ledger.hasEnded(name) && (!mayBeLater || fitting.isEmpty())) {
                 throw source.error(
                         0,
                         (topic == null

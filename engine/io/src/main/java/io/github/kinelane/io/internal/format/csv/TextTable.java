@@ -59,7 +59,7 @@ public final class TextTable extends Table {
         Predicate<String> understood = name -> known.test(name.toLowerCase(Locale.ROOT))
                 || known.test(Names.key(name))
                 || known.test(Names.bare(name))
-                || Renames.mention(source.reading(), name);
+                || Renames.mention(source.inputChoices(), name);
         Dialect sniffed = Dialect.sniff(source, lines, understood);
         Preamble preamble = new Preamble(source, sniffed, lines, understood);
         JointStateLog log = JointStateLog.of(

@@ -6,7 +6,7 @@ import io.github.kinelane.DhChain;
 import io.github.kinelane.JointType;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.csv.TextTable;
 import io.github.kinelane.io.internal.rows.AngleCheck;
@@ -113,8 +113,8 @@ public final class DhReader {
     }
 
     public static Robot read(Source source) throws IOException {
-        source.reading().ledger.use(Reading.Option.MODIFIED_DH);
-        DhChain chain = source.reading().modifiedDh ? DhChain.modified() : DhChain.standard();
+        source.inputChoices().ledger.use(InputChoices.Option.MODIFIED_DH);
+        DhChain chain = source.inputChoices().modifiedDh ? DhChain.modified() : DhChain.standard();
         return new DhReader(TextTable.open(source, KNOWN::contains)).robot(chain);
     }
 

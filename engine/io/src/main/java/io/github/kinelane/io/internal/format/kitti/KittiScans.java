@@ -3,7 +3,7 @@ package io.github.kinelane.io.internal.format.kitti;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.internal.binary.BinaryRecords;
 import io.github.kinelane.io.internal.binary.Values;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.CloudFormat;
 import io.github.kinelane.io.internal.rows.Content;
@@ -38,8 +38,8 @@ public final class KittiScans implements RowFormat, CloudFormat {
 
     @Override
     public Rows open(Source source, Content wanted) throws IOException {
-        List<String> named = source.reading().packedFields;
-        source.reading().ledger.use(Reading.Option.FIELDS);
+        List<String> named = source.inputChoices().packedFields;
+        source.inputChoices().ledger.use(InputChoices.Option.FIELDS);
         List<Field> fields = named.isEmpty() ? FIELDS : floats(named);
         int pointBytes = Values.recordBytes(fields);
         String advice = "; if its points have other floats, name them, as in --fields x,y,z,intensity,ring";

@@ -4,8 +4,8 @@ import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.Packed;
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.file.Destination;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Pipeline;
-import io.github.kinelane.io.internal.file.Reading;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.CloudFormat;
@@ -58,7 +58,7 @@ public final class LasWriter implements Sink {
         input = request.schema().facts().own() instanceof LasReader las ? las : null;
         keepsTail = request.input().body() == input;
         double scale = request.step();
-        source.reading().ledger.use(Reading.Option.SCALE);
+        source.inputChoices().ledger.use(InputChoices.Option.SCALE);
         position = Stream.of("x", "y", "z")
                 .mapToInt(name -> Names.find(fields, List.of(name)))
                 .toArray();

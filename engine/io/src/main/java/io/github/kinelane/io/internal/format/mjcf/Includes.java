@@ -62,7 +62,7 @@ final class Includes {
                     + " MiB, nested " + MAX_DEPTH + " deep");
         }
         open.push(file.toRealPath());
-        try (Source source = Source.open(file, include.source().reading())) {
+        try (Source source = Source.open(file, include.source().inputChoices())) {
             Node top = convert(source, XmlElement.parse(source, XmlElement.MAX_DEPTH), depth);
             open.pop();
             return top.children();

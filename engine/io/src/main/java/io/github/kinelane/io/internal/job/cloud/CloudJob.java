@@ -48,7 +48,7 @@ public final class CloudJob {
     private final Output output;
     private final Rows reader;
     private final CloudFormat format;
-    private final Carrier carrier;
+    private final FrameSupplier frameSupplier;
     private final Geometry.Setting setting;
     private final Geometry geometry;
     private final Viewpoint viewpoint;
@@ -59,14 +59,14 @@ public final class CloudJob {
     private long dropped;
     private long patchedZeros;
 
-    public CloudJob(Kinelane engine, Source source, Carrier.Factory carriers, boolean toLocal, Output output)
+    public CloudJob(Kinelane engine, Source source, FrameSupplier.Factory suppliers, boolean toLocal, Output output)
             throws IOException {
         this(
                 engine,
                 source,
                 Stream.ofNullable(source.file()).toList(),
                 PointRows.open(source),
-                carriers,
+                suppliers,
                 toLocal,
                 output);
     }
@@ -77,7 +77,7 @@ public final class CloudJob {
     }
 
     /** Merges a recording's scans. */
-    public CloudJob(Kinelane engine, ScanCarrier scans, Output output) throws IOException {
+    public CloudJob(Kinelane engine, FramesByScan scans, Output output) throws IOException {
         this(
                 engine,
                 scans.source(),
@@ -93,7 +93,7 @@ public final class CloudJob {
             Source source,
             List<Path> files,
             Rows reader,
-            Carrier.Factory carriers,
+            FrameSupplier.Factory suppliers,
             boolean toLocal,
             Output output)
             throws IOException {
@@ -109,11 +109,11 @@ public final class CloudJob {
         }
         List<Field> fields = reader.schema().points().fields();
         setting = new Geometry.Setting(engine, source, toLocal, Block.rowsFor(fields.size()));
-        // The points' own faults come first, and a carrier may rely on their having a position.
+        // The points' own faults come first, and a supplier of frames may rely on their having a position.
         Geometry.checkPosition(setting, fields);
-        carrier = carriers.open(reader.schema(), setting.rows());
-        geometry = Geometry.ofPoints(setting, fields, carrier.order(), output.choices.zeroIsHole());
-        viewpoint = new Viewpoint(source, reader.schema(), format, carrier.single(), toLocal);
+        frameSupplier = suppliers.open(reader.schema(), setting.rows());
+        geometry = Geometry.ofPoints(setting, fields, frameSupplier.order(), output.choices.zeroIsHole());
+        viewpoint = new Viewpoint(source, reader.schema(), format, frameSupplier.single(), toLocal);
     }
 
     /** Returns the number of points that were dropped. */
@@ -153,7 +153,7 @@ public final class CloudJob {
     /** One point at the origin is ordinary, unless it comes straight from a sensor. */
     private void warnOfZeros() {
         long zeros = geometry.zeros() + patchedZeros;
-        if (!output.choices.zeroIsHole() && zeros > (carrier.single() == null ? 0 : 1)) {
+        if (!output.choices.zeroIsHole() && zeros > (frameSupplier.single() == null ? 0 : 1)) {
             source.warn(
                     0,
                     zeros
@@ -181,13 +181,13 @@ public final class CloudJob {
 
     /** Returns what prepares the block's output. */
     private Supplier<Pipeline.Step> move(Block block) throws IOException {
-        Carrier.Load load = carrier.next(block, geometry.order());
+        FrameSupplier.Load load = frameSupplier.next(block, geometry.order());
         dropped += block.count() - load.points().count();
         if (load.points().count() == 0) {
             return Pipeline.NOTHING;
         }
-        if (carrier.reach() < Double.POSITIVE_INFINITY) {
-            carrier.moved(geometry.furthest(load.points(), setting.toLocal() ? carrier.single() : null));
+        if (frameSupplier.reach() < Double.POSITIVE_INFINITY) {
+            frameSupplier.moved(geometry.furthest(load.points(), setting.toLocal() ? frameSupplier.single() : null));
         }
         Block moved = geometry.move(load.points(), load.frames());
         Sink target = sink(moved);
@@ -207,7 +207,7 @@ public final class CloudJob {
                 || voxels != null
                 || Values.hasLists(fields)
                 || colours != null
-                || !carrier.isDirect()) {
+                || !frameSupplier.isDirect()) {
             return;
         }
         List<Slot> slots = geometry.slotsIn(fields);
@@ -229,12 +229,12 @@ public final class CloudJob {
 
             @Override
             public double reach() {
-                return carrier.reach();
+                return frameSupplier.reach();
             }
 
             @Override
             public void write(byte[] patched, int rows) throws IOException {
-                carrier.passed(rows);
+                frameSupplier.passed(rows);
                 target.write(patched, rows);
             }
 
@@ -246,7 +246,7 @@ public final class CloudJob {
         patchedZeros = new PatchedRecords(records, fields, transcription, points, job)
                 .run(() -> new RecordPatcher(
                         setting,
-                        carrier.direct(fields),
+                        frameSupplier.direct(fields),
                         geometry.groups(),
                         transcription,
                         output.choices.zeroIsHole()));
@@ -270,7 +270,7 @@ public final class CloudJob {
                             + ", which may refer to them by number");
         }
         Rows.checkRoom(source, element, reader.schema().encoding());
-        Frame frame = carrier.single();
+        Frame frame = frameSupplier.single();
         Geometry view = camera && frame != null ? Geometry.ofCamera(setting, element.fields()) : null;
         view = view != null && view.fields().size() == element.fields().size() ? view : null;
         if (camera && view == null && format.holdsMeshes()) {
@@ -291,7 +291,7 @@ public final class CloudJob {
     /** Writes the header as late as it can, since the first points decide some of its types. */
     private Sink sink(@Nullable Block first) throws IOException {
         if (sink == null) {
-            Survey survey = new SecondLook(files, source.reading(), geometry.fields(), first);
+            Survey survey = new SecondLook(files, source.inputChoices(), geometry.fields(), first);
             retyping = new Retyping(source, geometry, format, first, survey, output.choices.floats());
             List<Field> fields = chooseColours(retyping.fields(), survey);
             long count = reader.schema().points().count();
@@ -300,7 +300,7 @@ public final class CloudJob {
                     source,
                     reader,
                     viewpoint.in(reader.schema().withPoints(count, fields), encoding()),
-                    count >= 0 && !carrier.mayDrop() && voxels == null,
+                    count >= 0 && !frameSupplier.mayDrop() && voxels == null,
                     survey,
                     output.choices.scale()));
         }

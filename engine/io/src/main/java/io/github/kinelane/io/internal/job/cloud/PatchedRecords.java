@@ -55,11 +55,11 @@ final class PatchedRecords {
     long run(Supplier<RecordPatcher> patchers) throws IOException {
         Share first = new Share(patchers.get());
         Share second = new Share(patchers.get());
-        Relay.run(first, second);
+        AlternatingThreads.run(first, second);
         return first.patcher.zeros() + second.patcher.zeros();
     }
 
-    private final class Share implements Relay.Runner {
+    private final class Share implements AlternatingThreads.Runner {
         final RecordPatcher patcher;
         private final ByteBuffer chunk = ByteBuffer.allocate(chunkRows * step).order(input.order());
         private final ByteBuffer target = transcription.isInPlace()

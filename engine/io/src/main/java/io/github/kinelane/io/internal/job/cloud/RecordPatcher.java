@@ -42,7 +42,7 @@ public final class RecordPatcher {
     private record Triple(Places from, Places to, boolean direction) {}
 
     private final Geometry.Setting setting;
-    private final Carrier.Direct carrier;
+    private final FrameSupplier.Direct frameSupplier;
     private final Triple[] triples;
     private final Transcription transcription;
     private final int step;
@@ -55,12 +55,12 @@ public final class RecordPatcher {
     /** The first group is the position. */
     RecordPatcher(
             Geometry.Setting setting,
-            Carrier.Direct carrier,
+            FrameSupplier.Direct frameSupplier,
             List<Vectors> groups,
             Transcription transcription,
             boolean zeroIsHole) {
         this.setting = setting;
-        this.carrier = carrier;
+        this.frameSupplier = frameSupplier;
         this.transcription = transcription;
         triples = groups.stream()
                 .filter(group -> transcription.to.slots().get(group.places[0]) != null)
@@ -81,7 +81,7 @@ public final class RecordPatcher {
      */
     boolean patch(ByteBuffer records, ByteBuffer target, int first, int count, double reach, double limit) {
         int start = first * step;
-        Frames frames = carrier.frames(records, start, count);
+        Frames frames = frameSupplier.frames(records, start, count);
         if (frames == null) {
             return false;
         }

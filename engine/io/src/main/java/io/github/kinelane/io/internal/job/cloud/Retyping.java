@@ -2,7 +2,7 @@ package io.github.kinelane.io.internal.job.cloud;
 
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.Values;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.Geometry;
 import io.github.kinelane.io.internal.meaning.Vectors;
@@ -61,7 +61,7 @@ final class Retyping {
             }
         }
         if (floats && mayBeFloats) {
-            source.reading().ledger.use(Reading.Option.FLOATS);
+            source.inputChoices().ledger.use(InputChoices.Option.FLOATS);
             narrow();
         }
         watchesFloats = onlyFloats

@@ -6,7 +6,7 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.meaning.Camera;
@@ -27,11 +27,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Scans that are read one after another as a single cloud, each moved by its own pose. Only one is open at a time. */
-public final class ScanSequence implements Rows.Body, Carrier, Closeable {
+public final class ScanSequence implements Rows.Body, FrameSupplier, Closeable {
 
     private final List<Path> files;
     private final FramePool poses;
-    private final Reading reading;
+    private final InputChoices inputChoices;
     private final Source whole;
     private final Schema.Facts facts;
     private final Rows model;
@@ -41,13 +41,13 @@ public final class ScanSequence implements Rows.Body, Carrier, Closeable {
     private Cursor points;
 
     /** There must be a pose for each file, and at least one. */
-    public ScanSequence(List<Path> files, FramePool poses, Reading reading) throws IOException {
+    public ScanSequence(List<Path> files, FramePool poses, InputChoices inputChoices) throws IOException {
         this.files = files;
         this.poses = poses.upTo(Order.POSE);
-        this.reading = reading;
+        this.inputChoices = inputChoices;
         whole = Source.named(
-                requireNonNullElse(files.get(0).getParent(), "the scans").toString(), reading);
-        source = Source.open(files.get(0), reading);
+                requireNonNullElse(files.get(0).getParent(), "the scans").toString(), inputChoices);
+        source = Source.open(files.get(0), inputChoices);
         try {
             model = begin();
             facts = model.schema().facts().own() == null ? model.schema().facts() : factsOfAll();
@@ -110,7 +110,7 @@ public final class ScanSequence implements Rows.Body, Carrier, Closeable {
         Schema.Facts first = model.schema().facts();
         double step = first.step();
         for (Path file : files.subList(1, files.size())) {
-            try (Source other = Source.open(file, reading.silent())) {
+            try (Source other = Source.open(file, inputChoices.silent())) {
                 Schema.Facts own = PointRows.open(other).schema().facts();
                 step = own.step() > 0 ? Math.min(step, own.step()) : step;
                 if (!own.clock().isEmpty()
@@ -162,7 +162,7 @@ public final class ScanSequence implements Rows.Body, Carrier, Closeable {
                 return block;
             }
             source.close();
-            source = Source.open(files.get(++index), reading);
+            source = Source.open(files.get(++index), inputChoices);
 
             current = begin();
             points = new Cursor(current.body(), current.schema().points());

@@ -1,7 +1,7 @@
 package io.github.kinelane.io.internal.job.cloud;
 
 import io.github.kinelane.io.internal.binary.Values;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.PointRows;
 import io.github.kinelane.io.internal.rows.Block;
@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
 /** Surveys an input by reading its files once more, unless its first points settle the matter. */
 record SecondLook(
         List<Path> files,
-        Reading reading,
+        InputChoices inputChoices,
         List<Field> firstFields,
         @Nullable Block first) implements Survey {
     @Override
     public Range of(List<String> names, double enough) throws IOException {
         Range range = first == null ? Range.EMPTY : widened(Range.EMPTY, firstFields, first, names);
         for (int k = 0; k < files.size() && range.greatest() <= enough; k++) {
-            try (Source source = Source.open(files.get(k), reading.silent())) {
+            try (Source source = Source.open(files.get(k), inputChoices.silent())) {
                 Rows rows = PointRows.open(source);
                 Cursor points = rows.skipTo(rows.schema().points());
                 for (Block block = points.next();

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reads, writes and checks one {@code double[]} or {@code float[]}: by a kernel where one fits, and else in plain Java.
  */
-final class Flat {
+final class ArrayCopies {
     /** Fewer items than this are not worth a kernel. */
     static final int FEW = 16;
 
     /** The blocks that the size check takes at a time. */
     private static final int SPAN = 16;
 
-    private Flat() {}
+    private ArrayCopies() {}
 
     /** Sets items from an array that has the first at {@code start}, and the others each {@code pitch} further. */
     static void read(

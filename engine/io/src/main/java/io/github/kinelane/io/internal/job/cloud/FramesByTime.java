@@ -7,7 +7,7 @@ import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Values;
-import io.github.kinelane.io.internal.file.Reading;
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.Motion;
 import io.github.kinelane.io.internal.rows.Block;
@@ -25,7 +25,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Moves each point by the pose at its own time. */
-public final class TimedCarrier implements Carrier {
+public final class FramesByTime implements FrameSupplier {
     /**
      * {@code timeUnit} is for a field whose name gives none, and may be "" for seconds. The offset is added to each
      * time.
@@ -51,7 +51,7 @@ public final class TimedCarrier implements Carrier {
     private long pointsBefore;
     private volatile boolean watchesFloats;
 
-    public TimedCarrier(Kinelane engine, Source source, Settings settings, Schema schema, int rows)
+    public FramesByTime(Kinelane engine, Source source, Settings settings, Schema schema, int rows)
             throws DataException {
         List<Field> fields = schema.points().fields();
         clock = schema.facts().clock();
@@ -78,7 +78,7 @@ public final class TimedCarrier implements Carrier {
         }
         String unit = own.isEmpty() ? settings.timeUnit : own;
         if (unit.equals(settings.timeUnit)) {
-            source.reading().ledger.use(Reading.Option.TIME_UNIT);
+            source.inputChoices().ledger.use(InputChoices.Option.TIME_UNIT);
         }
         watchesFloats = time.type() == Type.F32;
         if (unit.isEmpty() && time.type() != Type.TEXT && !time.type().isReal()) {
@@ -98,7 +98,8 @@ public final class TimedCarrier implements Carrier {
         List<String> names = schema.points().fields().stream().map(Field::name).toList();
         Names.Timed named = Names.time(names);
         if (named == null
-                || source.reading().renames.stream().anyMatch(rename -> Names.time(List.of(rename.wanted())) != null)) {
+                || source.inputChoices().renames.stream()
+                        .anyMatch(rename -> Names.time(List.of(rename.wanted())) != null)) {
             return named;
         }
         int own = names.indexOf(schema.facts().timeField());

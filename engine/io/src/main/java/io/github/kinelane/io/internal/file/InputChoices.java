@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** What the user has said of how to read the inputs of one job. Whoever starts the job sets it before any is opened. */
-public final class Reading {
+public final class InputChoices {
     /** The column {@code actual} is to be read as {@code wanted}. */
     public record Rename(String wanted, String actual) {
         public Rename {
@@ -59,14 +59,14 @@ public final class Reading {
     /** The floats of each point in a binary file with no header, or none for the format's usual ones. */
     public List<String> packedFields = List.of();
 
-    public Reading(Consumer<String> warnings) {
+    public InputChoices(Consumer<String> warnings) {
         this.warnings = warnings;
         ledger = new Ledger(warnings);
     }
 
     /** The same for a second look at a file, which has nothing new to warn of. */
-    public Reading silent() {
-        Reading silent = new Reading(warning -> {});
+    public InputChoices silent() {
+        InputChoices silent = new InputChoices(warning -> {});
         silent.renames.addAll(renames);
         silent.filters.addAll(filters);
         silent.topics.addAll(topics);

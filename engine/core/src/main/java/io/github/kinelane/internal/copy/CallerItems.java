@@ -6,13 +6,13 @@ import io.github.kinelane.internal.kernel.Workspace;
 /**
  * Items in a caller's arrays, numbered as in the pool that they go to or come from. Lanes given here have no detour.
  */
-public abstract sealed class Outside {
+public abstract sealed class CallerItems {
     int offset;
     int first;
     int width;
 
     /** The array's place {@code start} holds item {@code firstItem}. */
-    final Outside placed(int start, int firstItem, int numbersEach) {
+    final CallerItems placed(int start, int firstItem, int numbersEach) {
         offset = start;
         first = firstItem;
         width = numbersEach;
@@ -39,7 +39,7 @@ public abstract sealed class Outside {
     public abstract void spread(int from, int to, Lanes source, int lanes, int place, int gap);
 
     /** One array, with each item's numbers side by side. */
-    static final class Interleaved extends Outside {
+    static final class Interleaved extends CallerItems {
         static final double[] NONE = {};
 
         Object array = NONE;
@@ -60,17 +60,17 @@ public abstract sealed class Outside {
 
         @Override
         boolean isWithin(Workspace space, int from, int to, double limit) {
-            return Flat.isWithin(space, array, start(from), (to - from) * width, limit);
+            return ArrayCopies.isWithin(space, array, start(from), (to - from) * width, limit);
         }
 
         @Override
         public void read(Workspace space, int from, int to, Lanes target, int at, int lanes) {
-            Flat.read(space, array, start(from), width, target, at, to - from, lanes);
+            ArrayCopies.read(space, array, start(from), width, target, at, to - from, lanes);
         }
 
         @Override
         public void write(Workspace space, int from, int to, Lanes source, int at) {
-            Flat.write(space, source, at, to - from, width, array, start(from), width);
+            ArrayCopies.write(space, source, at, to - from, width, array, start(from), width);
         }
 
         @Override
@@ -80,7 +80,7 @@ public abstract sealed class Outside {
     }
 
     /** An array for each of an item's numbers. */
-    static final class Columns extends Outside {
+    static final class Columns extends CallerItems {
         static final double[][] NONE = {};
 
         Object[] columns = NONE;
@@ -102,7 +102,7 @@ public abstract sealed class Outside {
         @Override
         boolean isWithin(Workspace space, int from, int to, double limit) {
             for (Object column : columns) {
-                if (!Flat.isWithin(space, column, start(from), to - from, limit)) {
+                if (!ArrayCopies.isWithin(space, column, start(from), to - from, limit)) {
                     return false;
                 }
             }
@@ -112,14 +112,14 @@ public abstract sealed class Outside {
         @Override
         public void read(Workspace space, int from, int to, Lanes target, int at, int lanes) {
             for (int lane = 0; lane < lanes; lane++) {
-                Flat.read(space, columns[lane], start(from), 1, target.from(lane), at, to - from, 1);
+                ArrayCopies.read(space, columns[lane], start(from), 1, target.from(lane), at, to - from, 1);
             }
         }
 
         @Override
         public void write(Workspace space, int from, int to, Lanes source, int at) {
             for (int lane = 0; lane < width; lane++) {
-                Flat.write(space, source.from(lane), at, to - from, 1, columns[lane], start(from), 1);
+                ArrayCopies.write(space, source.from(lane), at, to - from, 1, columns[lane], start(from), 1);
             }
         }
 

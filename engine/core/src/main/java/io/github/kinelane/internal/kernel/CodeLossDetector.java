@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * fills. Each kernel has a credit of vector operations, and when that is spent, one vector is run under watch. So the
  * watching costs little, and so does the garbage before a loss is noticed. Each workspace has one.
  */
-final class Watch {
+final class CodeLossDetector {
     /** Some 5 µs of compiled code, or 5 MB of garbage from the interpreter. */
     static final int CREDIT = 40_000;
 

@@ -12,13 +12,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the frames that move each block of a cloud. */
-public interface Carrier {
+public interface FrameSupplier {
     /** The points that are kept, and the frames that move them. */
     record Load(Block points, Frames frames) {}
 
-    /** Makes a carrier once the points' fields, and the rows in a block, are known. */
+    /** Makes a supplier once the points' fields, and the rows in a block, are known. */
     interface Factory {
-        Carrier open(Schema points, int rows) throws IOException;
+        FrameSupplier open(Schema points, int rows) throws IOException;
     }
 
     /** Gives the frames for packed records, to one thread. */
@@ -65,8 +65,8 @@ public interface Carrier {
     default void passed(int count) {}
 
     /** One frame for every point. */
-    static Carrier of(Frame frame) {
-        return new Carrier() {
+    static FrameSupplier of(Frame frame) {
+        return new FrameSupplier() {
             @Override
             public Order order() {
                 return frame.order();

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Moves each point of a recording's scans by its frame's pose at its own time, and skips the scans that have none. */
-public final class ScanCarrier implements Carrier, ScanRecords.Gate {
+public final class FramesByScan implements FrameSupplier, ScanRecords.Gate {
     /** A topic with more frames than this is not one of sensors. */
     private static final int MAX_FRAMES = 256;
 
@@ -40,13 +40,13 @@ public final class ScanCarrier implements Carrier, ScanRecords.Gate {
     private final Frame mount;
     private final Rows rows;
     private final Map<String, Motion> motionOf = new HashMap<>();
-    private final Map<String, Carrier> carrierOf = new HashMap<>();
-    private Carrier current = Carrier.of(new Frame());
+    private final Map<String, FrameSupplier> carrierOf = new HashMap<>();
+    private FrameSupplier current = FrameSupplier.of(new Frame());
     private long seen;
     private long skipped;
     private String firstReason = "";
 
-    public ScanCarrier(Kinelane engine, Source source, Scans scans, Motions motions, Frame mount) {
+    public FramesByScan(Kinelane engine, Source source, Scans scans, Motions motions, Frame mount) {
         this.engine = engine;
         this.source = source;
         this.scans = scans;
@@ -93,10 +93,10 @@ public final class ScanCarrier implements Carrier, ScanRecords.Gate {
         if (!carrierOf.containsKey(frame)) {
             carrierOf.put(
                     frame,
-                    new TimedCarrier(
+                    new FramesByTime(
                             engine,
                             source,
-                            new TimedCarrier.Settings(requireNonNull(motionOf.get(frame)), mount, "", 0),
+                            new FramesByTime.Settings(requireNonNull(motionOf.get(frame)), mount, "", 0),
                             rows.schema(),
                             Block.rowsFor(scans.fields().size())));
         }
@@ -126,7 +126,7 @@ public final class ScanCarrier implements Carrier, ScanRecords.Gate {
 
     @Override
     public Load next(Block points, Order order) throws IOException {
-        for (Carrier other : points.count() == 0 ? carrierOf.values() : List.<Carrier>of()) {
+        for (FrameSupplier other : points.count() == 0 ? carrierOf.values() : List.<FrameSupplier>of()) {
             if (other != current) {
                 other.next(points, order);
             }

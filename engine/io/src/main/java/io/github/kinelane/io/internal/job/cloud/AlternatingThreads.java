@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * Two threads that each read a chunk of records, work on it, and write it when its turn has come. A chunk never changes
  * core.
  */
-final class Relay {
+final class AlternatingThreads {
     /** What a thread does with its chunks. */
     interface Runner {
         /** Reads the next chunk, while no other thread reads. False at the end. */
@@ -25,22 +25,22 @@ final class Relay {
     private long written;
     private volatile @Nullable Throwable failure;
 
-    private Relay() {}
+    private AlternatingThreads() {}
 
     /** Returns when both have ended, and throws the first failure of either. */
     static void run(Runner own, Runner other) throws IOException {
-        Relay relay = new Relay();
-        Thread thread = new Thread(() -> relay.serve(other), "kinelane-relay");
+        AlternatingThreads threads = new AlternatingThreads();
+        Thread thread = new Thread(() -> threads.serve(other), "kinelane-relay");
         thread.setDaemon(true);
         thread.start();
-        relay.serve(own);
+        threads.serve(own);
         try {
             thread.join();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            relay.fail(new InterruptedIOException());
+            threads.fail(new InterruptedIOException());
         }
-        Throwable thrown = relay.failure;
+        Throwable thrown = threads.failure;
         if (thrown instanceof IOException e) {
             throw e;
         } else if (thrown instanceof RuntimeException e) {

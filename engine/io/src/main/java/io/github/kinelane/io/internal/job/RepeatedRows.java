@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The leading and carried columns of a table that has several lines for each row of its input. */
-final class Repeats {
+final class RepeatedRows {
     static final Field ROW = new Field("row", Type.I64);
 
     private long rowsBefore;
