@@ -13,6 +13,7 @@ import io.github.kinelane.io.internal.job.cloud.FrameSupplier;
 import io.github.kinelane.io.internal.job.cloud.FramesByScan;
 import io.github.kinelane.io.internal.job.cloud.FramesByTime;
 import io.github.kinelane.io.internal.job.cloud.ScanSequence;
+import io.github.kinelane.io.internal.rows.Names;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,6 +25,9 @@ import java.util.concurrent.TimeUnit;
  * {@code with} method returns a copy.
  */
 public final class PointClouds {
+    /** The names of the fields that are turned as directions, in sets of x, y and z. */
+    public static final List<List<String>> DIRECTIONS = Names.DIRECTIONS;
+
     private final Kinelane engine;
     private final CloudChoices choices;
     private final ReadOptions options;

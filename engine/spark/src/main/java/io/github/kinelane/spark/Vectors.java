@@ -4,11 +4,11 @@ import io.github.kinelane.Frames;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.PointPool;
+import io.github.kinelane.io.PointClouds;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.NumericType;
@@ -17,17 +17,13 @@ import org.apache.spark.sql.types.NumericType;
 record Vectors(List<String> columns, Order order, boolean directions) implements Serializable {
     static final List<String> POINT = List.of("x", "y", "z", "vx", "vy", "vz", "ax", "ay", "az");
 
-    /** The directions that the command line turns. */
-    private static final List<String> DIRECTIONS = List.of("n%s", "normal_%s", "normal%s", "principal_curvature_%s");
-
     /**
      * A table's points, and then each set of directions. They are moved apart, so that a null in one leaves the others.
      */
     static List<Vectors> in(Dataset<Row> table, Order order) {
         List<Vectors> found =
                 new ArrayList<>(List.of(new Vectors(List.copyOf(POINT.subList(0, order.pointWidth())), order, false)));
-        for (String form : DIRECTIONS) {
-            List<String> names = Stream.of("x", "y", "z").map(form::formatted).toList();
+        for (List<String> names : PointClouds.DIRECTIONS) {
             if (names.stream()
                     .map(name -> Place.find(table, name))
                     .allMatch(place -> place != null && place.type(table.schema()) instanceof NumericType)) {

@@ -175,4 +175,16 @@ class OddCloudsTest {
         }
         assertEquals(results.get(1), results.get(0));
     }
+
+    @Test
+    void aTablesDirectionsTurnAsACloudsDo() {
+        in.with("quarter", "x,y,z,qw,qx,qy,qz|5,0,0,1,0,0,1")
+                .with("c", "x,y,z,principal_curvature_x,principal_curvature_y,principal_curvature_z|0,0,0,1,0,0")
+                .run("points quarter c -o turned.csv")
+                .ok();
+        in.expect(
+                "points still turned.csv",
+                "principal_curvature_x principal_curvature_y principal_curvature_z",
+                of(0, 1, 0));
+    }
 }

@@ -23,7 +23,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -38,12 +37,6 @@ public final class Geometry {
 
     /** The position of PLY's camera, as PCL and MeshLab write it. */
     private static final List<String> CAMERA = List.of("view_px", "view_py", "view_pz");
-
-    /** Other directions: a LAS waveform's, PCL's, and a camera's axes. */
-    private static final List<List<String>> DIRECTIONS = Stream.of(
-                    "%s_t", "normal%s", "principal_curvature_%s", "x_axis%s", "y_axis%s", "z_axis%s")
-            .map(form -> Stream.of("x", "y", "z").map(form::formatted).toList())
-            .toList();
 
     /** What all the geometry of a job shares. */
     public record Setting(Kinelane engine, Source source, boolean toLocal, int rows) {}
@@ -135,8 +128,7 @@ public final class Geometry {
         if (place.stream().allMatch(name -> find(name, Quantity.LENGTH) >= 0)) {
             claim(place, false);
         }
-        for (List<String> names :
-                Stream.concat(Names.NORMALS.stream(), DIRECTIONS.stream()).toList()) {
+        for (List<String> names : Names.DIRECTIONS) {
             if (names.stream()
                     .map(name -> find(name, Quantity.NUMBER))
                     .allMatch(found -> found >= 0 && fields.get(found).type() != Type.TEXT)) {

@@ -51,6 +51,14 @@ public final class PointTable {
             order.add(named(table, table.claim(name, Quantity.LENGTH), name));
         }
         Arrays.stream(table.unclaimed()).forEach(order);
+        // Directions other than normals keep their places among the rest, and their names.
+        for (List<String> names : Names.DIRECTIONS) {
+            if (!Names.NORMALS.contains(names) && header.names().containsAll(names)) {
+                for (String name : names) {
+                    table.claim(name, Quantity.NUMBER);
+                }
+            }
+        }
         int[] columns = order.build().filter(column -> column >= 0).toArray();
         table.allowNan();
         return new Rows(

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Column names as people write them: in any case, and perhaps with a unit. */
@@ -31,6 +32,18 @@ public final class Names {
     /** PLY's names, then PCD's. */
     public static final List<List<String>> NORMALS =
             List.of(List.of("nx", "ny", "nz"), List.of("normal_x", "normal_y", "normal_z"));
+
+    /**
+     * The fields of a cloud that turn with its points: normals, PCL's curvature, a LAS waveform's line, and a camera's
+     * axes.
+     */
+    public static final List<List<String>> DIRECTIONS = Stream.concat(
+                    NORMALS.stream(),
+                    Stream.of("%s_t", "normal%s", "principal_curvature_%s", "x_axis%s", "y_axis%s", "z_axis%s")
+                            .map(form -> Stream.of("x", "y", "z")
+                                    .map(form::formatted)
+                                    .toList()))
+            .toList();
 
     public static final List<String> COLOURS = List.of("red", "green", "blue");
 

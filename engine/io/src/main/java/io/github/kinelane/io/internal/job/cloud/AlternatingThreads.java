@@ -30,7 +30,7 @@ final class AlternatingThreads {
     /** Returns when both have ended, and throws the first failure of either. */
     static void run(Runner own, Runner other) throws IOException {
         AlternatingThreads threads = new AlternatingThreads();
-        Thread thread = new Thread(() -> threads.serve(other), "kinelane-relay");
+        Thread thread = new Thread(() -> threads.serve(other), "kinelane-chunks");
         thread.setDaemon(true);
         thread.start();
         threads.serve(own);
