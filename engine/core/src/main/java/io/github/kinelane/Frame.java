@@ -109,10 +109,10 @@ public final class Frame implements Frames {
 
     /** Takes the order given, and zeroes the rates beyond it. */
     Frame truncate(Order kept) {
-        if (order > kept.ordinal()) {
+        if (order > kept.derivatives()) {
             Arrays.fill(values, kept.frameWidth(), WIDTH, 0);
         }
-        order = kept.ordinal();
+        order = kept.derivatives();
         return this;
     }
 

@@ -42,8 +42,8 @@ final class FrameViews {
         this.order = order;
         this.source = source;
         matrices = source == null ? new MatrixCache(lanes) : source.matrices;
-        byQuaternion = new FramePool[order.ordinal() + 1];
-        byMatrix = new FramePool[order.ordinal() + 1];
+        byQuaternion = new FramePool[order.derivatives() + 1];
+        byMatrix = new FramePool[order.derivatives() + 1];
         for (int k = 0; k < byMatrix.length; k++) {
             byQuaternion[k] = new FramePool(lanes, ORDERS[k], false, this);
             byMatrix[k] = new FramePool(lanes, ORDERS[k], true, this);
@@ -51,7 +51,7 @@ final class FrameViews {
     }
 
     FramePool pool(Order upTo, boolean usesMatrix) {
-        return (usesMatrix ? byMatrix : byQuaternion)[upTo.ordinal()];
+        return (usesMatrix ? byMatrix : byQuaternion)[upTo.derivatives()];
     }
 
     FramePool at(int[] indices) {

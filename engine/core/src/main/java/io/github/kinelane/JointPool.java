@@ -16,11 +16,11 @@ public final class JointPool extends Pool {
     private final @Nullable JointPool[] parts = new JointPool[Order.values().length];
 
     JointPool(int joints, int size, Order order, Precision precision) {
-        this(joints, Lanes.allocate(checkSize(size), joints * (order.ordinal() + 1), precision.isFloat()), order);
+        this(joints, Lanes.allocate(checkSize(size), joints * (order.derivatives() + 1), precision.isFloat()), order);
     }
 
     private JointPool(int joints, Lanes lanes, Order order) {
-        super(new PoolExchange(lanes, joints * (order.ordinal() + 1), null), order, null);
+        super(new PoolExchange(lanes, joints * (order.derivatives() + 1), null), order, null);
         this.joints = joints;
     }
 
@@ -46,10 +46,10 @@ public final class JointPool extends Pool {
 
     private JointPool part(Order derivative) {
         checkHolds("the joint pool", derivative);
-        JointPool view = parts[derivative.ordinal()];
+        JointPool view = parts[derivative.derivatives()];
         if (view == null) {
-            view = new JointPool(joints, lanes.from(derivative.ordinal() * joints), Order.POSE);
-            parts[derivative.ordinal()] = view;
+            view = new JointPool(joints, lanes.from(derivative.derivatives() * joints), Order.POSE);
+            parts[derivative.derivatives()] = view;
         }
         return view;
     }
@@ -95,7 +95,7 @@ public final class JointPool extends Pool {
 
     private int lane(Order derivative, int joint) {
         checkHolds("the joint pool", derivative);
-        return derivative.ordinal() * joints + Objects.checkIndex(joint, joints);
+        return derivative.derivatives() * joints + Objects.checkIndex(joint, joints);
     }
 
     @Override

@@ -9,14 +9,19 @@ public enum Order {
     /** With linear and angular acceleration too: 19 numbers a frame. */
     ACCELERATION;
 
+    /** How many time derivatives this order has: 0, 1 or 2. */
+    public int derivatives() {
+        return ordinal();
+    }
+
     /** The numbers in a frame of this order: 7, 13 or 19. */
     public int frameWidth() {
-        return 7 + 6 * ordinal();
+        return 7 + 6 * derivatives();
     }
 
     /** The numbers in a point of this order: 3, 6 or 9. */
     public int pointWidth() {
-        return 3 + 3 * ordinal();
+        return 3 + 3 * derivatives();
     }
 
     /** Whether this order has everything that the other has. */

@@ -18,7 +18,7 @@ public final class PointPool extends Pool {
 
     PointPool(Lanes lanes, Order order) {
         super(new PoolExchange(lanes, order.pointWidth(), null), order, null);
-        lower = order == Order.POSE ? null : new PointPool(lanes, Order.values()[order.ordinal() - 1]);
+        lower = order == Order.POSE ? null : new PointPool(lanes, Order.values()[order.derivatives() - 1]);
     }
 
     /** Double-precision points at the origin. */

@@ -21,14 +21,15 @@ public final class RotationPool extends Pool {
 
     RotationPool(Lanes lanes, Parametrisation parametrisation, Order order, @Nullable MatrixCache dependent) {
         super(
-                new PoolExchange(lanes, parametrisation.size() * (order.ordinal() + 1), parametrisation.form.rule()),
+                new PoolExchange(
+                        lanes, parametrisation.size() * (order.derivatives() + 1), parametrisation.form.rule()),
                 order,
                 dependent);
         this.parametrisation = parametrisation;
         rotations = new RotationLanes(parametrisation.form, order, lanes);
         lower = order == Order.POSE
                 ? null
-                : new RotationPool(lanes, parametrisation, Order.values()[order.ordinal() - 1], dependent);
+                : new RotationPool(lanes, parametrisation, Order.values()[order.derivatives() - 1], dependent);
     }
 
     /** Identity rotations, without rates. */
@@ -38,7 +39,7 @@ public final class RotationPool extends Pool {
 
     /** Identity rotations, at rest. */
     public static RotationPool allocate(int size, Parametrisation parametrisation, Order order) {
-        Lanes lanes = Lanes.allocate(checkSize(size), parametrisation.size() * (order.ordinal() + 1), false);
+        Lanes lanes = Lanes.allocate(checkSize(size), parametrisation.size() * (order.derivatives() + 1), false);
         if (size > 0) {
             lanes.fill(parametrisation.form.identity, parametrisation.size());
         }

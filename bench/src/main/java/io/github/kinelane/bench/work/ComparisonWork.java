@@ -171,7 +171,7 @@ public final class ComparisonWork {
                         frame.getAngularVelocity(Basis.PARENT, new double[3]),
                         frame.getAcceleration(new double[3]),
                         frame.getAngularAcceleration(Basis.PARENT, new double[3]))
-                .limit(1L + 2L * order.ordinal())
+                .limit(1L + 2L * order.derivatives())
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
     }

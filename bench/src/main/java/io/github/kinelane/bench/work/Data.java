@@ -225,7 +225,7 @@ public final class Data {
 
     /** T, Ṫ and T̈ as far as the order goes, each as {@link #columns}. */
     static double[] matrices(Frame frame, Order order) {
-        double[] all = new double[12 * (order.ordinal() + 1)];
+        double[] all = new double[12 * (order.derivatives() + 1)];
         double[] origin = frame.pointToParent(new double[9], new double[9]);
         for (int column = 0; column < 4; column++) {
             double[] unit = new double[9];

@@ -44,7 +44,7 @@ final class Argument {
 
     /** The lanes of one order of joints, or else all. */
     Lanes lanes(Order level) {
-        return lanes.from(level.ordinal() * operand.count);
+        return lanes.from(level.derivatives() * operand.count);
     }
 
     /** {@link Access#LANES}, unless a kernel can go through its indices by itself. */

@@ -63,7 +63,7 @@ public final class Binding {
                         && rotations.parametrisation().equals(Parametrisation.QUATERNION_WXYZ);
             case JOINTS ->
                 pool instanceof JointPool
-                        && pool.width() == operand.count * (pool.order().ordinal() + 1);
+                        && pool.width() == operand.count * (pool.order().derivatives() + 1);
             case SCALARS, SHARED, SEED, RESULT -> false;
         };
         return bind(operand, pool, null, fits);

@@ -164,7 +164,7 @@ public final class Formula {
         Operand operand =
                 recording.declare(name, Kind.JOINTS, joints.robot.inputs().size());
         for (Order level : Order.values()) {
-            recording.write(operand, level, joints.levels.get(level.ordinal()), joints.given, false);
+            recording.write(operand, level, joints.levels.get(level.derivatives()), joints.given, false);
         }
     }
 

@@ -204,11 +204,11 @@ public final class Joints extends Moving<Joints> {
     }
 
     private Scalar get(Order level, String joint) {
-        return new Scalar(levels.get(level.ordinal()).get(robot.inputIndex(joint)));
+        return new Scalar(levels.get(level.derivatives()).get(robot.inputIndex(joint)));
     }
 
     private Joints with(Order level, String joint, Scalar value) {
-        List<Scalar> values = new ArrayList<>(Scalar.wrap(levels.get(level.ordinal())));
+        List<Scalar> values = new ArrayList<>(Scalar.wrap(levels.get(level.derivatives())));
         values.set(robot.inputIndex(joint), value);
         return with(level, values);
     }
@@ -219,7 +219,7 @@ public final class Joints extends Moving<Joints> {
                     "the robot has " + robot.inputs().size() + " inputs, but there are " + values.size() + " values");
         }
         List<List<Expr>> changed = new ArrayList<>(levels);
-        changed.set(level.ordinal(), Scalar.unwrap(values));
+        changed.set(level.derivatives(), Scalar.unwrap(values));
         return new Joints(robot, changed, given.max(level), jointFrames);
     }
 

@@ -48,7 +48,7 @@ final class Operand {
     }
 
     Port port(Order level, boolean written) {
-        return ports[2 * level.ordinal() + (written ? 1 : 0)];
+        return ports[2 * level.derivatives() + (written ? 1 : 0)];
     }
 
     /** The lanes that it has at an order. Each order of joints is an operand of its own to a kernel. */

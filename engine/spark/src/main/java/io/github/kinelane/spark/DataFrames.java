@@ -200,7 +200,7 @@ public final class DataFrames {
                 .map(joint -> frameOrder(table, joint + "."))
                 .reduce(orderOf(table, scalars, count, count), Order::max);
         List<String> inputs = concat(
-                scalars.subList(0, count * (order.ordinal() + 1)),
+                scalars.subList(0, count * (order.derivatives() + 1)),
                 frameJoints.stream()
                         .flatMap(joint -> frame(joint + ".", order).stream())
                         .toList());

@@ -25,7 +25,7 @@ public record RobotState(
     /** The lane of one derivative of an input joint, or zeros if that is not held. */
     Lanes joint(Order derivative, int input) {
         return order.includes(derivative)
-                ? joints.from(derivative.ordinal() * model.inputs().size() + input)
+                ? joints.from(derivative.derivatives() * model.inputs().size() + input)
                 : Lanes.zeros(joints.floats);
     }
 

@@ -9,7 +9,7 @@ import io.github.kinelane.internal.kernel.Lanes;
 public record RotationLanes(Form form, Order order, Lanes parameters) {
     /** The lanes of the parameters' first or second derivative. */
     Lanes derivative(Order which) {
-        return parameters.from(which.ordinal() * form.size());
+        return parameters.from(which.derivatives() * form.size());
     }
 
     Call toQuaternion(Call call, Lanes out) {

@@ -31,7 +31,7 @@ public final class SingleRotations extends Spares.Spare {
     }
 
     private RotationLanes allocate(Order order) {
-        return new RotationLanes(form, order, Lanes.allocate(1, form.size() * (order.ordinal() + 1), false));
+        return new RotationLanes(form, order, Lanes.allocate(1, form.size() * (order.derivatives() + 1), false));
     }
 
     /** An empty sequence, for {@link #run}. */

@@ -326,7 +326,7 @@ public final class JointReader {
     }
 
     private Block readHeld(HeldJoints states, int most) throws IOException {
-        int[] given = IntStream.range(0, order.ordinal() + 1)
+        int[] given = IntStream.range(0, order.derivatives() + 1)
                 .flatMap(level -> Arrays.stream(present).map(input -> columns[level * unitless.length + input]))
                 .toArray();
         while (true) {
