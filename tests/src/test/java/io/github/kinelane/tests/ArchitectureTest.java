@@ -181,6 +181,17 @@ class ArchitectureTest {
                 .resideInAPackage(CORE + ".cli")
                 .should()
                 .dependOnClassesThat()
+                .resideInAnyPackage(
+                        CORE + ".io.internal.format..",
+                        CORE + ".io.internal.text",
+                        CORE + ".io.internal.binary",
+                        CORE + ".io.internal.xml")
+                .check(ALL);
+        noClasses()
+                .that()
+                .resideInAPackage(CORE + ".cli")
+                .should()
+                .dependOnClassesThat()
                 .haveNameMatching(".*\\.(Block|Column|Table|TableWriter|JointReader|\\w*Pool)")
                 .check(ALL);
     }

@@ -1,10 +1,7 @@
 package io.github.kinelane.cli;
 
-import io.github.kinelane.Frame;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.internal.job.PointJobs;
-import io.github.kinelane.io.internal.job.cloud.FramesByTime;
-import io.github.kinelane.io.internal.meaning.Motion;
 import io.github.kinelane.io.internal.rows.Times;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -58,12 +55,8 @@ final class DeskewCommand extends Job {
         } catch (IllegalArgumentException e) {
             throw badUsage("--time-offset: " + e.getMessage());
         }
-        Motion motion =
-                trajectory(trajectoryFile, frameOptions.hints(), sampling).path(sampling);
-        PointJobs jobs = new PointJobs(this, frameOptions.hints(), cloudOptions.choices(this));
-        Frame mount = mountFile == null ? new Frame() : jobs.mount(mountFile);
-        long dropped =
-                jobs.deskew(new FramesByTime.Settings(motion, mount, samplingOptions.timeUnit, offset), pointFile);
+        long dropped = new PointJobs(this, frameOptions.hints(), cloudOptions.choices(this))
+                .deskew(trajectoryFile, sampling, mountFile, samplingOptions.timeUnit, offset, pointFile);
         SamplingOptions.reportDropped(this, dropped, "points");
     }
 }

@@ -54,7 +54,7 @@ final class FkCommand extends Job {
 
     @Override
     void run() throws IOException {
-        Robot robot = robotOptions.read(this, robotFile);
+        Robot robot = robot(robotFile);
         List<String> links =
                 wanted.isEmpty() ? robot.links() : wanted.stream().distinct().toList();
         Stream.concat(links.stream(), Stream.ofNullable(observer)).forEach(link -> checkLink(robot, link));

@@ -106,7 +106,7 @@ final class IkCommand extends Job {
 
     @Override
     void run() throws IOException {
-        Robot robot = robotOptions.read(this, robotFile);
+        Robot robot = robot(robotFile);
         checkOptions();
         String tip = link == null ? tip(robot) : checkLink(robot, link);
         IkBatch batch = batch(robot, tip);

@@ -1,23 +1,8 @@
 package io.github.kinelane.cli;
 
-import io.github.kinelane.Joint;
-import io.github.kinelane.JointType;
-import io.github.kinelane.Robot;
-import io.github.kinelane.io.internal.file.Destination;
-import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.Formats;
-import io.github.kinelane.io.internal.rows.Recording;
-import io.github.kinelane.io.internal.text.TextSink;
+import io.github.kinelane.io.internal.job.InfoJob;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,9 +13,6 @@ import picocli.CommandLine.Parameters;
                 "Shows the back end in use and why, a robot's tree, joints and limits, or a recording's topics and frames.",
         footer = "  kinelane info examples/gripper-arm.urdf")
 final class InfoCommand extends Job {
-    /** Deeper links line up, so that a long chain stays readable. */
-    static final int MAX_INDENT = 30;
-
     @Parameters(arity = "0..1", paramLabel = "FILE", description = "A robot or a recording.")
     @Nullable
     Path file;
@@ -40,56 +22,6 @@ final class InfoCommand extends Job {
 
     @Override
     void run() throws IOException {
-        String text = file == null
-                ? "Back end: " + engine().describe() + "\nJava: " + Runtime.version() + " on "
-                        + System.getProperty("os.arch")
-                : describe(open(file));
-        Destination out = destination();
-        new TextSink(out, ' ').line(text);
-        out.commit();
-    }
-
-    private static String describe(Source source) throws IOException {
-        Recording recording = Formats.recording(source);
-        return recording != null ? RecordingText.of(source, recording.summary()) : describe(Formats.robot(source));
-    }
-
-    private static String describe(Robot robot) {
-        StringJoiner lines = new StringJoiner("\n");
-        lines.add("Robot '" + robot.name() + "': " + robot.links().size() + " links, "
-                + robot.joints().size() + " joints, " + robot.inputs().size() + " with a position of their own");
-        lines.add(robot.links().get(0));
-        Map<String, Integer> depths = new HashMap<>();
-        for (Joint joint : robot.joints()) {
-            int depth = Math.min(MAX_INDENT, depths.getOrDefault(joint.parentLink(), 0) + 1);
-            depths.put(joint.childLink(), depth);
-            lines.add("  ".repeat(depth) + joint.childLink() + " <- " + describe(joint));
-        }
-        return lines.toString();
-    }
-
-    private static String describe(Joint joint) {
-        StringJoiner parts = new StringJoiner(", ", joint.name() + ": ", "");
-        parts.add(joint.type().name().toLowerCase(Locale.ROOT));
-        if (joint.type().isScalar() || joint.type() == JointType.PLANAR) {
-            parts.add("axis "
-                    + Arrays.stream(joint.axis()).mapToObj(InfoCommand::brief).collect(Collectors.joining(" ")));
-        }
-        if (joint.type().isScalar()) {
-            parts.add(
-                    Double.isInfinite(joint.lower()) && Double.isInfinite(joint.upper())
-                            ? "no limits"
-                            : "limits " + brief(joint.lower()) + " to " + brief(joint.upper()));
-        }
-        joint.leader()
-                .ifPresent(leader -> parts.add(
-                        "mimics " + brief(joint.multiplier()) + " * " + leader + " + " + brief(joint.offset())));
-        return parts.toString();
-    }
-
-    private static String brief(double value) {
-        return Double.isFinite(value)
-                ? new BigDecimal(value, new MathContext(6)).stripTrailingZeros().toPlainString()
-                : Double.toString(value);
+        InfoJob.run(this, file);
     }
 }

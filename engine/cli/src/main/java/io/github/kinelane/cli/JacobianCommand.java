@@ -52,7 +52,7 @@ final class JacobianCommand extends Job {
         if (point.length != 3 || !Arrays.stream(point).allMatch(Double::isFinite)) {
             throw badUsage("--point takes three finite numbers, not " + Arrays.toString(point));
         }
-        Robot robot = robotOptions.read(this, robotFile);
+        Robot robot = robot(robotFile);
         new JacobianJob(this, robot, checkLink(robot, link), local ? Basis.LOCAL : Basis.PARENT, point, bias)
                 .run(jointFile);
     }

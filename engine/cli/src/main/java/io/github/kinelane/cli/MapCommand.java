@@ -4,7 +4,6 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.Interpolation;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.job.MapJob;
 import io.github.kinelane.io.internal.job.PointJobs;
 import java.io.IOException;
@@ -96,7 +95,7 @@ final class MapCommand extends Job {
         }
         Frame mount = mountFile == null ? null : points.mount(mountFile);
         Source scans = open(scanFile);
-        if (Formats.recording(scans) == null) {
+        if (!MapJob.isRecording(scans)) {
             refuse("a folder of scans", "--frame");
             points.merge(poseFile, scanFile, timeFile, sampling, mount == null ? new Frame() : mount);
         } else {

@@ -1,10 +1,12 @@
 package io.github.kinelane.io.internal.job;
 
 import io.github.kinelane.Kinelane;
+import io.github.kinelane.Robot;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import io.github.kinelane.io.internal.meaning.TrajectoryLoader;
 import io.github.kinelane.io.internal.rows.Field;
@@ -26,6 +28,10 @@ public interface Context {
     Destination destination() throws IOException;
 
     <T extends Closeable> T closeLater(T resource);
+
+    default Robot robot(Path file) throws IOException {
+        return Formats.robot(open(file));
+    }
 
     default TableWriter table(List<List<Field>> parts) throws IOException {
         return closeLater(new TableWriter(destination(), parts));

@@ -37,6 +37,10 @@ public record MapJob(Context context, FrameReader.Hints hints, Sampling sampling
         };
     }
 
+    public static boolean isRecording(Source source) throws IOException {
+        return Formats.recording(source) != null;
+    }
+
     public static Scans scansOf(Source source) throws IOException {
         Recording recording = Formats.recording(source);
         if (recording == null) {

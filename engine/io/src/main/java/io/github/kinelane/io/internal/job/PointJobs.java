@@ -29,7 +29,19 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
     }
 
     /** Moves each point by the pose at its own time, and returns the number dropped. */
-    public long deskew(FramesByTime.Settings settings, Path pointFile) throws IOException {
+    public long deskew(
+            Path trajectoryFile,
+            Sampling sampling,
+            @Nullable Path mountFile,
+            String timeUnit,
+            long offsetNanos,
+            Path pointFile)
+            throws IOException {
+        FramesByTime.Settings settings = new FramesByTime.Settings(
+                context.trajectory(trajectoryFile, hints, sampling).path(sampling),
+                mountFile == null ? new Frame() : mount(mountFile),
+                timeUnit,
+                offsetNanos);
         Source points = context.open(pointFile);
         return run(points, (schema, rows) -> new FramesByTime(context.engine(), points, settings, schema, rows), false);
     }

@@ -1,4 +1,4 @@
-package io.github.kinelane.cli;
+package io.github.kinelane.io.internal.job;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -93,7 +93,7 @@ final class RecordingText {
         requireNonNull(under.remove(root)).forEach(waiting::push);
         while (!waiting.isEmpty()) {
             FrameHistory.Edge edge = waiting.pop();
-            int depth = Math.min(InfoCommand.MAX_INDENT, requireNonNull(depths.get(edge.parent())) + 1);
+            int depth = Math.min(InfoJob.MAX_INDENT, requireNonNull(depths.get(edge.parent())) + 1);
             depths.putIfAbsent(edge.child(), depth);
             line("  ".repeat(depth) + edge.child() + ": "
                     + (edge.isStatic()
