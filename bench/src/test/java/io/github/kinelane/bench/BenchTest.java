@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 class BenchTest {
@@ -29,6 +30,7 @@ class BenchTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "kinelane.thorough", matches = "true")
     void everyBenchmarkRunsOnceAndTheReportHasEveryFigure(@TempDir Path folder) throws Exception {
         assumeTrue(Platform.vectorObstacle() == null);
         List<String> progress = new ArrayList<>();

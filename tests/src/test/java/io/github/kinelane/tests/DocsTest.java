@@ -19,10 +19,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -85,6 +88,7 @@ class DocsTest {
 
     @ParameterizedTest
     @MethodSource("pages")
+    @Execution(ExecutionMode.CONCURRENT)
     void aPagesCodeRunsAndItsLinksLeadSomewhere(Path page) throws Exception {
         assumeTrue(File.separatorChar == '/');
         Pattern.compile("]\\(([^)#:]+)(#[^)]*)?\\)")
@@ -98,18 +102,13 @@ class DocsTest {
                         folder.resolve("kinelane"), "#!/bin/sh\nexec '" + String.join("' '", java) + "' \"$@\"\n")
                 .toFile()
                 .setExecutable(true));
+        // The build that runs this test stands in for Maven's lines, and BenchTest for the benchmarks.
+        String launch = Matcher.quoteReplacement("'" + String.join("' '", java.subList(0, java.size() - 1)) + "'");
         for (MatchResult block : blocks(page, "sh")) {
-            if (block.group(2).contains("./kinelane ")) {
-                assertShows(
-                        block,
-                        run(
-                                "bash",
-                                "-e",
-                                "-o",
-                                "pipefail",
-                                "-c",
-                                block.group(2).replaceAll("(?m)^(mvn|./kinelane bench) .*", ":")));
-            }
+            String script = block.group(2)
+                    .replaceAll("(?m)^(mvn|./kinelane bench) .*", ":")
+                    .replaceAll("(?m)^java .* -cp \\S+", launch);
+            assertShows(block, run("bash", "-e", "-o", "pipefail", "-c", script));
         }
         // A page's blocks are one program. Excerpts from the sources must stand there as shown.
         StringBuilder program = new StringBuilder();

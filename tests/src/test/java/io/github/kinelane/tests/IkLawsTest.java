@@ -25,9 +25,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What inverse kinematics must do on arms as they really are. Set {@code kinelane.targets} for a longer run. */
+/** What inverse kinematics must do on arms as they really are. {@code kinelane.targets} sets how many each arm gets. */
 class IkLawsTest {
-    private static final int TARGETS = Integer.getInteger("kinelane.targets", 300);
+    private static final int TARGETS =
+            Integer.getInteger("kinelane.targets", Boolean.getBoolean("kinelane.thorough") ? 10_000 : 300);
     private static final String TIP = "link6";
     private final Random random = new Random(25);
 

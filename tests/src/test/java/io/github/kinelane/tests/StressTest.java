@@ -7,11 +7,13 @@ import io.github.kinelane.cli.Cli;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Runs {@link io.github.kinelane.tests.stress.Promises} under jcstress, briefly unless more time is asked for. */
 class StressTest {
     @Test
+    @EnabledIfSystemProperty(named = "kinelane.thorough", matches = "true")
     void whatThreadsMayShareHoldsUnderContention(@TempDir Path folder) throws Exception {
         assumeTrue(Runtime.getRuntime().availableProcessors() >= 2);
         String millis = System.getProperty("kinelane.stressMillis", "300");

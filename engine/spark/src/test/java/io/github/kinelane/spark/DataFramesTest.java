@@ -27,6 +27,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -40,6 +41,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
 class DataFramesTest {
@@ -173,15 +175,23 @@ class DataFramesTest {
                     "[[1,1.5,2.0,4.0,a], [2,null,null,null,null], [3,NaN,NaN,NaN,c]]",
                     spark.read().parquet(output).sort("id").collectAsList().toString());
         }
-        String manual = Files.readString(ROOT.resolve("docs/spark.md"));
-        String shown =
-                manual.substring(manual.indexOf("```java\n") + 8, manual.indexOf("```\n", manual.indexOf("```java\n")));
-        assertTrue(Files.readString(Path.of("src/test/java/io/github/kinelane/spark/DataFramesTest.java"))
-                .contains(shown.indent(12)));
+    }
+
+    @Test
+    void theManualsExamplesAreLinesOfTheseTests() throws IOException {
+        String source = Files.readString(Path.of("src/test/java/io/github/kinelane/spark/DataFramesTest.java"));
+        List<String> examples = Pattern.compile("(?s)```java\n(.*?)```")
+                .matcher(Files.readString(ROOT.resolve("docs/spark.md")))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+        assertEquals(2, examples.size());
+        examples.forEach(example -> assertTrue(source.contains(example.indent(12)), example));
     }
 
     @Test
     @Timeout(300)
+    @EnabledIfSystemProperty(named = "kinelane.thorough", matches = "true")
     void aSeparateExecutorProcessRunsTheVectorKernels() throws IOException {
         assumeTrue(Kinelane.create().describe().startsWith("vector"));
         // Spark launches executors from a home, which here needs no jars of its own.
@@ -278,12 +288,13 @@ from values (1), (null) as t(nx)""");
         Files.copy(
                 ROOT.resolve("engine/cli/src/test/resources/recordings/lz4.bag"),
                 Files.createDirectory(folder.resolve("day 2")).resolve("b.bag"));
-        FrameHistory tree = FrameTables.readHistory(drive);
+        String drives = folder.toString();
         try (SparkSession spark = session("local[2]").getOrCreate()) {
-            Dataset<Row> scans = DataFrames.recordings(spark, folder.toString(), "/points");
+            Dataset<Row> scans = DataFrames.recordings(spark, drives, "/points");
+            FrameHistory tree = FrameTables.readHistory(drive);
+            Dataset<Row> placed = DataFrames.points(scans, tree, "map", Sampling.Outside.ERROR);
             assertEquals(2, scans.rdd().getNumPartitions());
-            List<Row> map = DataFrames.points(scans, tree, "map", Sampling.Outside.ERROR)
-                    .collectAsList();
+            List<Row> map = placed.collectAsList();
             assertEquals(2400 + 72, map.size());
             for (Row point : map) {
                 double x = point.getAs("x");

@@ -26,6 +26,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -256,6 +257,7 @@ class LogsTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "kinelane.thorough", matches = "true")
     void theStatedLimitsHoldInASmallHeap() throws Exception {
         String cells = IntStream.range(0, 30_000).mapToObj(k -> ",c" + k).collect(Collectors.joining());
         in.with("wide", "x,y,z,qw,qx,qy,qz" + cells + ("|1,0,0,1,0,0,0" + cells).repeat(150));

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 class MutationTest {
+    private static final int ROUNDS = Boolean.getBoolean("kinelane.thorough") ? 60 : 10;
     private static final List<String> SPLICES = List.of(
             "", "\n", ",", "\"", " ", "-", "#", "9999999999", "1e999", "nan", "\0", "\u00FF", "0", ";", "<", "1e308");
 
@@ -18,7 +19,7 @@ class MutationTest {
     void damagedFilesGiveAResultOrAMessageThatNamesThem(@TempDir Path folder) throws IOException {
         Random random = new Random(1);
         for (byte[] seed : ParserFuzzer.seeds(folder)) {
-            for (int round = 0; round < 60; round++) {
+            for (int round = 0; round < ROUNDS; round++) {
                 StringBuilder text = new StringBuilder(new String(seed, StandardCharsets.ISO_8859_1));
                 for (int edit = random.nextInt(3); edit >= 0 && text.length() > 1; edit--) {
                     int at = 1 + random.nextInt(text.length() - 1);

@@ -10,7 +10,7 @@ class KernelAuditTest {
     @ParameterizedTest
     @ValueSource(ints = {128, 256, 512})
     void everyKernelHasItsTwinsBitsAndMakesNoGarbage(int bits) throws Exception {
-        assumeTrue(!Boolean.getBoolean("kinelane.widestOnly") || bits == Platform.vectorBits());
+        assumeTrue(Boolean.getBoolean("kinelane.thorough") || bits == Platform.vectorBits());
         KernelAudit.assertPasses(AllKernels.class, 21, bits);
     }
 }
