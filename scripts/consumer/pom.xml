@@ -22,6 +22,11 @@
       <artifactId>kinelane-custom</artifactId>
       <version>${kinelane.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.kinelane</groupId>
+      <artifactId>kinelane-ros</artifactId>
+      <version>${kinelane.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

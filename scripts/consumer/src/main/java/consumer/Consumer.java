@@ -5,6 +5,7 @@ import io.github.kinelane.RobotBatch;
 import io.github.kinelane.custom.Binding;
 import io.github.kinelane.custom.Kernels;
 import io.github.kinelane.io.DhTable;
+import io.github.kinelane.io.FrameTables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -13,7 +14,7 @@ import java.util.Objects;
 public final class Consumer {
     private Consumer() {}
 
-    /** Prints the library's module, whether it reached vector code, and the x of an arm's tip. */
+    /** Prints the library's module, whether it reached vector code, the x of an arm's tip, and a recording's edges. */
     public static void main(String[] args) throws IOException {
         Kinelane engine = Kinelane.create();
         RobotBatch batch = DhTable.readStandard(Path.of(args[0])).newBatch(64);
@@ -28,6 +29,7 @@ public final class Consumer {
             reach.run(engine);
         });
         String module = Objects.requireNonNullElse(Kinelane.class.getModule().getName(), "unnamed");
-        System.out.println(module + (engine.isVectorised() ? " vectorised " : " scalar ") + (float) x[63]);
+        int edges = FrameTables.readHistory(Path.of(args[1])).edges().size();
+        System.out.println(module + (engine.isVectorised() ? " vectorised " : " scalar ") + (float) x[63] + " " + edges);
     }
 }
