@@ -201,7 +201,7 @@ class IkLawsTest {
         // one.
         int allowed = family.equals("puma") && kind.startsWith("0") ? TARGETS : 0;
         assertTrue(
-                missing <= allowed / 5000 && unlike <= (allowed + 499) / 500,
+                missing <= allowed / 5000 && unlike <= (allowed + 999) / 1000,
                 missing + " missing, " + unlike + " unlike");
     }
 

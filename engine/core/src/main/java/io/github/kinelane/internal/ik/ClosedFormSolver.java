@@ -168,14 +168,9 @@ public final class ClosedFormSolver implements Task {
             int end = Plan.tileEnd(start, to);
             solve.run(space, start, end);
             choose.run(space, start, end);
-            if (!ideal || hasDoubts(space.tile(BEST), start, end)) {
-                try (Polisher polisher = polishers.borrow()) {
-                    polisher.polish(space, start, end);
-                    if (searched != null) {
-                        requireNonNull(search).run(space, start, end);
-                        polisher.consider(space, searched, start, end);
-                    }
-                }
+            int first = ideal ? nextInDoubt(space.tile(BEST), start, end) : start;
+            if (first < end) {
+                polish(space, first, ideal ? lastInDoubt(space.tile(BEST), end) + 1 : end);
                 choose.run(space, start, end);
             }
             finish.run(space, start, end);
@@ -199,14 +194,34 @@ public final class ClosedFormSolver implements Task {
         return sum;
     }
 
-    private boolean hasDoubts(Lanes best, int from, int to) {
-        for (int index = from; index < to; index++) {
-            if (best.get(Solutions.WIDTH, index % Plan.TILE) >= IkProblem.rank(Standing.DOUBTFUL_LIMITS)
-                    || solutions.mayHideNear(index)) {
-                return true;
+    private void polish(Workspace space, int from, int to) {
+        try (Polisher polisher = polishers.borrow()) {
+            polisher.polish(space, from, to);
+            if (searched != null) {
+                requireNonNull(search).run(space, from, to);
+                polisher.consider(space, searched, from, to);
             }
         }
-        return false;
+    }
+
+    private static boolean isInDoubt(Lanes best, int index) {
+        return best.get(Solutions.WIDTH, index % Plan.TILE) >= IkProblem.rank(Standing.DOUBTFUL_LIMITS);
+    }
+
+    private static int nextInDoubt(Lanes best, int from, int to) {
+        int index = from;
+        while (index < to && !isInDoubt(best, index)) {
+            index++;
+        }
+        return index;
+    }
+
+    private static int lastInDoubt(Lanes best, int to) {
+        int index = to - 1;
+        while (!isInDoubt(best, index)) {
+            index--;
+        }
+        return index;
     }
 
     @Override

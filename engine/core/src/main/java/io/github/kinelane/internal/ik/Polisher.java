@@ -23,14 +23,11 @@ final class Polisher extends Spares.Spare {
     /** Near joints that miss by less than this are on a path, whose next point a search from them finds best. */
     private static final double CLOSE = 0.2;
 
-    /**
-     * Of exploring: for any delicate target, for one whose arm is folded, and for one whose solutions are odd in
-     * number.
-     */
-    private static final int ROUNDS = 2;
+    /** Of exploring: for a straight wrist, for a folded arm, and for an odd number of solutions. */
+    private static final int STRAIGHT_ROUNDS = 3;
 
     private static final int FOLDED_ROUNDS = 8;
-    private static final int MOST_ROUNDS = 24;
+    private static final int MOST_ROUNDS = 12;
 
     private final IkProblem problem;
     private final Solutions solutions;
@@ -71,6 +68,9 @@ final class Polisher extends Spares.Spare {
             searchFromSolutions(space, from, to, polishing);
             for (int round = 0; round < MOST_ROUNDS; round++) {
                 explore(space, from, to, round);
+            }
+            if (starts.canFlip()) {
+                flipWrists(space, from, to);
             }
         }
         searchFromSolutions(space, from, to, limiting);
@@ -127,7 +127,8 @@ final class Polisher extends Spares.Spare {
             inDoubt[index % Plan.TILE] = true;
             searches.reserve(space, exploring, Starts.COUNT * Integer.bitCount(places));
             for (int place = 0; place < Solutions.PLACES; place++) {
-                for (int attempt = 0; (places >> place & 1) != 0 && attempt < Starts.COUNT; attempt++) {
+                boolean wanted = (places >> place & 1) != 0 && !solutions.repeatsAnEarlier(index, place, places);
+                for (int attempt = 0; wanted && attempt < Starts.COUNT; attempt++) {
                     searches.add(
                             space,
                             exploring,
@@ -140,11 +141,26 @@ final class Polisher extends Spares.Spare {
         searches.finish(space, exploring);
     }
 
+    private void flipWrists(Workspace space, int from, int to) {
+        for (int index = from; index < to; index++) {
+            int places = delicate[index % Plan.TILE];
+            searches.reserve(space, exploring, Integer.bitCount(places));
+            for (int place = 0; place < Solutions.PLACES; place++) {
+                if ((places >> place & 1) != 0 && solutions.standing(index, place) != Standing.UNREACHABLE) {
+                    searches.add(space, exploring, index, place, starts.flipped(index, place, start));
+                }
+            }
+        }
+        searches.finish(space, exploring);
+    }
+
     /** Solutions come in pairs. Those of a folded arm are the hardest to find, and get more rounds anyway. */
     private boolean mayLackSome(int index, int round) {
         int count = solutions.count(index);
-        boolean folded = starts.isFolded(index, Integer.numberOfTrailingZeros(delicate[index % Plan.TILE]));
-        return count % 2 == 1 || (count < Solutions.PLACES && round < (folded ? FOLDED_ROUNDS : ROUNDS));
+        int place = Integer.numberOfTrailingZeros(delicate[index % Plan.TILE]);
+        int rounds =
+                starts.isFolded(index, place) ? FOLDED_ROUNDS : starts.isStraight(index, place) ? STRAIGHT_ROUNDS : 1;
+        return count % 2 == 1 || (count < Solutions.PLACES && round < rounds);
     }
 
     private void limited(int index, int place, boolean solved, Lanes joints, int item) {

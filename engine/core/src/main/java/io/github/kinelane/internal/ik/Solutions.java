@@ -171,6 +171,20 @@ final class Solutions {
         return sum;
     }
 
+    /** Whether one of some places, before this one, has the same angles. */
+    boolean repeatsAnEarlier(int index, int place, int places) {
+        for (int earlier = 0; earlier < place; earlier++) {
+            double apart = 0;
+            for (int k = 0; k < ANGLES; k++) {
+                apart += Math.abs(angle(index, earlier, k) - angle(index, place, k));
+            }
+            if ((places >> earlier & 1) != 0 && apart < SAME) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** How many reach the target, within limits or not. */
     int count(int index) {
         return PLACES - Integer.bitCount(empty(index));

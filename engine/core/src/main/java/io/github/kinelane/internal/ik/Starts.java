@@ -64,6 +64,20 @@ final class Starts {
         return angles;
     }
 
+    /** Whether the arm's solutions come in pairs that differ only in the wrist. */
+    boolean canFlip() {
+        return arm.family == SixAxes.Family.SPHERICAL_WRIST;
+    }
+
+    /** Fills the array with a solution whose wrist is bent the other way, and turned over to make up for it. */
+    double[] flipped(int index, int place, double[] angles) {
+        solutions.angles(index, place, angles);
+        move(angles, 3, Math.PI);
+        move(angles, 4, 2 * (straightWrist - angles[solutions.placeOfJoint(4)]));
+        move(angles, 5, Math.PI);
+        return angles;
+    }
+
     private void move(double[] angles, int joint, double by) {
         angles[solutions.placeOfJoint(joint)] += by;
     }

@@ -224,8 +224,8 @@ public final class ClosedFormFormulas {
     }
 
     /**
-     * Writes the best solution that reaches the target, or else the near joints, and then the worst rank of all. Hiding
-     * is negative if the near joints may be a solution that none of them is.
+     * Writes the best solution that reaches the target, or else the near joints, and then the worst rank of all, or a
+     * doubtful one if hiding is negative. Hiding is negative if the near joints may be a solution that none of them is.
      */
     private static void choose(Formula f) {
         List<Expr> slots = f.input("slots");
@@ -250,6 +250,6 @@ public final class ClosedFormFormulas {
             hiding = hiding.atMost(apart.atLeast(f.input("firmness").get(pair)).minus(f.uniform("leeway")));
         }
         f.output("hiding", hiding);
-        f.output("out", joined(List.of(best, List.of(worst))));
+        f.output("out", joined(List.of(best, List.of(hiding.below(0).pick(Standing.DOUBTFUL_LIMITS.rank(), worst)))));
     }
 }
