@@ -141,17 +141,22 @@ public final class Timings {
         Timings all = new Timings();
         List<RunResult> joined = new ArrayList<>();
         for (Map.Entry<Run, List<RunResult>> entry : results.entrySet()) {
-            joined.add(all.settle(entry.getKey(), entry.getValue(), effort, progress));
+            boolean repeats = effort == Effort.FULL || headline.contains(entry.getKey());
+            joined.add(all.settle(entry.getKey(), entry.getValue(), effort, repeats, progress));
         }
         ResultFormatFactory.getInstance(ResultFormatType.JSON, json.toString()).writeOut(joined);
         return all;
     }
 
-    /** Runs each unsettled fork once more, and keeps the second result whether it is better or not. */
-    private RunResult settle(Run run, List<RunResult> results, Effort effort, Consumer<String> progress)
+    /**
+     * If it {@code repeats}, runs each unsettled fork once more, and keeps the second result whether it is better or
+     * not.
+     */
+    private RunResult settle(
+            Run run, List<RunResult> results, Effort effort, boolean repeats, Consumer<String> progress)
             throws RunnerException {
         for (int k = 0; k < results.size(); k++) {
-            if (!isSettled(results.get(k), results)) {
+            if (repeats && !isSettled(results.get(k), results)) {
                 progress.accept(run.name + " at " + run.size + " had not settled, and is run again");
                 results.set(k, runOne(run, effort, LONGER_WARM_UP * effort.warmups));
                 repeated++;

@@ -76,7 +76,7 @@ public final class Report {
                 "A fork has not settled if its iterations are over " + Settling.SLACK
                         + " times apart, or if it is that much slower than another fork of the same work. Of "
                         + timings.forks() + " forks, " + timings.repeated()
-                        + " were therefore run again with a longer warm-up, and the second result was kept. A star marks a time with a fork that was still unsettled then.");
+                        + " were therefore run again with a longer warm-up, and the second result was kept. A quick run does that only for the ratios. A star marks a time with a fork that stayed unsettled.");
         page.write("Kinelane benchmark report", folder);
 
         StringBuilder figures = new StringBuilder("name,value\n");
