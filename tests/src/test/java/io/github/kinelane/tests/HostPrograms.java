@@ -94,7 +94,11 @@ final class HostPrograms {
 
     /** Fills a small code cache while the kernels sit idle, with collections between for it to age them by. */
     private static void compileOtherCode() throws Exception {
-        for (int round = 0; round < 200 && isCompiled("MotionKernels_step_ACCELERATION_DoubleVector"); round++) {
+        String kernel = "VerletKernels_drift_DoubleVector";
+        if (!isCompiled(kernel)) {
+            throw new IllegalStateException("the swarm does not run " + kernel);
+        }
+        for (int round = 0; round < 200 && isCompiled(kernel); round++) {
             try (URLClassLoader loader = isolated()) {
                 Runnable work = (Runnable) loader.loadClass(OtherCode.class.getName())
                         .getConstructor()
