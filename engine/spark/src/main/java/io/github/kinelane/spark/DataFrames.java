@@ -17,6 +17,7 @@ import io.github.kinelane.io.TrajectorySampler;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -80,14 +81,15 @@ public final class DataFrames {
     public static Dataset<Row> deskew(
             Dataset<Row> table, String timeColumn, Trajectory trajectory, Sampling sampling, Frame mount) {
         TimeColumn time = TimeColumn.of(table, timeColumn);
+        return moveInTime(table, time, vectors -> deskewing(vectors, time, trajectory, sampling, mount));
+    }
+
+    /** Moves a table's points, and then each set of its directions. */
+    private static Dataset<Row> moveInTime(
+            Dataset<Row> table, TimeColumn time, Function<Vectors, Partitions.Factory> move) {
         Dataset<Row> moved = table;
         for (Vectors vectors : Vectors.in(table, pointOrder(table))) {
-            moved = Partitions.map(
-                    moved,
-                    vectors.columns(),
-                    time,
-                    vectors.columns(),
-                    deskewing(vectors, time, trajectory, sampling, mount));
+            moved = Partitions.map(moved, vectors.columns(), time, vectors.columns(), move.apply(vectors));
         }
         return moved;
     }
@@ -146,15 +148,10 @@ public final class DataFrames {
         Broadcast<TreeMove.Parcel> shared = JavaSparkContext.fromSparkContext(
                         table.sparkSession().sparkContext())
                 .broadcast(new TreeMove.Parcel(tree));
-        Dataset<Row> moved = table;
-        for (Vectors vectors : Vectors.in(table, pointOrder(table))) {
-            moved = Partitions.map(
-                    moved,
-                    vectors.columns(),
-                    time,
-                    vectors.columns(),
-                    new TreeMove(shared, base, frame, time, vectors, outside == Sampling.Outside.DROP));
-        }
+        Dataset<Row> moved = moveInTime(
+                table,
+                time,
+                vectors -> new TreeMove(shared, base, frame, time, vectors, outside == Sampling.Outside.DROP));
         return moved.withColumn("frame_id", functions.lit(base));
     }
 
