@@ -15,16 +15,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds today's code to what each release read, wrote and computed, as scripts/record-release recorded it. */
 class ReleaseTest {
-    private static final List<String> RELEASES = List.of("release-1", "release-2");
+    private static final List<String> RELEASES = List.of("release-1", "release-2", "release-3");
 
     private static Path record(String release) {
         return ROOT.resolve("tests/src/test/resources").resolve(release);
@@ -97,9 +97,10 @@ class ReleaseTest {
         return Files.readString(file, StandardCharsets.ISO_8859_1);
     }
 
-    @Test
-    void formulasAndViewsGiveTheSecondReleasesBits() throws IOException {
-        assertEquals(Files.readAllLines(record("release-2").resolve("formula-bits.txt")), FormulaBits.lines());
+    @ParameterizedTest
+    @ValueSource(strings = {"release-2", "release-3"}) // The first release had no formulas.
+    void formulasAndViewsGiveTheReleasesBits(String release) throws IOException {
+        assertEquals(Files.readAllLines(record(release).resolve("formula-bits.txt")), FormulaBits.lines());
     }
 
     @ParameterizedTest
