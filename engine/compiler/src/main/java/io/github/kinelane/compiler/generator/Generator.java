@@ -3,7 +3,6 @@ package io.github.kinelane.compiler.generator;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Choice;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Real;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -121,14 +120,6 @@ public final class Generator {
     public Generator singles(Catalogue catalogue) throws IOException {
         write(catalogue, catalogue.entries().stream().map(SingleWriter::write).collect(Collectors.joining()));
         return this;
-    }
-
-    /** The arithmetic instructions that a formula's vector kernel issues for one vector of items. */
-    public static int instructions(Formula formula) {
-        return (int) new Program(formula, Real.DOUBLE)
-                .reads.keySet().stream()
-                        .filter(e -> Program.isComputed(e) && e.op().limit(Real.DOUBLE) == 0)
-                        .count();
     }
 
     /** Deletes the files of kernels that no longer exist. */

@@ -46,7 +46,7 @@ public record Cost(int multiplies, int adds, int roots, int trig, int processors
     }
 
     /** The cycles that a list schedule takes on so many processors. */
-    static int cyclesOn(int processors, List<Expr> results) {
+    public static int cyclesOn(int processors, List<Expr> results) {
         return schedule(byUrgency(results), processors);
     }
 

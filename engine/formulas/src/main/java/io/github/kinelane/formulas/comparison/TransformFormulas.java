@@ -6,6 +6,7 @@ import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
 import io.github.kinelane.compiler.graph.Mat3;
 import io.github.kinelane.compiler.graph.Vec3;
+import io.github.kinelane.formulas.frame.MovingFrame;
 import io.github.kinelane.formulas.frame.Order;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -41,6 +42,7 @@ public final class TransformFormulas {
                 .add("invert", f -> f.output("out", kept(f, form(f).invert(f.input("transforms")))))
                 .add("composeRates", f -> composeRates(f, f.variant("order", Order.MOVING)))
                 .add("composeTwists", f -> composeTwists(f, f.variant("order", Order.MOVING)))
+                .add("composeFrames", f -> composeFrames(f, f.variant("order", Order.MOVING)))
                 .add(
                         "manyPoints",
                         f -> f.output("out", form(f).point(f.uniforms("transform", 12), f.vector("points"))));
@@ -51,7 +53,17 @@ public final class TransformFormulas {
     }
 
     private static List<Expr> kept(Formula f, List<Expr> transform) {
-        return f.variant("upkeep", Upkeep.class) == Upkeep.NONE ? transform : form(f).normalise(transform);
+        return normalises(f) ? form(f).normalise(transform) : transform;
+    }
+
+    private static boolean normalises(Formula f) {
+        return f.variant("upkeep", Upkeep.class) == Upkeep.NORMALISED;
+    }
+
+    /** The library's own composition with rates. */
+    private static void composeFrames(Formula f, Order order) {
+        MovingFrame whole = MovingFrame.of(f.input("child")).compose(MovingFrame.of(f.input("parent")));
+        f.output("out", (normalises(f) ? whole.normalise() : whole).lanes(order));
     }
 
     /** T, Ṫ and T̈ as three 3×4 matrices, by the product rule. */
@@ -77,20 +89,21 @@ public final class TransformFormulas {
         Vec3 spin = turn.times(Vec3.at(child, 15));
         Vec3 v = slide.plus(omega.cross(arm));
         Vec3 a = turn.times(Vec3.at(child, 18)).plus(alpha.cross(arm)).plus(omega.cross(v.plus(slide)));
-        f.output(
-                "out",
-                Stream.of(
-                                turn.times(Vec3.at(child, 0)),
-                                turn.times(Vec3.at(child, 3)),
-                                turn.times(Vec3.at(child, 6)),
-                                arm.plus(Vec3.at(parent, 9)),
-                                v.plus(Vec3.at(parent, 12)),
-                                spin.plus(omega),
-                                a.plus(Vec3.at(parent, 18)),
-                                turn.times(Vec3.at(child, 21)).plus(alpha).plus(omega.cross(spin)))
-                        .limit(2L + 2L * order.levels())
-                        .flatMap(part -> part.lanes().stream())
-                        .toList());
+        List<Expr> lanes = Stream.of(
+                        turn.times(Vec3.at(child, 0)),
+                        turn.times(Vec3.at(child, 3)),
+                        turn.times(Vec3.at(child, 6)),
+                        arm.plus(Vec3.at(parent, 9)),
+                        v.plus(Vec3.at(parent, 12)),
+                        spin.plus(omega),
+                        a.plus(Vec3.at(parent, 18)),
+                        turn.times(Vec3.at(child, 21)).plus(alpha).plus(omega.cross(spin)))
+                .flatMap(part -> part.lanes().stream())
+                .toList();
+        List<Expr> kept =
+                new ArrayList<>(normalises(f) ? Representation.MATRIX_HT.normalise(lanes) : lanes.subList(0, 12));
+        kept.addAll(lanes.subList(12, 6 + 6 * order.levels()));
+        f.output("out", kept);
     }
 
     /** One derivative of the parent times one of the child, whose last row is zero unless it is T itself. */
