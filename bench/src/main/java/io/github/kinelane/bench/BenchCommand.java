@@ -1,9 +1,11 @@
 package io.github.kinelane.bench;
 
-import io.github.kinelane.bench.measure.Drift;
+import io.github.kinelane.bench.measure.Comparison;
 import io.github.kinelane.bench.measure.Effort;
 import io.github.kinelane.bench.measure.Probes;
 import io.github.kinelane.bench.measure.Ratio;
+import io.github.kinelane.bench.measure.Schedule;
+import io.github.kinelane.bench.measure.Side;
 import io.github.kinelane.bench.measure.Timings;
 import io.github.kinelane.bench.report.Report;
 import io.github.kinelane.bench.work.Workloads;
@@ -12,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -28,14 +29,17 @@ import picocli.CommandLine.Spec;
 /** {@code kinelane bench}. */
 @Command(
         name = "kinelane bench",
-        description =
-                "Runs the benchmarks, and writes report.html, its charts, figures.csv and jmh.json. Run nothing else meanwhile.",
-        footer = {"%nExample:", "  kinelane bench --quick --out target/report"})
+        description = "Runs the benchmarks, and writes report.html, its charts, figures.csv and jmh.json.",
+        footer = {
+            "%nExamples:",
+            "  kinelane bench --quick --out target/report",
+            "  kinelane bench --quick --only " + Comparison.PREFIX + " --out target/report"
+        })
 public final class BenchCommand implements Callable<Integer> {
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The folder for the results.")
     Path folder = Path.of("");
 
-    @Option(names = "--quick", description = "Take a third of the time, with wider error bars.")
+    @Option(names = "--quick", description = "Use fewer and shorter forks.")
     boolean quick;
 
     @Option(
@@ -67,7 +71,7 @@ public final class BenchCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException, RunnerException {
         Effort effort = quick ? Effort.QUICK : Effort.FULL;
-        List<String> names = Stream.concat(Ratio.ALL.stream().map(Ratio::name), Probes.names(effort).stream())
+        List<String> names = Stream.concat(Schedule.ratios().stream().map(Ratio::name), Probes.names(effort).stream())
                 .toList();
         for (String text : only) {
             if (names.stream().noneMatch(name -> name.contains(text))) {
@@ -76,36 +80,37 @@ public final class BenchCommand implements Callable<Integer> {
                         "No figure's name holds '" + text + "'. The names are: " + String.join(", ", names));
             }
         }
-        if (only.isEmpty()) {
-            run(effort, folder, System.err::println);
-        } else {
-            runChosen(effort, name -> only.stream().anyMatch(name::contains), folder, System.err::println);
-        }
+        List<String> answers = only.isEmpty()
+                ? run(effort, folder, System.err::println)
+                : runChosen(effort, name -> only.stream().anyMatch(name::contains), folder, System.err::println);
         System.err.println("wrote " + folder.resolve("report.html"));
+        answers.forEach(System.out::println);
         return 0;
     }
 
-    static void run(Effort effort, Path folder, Consumer<String> progress)
+    /** Returns the lines to end on. */
+    static List<String> run(Effort effort, Path folder, Consumer<String> progress)
             throws IOException, InterruptedException, RunnerException {
         Files.createDirectories(folder);
-
         progress.accept(Workloads.checkAgreement(Workloads.names()) + " implementations agree with their job's first");
-        Timings timings = Timings.measureAll(effort, folder.resolve("jmh.json"), progress);
-        Map<String, Double> probes = Probes.measure(effort, name -> true, progress);
-        progress.accept("following the drift");
-        Report.write(effort, timings, probes, Drift.measure(effort), folder);
+        Timings timings = Timings.measure(Schedule.all(), effort, folder.resolve("jmh.json"), progress);
+        Report.write(effort, timings, Probes.measure(effort, name -> true, progress), folder);
+        return Report.answers(timings, Comparison.ratios());
     }
 
-    static void runChosen(Effort effort, Predicate<String> wanted, Path folder, Consumer<String> progress)
+    static List<String> runChosen(Effort effort, Predicate<String> wanted, Path folder, Consumer<String> progress)
             throws IOException, InterruptedException, RunnerException {
         Files.createDirectories(folder);
-        List<Ratio> ratios =
-                Ratio.ALL.stream().filter(ratio -> wanted.test(ratio.name())).toList();
+        List<Ratio> ratios = Schedule.ratios().stream()
+                .filter(ratio -> wanted.test(ratio.name()))
+                .toList();
         Workloads.checkAgreement(ratios.stream()
-                .flatMap(ratio -> Stream.of(ratio.faster(), ratio.slower()))
+                .flatMap(ratio -> ratio.sides().stream())
+                .map(Side::name)
                 .distinct()
                 .toList());
-        Timings timings = Timings.measure(ratios, effort, folder.resolve("jmh.json"), progress);
+        Timings timings = Timings.measure(Schedule.of(ratios), effort, folder.resolve("jmh.json"), progress);
         Report.writeChosen(effort, timings, ratios, Probes.measure(effort, wanted, progress), folder);
+        return Report.answers(timings, ratios);
     }
 }

@@ -9,6 +9,7 @@ import io.github.kinelane.bench.generated.AllKernels;
 import io.github.kinelane.bench.measure.Effort;
 import io.github.kinelane.bench.measure.Probes;
 import io.github.kinelane.bench.measure.Ratio;
+import io.github.kinelane.bench.measure.Schedule;
 import io.github.kinelane.bench.work.Workloads;
 import io.github.kinelane.internal.kernel.KernelAudit;
 import io.github.kinelane.internal.kernel.Platform;
@@ -41,7 +42,7 @@ class BenchTest {
                 progress.get(0));
         String figures = Files.readString(folder.resolve("figures.csv"));
         assertEquals(
-                Stream.concat(Ratio.ALL.stream().map(Ratio::name), Probes.names(Effort.SMOKE).stream())
+                Stream.concat(Schedule.ratios().stream().map(Ratio::name), Probes.names(Effort.SMOKE).stream())
                         .toList(),
                 names(folder));
         assertTrue(figures.contains("\nmax_bytes_per_call,0.0\n") && figures.contains("\ncold_bytes,"), figures);

@@ -1,23 +1,28 @@
 package io.github.kinelane.bench.measure;
 
-/** How long to measure. Runs behind a headline figure get more forks. */
+/** How long to measure. */
 public enum Effort {
     /** Each benchmark once, in this JVM, on small data: it shows only that everything runs. */
-    SMOKE(0, 0, 0, 1, 1),
-    QUICK(2, 1, 4, 3, 110),
-    FULL(5, 3, 4, 4, 130);
+    SMOKE(1, 1, 0, 1),
+    QUICK(3, 1, 80, 25),
+    FULL(5, 3, 250, 80);
 
-    public final int headlineForks;
+    /** The forks behind each ratio. */
     public final int forks;
-    public final int warmups;
-    public final int iterations;
-    public final int millis;
 
-    Effort(int headlineForks, int forks, int warmups, int iterations, int millis) {
-        this.headlineForks = headlineForks;
+    /** The forks behind the times that only give background. */
+    public final int backgroundForks;
+
+    /** The least time for which each side warms up. */
+    final int warmUpMillis;
+
+    /** The time that each side adds to its fork's measurement. */
+    final int millis;
+
+    Effort(int forks, int backgroundForks, int warmUpMillis, int millis) {
         this.forks = forks;
-        this.warmups = warmups;
-        this.iterations = iterations;
+        this.backgroundForks = backgroundForks;
+        this.warmUpMillis = warmUpMillis;
         this.millis = millis;
     }
 

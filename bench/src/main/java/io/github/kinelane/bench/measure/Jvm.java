@@ -40,11 +40,9 @@ public enum Jvm {
         return "--add-modules=jdk.incubator.vector -Djoml.useMathFma=true -Xms3g -Xmx3g " + own;
     }
 
-    String[] options(String workload) {
+    String[] options(List<Side> sides) {
         // Orekit allocates, and in so short a run it would be charged for the first touch of each page of the heap.
-        String more = workload.endsWith("/orekit")
-                ? " -XX:+AlwaysPreTouch"
-                : workload.endsWith("-fastmath") ? " -Djoml.fastmath=true" : "";
-        return (options() + more).split(" ", -1);
+        boolean allocates = sides.stream().anyMatch(side -> side.name().endsWith("/orekit"));
+        return (options() + (allocates ? " -XX:+AlwaysPreTouch" : "")).split(" ", -1);
     }
 }

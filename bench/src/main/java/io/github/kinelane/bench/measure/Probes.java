@@ -59,8 +59,8 @@ public final class Probes {
                                 java(
                                         jvm.own(),
                                         ProgramStart.class,
-                                        start.ratio().faster(),
-                                        Integer.toString(start.ratio().size()),
+                                        start.ratio().own().name(),
+                                        Integer.toString(start.ratio().own().size()),
                                         names.get(0),
                                         names.get(1)),
                                 figures)));

@@ -23,7 +23,7 @@ public record ProgramStart(String name, Ratio ratio) {
     private static ProgramStart of(String name, String ratio) {
         return new ProgramStart(
                 name,
-                Ratio.ALL.stream()
+                Ratio.LIBRARY.stream()
                         .filter(other -> other.name().equals(ratio))
                         .findFirst()
                         .orElseThrow());

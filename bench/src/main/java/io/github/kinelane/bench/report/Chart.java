@@ -1,6 +1,6 @@
 package io.github.kinelane.bench.report;
 
-import io.github.kinelane.bench.measure.Timing;
+import io.github.kinelane.bench.measure.Estimate;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
@@ -17,20 +17,15 @@ final class Chart {
     static final int BLUE = 0;
     static final int ORANGE = 1;
     static final int LIGHT_BLUE = 4;
+    static final int LIGHT_ORANGE = 5;
 
     private static final String INK = "#1c2530";
     private static final String GRID = "#dde2e8";
     private static final int WIDTH = 860;
 
-    record Value(double middle, double low, double high) {
-        static Value of(Timing timing) {
-            return new Value(timing.median(), timing.low(), timing.high());
-        }
-    }
+    record Bar(String label, int colour, Estimate value) {}
 
-    record Bar(String label, int colour, Value value) {}
-
-    record Series(String label, List<Value> values) {}
+    record Series(String label, int colour, boolean dashed, List<Estimate> values) {}
 
     private final StringBuilder svg = new StringBuilder();
 
@@ -46,6 +41,11 @@ final class Chart {
         svg.append("</g>\n");
     }
 
+    /** The colour of a representation, by its place in their order. Q/V is last, and blue. */
+    static int ofForm(int place) {
+        return 2 - place;
+    }
+
     /** Horizontal bars from zero. A null in the list leaves a gap. */
     static String bars(String title, String unit, List<@Nullable Bar> bars) {
         int left = 360;
@@ -54,16 +54,17 @@ final class Chart {
         double scale = (WIDTH - left - 80)
                 / bars.stream()
                         .filter(Objects::nonNull)
-                        .mapToDouble(bar -> bar.value.high)
+                        .mapToDouble(bar -> bar.value.high())
                         .max()
                         .orElseThrow();
         int y = 36;
         for (Bar bar : bars) {
             if (bar != null) {
                 chart.text(left - 8, y + 13, "end", bar.label);
-                chart.line(left, y + 8.5, left + scale * bar.value.middle, y + 8.5, COLOURS.get(bar.colour), 16);
-                chart.line(left + scale * bar.value.low, y + 8.5, left + scale * bar.value.high, y + 8.5, INK, 1.5);
-                chart.text(left + scale * bar.value.high + 6, y + 13, "start", Page.number(bar.value.middle) + unit);
+                chart.line(left, y + 8.5, left + scale * bar.value.median(), y + 8.5, COLOURS.get(bar.colour), 16);
+                chart.line(left + scale * bar.value.low(), y + 8.5, left + scale * bar.value.high(), y + 8.5, INK, 1.5);
+                chart.text(
+                        left + scale * bar.value.high() + 6, y + 13, "start", Page.number(bar.value.median()) + unit);
             }
             y += bar == null ? 10 : 21;
         }
@@ -76,12 +77,12 @@ final class Chart {
         int bottom = 40 + 21 * bars.size();
         Chart chart = new Chart(title, bottom + 26);
         double least = Math.min(
-                0.5, bars.stream().mapToDouble(bar -> bar.value.low).min().orElseThrow());
+                0.5, bars.stream().mapToDouble(bar -> bar.value.low()).min().orElseThrow());
         double most = Math.max(
-                2, bars.stream().mapToDouble(bar -> bar.value.high).max().orElseThrow());
+                2, bars.stream().mapToDouble(bar -> bar.value.high()).max().orElseThrow());
         DoubleUnaryOperator x = value -> left + (WIDTH - left - 60) * log(value / least) / log(most / least);
         for (int power = (int) Math.floor(log(least)); power <= log(most); power++) {
-            for (int digit : most / least > 300 ? List.of(1) : List.of(1, 2, 5)) {
+            for (int digit : digits(most / least)) {
                 BigDecimal tick = BigDecimal.valueOf(digit).scaleByPowerOfTen(power);
                 if (least <= tick.doubleValue() && tick.doubleValue() <= most) {
                     double at = x.applyAsDouble(tick.doubleValue());
@@ -94,13 +95,13 @@ final class Chart {
         int y = 36;
         for (Bar bar : bars) {
             chart.text(left - 8, y + 13, "end", bar.label);
-            chart.line(one, y + 8.5, x.applyAsDouble(bar.value.middle), y + 8.5, COLOURS.get(bar.colour), 16);
-            chart.line(x.applyAsDouble(bar.value.low), y + 8.5, x.applyAsDouble(bar.value.high), y + 8.5, INK, 1.5);
+            chart.line(one, y + 8.5, x.applyAsDouble(bar.value.median()), y + 8.5, COLOURS.get(bar.colour), 16);
+            chart.line(x.applyAsDouble(bar.value.low()), y + 8.5, x.applyAsDouble(bar.value.high()), y + 8.5, INK, 1.5);
             chart.text(
-                    Math.max(one, x.applyAsDouble(bar.value.high)) + 6,
+                    Math.max(one, x.applyAsDouble(bar.value.high())) + 6,
                     y + 13,
                     "start",
-                    Page.number(bar.value.middle) + "×");
+                    Page.number(bar.value.median()) + "×");
             y += 21;
         }
         chart.line(one, 32, one, bottom, INK, 1.5);
@@ -110,59 +111,58 @@ final class Chart {
     /** Lines on logarithmic axes. */
     static String lines(String title, String across, List<Integer> xs, List<Series> all) {
         Chart chart = new Chart(title, 380);
-        double floor = Math.floor(log(all.stream()
-                .flatMap(series -> series.values.stream())
-                .mapToDouble(Value::low)
-                .min()
-                .orElseThrow()));
-        double ceiling = Math.max(
-                floor + 1,
-                Math.ceil(log(all.stream()
-                        .flatMap(series -> series.values.stream())
-                        .mapToDouble(Value::high)
-                        .max()
-                        .orElseThrow())));
+        List<Estimate> values =
+                all.stream().flatMap(series -> series.values.stream()).toList();
+        double floor = log(values.stream().mapToDouble(Estimate::low).min().orElseThrow() / 1.5);
+        double ceiling = log(values.stream().mapToDouble(Estimate::high).max().orElseThrow() * 1.5);
         DoubleUnaryOperator y = value -> 330 - 290 * (log(value) - floor) / (ceiling - floor);
         DoubleUnaryOperator x =
-                value -> 70 + 540 * (log(value) - log(xs.get(0))) / (log(xs.get(xs.size() - 1)) - log(xs.get(0)));
-        for (int power = (int) floor; power <= ceiling; power++) {
-            double at = y.applyAsDouble(Math.pow(10, power));
-            chart.line(70, at, 610, at, GRID, 1);
-            chart.text(
-                    60,
-                    at + 4,
-                    "end",
-                    Math.abs(power) < 4
-                            ? BigDecimal.ONE.scaleByPowerOfTen(power).toPlainString()
-                            : "1e" + power);
+                value -> 70 + 520 * (log(value) - log(xs.get(0))) / (log(xs.get(xs.size() - 1)) - log(xs.get(0)));
+        for (int power = (int) Math.floor(floor); power <= ceiling; power++) {
+            for (int digit : digits(Math.pow(10, ceiling - floor))) {
+                BigDecimal tick = BigDecimal.valueOf(digit).scaleByPowerOfTen(power);
+                double at = y.applyAsDouble(tick.doubleValue());
+                if (40 <= at && at <= 330) {
+                    chart.line(70, at, 590, at, GRID, 1);
+                    chart.text(60, at + 4, "end", Math.abs(power) < 4 ? tick.toPlainString() : digit + "e" + power);
+                }
+            }
         }
         xs.forEach(value -> chart.text(x.applyAsDouble(value), 350, "middle", Page.count(value)));
-        chart.text(340, 372, "middle", across);
+        chart.text(330, 372, "middle", across);
         for (int index = 0; index < all.size(); index++) {
-            List<Value> values = all.get(index).values;
-            String colour = COLOURS.get(index);
-            for (int k = 0; k < xs.size(); k++) {
-                double at = x.applyAsDouble(xs.get(k));
-                int last = Math.max(0, k - 1);
+            Series series = all.get(index);
+            String colour = COLOURS.get(series.colour);
+            chart.svg.append(series.dashed ? "<g stroke-dasharray=\"6 4\">" : "<g>");
+            for (int k = 1; k < xs.size(); k++) {
                 chart.line(
-                        x.applyAsDouble(xs.get(last)),
-                        y.applyAsDouble(values.get(last).middle),
-                        at,
-                        y.applyAsDouble(values.get(k).middle),
+                        x.applyAsDouble(xs.get(k - 1)),
+                        y.applyAsDouble(series.values.get(k - 1).median()),
+                        x.applyAsDouble(xs.get(k)),
+                        y.applyAsDouble(series.values.get(k).median()),
                         colour,
                         2);
+            }
+            chart.line(610, 50 + 22.0 * index, 636, 50 + 22.0 * index, colour, 3);
+            chart.svg.append("</g>\n");
+            chart.text(642, 54 + 22.0 * index, "start", series.label);
+            for (int k = 0; k < xs.size(); k++) {
+                double at = x.applyAsDouble(xs.get(k));
                 chart.line(
                         at,
-                        y.applyAsDouble(values.get(k).low) + 1.5,
+                        y.applyAsDouble(series.values.get(k).low()) + 2,
                         at,
-                        y.applyAsDouble(values.get(k).high) - 1.5,
+                        y.applyAsDouble(series.values.get(k).high()) - 2,
                         colour,
-                        5);
+                        4);
             }
-            chart.line(635, 50 + 22.0 * index, 655, 50 + 22.0 * index, colour, 4);
-            chart.text(662, 54 + 22.0 * index, "start", all.get(index).label);
         }
         return chart.end();
+    }
+
+    /** The first digits of the ticks on an axis that spans so many times its start. */
+    private static List<Integer> digits(double span) {
+        return span > 300 ? List.of(1) : List.of(1, 2, 5);
     }
 
     private static double log(double value) {

@@ -1,6 +1,6 @@
 package io.github.kinelane.bench.report;
 
-import io.github.kinelane.bench.measure.Timing;
+import io.github.kinelane.bench.measure.Estimate;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 /** One self-contained HTML page. All text is escaped. */
 final class Page {
     private static final String STYLE = """
-            body{font:16px/1.5 system-ui,sans-serif;color:#1c2530;background:#fff;max-width:60rem;margin:2rem auto;padding:0 1rem}
+            body{font:16px/1.5 system-ui,sans-serif;color:#1c2530;background:#fff;max-width:66rem;margin:2rem auto;padding:0 1rem}
             h2{margin-top:2.5rem}.wide{overflow-x:auto}svg{max-width:100%;height:auto;display:block;margin:1rem 0}
             table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums;margin:1rem 0}
             th,td{padding:.25rem .7rem;border-bottom:1px solid #dde2e8;text-align:left}th{background:#f2f4f7}
@@ -44,13 +44,12 @@ final class Page {
         return String.format(Locale.ROOT, "%,d", value);
     }
 
-    /** A median, marked if a fork behind it never settled. */
-    static String time(Timing timing) {
-        return number(timing.median()) + mark(timing.settled());
+    static String range(Estimate estimate) {
+        return "(" + number(estimate.low()) + " to " + number(estimate.high()) + ")";
     }
 
-    static String mark(boolean settled) {
-        return settled ? "" : "*";
+    static String ratio(Estimate estimate) {
+        return number(estimate.median()) + "× " + range(estimate);
     }
 
     private static String tag(String name, String text) {

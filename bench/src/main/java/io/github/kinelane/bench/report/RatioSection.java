@@ -1,8 +1,10 @@
 package io.github.kinelane.bench.report;
 
+import io.github.kinelane.bench.measure.Estimate;
 import io.github.kinelane.bench.measure.Jvm;
 import io.github.kinelane.bench.measure.ProgramStart;
 import io.github.kinelane.bench.measure.Ratio;
+import io.github.kinelane.bench.measure.Schedule;
 import io.github.kinelane.bench.measure.Timings;
 import io.github.kinelane.internal.kernel.Platform;
 import java.util.ArrayList;
@@ -12,7 +14,8 @@ import java.util.stream.Stream;
 
 /** How many times as fast Kinelane is: over whole trips, then on pools, then against its own alternatives. */
 final class RatioSection {
-    private static final List<String> HEADER = List.of("Work", "Items", "ns an item", "The other's", "Ratio", "Range");
+    private static final List<String> HEADER =
+            List.of("Work", "Items", "ns an item", "The other's", "Ratio, and its range");
 
     private final Timings timings;
 
@@ -24,7 +27,7 @@ final class RatioSection {
         page.heading("Whole programs");
         page.paragraph(
                 "Each bar is what a program gains on the fastest plain Java that we could write, with its copies and checks included."
-                        + " That Java has flat arrays, fused multiply-adds, and polynomials for sines. Poses and points start and end in the caller's arrays, and bodies stay in their pool. A bar to the left of 1× is a loss.");
+                        + " That Java has flat arrays, fused multiply-adds, and polynomials for sines. Where it pays, it is also written with one array a lane and small loops that the JIT vectorises, and the faster of the two counts; the tables mark those with \"lanes\". Poses and points start and end in the caller's arrays, and bodies stay in their pool. A bar to the left of 1× is a loss.");
         chart(
                 page,
                 "trips",
@@ -86,7 +89,7 @@ final class RatioSection {
         page.heading("Other collectors and narrower vectors");
         page.paragraph(
                 "Pools lie on cache lines under G1. Under the serial collector, which Java picks in small containers, most vector loads straddle two lines."
-                        + " Each cell has Kinelane's nanoseconds an item, and its ratio to the other side under the same options.");
+                        + " Options hold for a whole JVM, so the other side under the same options is the yardstick. Each cell has Kinelane's nanoseconds an item, and its ratio to that side.");
         page.table(
                 Stream.concat(
                                 Stream.of("Work"),
@@ -94,30 +97,31 @@ final class RatioSection {
                                         .map(jvm -> (jvm == Jvm.SERIAL ? "Serial collector, " : "G1, ")
                                                 + jvm.vectorBits() + " bits"))
                         .toList(),
-                Timings.UNDER_EACH_JVM.stream()
+                Schedule.UNDER_EACH_JVM.stream()
                         .map(ratio -> Stream.concat(
                                         Stream.of(ratio.what()),
-                                        Jvm.here().stream().map(jvm -> cell(ratio.in(timings, jvm))))
+                                        Jvm.here().stream().map(jvm -> cell(timings.of(ratio, jvm))))
                                 .toList())
                         .toList());
     }
 
-    private static String cell(Ratio.Measured ratio) {
-        return Page.time(ratio.own()) + " ns, " + Page.number(ratio.value()) + "×"
-                + Page.mark(ratio.other().settled());
+    private static String cell(Timings.Measured ratio) {
+        return Page.number(ratio.own().median()) + " ns, "
+                + Page.number(ratio.gain().median()) + "×";
     }
 
     private void chart(Page page, String name, String title, List<Ratio> ratios, List<Jvm> jvms) {
         List<Chart.Bar> bars = new ArrayList<>();
         for (Ratio ratio : ratios) {
             for (Jvm jvm : jvms) {
-                Ratio.Measured measured = ratio.in(timings, jvm);
+                Estimate gain = timings.of(ratio, jvm).gain();
+                boolean usual = jvm == Jvm.USUAL;
                 bars.add(new Chart.Bar(
-                        ratio.what()
-                                + (jvms.size() > 1 ? ", " + jvm.vectorBits() + " bits" : "")
-                                + Page.mark(measured.isSettled()),
-                        measured.value() < 1 ? Chart.ORANGE : jvm == Jvm.USUAL ? Chart.BLUE : Chart.LIGHT_BLUE,
-                        new Chart.Value(measured.value(), measured.worst(), measured.best())));
+                        ratio.what() + (jvms.size() > 1 ? ", " + jvm.vectorBits() + " bits" : ""),
+                        gain.median() < 1
+                                ? (usual ? Chart.ORANGE : Chart.LIGHT_ORANGE)
+                                : (usual ? Chart.BLUE : Chart.LIGHT_BLUE),
+                        gain));
             }
         }
         page.chart(name, Chart.ratios(title, bars));
@@ -128,13 +132,13 @@ final class RatioSection {
     }
 
     private List<String> row(Ratio ratio, Jvm jvm) {
-        Ratio.Measured measured = ratio.in(timings, jvm);
+        Timings.Measured measured = timings.of(ratio, jvm);
         return List.of(
                 ratio.what(),
-                Page.count(ratio.size()),
-                Page.time(measured.own()),
-                Page.time(measured.other()),
-                Page.number(measured.value()),
-                Page.number(measured.worst()) + " to " + Page.number(measured.best()));
+                Page.count(ratio.own().size()),
+                Page.number(measured.own().median()),
+                Page.number(measured.other().median())
+                        + (measured.rival().name().endsWith("/lanes") ? ", lanes" : ""),
+                Page.ratio(measured.gain()));
     }
 }

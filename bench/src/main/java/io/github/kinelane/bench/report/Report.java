@@ -1,10 +1,11 @@
 package io.github.kinelane.bench.report;
 
+import io.github.kinelane.bench.measure.Comparison;
 import io.github.kinelane.bench.measure.Drift;
 import io.github.kinelane.bench.measure.Effort;
 import io.github.kinelane.bench.measure.Jvm;
 import io.github.kinelane.bench.measure.Ratio;
-import io.github.kinelane.bench.measure.Settling;
+import io.github.kinelane.bench.measure.Schedule;
 import io.github.kinelane.bench.measure.Timings;
 import io.github.kinelane.internal.kernel.Platform;
 import java.io.IOException;
@@ -15,29 +16,47 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes report.html, its charts and figures.csv. */
 public final class Report {
     private Report() {}
 
-    public static void write(
-            Effort effort, Timings timings, Map<String, Double> probes, List<Drift.Chain> drift, Path folder)
+    public static void write(Effort effort, Timings timings, Map<String, Double> probes, Path folder)
             throws IOException {
         Page page = new Page();
-        ComparisonSection comparison = new ComparisonSection(timings);
-        SpeedSection speed = new SpeedSection(timings);
         page.paragraph(machine());
+        comparison(page, effort, timings);
         RatioSection ratios = new RatioSection(timings);
         ratios.programs(page, probes);
         ratios.kernels(page);
         ratios.otherJvms(page);
-        page.heading("Which representation wins?");
-        comparison.verdict(page);
-        comparison.write(page);
-        drift(page, drift);
-        speed.write(page);
+        new SpeedSection(timings).write(page);
         ProbeSection.write(page, probes);
-        finish(page, effort, timings, Ratio.ALL, probes, folder);
+        finish(page, effort, timings, Schedule.ratios(), probes, folder);
+    }
+
+    private static void comparison(Page page, Effort effort, Timings timings) {
+        new ComparisonSection(timings).write(page);
+        new CostSection(timings).write(page);
+        DriftSection.write(page, Drift.measure(effort));
+    }
+
+    /** For a terminal: what to choose and why if the whole comparison is among the ratios, and each other ratio. */
+    public static List<String> answers(Timings timings, List<Ratio> ratios) {
+        return Stream.concat(
+                        besidesComparison(ratios).stream()
+                                .map(ratio -> ratio.name() + " "
+                                        + Page.number(timings.of(ratio).gain().median()) + " "
+                                        + Page.range(timings.of(ratio).gain())),
+                        Comparison.isWholeIn(ratios) ? new ComparisonSection(timings).advice().stream() : Stream.of())
+                .toList();
+    }
+
+    private static List<Ratio> besidesComparison(List<Ratio> ratios) {
+        return Comparison.isWholeIn(ratios)
+                ? ratios.stream().filter(Ratio.LIBRARY::contains).toList()
+                : ratios;
     }
 
     /** Writes the report of a run that measured only some figures. */
@@ -46,8 +65,12 @@ public final class Report {
             throws IOException {
         Page page = new Page();
         page.paragraph(machine());
-        if (!ratios.isEmpty()) {
-            new RatioSection(timings).chosen(page, ratios);
+        List<Ratio> others = besidesComparison(ratios);
+        if (Comparison.isWholeIn(ratios)) {
+            comparison(page, effort, timings);
+        }
+        if (!others.isEmpty()) {
+            new RatioSection(timings).chosen(page, others);
         }
         if (!probes.isEmpty()) {
             page.heading("Other figures");
@@ -65,18 +88,17 @@ public final class Report {
             throws IOException {
         page.heading("Method");
         page.paragraph(
-                "JMH with its GC profiler: " + effort.headlineForks + " forks for each run behind a ratio and "
-                        + effort.forks + " for the rest, spread over the whole run, each with "
-                        + effort.warmups + " warm-up and " + effort.iterations + " measured iterations of "
-                        + effort.millis + " ms. Figures are medians over all iterations, and error bars run"
-                        + " from the 10th to the 90th percentile. A batch has 1,024 items unless said. All implementations of a job were first checked to give the same results.");
+                "The sides of a ratio take turns in one JMH fork, so whatever slows the machine slows them alike. A turn lasts a quarter of a millisecond, or one call if that is longer,"
+                        + " and follows an untimed call that brings the side's numbers back into the caches. The clock is the thread's own, where the system has a fine one and the work has one thread."
+                        + " Each side has its own copy of every class, so the JIT compiles it as in a program of its own; the forms of the comparison have a kernel each, and share the code that calls it."
+                        + " Timing starts when the JIT is idle.");
+        page.paragraph(
+                "A fork's ratio is the median of its rounds' ratios. A figure is the median of " + effort.forks
+                        + " forks spread over the run, and its range goes from the lowest to the highest."
+                        + " Forks for times that no figure rests on: " + effort.backgroundForks
+                        + ". A batch has 1,024 items unless said. All implementations of a job were first checked to give the same results.");
         page.paragraph("Every fork has the options " + Jvm.USUAL.options()
                 + " unless said. JOML's fastmath is less accurate than its default, and its results are not checked.");
-        page.paragraph(
-                "A fork has not settled if its iterations are over " + Settling.SLACK
-                        + " times apart, or if it is that much slower than another fork of the same work. Of "
-                        + timings.forks() + " forks, " + timings.repeated()
-                        + " were therefore run again with a longer warm-up, and the second result was kept. A quick run does that only for the ratios. A star marks a time with a fork that stayed unsettled.");
         page.write("Kinelane benchmark report", folder);
 
         StringBuilder figures = new StringBuilder("name,value\n");
@@ -85,7 +107,7 @@ public final class Report {
                 .append((float) value.doubleValue())
                 .append('\n');
         ratios.forEach(
-                ratio -> add.accept(ratio.name(), ratio.in(timings, Jvm.USUAL).value()));
+                ratio -> add.accept(ratio.name(), timings.of(ratio).gain().median()));
         probes.forEach(add);
         Files.writeString(folder.resolve("figures.csv"), figures);
     }
@@ -104,51 +126,5 @@ public final class Report {
         return cpu + "; " + Runtime.getRuntime().availableProcessors() + " cores; " + Platform.vectorBits()
                 + "-bit vectors; " + System.getProperty("os.name") + "; " + System.getProperty("java.vm.name") + " "
                 + System.getProperty("java.version") + ".";
-    }
-
-    private static String interval(Drift.Chain chain) {
-        return chain.interval() == 0
-                ? "never"
-                : chain.interval() == 1 ? "each step" : "every " + Page.count(chain.interval());
-    }
-
-    private static void drift(Page page, List<Drift.Chain> chains) {
-        page.heading("Drift");
-        List<Integer> steps =
-                chains.get(0).samples().stream().map(Drift.Sample::steps).toList();
-        page.paragraph(
-                "One chain of " + Page.count(steps.get(steps.size() - 1))
-                        + " random poses, against the same chain at 32 digits. Errors are the largest of any element:"
-                        + " of the rotation matrix A, of the position in metres, and of AᵀA against the identity. An error of 1 or more counts as diverged."
-                        + " The compact HT recovers n from o and a, which multiplies their errors at every step, so they grow exponentially between renormalisations.");
-        page.chart(
-                "drift",
-                Chart.lines(
-                        "Error of the rotation matrix, by how often it is renormalised",
-                        "compositions",
-                        steps,
-                        chains.stream()
-                                .filter(chain -> chain.interval() == 0 || chain.interval() == 100)
-                                .map(chain -> new Chart.Series(
-                                        chain.form().title + ", " + interval(chain),
-                                        chain.samples().stream()
-                                                .map(sample -> sample.rotation() < 1 ? sample.rotation() : 1)
-                                                .map(error -> new Chart.Value(error, error, error))
-                                                .toList()))
-                                .toList()));
-        page.table(
-                List.of("Form", "Renormalised", "Rotation error", "Position error", "Loss of orthonormality"),
-                chains.stream()
-                        .map(chain -> List.of(
-                                chain.form().title,
-                                interval(chain),
-                                error(chain.last().rotation()),
-                                error(chain.last().position()),
-                                error(chain.last().orthonormality())))
-                        .toList());
-    }
-
-    private static String error(double value) {
-        return value < 1 ? Page.number(value) : "diverged";
     }
 }

@@ -1,41 +1,43 @@
 package io.github.kinelane.bench.report;
 
-import io.github.kinelane.bench.measure.Timing;
+import io.github.kinelane.bench.measure.Estimate;
 
-/** Which representation was faster at one operation, and whether the measurements are sure of it. */
-record Verdict(Timing pairs, Timing matrices) {
-    private static final double LEAST_GAP = 1.1;
+/** Which representation was faster at one piece of work, from how many times as fast Q/V was in each fork. */
+record Verdict(Estimate gain) {
+    /** A smaller lead is not worth a choice. */
+    static final double LEAST_LEAD = 1.05;
 
-    boolean pairsWin() {
-        return isClear() && pairsLead();
+    /** In a tie, no fork had a wider gap than this. */
+    static final double WIDEST_TIE = 1.1;
+
+    enum Winner {
+        PAIRS,
+        MATRICES,
+        TIE,
+        /** Some JVMs compile one form better, and some the other. */
+        VARIES
     }
 
-    boolean matricesWin() {
-        return isClear() && !pairsLead();
-    }
-
-    /** A wide gap in a noisy run is no tie, so it keeps its figure and gets a question mark. */
-    String cell() {
-        if (gap() < LEAST_GAP) {
-            return "tie";
+    Winner winner() {
+        if (leads(gain)) {
+            return Winner.PAIRS;
         }
-        return (pairsLead() ? "Q/V, " : "HT, ")
-                + Page.number(gap())
-                + "×"
-                + (isClear() ? "" : "?")
-                + Page.mark(pairs.settled() && matrices.settled());
+        if (leads(gain.inverse())) {
+            return Winner.MATRICES;
+        }
+        return gain.high() <= WIDEST_TIE && gain.inverse().high() <= WIDEST_TIE ? Winner.TIE : Winner.VARIES;
     }
 
-    private boolean pairsLead() {
-        return pairs.median() < matrices.median();
+    private static boolean leads(Estimate ratio) {
+        return ratio.median() >= LEAST_LEAD && ratio.low() > 1;
     }
 
-    private double gap() {
-        return Math.max(matrices.median() / pairs.median(), pairs.median() / matrices.median());
-    }
-
-    private boolean isClear() {
-        boolean barsOverlap = pairs.low() <= matrices.high() && matrices.low() <= pairs.high();
-        return gap() >= LEAST_GAP && !barsOverlap;
+    String cell() {
+        return switch (winner()) {
+            case PAIRS -> "Q/V, " + Page.ratio(gain);
+            case MATRICES -> "HT, " + Page.ratio(gain.inverse());
+            case TIE -> "tie " + Page.range(gain);
+            case VARIES -> "varies " + Page.range(gain);
+        };
     }
 }

@@ -26,6 +26,10 @@ import java.util.stream.IntStream;
 public final class Data {
     static final int CHILDREN = 1;
     static final int PARENTS = 2;
+
+    /** The stream of a chain's root. Each further link has the next one. */
+    static final int LINKS = 10;
+
     static final int MAX_DEPTH = 8;
     static final int FEW_FRAMES = 64;
 

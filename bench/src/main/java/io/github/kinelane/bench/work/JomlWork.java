@@ -17,7 +17,6 @@ final class JomlWork {
 
     static void register(Map<String, IntFunction<Workload>> all) {
         all.put("compose/joml", JomlWork::compose);
-        all.put("single/joml", JomlWork::compose);
         all.put("invert/joml", JomlWork::invert);
         all.put("points/joml", JomlWork::points);
         // The same code under the second name gets a JVM with joml.fastmath set.

@@ -31,6 +31,7 @@ final class LookupWork {
     static void register(Map<String, IntFunction<Workload>> all) {
         all.put("lookup/kinelane", LookupWork::kinelane);
         all.put("lookup/plain", LookupWork::plain);
+        all.put("lookup/lanes", LookupWork::lanes);
     }
 
     private static long[] times(int size) {
@@ -87,6 +88,33 @@ final class LookupWork {
                 item -> comparable(Arrays.copyOfRange(out, 7 * item, 7 * item + 7)));
     }
 
+    /** The results stay in tiles of one array a lane, as Kinelane's stay in a pool. */
+    private static Workload lanes(int size) {
+        int tile = 512;
+        PlainEdge[] edges =
+                IntStream.range(0, STEPS.length).mapToObj(PlainEdge::new).toArray(PlainEdge[]::new);
+        long[] times = times(size);
+        double[][][] out = new double[(size + tile - 1) / tile][7][tile];
+        double[][] mount = Loops.lanes(Data.flat(tile, k -> MOUNT), 7);
+        double[][][] below = new double[2][7][tile];
+        double[][] parent = new double[7][tile];
+        double[][] spare = new double[4][tile];
+        return new Workload(
+                () -> {
+                    for (int from = 0; from < size; from += tile) {
+                        for (int edge = 0; edge < edges.length; edge++) {
+                            edges[edge].sample(times, from, Math.min(size, from + tile), parent, spare);
+                            Loops.compose(
+                                    edge == 0 ? mount : below[edge - 1],
+                                    parent,
+                                    edge == 2 ? out[from / tile] : below[edge],
+                                    spare);
+                        }
+                    }
+                },
+                item -> comparable(Loops.item(out[item / tile], item % tile)));
+    }
+
     /**
      * Each segment is prepared beforehand and found by a cursor, and its slerp is a short series, as its small turn
      * allows.
@@ -120,6 +148,59 @@ final class LookupWork {
                 }
                 segments[WIDTH * k + 14] = half * half;
                 segments[WIDTH * k + 15] = 1.0 / (double) (starts[k + 1] - starts[k]);
+            }
+        }
+
+        /** Writes the poses at some times to the start of seven lanes, one segment's run at a time. */
+        void sample(long[] times, int from, int to, double[][] poses, double[][] spare) {
+            double[] fractions = spare[0];
+            cursor = from == 0 ? 0 : cursor;
+            for (int item = from; item < to; ) {
+                while (times[item] >= starts[cursor + 1]) {
+                    cursor++;
+                }
+                int at = WIDTH * cursor;
+                int first = item - from;
+                long start = starts[cursor];
+                long end = starts[cursor + 1];
+                double rate = segments[at + 15];
+                for (; item < to && times[item] < end; item++) {
+                    fractions[item - from] = (double) (times[item] - start) * rate;
+                }
+                series(fractions, segments[at + 14], spare[1], spare[2], first, item - from);
+                for (int part = 0; part < 3; part++) {
+                    line(segments[at + part], segments[at + 7 + part], fractions, poses[part], first, item - from);
+                }
+                for (int part = 3; part < 7; part++) {
+                    mix(
+                            segments[at + part],
+                            spare[1],
+                            segments[at + 7 + part],
+                            spare[2],
+                            poses[part],
+                            first,
+                            item - from);
+                }
+            }
+        }
+
+        private static void series(double[] u, double turn, double[] cosines, double[] sines, int from, int to) {
+            for (int k = from; k < to; k++) {
+                double squared = u[k] * u[k] * turn;
+                cosines[k] = fma(fma(fma(squared, -1 / 720.0, 1 / 24.0), squared, -0.5), squared, 1);
+                sines[k] = u[k] * fma(fma(fma(squared, -1 / 5040.0, 1 / 120.0), squared, -1 / 6.0), squared, 1);
+            }
+        }
+
+        private static void line(double start, double slope, double[] u, double[] out, int from, int to) {
+            for (int k = from; k < to; k++) {
+                out[k] = fma(slope, u[k], start);
+            }
+        }
+
+        private static void mix(double a, double[] x, double b, double[] y, double[] out, int from, int to) {
+            for (int k = from; k < to; k++) {
+                out[k] = fma(b, y[k], a * x[k]);
             }
         }
 

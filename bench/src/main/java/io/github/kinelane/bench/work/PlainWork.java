@@ -13,7 +13,7 @@ final class PlainWork {
     static final double DAMPING = 0.01;
 
     /** Below this square of a turn, short series are exact to rounding, and physics engines use those. */
-    private static final double SMALL_TURN = 1e-3;
+    static final double SMALL_TURN = 1e-3;
 
     private PlainWork() {}
 

@@ -50,6 +50,7 @@ final class PlannerWork {
         all.put("planner/kinelane", PlannerWork::formulas);
         all.put("planner/plain", size -> PlainPlanner.workload(new TabledPanda(), size, () -> firstNoise(size)));
         all.put("planner/tuned", size -> PlainPlanner.workload(new PlainPanda(), size, () -> firstNoise(size)));
+        all.put("planner/lanes", size -> LanePlanner.workload(size, () -> firstNoise(size)));
         all.put("state-cost/kinelane", size -> stateCost(size, false));
         all.put("state-cost/kinelane-with-gradient", size -> stateCost(size, true));
     }

@@ -26,6 +26,7 @@ final class RigidWork {
     static void register(Map<String, IntFunction<Workload>> all) {
         all.put("rigid/kinelane", RigidWork::formulas);
         all.put("rigid/plain", PlainRigid::workload);
+        all.put("rigid/lanes", LaneRigid::workload);
     }
 
     private static Workload formulas(int size) {

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 public final class Workloads {
     private static final Map<String, IntFunction<Workload>> ALL = new LinkedHashMap<>();
 
+    private static final Map<String, IntFunction<Workload>> COMPARISON = new LinkedHashMap<>();
+
     static {
         KinelaneWork.register(ALL);
         TripWork.register(ALL);
@@ -26,11 +28,15 @@ public final class Workloads {
         PlannerWork.register(ALL);
         FlatTransforms.register(ALL);
         FlatFrames.register(ALL);
+        FlatRotations.register(ALL);
+        LaneWork.register(ALL);
         JomlWork.register(ALL);
         EuclidWork.register(ALL);
         OrekitWork.register(ALL);
-        ComparisonWork.register(ALL);
-        MachineWork.register(ALL);
+        MachineWork.registerCopy(ALL);
+        ComparisonWork.register(COMPARISON);
+        MachineWork.registerLimits(COMPARISON);
+        ALL.putAll(COMPARISON);
     }
 
     private Workloads() {}
@@ -41,6 +47,15 @@ public final class Workloads {
 
     public static Workload create(String name, int size) {
         return requireNonNull(ALL.get(name), name).apply(size);
+    }
+
+    /** Whether it is one of the comparison's kernels or yardsticks. */
+    public static boolean isOfComparison(String name) {
+        return COMPARISON.containsKey(name);
+    }
+
+    public static int itemsACall(String name, int size) {
+        return isOfComparison(name) ? Math.min(size, ComparisonWork.WINDOW) : size;
     }
 
     public static String job(String name) {
