@@ -48,7 +48,7 @@ class BenchTest {
         assertTrue(figures.contains("\nmax_bytes_per_call,0.0\n") && figures.contains("\ncold_bytes,"), figures);
         String page = Files.readString(folder.resolve("report.html"));
         assertFalse(page.matches("(?is).*(goal|missed|_vs_).*"));
-        assertEquals(7, page.split("<svg ", -1).length - 1);
+        assertEquals(12, page.split("<svg ", -1).length - 1);
         assertFalse(page.contains("NaN") || page.contains("src=") || page.contains("href="));
     }
 

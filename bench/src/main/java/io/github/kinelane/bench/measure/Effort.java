@@ -4,8 +4,8 @@ package io.github.kinelane.bench.measure;
 public enum Effort {
     /** Each benchmark once, in this JVM, on small data: it shows only that everything runs. */
     SMOKE(1, 1, 0, 1),
-    QUICK(3, 1, 80, 25),
-    FULL(5, 3, 250, 80);
+    QUICK(3, 1, 50, 22),
+    FULL(5, 3, 100, 50);
 
     /** The forks behind each ratio. */
     public final int forks;

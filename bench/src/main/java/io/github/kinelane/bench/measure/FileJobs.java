@@ -1,7 +1,5 @@
 package io.github.kinelane.bench.measure;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.kinelane.Frame;
 import io.github.kinelane.cli.Main;
 import io.github.kinelane.examples.McapWriter;
@@ -27,7 +25,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Times whole commands on large files, JVM start-up included, under a 256 MB heap. Each time is the median of three.
+ * Times whole commands on large files, JVM start-up included, under a 256 MB heap. The sides of a ratio take turns, and
+ * each time is a median.
  */
 final class FileJobs {
     static final List<String> FIGURES = List.of(
@@ -67,8 +66,7 @@ final class FileJobs {
     static void measure(Effort effort, Map<String, Double> figures) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory("kinelane-bench");
         try {
-            new FileJobs(folder, effort == Effort.SMOKE ? 1 : 3)
-                    .measure(effort == Effort.SMOKE ? 10_000 : 50_000_000, figures);
+            new FileJobs(folder, effort.backgroundForks).measure(effort == Effort.SMOKE ? 10_000 : 50_000_000, figures);
         } finally {
             try (Stream<Path> files = Files.list(folder)) {
                 for (Path file : files.toList()) {
@@ -81,12 +79,11 @@ final class FileJobs {
 
     private void measure(int points, Map<String, Double> figures) throws IOException, InterruptedException {
         Path ply = ply(points);
-        double copy = seconds("out.ply", out -> Files.copy(ply, out));
-        double large = move(ply, "out.ply");
-        figures.put("ply_seconds", large);
-        figures.put("ply_copy_seconds", copy);
-        figures.put("ply_vs_copy", copy / large);
-        figures.put("ply_dd_seconds", seconds("out.ply", out -> readAndWrite(ply, out)));
+        double[] plain = inTurns("out.ply", mover(ply), out -> Files.copy(ply, out), out -> readAndWrite(ply, out));
+        figures.put("ply_seconds", plain[0]);
+        figures.put("ply_copy_seconds", plain[1]);
+        figures.put("ply_vs_copy", plain[1] / plain[0]);
+        figures.put("ply_dd_seconds", plain[2]);
         figures.put("ply_tenth_seconds", move(ply(points / 10), "out.ply"));
         Path scan = timedPcd(points / 5 * 2);
         Path path = Files.writeString(
@@ -95,25 +92,18 @@ final class FileJobs {
                         .mapToObj(k -> k / 100.0 + "," + k / 10.0 + ",0,0," + Math.cos(k / 500.0) + ",0,0,"
                                 + Math.sin(k / 500.0) + "\n")
                         .collect(Collectors.joining("", "t,x,y,z,qw,qx,qy,qz\n", "")));
-        figures.put(
-                "deskew_seconds",
-                seconds(
-                        "out.pcd",
-                        out -> Probes.java(
-                                OPTIONS,
-                                Main.class,
-                                "deskew",
-                                path.toString(),
-                                scan.toString(),
-                                "-o",
-                                out.toString())));
-        figures.put("deskew_dd_seconds", seconds("out.pcd", out -> readAndWrite(scan, out)));
         Path recording = recording(scan, points / 5 * 2);
+        double[] timed = inTurns(
+                "out.pcd",
+                out -> Probes.java(
+                        OPTIONS, Main.class, "deskew", path.toString(), scan.toString(), "-o", out.toString()),
+                out -> readAndWrite(scan, out),
+                out -> Probes.java(OPTIONS, Main.class, "map", recording.toString(), "-o", out.toString()));
+        figures.put("deskew_seconds", timed[0]);
+        figures.put("deskew_dd_seconds", timed[1]);
+        figures.put("map_recording_seconds", timed[2]);
+        figures.put("map_recording_vs_deskew", timed[0] / timed[2]);
         Files.delete(scan);
-        double mapSeconds = seconds(
-                "out.pcd", out -> Probes.java(OPTIONS, Main.class, "map", recording.toString(), "-o", out.toString()));
-        figures.put("map_recording_seconds", mapSeconds);
-        figures.put("map_recording_vs_deskew", requireNonNull(figures.get("deskew_seconds")) / mapSeconds);
         Files.delete(recording);
 
         Path csv = csv(points / 5);
@@ -129,23 +119,33 @@ final class FileJobs {
                 seconds("out.csv", out -> Probes.java(OPTIONS, Main.class, "fk", arm.toString(), joints.toString())));
     }
 
+    private Job mover(Path input) {
+        return out ->
+                Probes.java(OPTIONS, Main.class, "points", frame.toString(), input.toString(), "-o", out.toString());
+    }
+
     private double move(Path input, String output) throws IOException, InterruptedException {
-        return seconds(
-                output,
-                out -> Probes.java(
-                        OPTIONS, Main.class, "points", frame.toString(), input.toString(), "-o", out.toString()));
+        return seconds(output, mover(input));
     }
 
     private double seconds(String output, Job job) throws IOException, InterruptedException {
-        double[] seconds = new double[repeats];
-        for (int k = 0; k < repeats; k++) {
-            long start = System.nanoTime();
-            job.run(folder.resolve(output));
-            seconds[k] = (double) (System.nanoTime() - start) / 1e9;
-            Files.deleteIfExists(folder.resolve(output));
+        return inTurns(output, job)[0];
+    }
+
+    /** The seconds of each job. */
+    private double[] inTurns(String output, Job... jobs) throws IOException, InterruptedException {
+        double[][] seconds = new double[jobs.length][repeats];
+        for (int round = 0; round < repeats; round++) {
+            for (int k = 0; k < jobs.length; k++) {
+                long start = System.nanoTime();
+                jobs[k].run(folder.resolve(output));
+                seconds[k][round] = (double) (System.nanoTime() - start) / 1e9;
+                Files.deleteIfExists(folder.resolve(output));
+            }
         }
-        Arrays.sort(seconds);
-        return seconds[repeats / 2];
+        return Arrays.stream(seconds)
+                .mapToDouble(times -> Estimate.of(Arrays.stream(times)).median())
+                .toArray();
     }
 
     private Path ply(int points) throws IOException {

@@ -72,13 +72,8 @@ public final class Schedule {
         }
         for (Jvm jvm : Jvm.here().subList(1, Jvm.here().size())) {
             List<Ratio> programs = Jvm.widths().contains(jvm) ? Ratio.PROGRAMS : List.of();
-            all.addAll(Match.of(programs, jvm, false));
             all.addAll(Match.of(
-                    UNDER_EACH_JVM.stream()
-                            .filter(ratio -> !programs.contains(ratio))
-                            .toList(),
-                    jvm,
-                    true));
+                    Stream.concat(programs.stream(), UNDER_EACH_JVM.stream()).toList(), jvm, true));
         }
         return all;
     }

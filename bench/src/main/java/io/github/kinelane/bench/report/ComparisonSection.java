@@ -52,14 +52,14 @@ final class ComparisonSection {
                 advice(
                         "Chains of poses",
                         Comparison.chains(false, false).stream(),
-                        "Q/V reads 7 numbers a link against 12, but its operations wait longer for each other."),
+                        "Q/V reads 7 numbers a link against 9 or 12, for about as many operations."),
                 advice(
                         "Chains with rates",
                         Comparison.chains(true, false).stream(),
                         "Q/V reads 19 numbers a link against 24, but a matrix turns each rate in fewer operations."),
                 advice(
-                        "Chains that are renormalised",
-                        Stream.concat(Comparison.chains(false, true).stream(), Comparison.chains(true, true).stream()),
+                        "Chains of poses that are renormalised",
+                        Comparison.chains(false, true).stream(),
                         "A quaternion needs one root, and a matrix two roots and four cross products."),
                 advice(
                         "Batches too large for the caches",

@@ -58,7 +58,9 @@ final class RatioSection {
                 .filter(start -> start.ratio().equals(ratio))
                 .flatMap(start -> start.figures(jvm).stream())
                 .map(probes::get)
-                .map(seconds -> seconds == null ? "not measured" : Page.number(seconds) + " s");
+                .map(seconds -> seconds == null
+                        ? "not measured"
+                        : seconds.isInfinite() ? "not reached" : Page.number(seconds) + " s");
     }
 
     /** For a run that measured only some. */

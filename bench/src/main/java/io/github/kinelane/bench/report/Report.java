@@ -89,7 +89,7 @@ public final class Report {
         page.heading("Method");
         page.paragraph(
                 "The sides of a ratio take turns in one JMH fork, so whatever slows the machine slows them alike. A turn lasts a quarter of a millisecond, or one call if that is longer,"
-                        + " and follows an untimed call that brings the side's numbers back into the caches. The clock is the thread's own, where the system has a fine one and the work has one thread."
+                        + " and follows three untimed calls that bring the side's numbers back into the caches. The clock is the thread's own, where the system has a fine one and the work has one thread."
                         + " Each side has its own copy of every class, so the JIT compiles it as in a program of its own; the forms of the comparison have a kernel each, and share the code that calls it."
                         + " Timing starts when the JIT is idle.");
         page.paragraph(
