@@ -13,7 +13,6 @@ import io.github.kinelane.internal.kernel.Platform;
 import io.github.kinelane.internal.kernel.Workers;
 import io.github.kinelane.internal.kernel.Workspace;
 import java.util.function.Supplier;
-import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
@@ -432,7 +431,7 @@ public final class Kinelane implements AutoCloseable {
 
         private @Nullable Backend backend;
         private int threads = 1;
-        private Supplier<? extends IdleStrategy> idleStrategy = () -> new BackoffIdleStrategy(2000, 200, 1000, 100_000);
+        private Supplier<? extends IdleStrategy> idleStrategy = Workers::usualIdleStrategy;
 
         private Builder() {}
 
@@ -451,7 +450,7 @@ public final class Kinelane implements AutoCloseable {
             return this;
         }
 
-        /** Says how each worker waits. By default it spins, yields, and then parks for up to 0.1 ms at a time. */
+        /** Says how each worker waits. By default it spins, yields, and then sleeps until there is work. */
         public Builder idleStrategy(Supplier<? extends IdleStrategy> strategies) {
             idleStrategy = requireNonNull(strategies);
             return this;

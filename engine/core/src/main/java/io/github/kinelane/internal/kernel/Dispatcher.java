@@ -15,6 +15,9 @@ public final class Dispatcher implements AutoCloseable {
     public Dispatcher(Mode mode, @Nullable Workers workers) {
         this.mode = mode;
         this.workers = workers;
+        if (workers != null) {
+            workers.endWith(this);
+        }
     }
 
     /**

@@ -2,11 +2,15 @@ package io.github.kinelane.internal.kernel;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.ref.WeakReference;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.agrona.BitUtil;
+import org.agrona.concurrent.BackoffIdleStrategy;
 import org.agrona.concurrent.IdleStrategy;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +20,20 @@ public final class Workers implements AutoCloseable {
     /** Chunks meet at multiples of this, so that threads share no block. */
     private static final int SEAM = 4 * Lanes.FLOAT_BLOCK;
 
+    /** By then the default strategy has spun and yielded, and parks for ever longer. */
+    private static final int ROUNDS_TO_SLEEP = 2205;
+
     private final Thread[] threads;
+
+    /** Whether some worker may be in a long sleep, from which the next job must wake it. */
+    private volatile boolean asleep;
+
+    /** Counts the wakings, each of which starts the workers' waiting afresh. */
+    private final AtomicInteger wakings = new AtomicInteger();
+
+    /** The workers end once this is gone. */
+    private volatile @Nullable WeakReference<Object> owner;
+
     private final AtomicBoolean busy = new AtomicBoolean();
     private final AtomicInteger unclaimed = new AtomicInteger();
     private final AtomicInteger unfinished = new AtomicInteger();
@@ -44,10 +61,43 @@ public final class Workers implements AutoCloseable {
 
     private void serve(IdleStrategy idle) {
         Workspace space = new Workspace();
-        while (!closed) {
+        int woken = 0;
+        int idleRounds = 0;
+        while (!closed && !isOrphaned()) {
             int chunks = work(space);
             space.release();
-            idle.idle(chunks);
+            int latest = wakings.get();
+            boolean needed = chunks > 0 || latest != woken;
+            woken = latest;
+            idleRounds = needed ? 0 : Math.min(idleRounds + 1, ROUNDS_TO_SLEEP);
+            if (idleRounds == ROUNDS_TO_SLEEP && !asleep) {
+                asleep = true;
+                // A job may have come before the flag was up.
+                continue;
+            }
+            idle.idle(needed ? Math.max(1, chunks) : 0);
+        }
+    }
+
+    /** Spins, yields, and then parks for up to a second, or until there is work. */
+    public static IdleStrategy usualIdleStrategy() {
+        return new BackoffIdleStrategy(2000, 200, 1000, TimeUnit.SECONDS.toNanos(1));
+    }
+
+    void endWith(Object user) {
+        owner = new WeakReference<>(user);
+    }
+
+    private boolean isOrphaned() {
+        WeakReference<Object> user = owner;
+        return user != null && user.refersTo(null);
+    }
+
+    private void wake() {
+        asleep = false;
+        wakings.incrementAndGet();
+        for (Thread thread : threads) {
+            LockSupport.unpark(thread);
         }
     }
 
@@ -68,6 +118,9 @@ public final class Workers implements AutoCloseable {
         chunks = (span + chunkSize - 1) / chunkSize;
         unfinished.set(chunks);
         unclaimed.set(chunks);
+        if (asleep) {
+            wake();
+        }
         work(space);
         while (unfinished.get() > 0) {
             Thread.yield();
