@@ -57,9 +57,9 @@ final class FrameAlgebra {
             if (frames instanceof FramePool pool
                     && pool.lanes.detour instanceof Indexed indexed
                     && matrixPays(pool, indexed)) {
-                Lanes matrices = pool.cache().refresh(space, 0, indexed.source.size);
+
                 try (IndexedPoints task =
-                        IndexedPoints.of(mapping, out.order(), indexed, matrices, points.lanes, out.lanes)) {
+                        IndexedPoints.of(space, mapping, out.order(), indexed, points.lanes, out.lanes)) {
                     out.write(space, task, from, to);
                 }
                 return;
@@ -104,7 +104,7 @@ final class FrameAlgebra {
         }
     }
 
-    /** The matrices of all frames are refreshed, which needs several points a frame to pay. */
+    /** The matrices of all frames are computed, which needs several points a frame to pay. */
     private static boolean matrixPays(FramePool view, Indexed indexed) {
         return indexed.source.detour == null
                 && indexed.source.size <= IndexedPoints.MAX_FRAMES

@@ -10,9 +10,11 @@ import static io.github.kinelane.testing.Fixtures.pool;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.kinelane.Backend;
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.FrameTree;
+import io.github.kinelane.Indices;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.Parametrisation;
@@ -22,12 +24,15 @@ import io.github.kinelane.RobotBatch;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.Scene;
 import io.github.kinelane.testing.Fixtures;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -143,5 +148,53 @@ class ThreadsTest {
         while (counter.get() < value) {
             Thread.yield();
         }
+    }
+
+    private static List<Thread> workersBeyond(Set<Thread> earlier) {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> !earlier.contains(thread) && thread.getName().startsWith("kinelane-worker"))
+                .toList();
+    }
+
+    @Test
+    void theWorkersOfADroppedEngineEnd() throws InterruptedException {
+        Set<Thread> earlier = Thread.getAllStackTraces().keySet();
+        List<Kinelane> engines =
+                new ArrayList<>(List.of(Kinelane.builder().threads(3).build()));
+        assertEquals(2, workersBeyond(earlier).size());
+        engines.clear();
+        for (int round = 0; round < 600 && !workersBeyond(earlier).isEmpty(); round++) {
+            System.gc();
+            Thread.sleep(100);
+        }
+        assertEquals(List.of(), workersBeyond(earlier));
+    }
+
+    @Test
+    void aViewByIndexLeavesAloneTheMatricesOfFramesThatAnotherThreadWrites() throws InterruptedException {
+        Kinelane scalar = Kinelane.builder().backend(Backend.SCALAR).build();
+        FramePool frames = FramePool.allocate(64, Order.POSE);
+        FramePool first = frames.at(Indices.of(new int[512], 512, 64));
+        PointPool many = PointPool.allocate(512, Order.POSE);
+        AtomicBoolean done = new AtomicBoolean();
+        Thread reader = new Thread(() -> {
+            while (!done.get()) {
+                scalar.pointsToParent(first, many, many);
+            }
+        });
+        reader.start();
+        PointPool unit = PointPool.allocate(64, Order.POSE);
+        unit.set(63, new double[] {1, 0, 0});
+        PointPool out = PointPool.allocate(64, Order.POSE);
+        Frame frame = new Frame();
+        int stale = 0;
+        for (int round = 0; round < 500_000; round++) {
+            frames.set(63, frame.setAxisAngle(0, 0, 1, round));
+            scalar.pointsToParent(frames.usingMatrix(), unit, out, 63, 64);
+            stale += Math.abs(out.get(63, new double[3])[0] - Math.cos(round)) > 1e-9 ? 1 : 0;
+        }
+        done.set(true);
+        reader.join();
+        assertEquals(0, stale);
     }
 }

@@ -7,6 +7,7 @@ import io.github.kinelane.internal.copy.Indexed;
 import io.github.kinelane.internal.copy.Item;
 import io.github.kinelane.internal.copy.Moves;
 import io.github.kinelane.internal.copy.Strided;
+import io.github.kinelane.internal.generated.FrameKernels;
 import io.github.kinelane.internal.generated.ManyPointKernels;
 import io.github.kinelane.internal.generated.Mapping;
 import io.github.kinelane.internal.generated.PointKernels;
@@ -19,8 +20,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves each point by the cached matrix of the frame that its index names. A run of points with one index goes through
- * vectors at the speed of a single frame. Every way gives the same bits, so it does not matter where a range is cut.
+ * Moves each point by the matrix of the frame that its index names. A run of points with one index goes through vectors
+ * at the speed of a single frame. Every way gives the same bits, so it does not matter where a range is cut.
  */
 public final class IndexedPoints extends Spares.Spare implements Task {
     /** The shortest run that pays for a call of its own. */
@@ -50,23 +51,36 @@ public final class IndexedPoints extends Spares.Spare implements Task {
     private double[] doubleTable = {};
     private float[] floatTable = {};
 
+    /** For doubles and for floats. */
+    private final Lanes[] matrixRoom = {NONE, NONE};
+
     private IndexedPoints() {}
 
     public static IndexedPoints of(
-            Mapping mapping, Order order, Indexed frames, Lanes matrices, Lanes points, Lanes out) {
+            Workspace space, Mapping mapping, Order order, Indexed frames, Lanes points, Lanes out) {
         IndexedPoints task = SPARES.borrow();
         task.mapping = mapping;
         task.order = order;
         task.view = frames;
         task.indices = frames.indices;
         task.frames = frames.source;
-        task.matrices = matrices;
+        task.computeMatrices(space);
         task.points = points;
         task.out = out;
         if (order == Order.POSE) {
             task.fillTable();
         }
         return task;
+    }
+
+    /** The pool's own cache will not do, since other threads may be writing frames that no index here names. */
+    private void computeMatrices(Workspace space) {
+        int precision = frames.floats ? 1 : 0;
+        if (matrixRoom[precision].size < frames.size || matrixRoom[precision] == NONE) {
+            matrixRoom[precision] = Lanes.allocate(frames.size, MatrixCache.WIDTH, frames.floats);
+        }
+        matrices = matrixRoom[precision];
+        space.run(FrameKernels.matrix(space.call, frames, matrices), 0, frames.size);
     }
 
     private void fillTable() {
