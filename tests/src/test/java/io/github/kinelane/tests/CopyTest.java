@@ -286,7 +286,7 @@ class CopyTest {
         assertRefused("last row of a row-major", () -> frames.copyFromMatricesRowMajor(columnMajor, 0, 0, SIZE));
         IntStream.range(16 * 650, 16 * 650 + 3).forEach(k -> columnMajor[k] *= -1);
         assertRefused(
-                "item 650: a rotation matrix must have determinant 1",
+                "item 650: a rotation matrix must have a determinant from",
                 () -> frames.matrices(MatrixOrder.COLUMN_MAJOR).copyFrom(columnMajor, 0, 0, SIZE));
         assertArrayEquals(before, contents(frames));
     }

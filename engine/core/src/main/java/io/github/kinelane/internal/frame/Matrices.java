@@ -41,7 +41,8 @@ public final class Matrices {
             }
             double determinant = m[0] * cofactors[0] + m[1] * cofactors[1] + m[2] * cofactors[2];
             if (!(determinant > 1e-12 && determinant < 1e12)) {
-                throw new IllegalArgumentException("a rotation matrix must have determinant 1, not " + determinant);
+                throw new IllegalArgumentException("a rotation matrix must have a determinant from 1e-12 to 1e12, not "
+                        + determinant + (determinant < 0 ? ", which is a mirror's" : "") + "; any scale is dropped");
             }
             double change = 0;
             for (int k = 0; k < 9; k++) {
