@@ -19,8 +19,8 @@ import java.util.stream.Stream;
  * A tree of named frames over time. Each frame has an edge to its parent, which is static or has samples. Only the pose
  * of a sample counts, and times are nanoseconds within 146 years of zero.
  *
- * <p>Any thread may add samples while others look frames up. It is serializable so that it can travel to other JVMs
- * with the same release, and not to be stored.
+ * <p>Any thread may add samples while others look frames up, and each waits only for those that came before it. It is
+ * serializable so that it can travel to other JVMs with the same release, and not to be stored.
  */
 public final class FrameHistory implements Serializable {
     private static final long serialVersionUID = 1;
@@ -51,7 +51,8 @@ public final class FrameHistory implements Serializable {
 
     /**
      * An empty tree in which each edge keeps so many nanoseconds before its latest sample. Once it is full, it makes no
-     * garbage.
+     * garbage. An edge is removed when it has had no sample while the others went on for that long, and for a second at
+     * least. A lone sample that is further ahead than that is dropped again if the edge carries on where it was.
      */
     public static FrameHistory keeping(long nanos) {
         if (nanos < 0) {
@@ -70,7 +71,8 @@ public final class FrameHistory implements Serializable {
 
     /**
      * Adds a sample, in any order and with any parent. It replaces a static edge, or a sample of the same time, and
-     * returns false if that said something else.
+     * returns false if that said something else. It also returns false, and keeps nothing, for a sample that is before
+     * the window of a tree that is {@linkplain #keeping keeping} one.
      */
     public boolean add(String child, String parent, long nanos, Frame pose) {
         if (nanos > Forest.MAX_TIME || nanos < -Forest.MAX_TIME) {
@@ -85,11 +87,41 @@ public final class FrameHistory implements Serializable {
             throw new IllegalArgumentException("the frame '" + child + "' cannot be its own parent");
         }
         Checks.storable(pose.values, Order.POSE.frameWidth(), 0, false);
-        long stamp = forest.lock.writeLock();
+        forest.lock.lockWrite();
         try {
             return forest.put(child, parent, fixed, nanos, pose.values);
         } finally {
-            forest.lock.unlockWrite(stamp);
+            forest.lock.unlockWrite();
+        }
+    }
+
+    /** Removes a frame's edge with all its samples, and says whether it had one. Frames below it stay in it. */
+    public boolean remove(String child) {
+        Checks.given("the child", child);
+        forest.lock.lockWrite();
+        try {
+            return forest.remove(child);
+        } finally {
+            forest.lock.unlockWrite();
+        }
+    }
+
+    /** Removes every edge. A {@link FrameLookup} stays usable, and covers no time until its frames are back. */
+    public void clear() {
+        clear(true);
+    }
+
+    /** Removes every edge that is not static, as a program should when its clock is reset. */
+    public void clearSamples() {
+        clear(false);
+    }
+
+    private void clear(boolean staticToo) {
+        forest.lock.lockWrite();
+        try {
+            forest.clear(staticToo);
+        } finally {
+            forest.lock.unlockWrite();
         }
     }
 
@@ -131,15 +163,16 @@ public final class FrameHistory implements Serializable {
 
     /** What gives one frame as another sees it. Both must be known by now. It sees the samples that are added later. */
     public FrameLookup lookup(String frame, String base) {
-        return reading(() -> new FrameLookup(forest, new Route(forest, forest.require(frame), forest.require(base))));
+        return reading(() ->
+                new FrameLookup(forest, new Route(forest, forest.require(frame).name, forest.require(base).name)));
     }
 
     private <T> T reading(Supplier<T> question) {
-        long stamp = forest.lock.readLock();
+        forest.lock.lockRead();
         try {
             return question.get();
         } finally {
-            forest.lock.unlockRead(stamp);
+            forest.lock.unlockRead();
         }
     }
 
@@ -150,11 +183,11 @@ public final class FrameHistory implements Serializable {
      * @throws IOException if the stream does
      */
     private void writeObject(ObjectOutputStream out) throws IOException {
-        long stamp = forest.lock.readLock();
+        forest.lock.lockRead();
         try {
             out.defaultWriteObject();
         } finally {
-            forest.lock.unlockRead(stamp);
+            forest.lock.unlockRead();
         }
     }
 }

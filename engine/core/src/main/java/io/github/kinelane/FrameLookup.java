@@ -38,12 +38,12 @@ public final class FrameLookup {
     public void sample(Kinelane engine, long[] nanos, FramePool out, int from, int to) {
         out.checkDouble("the output");
         Checks.length("the array of times", nanos.length, 0, to);
-        long stamp = forest.lock.readLock();
+        forest.lock.lockRead();
         try (Workspace space = engine.dispatcher.open()) {
             out.write(space, sampler.bind(nanos, out.order(), out.lanes), from, to);
         } finally {
             sampler.release();
-            forest.lock.unlockRead(stamp);
+            forest.lock.unlockRead();
         }
     }
 
@@ -54,7 +54,7 @@ public final class FrameLookup {
 
     /** Whether it covers every time from the first to the last. */
     public boolean covers(long first, long last) {
-        long stamp = forest.lock.readLock();
+        forest.lock.lockRead();
         try {
             boolean covered = route.find(first);
             while (covered && route.last < last) {
@@ -62,25 +62,25 @@ public final class FrameLookup {
             }
             return covered;
         } finally {
-            forest.lock.unlockRead(stamp);
+            forest.lock.unlockRead();
         }
     }
 
     /** Throws the {@link IllegalArgumentException} that says why a time is not covered, if it is not. */
     public void check(long nanos) {
-        long stamp = forest.lock.readLock();
+        forest.lock.lockRead();
         try {
             if (!route.find(nanos)) {
                 throw route.failure(nanos);
             }
         } finally {
-            forest.lock.unlockRead(stamp);
+            forest.lock.unlockRead();
         }
     }
 
     /** The frames whose edges to their parents are on the way, at any time that is covered. */
     public List<String> edges() {
-        long stamp = forest.lock.readLock();
+        forest.lock.lockRead();
         try {
             Set<String> names = new LinkedHashSet<>();
             for (long time = -Forest.MAX_TIME;
@@ -92,7 +92,7 @@ public final class FrameLookup {
             }
             return List.copyOf(names);
         } finally {
-            forest.lock.unlockRead(stamp);
+            forest.lock.unlockRead();
         }
     }
 }

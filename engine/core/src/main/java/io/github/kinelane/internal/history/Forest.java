@@ -2,9 +2,10 @@ package io.github.kinelane.internal.history;
 
 import io.github.kinelane.internal.generated.HistorySingles;
 import java.io.Serializable;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.concurrent.locks.StampedLock;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -15,10 +16,28 @@ public final class Forest implements Serializable {
 
     private static final long serialVersionUID = 1;
 
-    public final StampedLock lock = new StampedLock();
+    private static final long LEAST_PATIENCE = 1_000_000_000;
+
+    public final TicketLock lock = new TicketLock();
+
+    /** By number. A frame that has gone leaves an empty track, until another takes its number. */
     public final ArrayList<Track> tracks = new ArrayList<>();
+
     private final HashMap<String, Track> byName = new HashMap<>();
+    private final ArrayDeque<Integer> freeNumbers = new ArrayDeque<>();
     private final long window;
+
+    /** A step in time that is longer than this is a leap, and an edge that is silent for longer has ended. */
+    private final long patience;
+
+    /** The latest time among the samples since the last leap. */
+    private long now;
+
+    /** How far those times have gone on, not counting leaps, so that a stray stamp ends no edge. */
+    private long elapsed;
+
+    private long lastSweep;
+
     private final double[] before = new double[Track.POSE];
     private final double[] later = new double[Track.POSE];
     private final double[] turn = new double[3];
@@ -28,6 +47,7 @@ public final class Forest implements Serializable {
 
     public Forest(long window) {
         this.window = Math.min(window, MAX_TIME);
+        patience = window >= MAX_TIME ? Long.MAX_VALUE : Math.max(window, LEAST_PATIENCE);
     }
 
     public @Nullable Track find(String name) {
@@ -38,15 +58,14 @@ public final class Forest implements Serializable {
         Track track = byName.get(name);
         if (track == null) {
             throw new IllegalArgumentException("there is no frame '" + name + "'; "
-                    + (tracks.isEmpty()
+                    + (byName.isEmpty()
                             ? "there are none at all"
                             : "the frames are "
-                                    + tracks.stream()
-                                            .map(each -> each.name)
+                                    + byName.keySet().stream()
                                             .sorted()
                                             .limit(40)
                                             .collect(Collectors.joining(", "))
-                                    + (tracks.size() > 40 ? " and " + (tracks.size() - 40) + " more" : "")));
+                                    + (byName.size() > 40 ? " and " + (byName.size() - 40) + " more" : "")));
         }
         return track;
     }
@@ -54,14 +73,20 @@ public final class Forest implements Serializable {
     private Track track(String name) {
         Track track = byName.get(name);
         if (track == null) {
-            track = new Track(name, tracks.size());
-            tracks.add(track);
+            track = new Track(name, freeNumbers.isEmpty() ? tracks.size() : freeNumbers.pop());
+            if (track.number == tracks.size()) {
+                tracks.add(track);
+            }
+            tracks.set(track.number, track);
             byName.put(name, track);
         }
         return track;
     }
 
-    /** False if the sample takes the place of another that says something else. A static edge has one, at time 0. */
+    /**
+     * False if the sample is not kept, or takes the place of one that says something else. A static edge has one, at
+     * time 0.
+     */
     public boolean put(String child, String parent, boolean fixed, long time, double[] pose) {
         int parentNumber = track(parent).number;
         Track track = track(child);
@@ -69,6 +94,19 @@ public final class Forest implements Serializable {
         if (track.isStatic() != fixed) {
             track.clear(fixed);
         }
+        if (!fixed) {
+            advance(time);
+            track.lastHeard = elapsed;
+        }
+        if (endsInLeap(track) && track.lastTime() - time > patience) {
+            track.dropLast();
+            agrees = false;
+        }
+        if (track.size() > 0 && time < track.time(0) && track.time(0) <= windowStart(track)) {
+            changed();
+            return false;
+        }
+
         int earlier = track.lastAtOrBefore(time, track.size() - 1);
         agrees &= earlier < 0 || track.time(earlier) != time || track.holds(earlier, parentNumber, pose);
         int sample = track.put(time, parentNumber, pose);
@@ -78,9 +116,76 @@ public final class Forest implements Serializable {
             HistorySingles.turn(before, later, turn);
             track.setTurn(start, turn);
         }
-        track.forgetBefore(track.time(track.size() - 1) - window);
+        track.forgetBefore(windowStart(track));
+        if (elapsed - lastSweep > patience) {
+            removeEnded();
+        }
+        changed();
+        return agrees;
+    }
+
+    private void changed() {
         long next = version + 1;
         version = next;
-        return agrees;
+    }
+
+    /** Whether the last sample is alone, or far ahead of the rest. Only the next can tell if its stamp is a stray. */
+    private boolean endsInLeap(Track track) {
+        return track.size() == 1 || (track.size() > 1 && track.lastTime() - track.time(track.size() - 2) > patience);
+    }
+
+    private long windowStart(Track track) {
+        return track.time(track.size() - (track.size() > 1 && endsInLeap(track) ? 2 : 1)) - window;
+    }
+
+    private void advance(long time) {
+        boolean leaps = Math.abs(time - now) > patience;
+        elapsed += leaps ? 0 : Math.max(0, time - now);
+        now = leaps ? time : Math.max(now, time);
+    }
+
+    private void removeEnded() {
+        lastSweep = elapsed;
+        boolean any = false;
+        for (int number = 0; number < tracks.size(); number++) {
+            Track track = tracks.get(number);
+            if (track.size() > 0
+                    && !track.isStatic()
+                    && elapsed - track.lastHeard > patience
+                    && now - track.lastTime() > patience) {
+                track.release();
+                any = true;
+            }
+        }
+        if (any) {
+            forgetLoneFrames();
+        }
+    }
+
+    public boolean remove(String child) {
+        Track track = byName.get(child);
+        if (track == null || track.size() == 0) {
+            return false;
+        }
+        track.release();
+        forgetLoneFrames();
+        return true;
+    }
+
+    public void clear(boolean staticToo) {
+        tracks.stream().filter(track -> staticToo || !track.isStatic()).forEach(Track::release);
+        forgetLoneFrames();
+    }
+
+    /** Frees the names and numbers of frames that are neither a child nor a parent. */
+    private void forgetLoneFrames() {
+        BitSet parents = new BitSet(tracks.size());
+        tracks.forEach(track -> track.markParents(parents));
+        for (Track track : tracks) {
+            if (track.size() == 0 && !parents.get(track.number) && byName.remove(track.name, track)) {
+                freeNumbers.push(track.number);
+            }
+        }
+        changed();
     }
 }

@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** The edges between two frames at one time, and the times around that for which they are the same. */
 public final class Route {
     private final Forest forest;
-    private final Track frame;
-    private final Track base;
+
+    // Frames go by name, since one may be removed and come back.
+    private final String frameName;
+    private final String baseName;
 
     /** From each frame up to the nearest common ancestor. */
     final List<Track> fromFrame = new ArrayList<>();
@@ -35,10 +37,10 @@ public final class Route {
 
     private long climbs;
 
-    public Route(Forest forest, Track frame, Track base) {
+    public Route(Forest forest, String frameName, String baseName) {
         this.forest = forest;
-        this.frame = frame;
-        this.base = base;
+        this.frameName = frameName;
+        this.baseName = baseName;
     }
 
     /** Whether the last search holds for this time too. It needs no lock. */
@@ -71,10 +73,17 @@ public final class Route {
         first = Long.MIN_VALUE;
         last = Long.MAX_VALUE;
         loop = null;
+        Track frame = forest.find(frameName);
+        Track base = forest.find(baseName);
+        if (frame == null || base == null) {
+            return false;
+        }
         long frameClimb = ++climbs;
         climb(frame, time, anyTime, frameClimb, fromFrame);
         Track top = climb(base, time, anyTime, ++climbs, fromBase);
         int ancestor = fromFrame.indexOf(top);
+        // A loop above the common ancestor is not on the way.
+        loop = ancestor >= 0 && ancestor <= fromFrame.indexOf(loop) ? null : loop;
         while (ancestor >= 0 && fromFrame.size() > ancestor) {
             fromFrame.remove(fromFrame.size() - 1);
         }
@@ -120,8 +129,10 @@ public final class Route {
 
     /** Says why there is no way at a time. */
     public IllegalArgumentException failure(long time) {
+        Track frame = forest.require(frameName);
+        Track base = forest.require(baseName);
         search(time, false);
-        String cause = loop != null ? describeLoop(loop, time) : describeBreak(time);
+        String cause = loop != null ? describeLoop(loop, time) : describeBreak(frame, base, time);
         version = -1;
         return new IllegalArgumentException(
                 "cannot find '" + frame.name + "' in '" + base.name + "' at " + seconds(time) + ": " + cause);
@@ -138,7 +149,7 @@ public final class Route {
     }
 
     /** Edges that do not reach the time are followed too, to tell a lack of samples from a lack of edges. */
-    private String describeBreak(long time) {
+    private String describeBreak(Track frame, Track base, long time) {
         if (!search(time, true) && loop == null) {
             return "they are in two unconnected trees, under '" + root(frame, fromFrame, time) + "' and '"
                     + root(base, fromBase, time) + "'";

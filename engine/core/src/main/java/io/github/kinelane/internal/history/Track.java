@@ -3,6 +3,7 @@ package io.github.kinelane.internal.history;
 import io.github.kinelane.internal.generated.HistorySingles;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** One frame's edge to its parent: static, or samples in the order of their times, or none for a root. */
 public final class Track implements Serializable {
@@ -32,6 +33,9 @@ public final class Track implements Serializable {
     private int end;
     private boolean fixed;
     private boolean reparented;
+
+    /** The forest's elapsed time at the latest sample. */
+    long lastHeard;
 
     Track(String name, int number) {
         this.name = name;
@@ -66,6 +70,28 @@ public final class Track implements Serializable {
         fixed = nowStatic;
     }
 
+    /** Empties it, and gives its memory back. */
+    void release() {
+        clear(false);
+        times = new long[1];
+        parents = new int[1];
+        samples = new double[WIDTH];
+    }
+
+    long lastTime() {
+        return time(size() - 1);
+    }
+
+    void dropLast() {
+        end--;
+    }
+
+    void markParents(BitSet numbers) {
+        for (int sample = 0; sample < (reparented ? size() : Math.min(1, size())); sample++) {
+            numbers.set(parent(sample));
+        }
+    }
+
     /** Returns the sample's place. One that has the same time makes way. */
     int put(long time, int parent, double[] pose) {
         int sample = lastAtOrBefore(time, size() - 1);
@@ -95,19 +121,34 @@ public final class Track implements Serializable {
         }
     }
 
+    /** The shorter side moves, so that samples in falling order cost no more than in rising. */
     private void makeRoom(int sample) {
-        if (end == times.length && first <= size() / 2) {
-            int capacity = Math.addExact(end, end / 2 + 2);
+        boolean atFront = sample < size() / 2;
+        if (atFront ? first == 0 : end == times.length) {
+            spread(atFront);
+        }
+        if (atFront) {
+            move(first, first - 1, sample);
+            first--;
+        } else {
+            move(first + sample, first + sample + 1, size() - sample);
+            end++;
+        }
+    }
+
+    /** Leaves room behind the samples, and if asked before them too. */
+    private void spread(boolean atFront) {
+        int count = size();
+        if (times.length - count <= count / 2 + 1) {
+            int capacity = Math.addExact(times.length, count / 2 + 2);
             samples = Arrays.copyOf(samples, Math.multiplyExact(capacity, WIDTH));
             times = Arrays.copyOf(times, capacity);
             parents = Arrays.copyOf(parents, capacity);
-        } else if (end == times.length) {
-            move(first, 0, size());
-            end -= first;
-            first = 0;
         }
-        move(first + sample, first + sample + 1, size() - sample);
-        end++;
+        int start = atFront ? (times.length - count) / 2 : 0;
+        move(first, start, count);
+        first = start;
+        end = start + count;
     }
 
     private void move(int from, int to, int count) {
