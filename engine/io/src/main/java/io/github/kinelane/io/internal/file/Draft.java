@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -26,14 +25,20 @@ final class Draft implements Closeable {
     /** Deletes the file on Ctrl-C. */
     private final Thread hook;
 
+    private boolean abandoned;
+
     private Draft(Path target, Path folder) throws IOException {
         this.target = target;
         file = folder.resolve(
                 ".kinelane-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part");
         channel = FileChannel.open(
                 file, StandardOpenOption.CREATE_NEW, StandardOpenOption.READ, StandardOpenOption.WRITE);
-        hook = new Thread(() -> file.toFile().delete());
-        Runtime.getRuntime().addShutdownHook(hook);
+        hook = new Thread(this::abandon);
+        try {
+            Runtime.getRuntime().addShutdownHook(hook);
+        } catch (IllegalStateException shuttingDown) {
+            // A program may save from a hook of its own, which the JVM waits for.
+        }
         PosixFileAttributeView old = Files.getFileAttributeView(target, PosixFileAttributeView.class);
         if (old != null && Files.exists(target)) {
             Files.setPosixFilePermissions(file, old.readAttributes().permissions());
@@ -59,7 +64,16 @@ final class Draft implements Closeable {
         }
     }
 
-    void commit() throws IOException {
+    /** It waits for a commit that has begun, so that a signal leaves no file half written. */
+    private synchronized void abandon() {
+        abandoned = true;
+        file.toFile().delete();
+    }
+
+    synchronized void commit() throws IOException {
+        if (abandoned) {
+            throw new IOException("the program is being stopped");
+        }
         boolean replaces = Files.exists(target);
         if (replaces) {
             // The old data is about to go, so the new must be on the disk first.
@@ -84,8 +98,25 @@ final class Draft implements Closeable {
 
     /** For a file that cannot be replaced: it is written over, as a shell would do, but only now that all is ready. */
     private void copyOver() throws IOException {
-        try (OutputStream out = Files.newOutputStream(target)) {
-            Files.copy(file, out);
+        try (FileChannel in = FileChannel.open(file);
+                FileChannel out = FileChannel.open(target, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+            long old = out.size();
+            try {
+                // What needs new room goes first, so that a full disk leaves the old bytes whole.
+                transfer(in, out, old, in.size());
+            } catch (IOException full) {
+                out.truncate(old);
+                throw full;
+            }
+            transfer(in, out, 0, Math.min(old, in.size()));
+            out.truncate(in.size());
+        }
+    }
+
+    private static void transfer(FileChannel in, FileChannel out, long from, long to) throws IOException {
+        out.position(from);
+        for (long at = from; at < to; ) {
+            at += in.transferTo(at, to - at, out);
         }
     }
 
