@@ -1,13 +1,17 @@
 package io.github.kinelane.io.internal.format.las;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.text.Lines;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** The unit of length of the coordinate system that a file states. */
@@ -19,8 +23,9 @@ final class LasUnits {
     // GeoTIFF's keys and codes.
     private static final int MODEL = 1024;
     private static final int GEOGRAPHIC = 2;
-    private static final Set<Integer> LENGTHS = Set.of(3076, 4099);
-    private static final Map<Integer, String> NAMES = Map.of(9001, "", 9002, "feet", 9003, "usft");
+    private static final int[][] SYSTEMS_AND_UNITS = {{3072, 3076}, {4096, 4099}};
+    private static final int METRE = 9001;
+    private static final Map<Integer, String> NAMES = Map.of(9002, "feet", 9003, "usft");
 
     private static final Pattern LENGTH_UNIT =
             Pattern.compile("(?<![A-Z])(?:LENGTH)?UNIT\\[\"[^\"]*\",\\s*([\\d.]{1,30})");
@@ -48,18 +53,45 @@ final class LasUnits {
         return units.stream().filter(unit -> !unit.isEmpty()).findFirst().orElse("");
     }
 
-    private static String of(int id, ByteBuffer body) {
+    private static String of(int id, ByteBuffer body) throws IOException {
+        if (id == WKT) {
+            return ofText(StandardCharsets.ISO_8859_1.decode(body).toString());
+        }
+        Map<Integer, Integer> keys = new HashMap<>();
         for (int at = 8; id == KEYS && at + 8 <= body.limit(); at += 8) {
-            int key = body.getChar(at);
-            int value = body.getChar(at + 6);
-            if (key == MODEL && value == GEOGRAPHIC) {
-                return "degrees";
-            }
-            if (LENGTHS.contains(key) && value > 9001 && value < 9100) {
-                return NAMES.getOrDefault(value, "the unit with the EPSG code " + value);
+            keys.put((int) body.getChar(at), (int) body.getChar(at + 6));
+        }
+        if (keys.getOrDefault(MODEL, 0) == GEOGRAPHIC) {
+            return "degrees";
+        }
+        for (int[] axis : SYSTEMS_AND_UNITS) {
+            int unit = keys.containsKey(axis[1])
+                    ? keys.get(axis[1])
+                    : keys.containsKey(axis[0]) ? unitOfSystem(keys.get(axis[0])) : METRE;
+            if (unit > METRE && unit < 9100) {
+                return NAMES.getOrDefault(unit, "the unit with the EPSG code " + unit);
             }
         }
-        return id == WKT ? ofText(StandardCharsets.ISO_8859_1.decode(body).toString()) : "";
+        return "";
+    }
+
+    /** Many files give only their system's code. */
+    private static int unitOfSystem(int code) throws IOException {
+        try (InputStream in = requireNonNull(LasUnits.class.getResourceAsStream("epsg-units.txt"))) {
+            return new String(in.readAllBytes(), StandardCharsets.US_ASCII)
+                    .lines()
+                    .filter(line -> !line.startsWith("#"))
+                    .map(Lines::words)
+                    .filter(words -> words.stream().skip(1).anyMatch(range -> holds(range, code)))
+                    .mapToInt(words -> Integer.parseInt(words.get(0)))
+                    .findFirst()
+                    .orElse(METRE);
+        }
+    }
+
+    private static boolean holds(String range, int code) {
+        String[] ends = range.split("-", -1);
+        return code >= Integer.parseInt(ends[0]) && code <= Integer.parseInt(ends[ends.length - 1]);
     }
 
     private static String ofText(String wkt) {

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes LAS: in the input's own version, layout and records if that is LAS, and else as LAS 1.4. */
 public final class LasWriter implements Sink {
     private static final double USUAL_SCALE = 0.001;
+    private static final double WEEK_SECONDS = 7 * 24 * 3600;
     private static final int RETURNS_AT = 14;
     private static final byte ONLY_RETURN = 0x11;
 
@@ -50,6 +51,9 @@ public final class LasWriter implements Sink {
 
     private long count;
     private long holes;
+
+    /** The field that goes into a new header's GPS time, until it has been seen not to fit there. Else −1. */
+    private int clockField = -1;
 
     LasWriter(CloudFormat.Request request) throws IOException {
         out = request.out();
@@ -129,6 +133,7 @@ public final class LasWriter implements Sink {
                     && time.unit().isEmpty()
                     && field.type().isReal();
             String name = seconds ? "gps_time" : Names.key(field.name());
+            clockField = name.equals("gps_time") && field.type().isReal() ? k : clockField;
             slots.add(
                     free.remove(name)
                             ? fitted(layout.slots.get(layout.names.indexOf(name)), field, survey)
@@ -175,6 +180,16 @@ public final class LasWriter implements Sink {
         return new Slot(slot.at(), slot.type(), 0, 0, step, 0);
     }
 
+    private void watchClock(Block block) {
+        if (clockField >= 0
+                && Arrays.stream(block.reals(clockField), 0, block.count()).anyMatch(time -> time > WEEK_SECONDS)) {
+            source.warn(
+                    0,
+                    "its times go into gps_time as they are, though LAS declares that to be seconds of the GPS week; other programs will get their dates wrong");
+            clockField = -1;
+        }
+    }
+
     private void watchRounding(Block block) {
         if (rounded >= 0
                 && Arrays.stream(block.reals(rounded), 0, block.count()).anyMatch(value -> value != Math.rint(value))) {
@@ -188,6 +203,7 @@ public final class LasWriter implements Sink {
         return () -> {
             try {
                 watchRounding(block);
+                watchClock(block);
                 write(withoutHoles(block));
             } catch (IllegalArgumentException e) {
                 throw source.error(0, "cannot go into LAS: " + e.getMessage());
