@@ -28,6 +28,8 @@ public final class Joint {
     private double multiplier = 1;
     private double offset;
 
+    private double restPosition;
+
     private Joint(String name, JointType type, String parent, String child) {
         this.name = requireNonNull(name);
         this.type = requireNonNull(type);
@@ -45,6 +47,7 @@ public final class Joint {
         copy.origin = origin;
         copy.childOffset = childOffset;
         copy.rest = rest;
+        copy.restPosition = restPosition;
         copy.axis = axis;
         copy.lower = lower;
         copy.upper = upper;
@@ -65,6 +68,19 @@ public final class Joint {
     public Joint withChildOffset(Frame pose) {
         Joint copy = copy();
         copy.childOffset = poseOf(pose);
+        return copy;
+    }
+
+    /**
+     * With the position that this revolute or prismatic joint takes where a file gives it none. By default that is 0.
+     */
+    public Joint withRestPosition(double position) {
+        if (!type.isScalar() || !Double.isFinite(position)) {
+            throw new IllegalArgumentException(
+                    "the " + type + " joint '" + name + "' cannot rest at the position " + position);
+        }
+        Joint copy = copy();
+        copy.restPosition = position;
         return copy;
     }
 
@@ -150,6 +166,11 @@ public final class Joint {
     /** A copy of the state that a frame-valued joint has until it is set. */
     public Frame rest() {
         return new Frame().set(rest);
+    }
+
+    /** The position that a scalar joint takes where a file gives it none, such as MuJoCo's {@code ref}. */
+    public double restPosition() {
+        return restPosition;
     }
 
     /** A copy of the unit axis. */

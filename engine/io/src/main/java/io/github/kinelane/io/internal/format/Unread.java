@@ -24,6 +24,20 @@ final class Unread {
             new Kind("PAR1", "", "Parquet, which is read only through Spark; export it as CSV"),
             new Kind("\223NUMPY", "", "a NumPy array, which is not read; save it with numpy.savetxt"),
             new Kind("MATLAB \\d", "", "a MATLAB file, which is not read; export it as CSV"),
+            new Kind("#ROSRECORD|#ROSLOG", "", "a ROS bag of version 1, which is not read; convert it with rosbag fix"),
+            new Kind(
+                    "glTF|(?s)\\s*\\{.*\"(asset|accessors|scenes)\"\\s*:",
+                    "",
+                    "glTF, which is not read; a robot must be URDF, MJCF or a DH table"),
+            new Kind("", "gltf", "glTF, which is not read; a robot must be URDF, MJCF or a DH table"),
+            new Kind(
+                    "(\357\273\277)?\\s*HIERARCHY\\s",
+                    "",
+                    "BVH, which is not read; a robot must be URDF, MJCF or a DH table"),
+            new Kind(
+                    "Kaydara FBX|; FBX |#usda |PXR-USDC",
+                    "",
+                    "an FBX or USD scene, which is not read; a robot must be URDF, MJCF or a DH table"),
             new Kind("", "ptx", "PTX, which is not read; convert it to LAS or PLY"));
 
     private Unread() {}

@@ -38,7 +38,7 @@ public record XmlElement(
 
     /** Elements below so many levels are checked, but not kept. */
     public static XmlElement parse(Source source, int keptDepth) throws IOException {
-        String text = blank(withoutComments(decode(source)), "<?xml", "?>");
+        String text = withAttributesApart(blank(withoutComments(decode(source)), "<?xml", "?>"));
         TreeBuilder tree = new TreeBuilder(keptDepth);
         try {
             SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
@@ -83,6 +83,27 @@ public record XmlElement(
             end--;
         }
         return text.substring(0, end);
+    }
+
+    /** TinyXML, which ROS and MuJoCo use, needs no blank between two attributes. */
+    private static String withAttributesApart(String text) {
+        StringBuilder spaced = new StringBuilder(text.length());
+        boolean inTag = false;
+        char quote = 0;
+        for (int k = 0; k < text.length(); k++) {
+            char c = text.charAt(k);
+            boolean beforeName = k + 1 < text.length() && Character.isLetter(text.charAt(k + 1));
+            spaced.append(c);
+            if (quote != 0) {
+                spaced.append(c == quote && beforeName ? " " : "");
+                quote = c == quote ? 0 : quote;
+            } else if (inTag && (c == '"' || c == '\'')) {
+                quote = c;
+            } else {
+                inTag = c == '<' ? beforeName : inTag && c != '>';
+            }
+        }
+        return spaced.toString();
     }
 
     public static String withoutComments(String text) {

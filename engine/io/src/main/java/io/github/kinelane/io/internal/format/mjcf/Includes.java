@@ -10,7 +10,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Puts the contents of each included file in the place of its {@code include}. */
@@ -39,7 +41,10 @@ final class Includes {
     }
 
     private Node convert(Source source, XmlElement element, int depth) throws IOException {
-        Node node = new Node(source, element.name(), element.line(), element.attributes(), new ArrayList<>());
+        // MuJoCo takes an empty attribute for none.
+        Map<String, String> attributes = new HashMap<>(element.attributes());
+        attributes.values().removeIf(String::isBlank);
+        Node node = new Node(source, element.name(), element.line(), attributes, new ArrayList<>());
         if (++elements > XmlElement.MAX_ELEMENTS || depth > XmlElement.MAX_DEPTH) {
             throw node.error("with its includes, the model is past the limits of " + XmlElement.MAX_ELEMENTS
                     + " elements, nested " + XmlElement.MAX_DEPTH + " deep");

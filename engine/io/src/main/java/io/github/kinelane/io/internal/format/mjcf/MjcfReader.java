@@ -37,6 +37,7 @@ final class MjcfReader {
     private final Set<String> bodyNames = new HashSet<>(List.of(WORLD));
 
     private final Set<String> taken = new HashSet<>(List.of(WORLD));
+    private final Map<String, Integer> copies = new HashMap<>();
     private int bodies;
 
     /** An element of a body, with the frames around it folded into one. */
@@ -80,8 +81,8 @@ final class MjcfReader {
 
     private String madeUp(String wanted) {
         String name = wanted;
-        for (int copy = 2; !taken.add(name); copy++) {
-            name = wanted + "_" + copy;
+        while (!taken.add(name)) {
+            name = wanted + "_" + (1 + copies.merge(wanted, 1, Integer::sum));
         }
         return name;
     }
@@ -151,7 +152,9 @@ final class MjcfReader {
         String link = bodyNames.contains(name) ? madeUp(name + "_site") : name;
         if (!link.equals(name)) {
             site.element.report(
-                    "site " + name, site.element + " has the name of a body, so its link is " + Source.quote(link));
+                    "site name",
+                    site.element + " has the name of a body, so its link is " + Source.quote(link)
+                            + ", and likewise for any more such");
         }
         addLink(site.element, link);
         fix(
@@ -180,7 +183,9 @@ final class MjcfReader {
             String name =
                     joint.element.text("name", "").isEmpty() ? madeUp(link + "_joint") : joint.element.text("name", "");
             String below = joint == own.get(own.size() - 1) ? link : madeUp(link + "_after_" + name);
-            links.add(below);
+            if (!below.equals(link)) {
+                addLink(joint.element, below);
+            }
             if (joints.put(
                             name,
                             joint(
@@ -241,7 +246,7 @@ final class MjcfReader {
             DoubleUnaryOperator inSi = plain.type() == JointType.REVOLUTE ? placement::radians : value -> value;
             double reference = inSi.applyAsDouble(element.numbers("ref", 0)[0]);
             references.put(plain.name(), reference);
-            joint = joint.withAxis(axis[0], axis[1], axis[2]);
+            joint = joint.withAxis(axis[0], axis[1], axis[2]).withRestPosition(reference);
             joint = joint.withOrigin(
                     motion(plain.type(), joint.axis(), -reference).compose(pivot));
             return hasLimits ? joint.withLimits(inSi.applyAsDouble(range[0]), inSi.applyAsDouble(range[1])) : joint;
