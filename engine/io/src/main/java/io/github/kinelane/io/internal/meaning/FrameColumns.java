@@ -14,6 +14,7 @@ import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -56,7 +57,7 @@ public final class FrameColumns {
     static Layout recognise(Table table, @Nullable TrajectoryFormat asked) throws DataException {
         Header header = table.header();
         if (!header.isNamed(Frame.COLUMNS)) {
-            return nameByPlace(table.source(), header, asked);
+            return nameByPlace(table.source(), header, asked != null ? asked : byExtension(table.source()));
         }
         boolean euroc = header.has("p_rs_r_x", Quantity.LENGTH);
         Header.Match stamp = header.find("timestamp", Times::isUnit, column -> true);
@@ -79,6 +80,16 @@ public final class FrameColumns {
         }
         int rate = column - Order.POSE.frameWidth();
         return (rate % 6 < 3 ? Quantity.LENGTH : Quantity.ANGLE).rate(1 + rate / 6);
+    }
+
+    /** An input's name tells its format as an output's does. */
+    private static @Nullable TrajectoryFormat byExtension(Source source) {
+        return Arrays.stream(TrajectoryFormat.values())
+                .filter(format -> source.name()
+                        .toLowerCase(Locale.ROOT)
+                        .endsWith("." + Formats.poses(format).extension()))
+                .findFirst()
+                .orElse(null);
     }
 
     private static Layout nameByPlace(Source source, Header header, @Nullable TrajectoryFormat asked)

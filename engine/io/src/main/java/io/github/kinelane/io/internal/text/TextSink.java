@@ -75,12 +75,28 @@ public final class TextSink {
         return row;
     }
 
+    /** A spreadsheet passes over blanks before a formula. */
+    private static boolean looksLikeFormula(String text) {
+        int first = 0;
+        while (first < text.length() && Cells.isSpace(text.charAt(first))) {
+            first++;
+        }
+        return first < text.length()
+                && "=+-@".indexOf(text.charAt(first)) >= 0
+                && !Cells.isNumber(text.substring(first));
+    }
+
+    /** A name as it was before it was written here. */
+    public static String unguarded(String name) {
+        return name.startsWith("'") && looksLikeFormula(name.substring(1)) ? name.substring(1) : name;
+    }
+
     /** Quotes text where it needs it, and keeps a spreadsheet from taking it for a formula. */
     private String cell(String text) {
         if (text.isEmpty()) {
             return separator == ' ' ? "\"\"" : text;
         }
-        String safe = "=+-@".indexOf(text.charAt(0)) >= 0 && !Cells.isNumber(text) ? "'" + text : text;
+        String safe = looksLikeFormula(text) ? "'" + text : text;
         boolean plain = !Cells.isComment(safe);
         for (int k = 0; k < safe.length() && plain; k++) {
             char c = safe.charAt(k);

@@ -8,6 +8,7 @@ import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.text.Cells;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -46,6 +47,18 @@ public record Dialect(
 
     Dialect with(List<String> names, List<String> cells, int skipped) {
         return new Dialect(separator, names, cells, skipped, commaIsDecimal, statedRows, indexed);
+    }
+
+    /** Whoever names columns by their places says that there is no header, if those hold numbers in what seemed one. */
+    Dialect unlessNamedByPlace(Source source, List<String> lines) {
+        int[] places = source.inputChoices().renames.stream()
+                .filter(rename -> rename.actual().matches("column[1-9]\\d{0,4}"))
+                .mapToInt(rename -> Integer.parseInt(rename.actual().substring("column".length())) - 1)
+                .toArray();
+        boolean isRow = places.length > 0
+                && Arrays.stream(places).allMatch(place -> place < header.size() && Cells.isNumber(header.get(place)))
+                && !Cells.isComment(Cells.trim(lines.get(skippedLines - 1)));
+        return isRow ? of(separator, List.of(), header, skippedLines - 1, lines) : this;
     }
 
     /** The header is the line with the most names that the reader knows. */

@@ -12,6 +12,7 @@ import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Renames;
 import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Type;
+import io.github.kinelane.io.internal.text.TextSink;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
@@ -56,11 +57,12 @@ public final class TextTable extends Table {
         if (!whole && lines.size() < 2) {
             throw source.error(1, "a line may have at most " + MAX_CELL_CHARS + " characters");
         }
-        Predicate<String> understood = name -> known.test(name.toLowerCase(Locale.ROOT))
-                || known.test(Names.key(name))
-                || known.test(Names.bare(name))
-                || Renames.mention(source.inputChoices(), name);
-        Dialect sniffed = Dialect.sniff(source, lines, understood);
+        Predicate<String> understood =
+                name -> known.test(TextSink.unguarded(name).toLowerCase(Locale.ROOT))
+                        || known.test(Names.key(name))
+                        || known.test(Names.bare(name))
+                        || Renames.mention(source.inputChoices(), name);
+        Dialect sniffed = Dialect.sniff(source, lines, understood).unlessNamedByPlace(source, lines);
         Preamble preamble = new Preamble(source, sniffed, lines, understood);
         JointStateLog log = JointStateLog.of(
                 preamble.names,
@@ -125,7 +127,9 @@ public final class TextTable extends Table {
                         headerLine, "the name " + Source.quote(name) + " is not valid UTF-8; save the file as UTF-8");
             }
             names.add(
-                    column == 0 && dialect.indexed() ? Header.INDEX : name.isEmpty() ? "column" + (column + 1) : name);
+                    column == 0 && dialect.indexed()
+                            ? Header.INDEX
+                            : name.isEmpty() ? "column" + (column + 1) : TextSink.unguarded(name));
         }
         return names;
     }
