@@ -1,5 +1,7 @@
 package io.github.kinelane;
 
+import static java.util.Objects.requireNonNull;
+
 import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.ik.Chain;
 import io.github.kinelane.internal.ik.ClosedFormSolver;
@@ -13,8 +15,11 @@ import io.github.kinelane.internal.kernel.Dispatcher;
 import io.github.kinelane.internal.kernel.Task;
 import io.github.kinelane.internal.robot.Model;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +42,7 @@ public final class IkBatch {
     private final List<String> frameJoints;
     private final List<FramePool> nearFrames;
     private final List<FramePool> frames;
+    private final List<FramePool> postureFrames;
     private final IkProblem problem;
     private final double maxJump;
     private final double[] jumps;
@@ -46,36 +52,57 @@ public final class IkBatch {
         targets = FramePool.allocate(choices.size, Order.POSE);
         near = new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE);
         joints = new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE);
-        posture = choices.holdsPosture
-                ? new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE)
-                : null;
+        Set<String> held = choices.held;
+        posture =
+                held != null ? new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE) : null;
         Unfolded unfolded = new Unfolded(model, choices.link);
         frameJoints = unfolded.parts.stream().map(Unfolded.Part::name).toList();
         nearFrames = restingFrames(choices);
         frames = restingFrames(choices);
+        postureFrames = held == null ? List.of() : restingFrames(choices);
+        BitSet locked = unfolded.inputsOf(choices.locked);
+        for (int input = locked.nextSetBit(0);
+                input >= 0 && input < near.width();
+                input = locked.nextSetBit(input + 1)) {
+            near.lanes.fill(input, choices.robot.inputs().get(input).restPosition());
+        }
         Chain chain = new Chain(
-                unfolded.model, choices.link, new Goal(choices.positionWeight, choices.turnWeights, choices.tolerance));
+                unfolded.model,
+                choices.link,
+                new Goal(choices.positionWeight, choices.turnWeights, choices.tolerance),
+                locked::get);
         problem = frameJoints.isEmpty()
                 ? new IkProblem(chain, targets.lanes, near.lanes, joints.lanes)
                 : IkProblem.allocate(chain, targets.lanes);
-        SixAxes arm = choices.numerical || posture != null || !frameJoints.isEmpty() ? null : SixAxes.recognise(chain);
+        SixAxes arm = choices.numerical
+                        || posture != null
+                        || !frameJoints.isEmpty()
+                        || model.pathTo(choices.link).stream()
+                                .anyMatch(joint -> joint.type().isScalar()
+                                        && locked.get(joint.drive().input()))
+                ? null
+                : SixAxes.recognise(chain);
         Task own = arm != null
                 ? new ClosedFormSolver(problem, arm, choices.restarts, choices.seed)
                 : posture != null
                         ? new PostureSolver(
-                                problem, posture.lanes, model.inputs().size(), choices.restarts, choices.seed)
+                                problem,
+                                unfolded,
+                                state(posture, postureFrames),
+                                requireNonNull(held),
+                                choices.restarts,
+                                choices.seed)
                         : new NumericalSolver(problem, choices.restarts, choices.seed);
         solver = frameJoints.isEmpty()
                 ? own
-                : unfolded.solver(
-                        own,
-                        problem,
-                        near.lanes,
-                        joints.lanes,
-                        nearFrames.stream().map(pool -> pool.lanes).toList(),
-                        frames.stream().map(pool -> pool.lanes).toList());
+                : unfolded.solver(own, problem, state(near, nearFrames), state(joints, frames));
         maxJump = choices.maxJump;
         jumps = new double[choices.size];
+    }
+
+    private static Unfolded.State state(JointPool positions, List<FramePool> frames) {
+        return new Unfolded.State(
+                positions.lanes, frames.stream().map(pool -> pool.lanes).toList());
     }
 
     private List<FramePool> restingFrames(Builder choices) {
@@ -105,7 +132,8 @@ public final class IkBatch {
 
     /**
      * The other input, zero at first and taken within limits: the joints that the closed form stays nearest to, and
-     * takes free angles from, and that the search starts at. Joints that do not move the link keep these positions.
+     * takes free angles from, and that the search starts at. Joints that do not move the link keep these positions, and
+     * so do {@linkplain Builder#lock locked} ones.
      */
     public JointPool near() {
         return near;
@@ -143,6 +171,12 @@ public final class IkBatch {
      */
     public FramePool jointFrames(String joint) {
         return frames.get(placeOf(joint));
+    }
+
+    /** What {@link #posture} is for one of the {@link #frameJoints}, if it is held: at first its rest. */
+    public FramePool postureJointFrames(String joint) {
+        posture();
+        return postureFrames.get(placeOf(joint));
     }
 
     private int placeOf(String joint) {
@@ -260,7 +294,8 @@ public final class IkBatch {
         private double[] turnWeights = {1, 1, 1};
         private double maxJump = 0.5;
         private boolean numerical;
-        private boolean holdsPosture;
+        private final Set<String> locked = new HashSet<>();
+        private @Nullable Set<String> held;
         private double tolerance = 1e-7;
         private int restarts = 200;
         private long seed;
@@ -303,11 +338,41 @@ public final class IkBatch {
 
         /**
          * Has an arm with joints to spare come as near its {@link IkBatch#posture} as each target allows, so that a
-         * closed path repeats. This needs the numerical solver.
+         * closed path repeats. A mobile base moves freely. This needs the numerical solver.
          */
         public Builder holdPosture() {
-            holdsPosture = true;
+            return holdPosture(robot.inputs().stream().map(Joint::name).toList());
+        }
+
+        /** The same for just these joints, which may be floating, planar or spherical too. The others move freely. */
+        public Builder holdPosture(List<String> joints) {
+            held = Set.copyOf(movable(joints));
             return this;
+        }
+
+        /**
+         * Keeps these joints at their {@linkplain IkBatch#near near} states, which are at first their rests. A
+         * floating, planar or spherical joint may be among them. If one moves the link, this needs the numerical
+         * solver.
+         */
+        public Builder lock(String... joints) {
+            locked.addAll(movable(List.of(joints)));
+            return this;
+        }
+
+        private List<String> movable(List<String> joints) {
+            for (String name : joints) {
+                robot.joints().stream()
+                        .filter(joint -> joint.name().equals(name))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException("the robot has no joint '" + name + "'"))
+                        .leader()
+                        .ifPresent(leader -> {
+                            throw new IllegalArgumentException(
+                                    "joint '" + name + "' mimics '" + leader + "'; name that one");
+                        });
+            }
+            return joints;
         }
 
         /** Searches numerically even where there is a closed form. */

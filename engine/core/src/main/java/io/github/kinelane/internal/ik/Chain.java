@@ -10,6 +10,7 @@ import io.github.kinelane.internal.robot.Model;
 import io.github.kinelane.internal.robot.Model.Mechanism;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /** The joints that move one link of a robot, their limits, and what is asked of them. */
 public final class Chain {
@@ -31,12 +32,18 @@ public final class Chain {
     /** Past this, an angle's own rounding would show in the residual. */
     private final double largestAngle;
 
-    /** No joint on the way is frame-valued. */
-    public Chain(Model robot, String link, Goal goal) {
-        this(robot, link, goal, lever(robot.pathTo(link)));
+    /**
+     * No joint on the way is frame-valued. The locked inputs stay where they are, like those that are not on the way.
+     */
+    public Chain(Model robot, String link, Goal goal, IntPredicate locked) {
+        this(robot, link, goal, lever(robot.pathTo(link)), locked);
     }
 
     Chain(Model robot, String link, Goal goal, double length) {
+        this(robot, link, goal, length, input -> false);
+    }
+
+    private Chain(Model robot, String link, Goal goal, double length, IntPredicate locked) {
         this.robot = robot;
         this.link = link;
         this.goal = goal;
@@ -47,6 +54,7 @@ public final class Chain {
                 .filter(joint -> joint.type().isScalar())
                 .mapToInt(joint -> joint.drive().input())
                 .distinct()
+                .filter(locked.negate())
                 .toArray();
         lower = robot.inputs().stream().mapToDouble(Mechanism::lower).toArray();
         upper = robot.inputs().stream().mapToDouble(Mechanism::upper).toArray();

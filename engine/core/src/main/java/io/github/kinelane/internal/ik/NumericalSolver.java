@@ -150,7 +150,8 @@ public final class NumericalSolver implements Task {
     private double randomStart(int input, int attempt, double best) {
         boolean turns = chain.isRevolute(input);
         double reach = turns ? 2 * Math.PI : 2 * chain.length;
-        if (attempt > WIDE_ATTEMPTS && attempt % 2 == 0) {
+        // A sweep visits each of its starts only a few times, and the best so far is of another turn.
+        if (attempt > WIDE_ATTEMPTS && attempt <= restarts && attempt % 2 == 0) {
             return chain.clamp(input, best + CLOSE_BY * reach * (2 * random(input, attempt) - 1));
         }
         double centre = turns ? chain.clamp(input, 0) : best;
@@ -230,7 +231,10 @@ public final class NumericalSolver implements Task {
                         upper(input),
                         out);
             }
-            JacobianPlan.Share share = jacobian.shares.get(k);
+            JacobianPlan.Share share = jacobian.shares.stream()
+                    .filter(each -> each.column() == input)
+                    .findFirst()
+                    .orElseThrow();
             return SearchKernels.freeOfJoint(
                     new Call(),
                     share.motion(),

@@ -7,6 +7,8 @@ import io.github.kinelane.internal.kernel.Plan;
 import io.github.kinelane.internal.kernel.Spares;
 import io.github.kinelane.internal.kernel.Task;
 import io.github.kinelane.internal.kernel.Workspace;
+import java.util.BitSet;
+import java.util.Set;
 
 /**
  * Solves by search, and then slides the arm through its spare freedom to where it is nearest a posture. That place
@@ -29,15 +31,25 @@ public final class PostureSolver implements Task {
     private final IkProblem problem;
     private final Chain chain;
     private final Lanes posture;
-    private final int held;
+    private final Unfolded unfolded;
+    private final Unfolded.State given;
+    private final BitSet held;
     private final NumericalSolver search;
     private final Spares<Slider> sliders = new Spares<>(Slider::new);
 
-    /** The posture has so many of the chain's first inputs. Any others, which stand for a mobile base, move freely. */
-    public PostureSolver(IkProblem problem, Lanes posture, int held, int restarts, long seed) {
+    /** Joints that are not held move freely. */
+    public PostureSolver(
+            IkProblem problem,
+            Unfolded unfolded,
+            Unfolded.State given,
+            Set<String> heldJoints,
+            int restarts,
+            long seed) {
         this.problem = problem;
-        this.posture = posture;
-        this.held = held;
+        this.unfolded = unfolded;
+        this.given = given;
+        posture = Lanes.allocate(problem.targets.size, problem.chain.inputCount(), false);
+        held = unfolded.inputsOf(heldJoints);
         chain = problem.chain;
         search = new NumericalSolver(problem, restarts, seed);
         // Made now, so that the first solve allocates nothing.
@@ -46,6 +58,9 @@ public final class PostureSolver implements Task {
 
     @Override
     public void run(Workspace space, int from, int to) {
+        for (int index = from; index < to; index++) {
+            unfolded.unfoldInto(posture, given, index);
+        }
         search.run(space, from, to);
         try (Slider slider = sliders.borrow()) {
             for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
@@ -100,7 +115,8 @@ public final class PostureSolver implements Task {
             moved.near.copyItem(item, problem.joints, index, chain.inputCount());
             for (int input : chain.inputs) {
                 double position = problem.joints.get(input, index);
-                double offset = input < held ? chain.clamp(input, posture.get(input, index)) - position : 0;
+                double offset = held.get(input) ? chain.clamp(input, posture.get(input, index)) - position : 0;
+                offset -= unfolded.wraps(input) ? 2 * Math.PI * Math.rint(offset / (2 * Math.PI)) : 0;
                 moved.near.set(input, item, position + PROBE * offset);
             }
         }

@@ -10,9 +10,12 @@ import io.github.kinelane.internal.kernel.Workspace;
 import io.github.kinelane.internal.robot.Model;
 import io.github.kinelane.internal.robot.Model.Mechanism;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A robot whose planar, floating and spherical joints on the way to a link are unfolded into slides and turns, which
@@ -77,23 +80,47 @@ public final class Unfolded {
         return new double[][] {first, Vectors.cross(axis, first)};
     }
 
-    /** Wraps a solver of the unfolded problem. Each part has lanes of near frames, and of resulting ones. */
-    public Task solver(
-            Task inner, IkProblem problem, Lanes near, Lanes joints, List<Lanes> nearFrames, List<Lanes> frames) {
+    /** The inputs that stand for some joints. */
+    public BitSet inputsOf(Set<String> joints) {
+        BitSet inputs = new BitSet();
+        IntStream.range(0, ownInputs)
+                .filter(input -> joints.contains(model.inputs().get(input).name()))
+                .forEach(inputs::set);
+        parts.stream()
+                .filter(part -> joints.contains(part.name))
+                .forEach(part -> inputs.set(part.first, part.first + part.slides.length + part.turns.length));
+        return inputs;
+    }
+
+    /** A robot's joints as its user has them: the positions, and frames for each part. */
+    public record State(Lanes positions, List<Lanes> frames) {}
+
+    /** Sets an item of the unfolded inputs. */
+    void unfoldInto(Lanes inputs, State state, int index) {
+        inputs.copyItem(index, state.positions, index, ownInputs);
+        for (int k = 0; k < parts.size(); k++) {
+            read(parts.get(k), state.frames.get(k), inputs, index);
+        }
+    }
+
+    /** Whether an input is a turn of a part, for which whole turns mean nothing. */
+    boolean wraps(int input) {
+        return input >= ownInputs && model.inputs().get(input).type() == JointType.REVOLUTE;
+    }
+
+    /** Wraps a solver of the unfolded problem. */
+    public Task solver(Task inner, IkProblem problem, State near, State result) {
         return new Task() {
             @Override
             public void run(Workspace space, int from, int to) {
                 for (int index = from; index < to; index++) {
-                    problem.near.copyItem(index, near, index, ownInputs);
-                    for (int k = 0; k < parts.size(); k++) {
-                        read(parts.get(k), nearFrames.get(k), problem.near, index);
-                    }
+                    unfoldInto(problem.near, near, index);
                 }
                 inner.run(space, from, to);
                 for (int index = from; index < to; index++) {
-                    joints.copyItem(index, problem.joints, index, ownInputs);
+                    result.positions.copyItem(index, problem.joints, index, ownInputs);
                     for (int k = 0; k < parts.size(); k++) {
-                        write(parts.get(k), problem.joints, frames.get(k), index);
+                        write(parts.get(k), problem.joints, result.frames.get(k), index);
                     }
                 }
             }
