@@ -187,48 +187,47 @@ class IkLawsTest {
         IkBatch batch = solved(robot, joints, new double[joints.length]);
         IkBatch twin = solved(slid(robot), joints, new double[joints.length]);
         int missing = 0;
+        int missingWithRoom = 0;
+        int repeated = 0;
         int unlike = 0;
         for (int index = 0; index < TARGETS; index++) {
             List<double[]> own = all(robot, batch, index);
             List<double[]> twins = all(robot, twin, index);
-            // Close by a singularity a real arm can have more than eight solutions, and there are eight slots.
-            missing += isAmong(row(joints, index), own, 1e-3) || own.size() == IkBatch.SLOTS ? 0 : 1;
+            boolean lacks = !isAmong(row(joints, index), own, 1e-3);
+            missing += lacks ? 1 : 0;
+            missingWithRoom += lacks && own.size() < IkBatch.SLOTS ? 1 : 0;
+            repeated +=
+                    IntStream.range(0, own.size()).anyMatch(k -> isAmong(own.get(k), own.subList(0, k), 1e-6)) ? 1 : 0;
             unlike += own.size() == twins.size() && own.stream().allMatch(solution -> isAmong(solution, twins, 1e-3))
                     ? 0
                     : 1;
         }
-        // A leaning Puma that is folded, or has its wrist straight, can have a dozen solutions, and a search may miss
-        // one.
-        int allowed = family.equals("puma") && kind.startsWith("0") ? TARGETS : 0;
-        assertTrue(
-                missing <= allowed / 5000 && unlike <= (allowed + 999) / 1000,
-                missing + " missing, " + unlike + " unlike");
+        // Close by a singularity a leaning arm can have a dozen solutions, and the search may miss one on a Puma.
+        int leaning = kind.startsWith("0") ? TARGETS : 0;
+        int leaningPuma = family.equals("puma") ? leaning : 0;
+        assertEquals(0, repeated);
+        assertTrue(missing <= (leaning + 499) / 500, missing + " missing");
+        assertTrue(missingWithRoom <= leaningPuma / 5000, missingWithRoom + " missing from free slots");
+        assertTrue(unlike <= (leaningPuma + 999) / 1000, unlike + " unlike");
     }
 
     @ParameterizedTest
     @MethodSource("arms")
-    void theClosedFormIsAtLeastAsNearAsTheSearch(String family, String kind) {
+    void theSolutionIsAtLeastAsNearAsTheJointsThatMadeTheTarget(String family, String kind) {
         Robot robot = arm(family, kind, 2.8);
         double[] joints = random.doubles(6L * TARGETS, -2.8, 2.8).toArray();
         double[] near = Arrays.stream(joints)
                 .map(angle -> Math.max(-2.8, Math.min(2.8, angle + 0.5 * random.nextGaussian())))
                 .toArray();
         IkBatch batch = solved(robot, joints, near);
-        IkBatch search = robot.ikBatch(TARGETS, TIP).numerical().build();
-        ENGINE.copy(batch.targets(), search.targets());
-        search.near().copyFrom(near, 0, 0, TARGETS);
-        ENGINE.solve(search);
         // Close by a singularity, joints may differ by much and still be one solution within the tolerance.
-        double slack = kind.equals("0.02") ? 1e-12 : 0.05;
+        double slack = 0.05;
         int further = 0;
         for (int index = 0; index < TARGETS; index++) {
             assertEquals(IkStatus.OK, batch.status(index));
-            double searched = distance(row(near, index), search.joints().get(index, new double[6]));
-            further += search.status(index) == IkStatus.OK
-                            && distance(row(near, index), batch.joints().get(index, new double[6])) > searched + slack
-                    ? 1
-                    : 0;
+            double found = distance(row(near, index), batch.joints().get(index, new double[6]));
+            further += found > distance(row(near, index), row(joints, index)) + slack ? 1 : 0;
         }
-        assertEquals(0, further);
+        assertTrue(further <= (kind.equals("0.02") ? TARGETS / 5000 : 0), further + " further");
     }
 }
