@@ -163,7 +163,8 @@ class RecordingFilesTest {
             }
         }
         Files.writeString(
-                parts.resolve("metadata.yaml"), "  relative_file_paths:\n    - part_2.mcap\n    - part_3.mcap\n");
+                parts.resolve("metadata.yaml"),
+                "  relative_file_paths:\n    - part_2.mcap\n    - part_3.mcap\n    - part_10.mcap\n");
         Cli run = Cli.run("invert", parts);
         assertEquals(List.of("2", "3", "10", "11"), run.table().column("t"));
         assertTrue(run.err().contains("lists 'part_3.mcap', which is not there"), run.err());

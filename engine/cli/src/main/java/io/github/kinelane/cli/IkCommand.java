@@ -10,8 +10,10 @@ import io.github.kinelane.io.internal.job.InverseJob.Lines;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -55,9 +57,17 @@ final class IkCommand extends Job {
             names = "--posture",
             paramLabel = "JOINTS",
             description =
-                    "For an arm with joints to spare: come as near these joints as each target allows, so that a closed path repeats.")
+                    "For an arm with joints to spare: come as near these joints as each target allows, so that a closed path repeats. Joints with no column move freely.")
     @Nullable
     Path postureFile;
+
+    @Option(
+            names = "--lock",
+            paramLabel = "JOINT",
+            split = ",",
+            description =
+                    "Hold this joint still: where --near has it, or else where the model puts it. May be repeated.")
+    List<String> locked = new ArrayList<>();
 
     @Option(names = "--position-only", description = "Ignore the targets' rotations.")
     boolean positionOnly;
@@ -109,7 +119,8 @@ final class IkCommand extends Job {
         Robot robot = robot(robotFile);
         checkOptions();
         String tip = link == null ? tip(robot) : checkLink(robot, link);
-        IkBatch batch = batch(robot, tip);
+        InverseJob.Posture posture = postureFile == null ? null : new InverseJob.Posture(open(postureFile), robot);
+        IkBatch batch = batch(robot, tip, posture);
         InverseJob.Tally tally = new InverseJob(
                         this, robot, batch, all ? Lines.ALL : follow ? Lines.PATH : Lines.NEAREST, details)
                 .run(
@@ -117,7 +128,7 @@ final class IkCommand extends Job {
                         frameOptions.hints(),
                         positionOnly ? FrameReader.Needs.POSITIONS : FrameReader.Needs.FRAMES,
                         nearFile,
-                        postureFile);
+                        posture);
         console().say("kinelane: " + tally.unsolved() + " of " + tally.rows() + " rows unsolved");
         if (tally.jumps() > 0) {
             console()
@@ -173,12 +184,13 @@ final class IkCommand extends Job {
                 .orElse(null);
     }
 
-    private IkBatch batch(Robot robot, String tip) {
+    private IkBatch batch(Robot robot, String tip, InverseJob.@Nullable Posture posture) {
         IkBatch.Builder builder =
                 robot.ikBatch(InverseJob.batchSize(robot), tip).seed(seed);
         try {
             builder = tolerance == null ? builder : builder.tolerance(tolerance);
-            builder = postureFile == null ? builder : builder.holdPosture();
+            builder = posture == null ? builder : builder.holdPosture(posture.joints());
+            builder = builder.lock(locked.toArray(String[]::new));
             builder = maxJump == null ? builder : builder.maxJump(maxJump);
             builder = weights == null ? builder : builder.weights(weights[0], weights[1], weights[2], weights[3]);
         } catch (IllegalArgumentException e) {
@@ -187,7 +199,7 @@ final class IkCommand extends Job {
         IkBatch batch = (positionOnly ? builder.positionOnly() : builder).build();
         if (all && !batch.isClosedForm()) {
             throw badUsage(
-                    "--all needs the closed form: a full pose, and six revolute joints laid out like a Puma's or a UR's");
+                    "--all needs the closed form: a full pose, and six free revolute joints laid out like a Puma's or a UR's");
         }
         return batch;
     }

@@ -6,15 +6,18 @@ import io.github.kinelane.Backend;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.file.Destination;
+import io.github.kinelane.io.internal.file.Input;
 import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.job.Context;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Times;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
@@ -42,20 +45,34 @@ abstract class Job implements Callable<Integer>, Context {
             names = "--column",
             paramLabel = "WANTED=ACTUAL",
             description =
-                    "Read any input's column ACTUAL as WANTED, which may have a unit, as in 'x [mm]=east'. May be repeated.")
+                    "Read any input's column ACTUAL as WANTED, which may have a unit, as in 'x [mm]=east'. May be repeated. For one input, write FILE#WANTED=ACTUAL.")
     List<String> columns = new ArrayList<>();
 
     @Option(
             names = "--where",
             paramLabel = "COLUMN=VALUE",
-            description = "Of each table that has this column, read only the rows with this value. May be repeated.")
+            description =
+                    "Of each table that has this column, read only the rows with this value. May be repeated. For one input, write FILE#COLUMN==VALUE.")
     List<String> conditions = new ArrayList<>();
 
     @Option(
             names = "--topic",
             paramLabel = "NAME",
-            description = "The topic to read of a recording, if several fit. May be repeated for several inputs.")
+            description =
+                    "The topic to read of a recording, if several fit. Repeated, they go to the inputs in order. For one input, write FILE#NAME.")
     List<String> topics = new ArrayList<>();
+
+    @Option(
+            names = "--start",
+            paramLabel = "TIME",
+            description =
+                    "Leave out a recording's messages that were logged before this time, in seconds as info shows it.")
+    @Nullable
+    String start;
+
+    @Option(names = "--end", paramLabel = "TIME", description = "Leave out those that were logged after this time.")
+    @Nullable
+    String end;
 
     @Option(
             names = {"-h", "--help"},
@@ -104,28 +121,10 @@ abstract class Job implements Callable<Integer>, Context {
     public final InputChoices inputChoices() {
         if (inputChoices == null) {
             inputChoices = new InputChoices(console()::warn);
-            for (String column : columns) {
-                List<String> names = pair("--column takes WANTED=ACTUAL", column);
-                InputChoices.Rename rename = new InputChoices.Rename(names.get(0), names.get(1));
-                inputChoices.renames.add(rename);
-                inputChoices.ledger.enter(
-                        rename,
-                        "--column did nothing for " + Source.quote(rename.actual()) + ", since no input has it");
-            }
-            for (String condition : conditions) {
-                List<String> sides = pair("--where takes COLUMN=VALUE", condition);
-                InputChoices.Filter filter = new InputChoices.Filter(sides.get(0), sides.get(1));
-                inputChoices.filters.add(filter);
-                inputChoices.ledger.enter(
-                        filter, "--where " + Source.quote(condition) + " holds in no row of any table");
-            }
-            for (String name : topics) {
-                InputChoices.Topic topic = new InputChoices.Topic(name);
-                inputChoices.topics.add(topic);
-                inputChoices.ledger.enter(
-                        topic,
-                        "--topic did nothing for " + Source.quote(name)
-                                + ", since no input has it with what the command needs");
+            try {
+                enterOwn(inputChoices);
+            } catch (IllegalArgumentException e) {
+                throw badUsage(String.valueOf(e.getMessage()));
             }
             for (CommandSpec mixin : spec.mixins().values()) {
                 if (mixin.userObject() instanceof Choices choices) {
@@ -149,12 +148,27 @@ abstract class Job implements Callable<Integer>, Context {
         }
     }
 
-    private List<String> pair(String usage, String argument) {
-        String[] sides = argument.split("=", 2);
-        if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
-            throw badUsage(usage + ", not " + Source.quote(argument));
+    private void enterOwn(InputChoices choices) {
+        columns.forEach(column -> choices.addRename(column, false));
+        conditions.forEach(condition -> choices.addFilter(condition, "="));
+        topics.forEach(topic -> choices.addTopic(topic, false));
+        if (startsWithTimes()) {
+            Collections.reverse(choices.topics);
         }
-        return List.of(sides[0].strip(), sides[1].strip());
+        choices.start = start == null ? choices.start : Times.parse(start, Times.exponent("s"));
+        choices.end = end == null ? choices.end : Times.parse(end, Times.exponent("s"));
+        if (choices.start > choices.end) {
+            throw new IllegalArgumentException("--start is after --end");
+        }
+        Choices.expect(choices, start != null, InputChoices.Option.START, "no input is a recording");
+        Choices.expect(choices, end != null, InputChoices.Option.END, "no input is a recording");
+    }
+
+    /** Jobs count the times as their last input, wherever the user has written them. */
+    private boolean startsWithTimes() {
+        return spec.commandLine().getParseResult().matchedArgs().stream()
+                .takeWhile(argument -> argument.isOption())
+                .anyMatch(option -> option.equals(spec.findOption("--at")));
     }
 
     private <T> Optional<T> mixin(Class<T> type) {
@@ -188,15 +202,14 @@ abstract class Job implements Callable<Integer>, Context {
 
     @Override
     public final Source open(Path file) throws IOException {
-        boolean standard = file.toString().equals("-");
+        Input input = Input.of(file, inputChoices());
+        boolean standard = input.file().toString().equals(Input.STANDARD);
         if (standard && inputTaken) {
             throw badUsage("only one input can be standard input");
         }
         inputTaken |= standard;
         Source source = closeLater(
-                standard
-                        ? new Source("standard input", console().in, -1, inputChoices())
-                        : Source.open(file, inputChoices()));
+                standard ? new Source("standard input", console().in, -1, input.choices()) : Source.open(input));
         sources.add(source);
         return source;
     }

@@ -23,7 +23,7 @@ public final class JointTables {
                 source.warn(
                         0, "a joint pool has no place for floating, planar or spherical joints, which are left out");
             }
-            JointReader reader = new JointReader(source, robot, false);
+            JointReader reader = new JointReader(source, robot, JointReader.Purpose.STATES);
             JointPool block = allocate(robot, Block.rowsFor(3 * robot.inputs().size()), reader);
             JointPool all = allocate(robot, 0, reader);
             int size = 0;

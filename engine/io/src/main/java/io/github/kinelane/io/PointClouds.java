@@ -169,14 +169,19 @@ public final class PointClouds {
 
     /**
      * Makes one cloud of a recording's scans, in a frame of the tree. A scan that the tree does not cover is skipped
-     * with a warning.
+     * with a warning. The origin of {@link #withTimes} is the time on the tree's clock at which the stamps are zero.
      */
     public void map(FrameHistory tree, String base, Path recording, Path output) throws IOException {
         try (Source source = options.open(recording);
                 Destination out = Destination.file(output)) {
             source.inputChoices().timeUnit = timeUnit;
             FramesByScan scans = new FramesByScan(
-                    engine, source, MapJob.scansOf(source), MapJob.inTree(tree, base, Sampling.DEFAULT), new Frame());
+                    engine,
+                    source,
+                    MapJob.scansOf(source),
+                    MapJob.inTree(tree, base, Sampling.DEFAULT),
+                    new Frame(),
+                    offsetNanos);
             new CloudJob(engine, scans, new CloudJob.Output(out, choices)).run();
         }
     }

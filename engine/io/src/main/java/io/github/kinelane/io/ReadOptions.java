@@ -50,6 +50,25 @@ public final class ReadOptions {
         return with(inputChoices -> inputChoices.topics.add(topic));
     }
 
+    /**
+     * With only those messages of a recording that were logged from the first time to the last, in nanoseconds. Static
+     * transforms always count.
+     */
+    public ReadOptions withLogTimes(long first, long last) {
+        if (first > last) {
+            throw new IllegalArgumentException("the first time, " + first + ", is after the last, " + last);
+        }
+        return with(inputChoices -> {
+            inputChoices.start = first;
+            inputChoices.end = last;
+        });
+    }
+
+    /** With {@link TopicRows} giving a joint that a message lacks its last state, as every other reader does. */
+    public ReadOptions withHeldJoints() {
+        return with(inputChoices -> inputChoices.holdsJoints = true);
+    }
+
     /** With the names of the floats that each point of a {@code .bin} file has, in place of KITTI's four. */
     public ReadOptions withBinaryFields(String... names) {
         List<String> fields = List.of(names);

@@ -1,9 +1,11 @@
 package io.github.kinelane.io;
 
+import io.github.kinelane.io.internal.file.PartNames;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.rows.Recording;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -31,6 +33,18 @@ public final class Recordings {
                     .map(topic -> new Topic(topic.name(), topic.type(), topic.messages()))
                     .toList();
         }
+    }
+
+    /**
+     * Those of a folder's files that are recordings or their parts, without the backups and copies beside them. It is
+     * for folders that are not on this machine; any other can be read as it is.
+     *
+     * @param names of all the files in the folder
+     * @param metadata the folder's {@code metadata.yaml}, or an empty stream if it has none
+     */
+    public static List<String> partsAmong(List<String> names, InputStream metadata, ReadOptions options)
+            throws IOException {
+        return PartNames.among(names, metadata, options.inputChoices().warnings);
     }
 
     /** Opens a topic of poses, transforms, joint states or points as rows. */

@@ -2,6 +2,7 @@ package io.github.kinelane.io;
 
 import io.github.kinelane.io.internal.binary.ScanRecords;
 import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.meaning.TopicStream;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Cursor;
@@ -13,15 +14,18 @@ import io.github.kinelane.io.internal.rows.Type;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A topic's rows, one at a time: a pose, a transform, a joint state or a point. The column {@code t} has nanoseconds,
- * and {@code frame_id} the frame that the row is given in. A joint that a message lacks is NaN.
+ * and {@code frame_id} the frame that the row is given in. A joint that a message lacks is NaN, unless it is
+ * {@linkplain ReadOptions#withHeldJoints held}.
  */
 public final class TopicRows implements Closeable {
     private final Source source;
     private final List<Field> fields;
     private final Cursor cursor;
+    private final @Nullable TopicStream stream;
     private Block block = new Block(0, List.of());
     private int row;
     private String frame = "";
@@ -41,6 +45,7 @@ public final class TopicRows implements Closeable {
                         frame = next;
                     }
                 });
+        stream = content == Content.POINTS ? null : new TopicStream(source, rows);
         cursor = rows.skipTo(rows.schema().points());
         fields = Field.join(List.of(
                 rows.schema().points().fields(),
@@ -63,6 +68,9 @@ public final class TopicRows implements Closeable {
         if (++row >= block.count()) {
             block = cursor.next();
             row = 0;
+            if (stream != null) {
+                stream.pass(block);
+            }
         }
         return block.count() > 0;
     }

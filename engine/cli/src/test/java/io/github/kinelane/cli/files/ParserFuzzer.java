@@ -35,7 +35,8 @@ public final class ParserFuzzer {
             "points mount.csv - -o OUT.pcd --native-colours",
             "points mount.csv - -o OUT.las",
             "map - -o OUT.ply",
-            "lookup - --frame lidar --rates");
+            "lookup - --frame lidar --rates",
+            "invert -");
 
     private ParserFuzzer() {}
 
@@ -101,7 +102,7 @@ public final class ParserFuzzer {
         }
         seeds.add(seed(9, example("scan.csv")));
         for (String name : List.of("plain.mcap", "zstd.mcap", "plain.bag", "lz4.bag", "bz2.bag", "by-message.db3")) {
-            for (int command : name.startsWith("plain") ? new int[] {3, 4, 10, 11} : new int[] {10}) {
+            for (int command : name.startsWith("plain") ? new int[] {3, 4, 10, 11, 12} : new int[] {10}) {
                 seeds.add(seed(
                         command,
                         Fixtures.ROOT

@@ -7,20 +7,23 @@ import java.io.FileInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** An open input with a name for messages. */
 public final class Source implements Closeable {
     private static final int BUFFER_BYTES = 1 << 16;
+    private static final int MAX_LISTED = 12;
 
     private final String name;
     private final long size;
@@ -62,19 +65,34 @@ public final class Source implements Closeable {
     }
 
     /** A folder can be opened, for a format whose parts lie in one, but it has no bytes. */
-    public static Source open(Path file, InputChoices inputChoices) throws IOException {
+    public static Source open(Path written, InputChoices shared) throws IOException {
+        return open(Input.of(written, shared));
+    }
+
+    public static Source open(Input input) throws IOException {
+        Path file = input.file();
         if (!Files.isReadable(file)) {
             throw new DataException(file.toString(), 0, Files.exists(file) ? "permission denied" : "no such file");
         }
         boolean folder = Files.isDirectory(file);
-        // Not a channel, whose streams fail on pipes.
+
         Source source = new Source(
                 file.toString(),
-                folder ? noBytes(file) : new FileInputStream(file.toFile()),
+                folder ? noBytes(file) : bytesOf(file),
                 Files.isRegularFile(file) ? Files.size(file) : -1,
-                inputChoices);
+                input.choices());
         source.file = folder || Files.isRegularFile(file) ? file : null;
         return source;
+    }
+
+    /** A channel's stream fails on a pipe, but only a channel reaches into a jar. */
+    private static InputStream bytesOf(Path file) throws IOException {
+        return isOnDisk(file) ? new FileInputStream(file.toFile()) : Files.newInputStream(file);
+    }
+
+    /** Whether a path is the system's own, and not one within a jar or the like. */
+    public static boolean isOnDisk(Path file) {
+        return file.getFileSystem().equals(FileSystems.getDefault());
     }
 
     private static InputStream noBytes(Path folder) {
@@ -158,11 +176,9 @@ public final class Source implements Closeable {
         if (file == null || place < 0 || length < 0 || place > size - length) {
             return null;
         }
-        try (RandomAccessFile random = new RandomAccessFile(file.toFile(), "r")) {
-            byte[] bytes = new byte[length];
-            random.seek(place);
-            random.readFully(bytes);
-            return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        try (InputStream in = bytesOf(file)) {
+            in.skipNBytes(place);
+            return ByteBuffer.wrap(in.readNBytes(length)).order(ByteOrder.LITTLE_ENDIAN);
         }
     }
 
@@ -234,12 +250,18 @@ public final class Source implements Closeable {
 
     /** An option's value as a shell takes it. */
     public static String argument(String text) {
-        return text.matches("[\\w./=%:+,-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+        return text.matches("[\\w./=%:+,-][\\w./=%:+,#-]*") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
     /** A user's text as it may appear in a message: quoted, short and printable. */
     public static String quote(String text) {
         return "'" + (text.length() > 60 ? text.substring(0, 60) + "…" : text).replaceAll("\\p{Cc}", "?") + "'";
+    }
+
+    /** The first few of some names, each quoted. */
+    public static String listed(Collection<String> names) {
+        return names.stream().limit(MAX_LISTED).map(Source::quote).collect(Collectors.joining(", "))
+                + (names.size() > MAX_LISTED ? " and " + (names.size() - MAX_LISTED) + " more" : "");
     }
 
     @Override

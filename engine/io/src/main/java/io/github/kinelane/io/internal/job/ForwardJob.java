@@ -31,7 +31,7 @@ public record ForwardJob(
         FrameOutput output) {
     public void run(Path jointFile, @Nullable Path baseFile, FrameReader.Hints hints) throws IOException {
         String[] needed = links.toArray(String[]::new);
-        JointReader joints = new JointReader(context.open(jointFile), robot, true);
+        JointReader joints = new JointReader(context.open(jointFile), robot, JointReader.Purpose.CARRIED_STATES);
         int rows = Block.rowsFor(
                 Frame.COLUMNS.size() * needed.length + 3 * robot.joints().size());
         FrameReader base = baseFile == null ? null : context.frames(baseFile, hints, rows);

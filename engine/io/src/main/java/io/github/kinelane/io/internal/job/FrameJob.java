@@ -4,8 +4,10 @@ import io.github.kinelane.FramePool;
 import io.github.kinelane.Frames;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
+import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import io.github.kinelane.io.internal.meaning.Oriented;
+import io.github.kinelane.io.internal.meaning.Placement;
 import io.github.kinelane.io.internal.meaning.Rigidity;
 import io.github.kinelane.io.internal.rows.Block;
 import java.io.IOException;
@@ -60,6 +62,7 @@ public record FrameJob(Context context, Operation operation, FrameOutput output)
             for (FrameReader reader : varying) {
                 Pairing.check(lead.source(), lead.carriedFields(), lead.carried(), reader, block.count());
             }
+            checkNames(readers);
             checkReach(readers);
             apply(inputs, result, block.count());
             out.write(
@@ -82,6 +85,25 @@ public record FrameJob(Context context, Operation operation, FrameOutput output)
             }
             case INVERT -> engine.invert(inputs.get(0), out, 0, count);
             case RELATIVE -> engine.relative(inputs.get(0), inputs.get(1), out, 0, count);
+        }
+    }
+
+    /** Where tables name their frames, each must be in the next one's frame, or both in the same. */
+    private void checkNames(List<FrameReader> readers) {
+        for (int k = 1; k < readers.size(); k++) {
+            Source source = readers.get(k - 1).source();
+            String parent = readers.get(k - 1).placement().parent();
+            Placement next = readers.get(k).placement();
+            boolean composes = operation == Operation.COMPOSE;
+            String met = composes ? next.child() : next.parent();
+            if (Placement.differ(parent, met)) {
+                source.warnOnce(
+                        FrameJob.class,
+                        0,
+                        "its frames are in " + Source.quote(parent) + ", but those of "
+                                + readers.get(k).source().name() + (composes ? " are of " : " are in ")
+                                + Source.quote(met) + "; the two are taken for one frame");
+            }
         }
     }
 

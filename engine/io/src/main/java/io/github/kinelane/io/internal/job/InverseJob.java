@@ -7,6 +7,7 @@ import io.github.kinelane.Joint;
 import io.github.kinelane.JointType;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
+import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import io.github.kinelane.io.internal.meaning.JointReader;
 import io.github.kinelane.io.internal.rows.Block;
@@ -21,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +39,19 @@ public final class InverseJob {
 
     /** {@code roundingStep} is the power of ten that the unsolved positions seem to be rounded to, or 0. */
     public record Tally(long rows, long unsolved, long jumps, long firstJump, double roundingStep) {}
+
+    /** A table of postures. It is opened before the batch is built, since its columns say which joints to hold. */
+    public static final class Posture {
+        private final JointReader reader;
+
+        public Posture(Source source, Robot robot) throws IOException {
+            reader = new JointReader(source, robot, JointReader.Purpose.POSTURE);
+        }
+
+        public List<String> joints() {
+            return reader.named();
+        }
+    }
 
     /** Positions with fewer decimals were typed, and are meant as they are. */
     private static final int FEWEST_DECIMALS = 3;
@@ -78,18 +91,22 @@ public final class InverseJob {
             FrameReader.Hints hints,
             FrameReader.Needs needs,
             @Nullable Path nearFile,
-            @Nullable Path postureFile)
+            @Nullable Posture given)
             throws IOException {
         FrameReader targets = new FrameReader(context.open(targetFile), hints, needs, batch.size());
         NearJoints near = nearFile == null
                 ? null
                 : new NearJoints(
-                        new JointReader(context.open(nearFile), robot, false),
+                        new JointReader(context.open(nearFile), robot, JointReader.Purpose.STATES),
                         batch.near(),
                         batch.frameJoints().stream().collect(Collectors.toMap(joint -> joint, batch::nearJointFrames)));
-        NearJoints posture = postureFile == null
+        NearJoints posture = given == null
                 ? null
-                : new NearJoints(new JointReader(context.open(postureFile), robot, false), batch.posture(), Map.of());
+                : new NearJoints(
+                        given.reader,
+                        batch.posture(),
+                        batch.frameJoints().stream()
+                                .collect(Collectors.toMap(joint -> joint, batch::postureJointFrames)));
         if (near != null && lines == Lines.PATH) {
             near.loadStart();
             underWay = true;

@@ -24,7 +24,7 @@ public record JacobianJob(Context context, Robot robot, String link, Basis basis
             Frame.COLUMNS.subList(Order.POSE.frameWidth(), Order.VELOCITY.frameWidth());
 
     public void run(Path jointFile) throws IOException {
-        JointReader joints = new JointReader(context.open(jointFile), robot, true);
+        JointReader joints = new JointReader(context.open(jointFile), robot, JointReader.Purpose.CARRIED_STATES);
         RobotBatch batch = robot.batch(
                         Block.rowsFor(Frame.COLUMNS.size() * robot.joints().size()))
                 .order(Order.VELOCITY)

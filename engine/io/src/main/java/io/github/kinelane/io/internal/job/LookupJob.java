@@ -30,6 +30,8 @@ public record LookupJob(Context context, Sampling sampling, boolean rates, Frame
 
     /** Returns the number of times dropped. With no table of times, they are those of the way's most frequent edge. */
     public long run(Question question, @Nullable Source timeSource, String timeUnit) throws IOException {
+        // The times take their topic first, so that it does not become the tree.
+        Table given = timeSource == null ? null : FrameReader.timeTable(timeSource);
         FrameHistory tree = TreeLoader.load(question.tree, question.hints);
         if (tree.edges().isEmpty()) {
             throw question.tree.error(0, "has no transforms, so there is nothing to use");
@@ -46,7 +48,10 @@ public record LookupJob(Context context, Sampling sampling, boolean rates, Frame
         } catch (IllegalArgumentException e) {
             throw question.tree.error(0, String.valueOf(e.getMessage()));
         }
-        Table times = timeSource != null ? FrameReader.timeTable(timeSource) : tableOf(question.tree, own);
+        if (given == null) {
+            motion.reportUncovered(question.tree);
+        }
+        Table times = given != null ? given : tableOf(question.tree, own);
         return new ResampleJob(context, motion, rates ? Order.VELOCITY : Order.POSE, output)
                 .run(times, timeUnit, "--outside drop would leave it out");
     }

@@ -12,9 +12,11 @@ import io.github.kinelane.io.internal.job.cloud.FramesByScan;
 import io.github.kinelane.io.internal.meaning.ChainedMotion;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import io.github.kinelane.io.internal.meaning.Motion;
+import io.github.kinelane.io.internal.meaning.Placement;
 import io.github.kinelane.io.internal.meaning.TrajectoryLoader;
 import io.github.kinelane.io.internal.meaning.TreeLoader;
 import io.github.kinelane.io.internal.meaning.TreeMotion;
+import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Recording;
 import io.github.kinelane.io.internal.rows.Scans;
 import java.io.IOException;
@@ -52,7 +54,40 @@ public record MapJob(Context context, FrameReader.Hints hints, Sampling sampling
     /** The tree's source may be the recording. */
     public void throughTree(Source treeSource, Source recording, @Nullable String base) throws IOException {
         Scans scans = scansOf(recording);
-        run(recording, scans, inTree(TreeLoader.load(treeSource, hints), base, sampling), new Frame());
+        FramesByScan.Motions motions = inTree(TreeLoader.load(treeSource, hints), base, sampling);
+        run(
+                recording,
+                scans,
+                frame -> {
+                    Motion motion = motions.of(frame);
+                    if (base == null && motion instanceof TreeMotion way && way.isStatic()) {
+                        warnOfUnusedPoses(treeSource, frame);
+                    }
+                    return motion;
+                },
+                new Frame());
+    }
+
+    /** Poses that name no child cannot join a tree, and the user may have meant them. */
+    private static void warnOfUnusedPoses(Source tree, String frame) throws IOException {
+        Recording recording = Formats.recording(tree);
+        List<String> poses = recording == null
+                ? List.of()
+                : recording.summary().topics().stream()
+                        .filter(topic -> topic.content() == Content.FRAMES
+                                && topic.messages() > 0
+                                && topic.type().contains("Pose")
+                                && !topic.type().endsWith("Array"))
+                        .map(Recording.Topic::name)
+                        .toList();
+        if (!poses.isEmpty()) {
+            tree.warnOnce(
+                    MapJob.class,
+                    0,
+                    "nothing in its tree moves " + Source.quote(frame) + ", and the poses in " + Source.listed(poses)
+                            + " are not used; to use them, give " + Source.argument(tree.name() + "#" + poses.get(0))
+                            + " as the first input, and their frame with --frame");
+        }
     }
 
     /**
@@ -64,13 +99,24 @@ public record MapJob(Context context, FrameReader.Hints hints, Sampling sampling
             throws IOException {
         TrajectoryLoader.Samples trajectory = context.trajectory(trajectoryFile, hints, sampling);
         Motion path = trajectory.path(sampling);
-        String body = namedBody != null ? namedBody : trajectory.child();
+        String body = namedBody != null ? namedBody : trajectory.placement().child();
         List<String> frames = new ArrayList<>();
         List<FrameHistory> tree = new ArrayList<>();
         run(
                 recording,
                 scansOf(recording),
                 frame -> {
+                    if (new Placement(body, trajectory.placement().parent()).hasPlaced(frame)) {
+                        if (mount != null) {
+                            throw recording.error(0, alreadyThere(frame));
+                        }
+                        recording.warnOnce(
+                                frame,
+                                0,
+                                "its scans in " + Source.quote(frame)
+                                        + " are in the trajectory's parent already, and are not moved");
+                        return new TreeMotion(new FrameHistory(), frame, frame, sampling);
+                    }
                     frames.add(frame);
                     if (mount == null && !body.isEmpty() && !Recording.same(body, frame)) {
                         return new ChainedMotion(onBody(recording, tree, frame, body), path);
@@ -86,6 +132,10 @@ public record MapJob(Context context, FrameReader.Hints hints, Sampling sampling
                     return path;
                 },
                 mount == null ? new Frame() : mount);
+    }
+
+    static String alreadyThere(String frame) {
+        return "its points are in " + Source.quote(frame) + " already, which is where the poses would move them to";
     }
 
     private Motion onBody(Source recording, List<FrameHistory> loaded, String frame, String body) throws IOException {
@@ -104,7 +154,7 @@ public record MapJob(Context context, FrameReader.Hints hints, Sampling sampling
     private void run(Source recording, Scans scans, FramesByScan.Motions motions, Frame mount) throws IOException {
         new CloudJob(
                         context.engine(),
-                        new FramesByScan(context.engine(), recording, scans, motions, mount),
+                        new FramesByScan(context.engine(), recording, scans, motions, mount, 0),
                         new CloudJob.Output(context.destination(), choices))
                 .run();
     }

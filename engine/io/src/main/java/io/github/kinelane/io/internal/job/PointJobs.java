@@ -2,9 +2,11 @@ package io.github.kinelane.io.internal.job;
 
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
+import io.github.kinelane.Frames;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.Sampling;
+import io.github.kinelane.io.internal.file.Input;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.job.cloud.CloudChoices;
 import io.github.kinelane.io.internal.job.cloud.CloudJob;
@@ -14,6 +16,7 @@ import io.github.kinelane.io.internal.job.cloud.ScanSequence;
 import io.github.kinelane.io.internal.meaning.FrameCollector;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import io.github.kinelane.io.internal.meaning.Motion;
+import io.github.kinelane.io.internal.meaning.TrajectoryLoader;
 import io.github.kinelane.io.internal.rows.Block;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,7 +28,7 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
     /** Moves each point by its row of a frame table, or by the table's only row. */
     public void move(Path frameFile, Path pointFile, boolean toLocal) throws IOException {
         Source points = context.open(pointFile);
-        run(points, (schema, rows) -> rowByRow(context.bareFrames(frameFile, hints, rows), points), toLocal);
+        run(points, (schema, rows) -> rowByRow(context.bareFrames(frameFile, hints, rows), points, toLocal), toLocal);
     }
 
     /** Moves each point by the pose at its own time, and returns the number dropped. */
@@ -37,12 +40,17 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
             long offsetNanos,
             Path pointFile)
             throws IOException {
+        TrajectoryLoader.Samples trajectory = context.trajectory(trajectoryFile, hints, sampling);
+        Frame given = mountFile == null ? null : mount(mountFile);
+        Source points = context.open(pointFile);
+        CloudFrames cloud = new CloudFrames(points);
+        cloud.refuseIfPlaced(trajectory.placement());
+        cloud.expectPointTimes();
         FramesByTime.Settings settings = new FramesByTime.Settings(
-                context.trajectory(trajectoryFile, hints, sampling).path(sampling),
-                mountFile == null ? new Frame() : mount(mountFile),
+                trajectory.path(sampling),
+                given != null ? given : cloud.mountOn(trajectory.placement(), context.engine()),
                 timeUnit,
                 offsetNanos);
-        Source points = context.open(pointFile);
         return run(points, (schema, rows) -> new FramesByTime(context.engine(), points, settings, schema, rows), false);
     }
 
@@ -50,8 +58,10 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
      * Merges the scans in a folder. Each has a row of the frame table, or with a file of times the trajectory's pose at
      * its time.
      */
-    public void merge(Path frameFile, Path folder, @Nullable Path timeFile, Sampling sampling, Frame mount)
+    public void merge(Path frameFile, Path written, @Nullable Path timeFile, Sampling sampling, Frame mount)
             throws IOException {
+        Input input = Input.of(written, context.inputChoices());
+        Path folder = input.file();
         List<Path> scans = ScanSequence.list(folder);
         FramePool poses = timeFile == null
                 ? FrameCollector.readAll(context.bareFrames(frameFile, hints, Block.ROWS))
@@ -64,10 +74,7 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
                             + (timeFile == null ? " poses; give a time for each scan with --scan-times" : " times"));
         }
         context.engine().compose(mount, poses, poses);
-        new CloudJob(
-                        context.engine(),
-                        context.closeLater(new ScanSequence(scans, poses, context.inputChoices())),
-                        output())
+        new CloudJob(context.engine(), context.closeLater(new ScanSequence(scans, poses, input.choices())), output())
                 .run();
     }
 
@@ -103,7 +110,8 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
         return new CloudJob.Output(context.destination(), choices);
     }
 
-    private static FrameSupplier rowByRow(FrameReader frames, Source points) {
+    private static FrameSupplier rowByRow(FrameReader frames, Source points, boolean toLocal) throws IOException {
+        CloudFrames cloud = new CloudFrames(points);
         return new FrameSupplier() {
             @Override
             public Order order() {
@@ -113,7 +121,9 @@ public record PointJobs(Context context, FrameReader.Hints hints, CloudChoices c
 
             @Override
             public Load next(Block block, Order order) throws IOException {
-                return new Load(block, frames.matching(block.count(), points, order));
+                Frames matching = frames.matching(block.count(), points, order);
+                cloud.check(toLocal ? frames.placement().inverse() : frames.placement(), "");
+                return new Load(block, matching);
             }
 
             @Override

@@ -17,6 +17,9 @@ import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.RateCheck;
+import io.github.kinelane.io.internal.rows.Recording;
+import io.github.kinelane.io.internal.rows.StreamCheck;
 import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.rows.Type;
@@ -63,11 +66,18 @@ public final class FrameReader {
     private final long @Nullable [] separateTimes;
     private final @Nullable Frame single;
 
-    /** For a trajectory, the columns that say which frame a row is about. */
+    /** The columns that say which frame a row is about. */
     private final int[] subjectColumns;
 
     private final Subject subject;
+    private final Placement.Columns naming;
     private final boolean isTree;
+
+    /** Null if the rows may not be a log, or if they are a tree's, whose loader checks them. */
+    private final @Nullable StreamCheck stream;
+
+    private final @Nullable CarriedTimes carriedTimes;
+    private Placement placement = Placement.UNNAMED;
 
     /** The columns that are not the frame's, nor its time. */
     private final List<Field> others;
@@ -82,11 +92,22 @@ public final class FrameReader {
     private @Nullable FramePool pool;
 
     public FrameReader(Source source, Hints hints, Needs needs, int rows) throws IOException {
+        this(
+                Formats.table(
+                        source,
+                        needs == Needs.EDGES
+                                ? Content.EDGES
+                                : needs == Needs.TIMED_FRAMES ? Content.PATH : Content.FRAMES,
+                        FrameColumns::isKnown),
+                hints,
+                needs,
+                rows);
+    }
+
+    FrameReader(Table table, Hints hints, Needs needs, int rows) throws IOException {
         this.rows = rows;
-        table = Formats.table(
-                source,
-                needs == Needs.EDGES ? Content.EDGES : needs == Needs.TIMED_FRAMES ? Content.PATH : Content.FRAMES,
-                FrameColumns::isKnown);
+        this.table = table;
+        Source source = table.source();
         Layout layout = FrameColumns.recognise(table, hints.format);
         linesEach = layout == Layout.MATRIX_ROWS ? 4 : 1;
         poses = new PoseColumns(table, layout, needs != Needs.POSITIONS);
@@ -108,18 +129,31 @@ public final class FrameReader {
         separateTimes = timeless && hints.times != null ? readTimes(hints.times, source.inputChoices()) : null;
         timeColumn = !timeless && (timed || layout == Layout.TIMED) ? table.claimTime("") : -1;
         subjectColumns = Arrays.stream(table.unclaimed())
-                .filter(column -> (timed && Subject.isNamedBy(table.field(column)))
+                .filter(column -> Subject.isNamedBy(table.field(column))
                         || (needs == Needs.EDGES
                                 && Names.key(table.field(column).name()).equals(Subject.STATIC)))
                 .toArray();
-        Arrays.stream(subjectColumns).forEach(table::claimRaw);
+        if (needs == Needs.BARE_FRAMES || timed) {
+            Arrays.stream(subjectColumns).forEach(table::claimRaw);
+        }
+        naming = Placement.Columns.among(labelFields());
         isTree = needs == Needs.EDGES;
-        subject = new Subject(source, isTree ? List.of() : labelFields());
+        subject = new Subject(source, needs == Needs.TIMED_FRAMES ? labelFields() : List.of());
         others = table.fields(table.unclaimed());
         if (needs == Needs.BARE_FRAMES || timed) {
             table.ignoreUnclaimed();
         }
         carriedColumns = table.unclaimed();
+        // Other columns may tell several bodies apart.
+        boolean isOneLog = timed
+                || layout == Layout.TIMED
+                || others.stream()
+                        .allMatch(field -> Subject.isNamedBy(field)
+                                || field.name().equals("row")
+                                || Names.time(List.of(field.name())) != null);
+        stream = isOneLog && !isTree ? StreamCheck.ofPoses(source, table.log()) : null;
+        carriedTimes = timeColumn < 0 ? CarriedTimes.in(table) : null;
+        useRates(timed ? RateCheck.Use.BESIDE_PATH : RateCheck.Use.IN_ROWS);
         held = table.ready(2 * linesEach) == linesEach;
         if (held) {
             read(1);
@@ -171,9 +205,20 @@ public final class FrameReader {
         return Results.carry(block, subjectColumns);
     }
 
-    /** The frame that the rows so far are about, or "" if they do not say. */
-    String child() {
-        return subject.child();
+    /** That of the first row, once it has been read. */
+    public Placement placement() {
+        return placement;
+    }
+
+    Recording.@Nullable Log log() {
+        return table.log();
+    }
+
+    /** Says what the rates are for, before any rows are read. */
+    void useRates(RateCheck.Use use) {
+        if (stream != null && (use != RateCheck.Use.IN_ROWS || missingRates().isEmpty())) {
+            stream.checkRates(poses.reading(use));
+        }
     }
 
     public Rigidity rigidity() {
@@ -294,6 +339,12 @@ public final class FrameReader {
         }
         numbers = poses.numbers(block, order());
         subject.check(labels(), block);
+        if (rowsBefore == 0 && block.count() > 0) {
+            placement = naming.of(labels(), 0);
+        }
+        if (stream != null) {
+            checkStream(stream);
+        }
         if (timeColumn >= 0
                 && !isTree
                 && rowsBefore == 0
@@ -305,6 +356,25 @@ public final class FrameReader {
                                     + (table.header().names().contains("%time")
                                             ? "; for the times of arrival, use --column 't [ns]=%time'"
                                             : ""));
+        }
+    }
+
+    private void checkStream(StreamCheck check) throws IOException {
+        if (block.count() == 0) {
+            check.finish();
+            return;
+        }
+        long[] times = timeColumn >= 0 || separateTimes != null
+                ? carried().get(0).wholes()
+                : carriedTimes != null ? carriedTimes.of(block) : new long[0];
+        List<Column> labels = labels();
+        double[] frame = new double[numbers.length];
+        for (int row = 0; row < Math.min(times.length, block.count()); row++) {
+            for (int k = 0; k < frame.length; k++) {
+                frame[k] = numbers[k][row];
+            }
+            Placement names = naming.of(labels, row);
+            check.add(names.child(), names.parent(), times[row], frame, block.line(row));
         }
     }
 

@@ -45,6 +45,11 @@ final class HeldJoints {
         return kept.build().toArray();
     }
 
+    /** Whether a joint, by its place among the columns, has had a position so far. */
+    boolean knows(int joint) {
+        return !Double.isNaN(last[joint]);
+    }
+
     /** Says whether the row has the joint. */
     private boolean hold(double[][] columns, int joint, int row, long line) {
         boolean given = !Double.isNaN(columns[joint][row]);

@@ -20,12 +20,14 @@ import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Header;
 import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Renames;
+import io.github.kinelane.io.internal.rows.StreamCheck;
 import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Units;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -43,8 +45,8 @@ import org.jspecify.annotations.Nullable;
 public final class JointReader {
     private static final List<String> SUFFIXES = List.of("", ".vel", ".acc");
 
-    /** The other fields of a ROS message, which are no misspelt joint. */
-    private static final Pattern OF_A_MESSAGE = Pattern.compile("field\\..*|/.*|.*\\.effort");
+    /** The other fields of a ROS message, and columns with no name, which are no misspelt joint. */
+    private static final Pattern OF_A_MESSAGE = Pattern.compile("field\\..*|/.*|.*\\.effort|column\\d+");
 
     /** As rostopic writes a joint state: the values are numbered, and each row has their names. */
     private static final Pattern NUMBERED = Pattern.compile("field\\.(position|velocity)(\\d{1,5})");
@@ -69,14 +71,25 @@ public final class JointReader {
     /** The inputs that have a column. */
     private final int[] present;
 
+    private final List<String> named;
     private final @Nullable HeldJoints held;
+    private final @Nullable CarriedTimes times;
+    private final StreamCheck stream;
     private final RotationCheck rotations;
     private final AngleCheck angles;
     private Order order = Order.POSE;
     private boolean started;
 
-    /** Unless it {@code carries} the other columns, each read gives all the rows that are asked for. */
-    public JointReader(Source source, Robot robot, boolean carries) throws IOException {
+    /** What the table is for. Unless its other columns are carried, each read gives all the rows that are asked for. */
+    public enum Purpose {
+        /** States, with the other columns to carry. */
+        CARRIED_STATES,
+        STATES,
+        /** Positions for just the joints that it names. */
+        POSTURE
+    }
+
+    public JointReader(Source source, Robot robot, Purpose purpose) throws IOException {
         this.robot = robot;
         jointNames = robot.joints().stream()
                 .map(joint -> joint.name().toLowerCase(Locale.ROOT))
@@ -107,10 +120,20 @@ public final class JointReader {
             }
         }
         checkUnclaimed(missing);
-        if (!carries) {
+        if (purpose != Purpose.POSTURE) {
+            warnOfMissing(missing);
+        }
+        named = robot.joints().stream()
+                .filter(joint -> joint.type().isFrame() || robot.inputs().contains(joint))
+                .map(Joint::name)
+                .filter(name -> !missing.contains(name))
+                .toList();
+        if (purpose != Purpose.CARRIED_STATES) {
             table.ignoreUnclaimed();
         }
         carriedColumns = table.unclaimed();
+        times = CarriedTimes.in(table);
+        stream = StreamCheck.ofJoints(source, table.log());
         present = IntStream.range(0, unitless.length)
                 .filter(input -> columns[input] >= 0)
                 .toArray();
@@ -182,6 +205,7 @@ public final class JointReader {
         List<String> meanings = table.header().meanings();
         List<String> missing = new ArrayList<>();
         int inputs = unitless.length;
+        BitSet blank = new BitSet();
         boolean degrees = source().inputChoices().degrees;
         for (int k = 0; k < columns.length; k++) {
             Joint joint = robot.inputs().get(k % inputs);
@@ -195,7 +219,12 @@ public final class JointReader {
                             suffix -> Units.measures(suffix, quantity),
                             column -> meanings.get(column).equalsIgnoreCase(name)
                                     || !jointNames.contains(meanings.get(column).toLowerCase(Locale.ROOT)));
-            if (match != null && k >= inputs && isUnknown(match.column())) {
+            // A joint that never has a position counts as one with no column.
+            if (match != null && (table.isBlank(match.column()) || blank.get(k % inputs))) {
+                blank.set(k % inputs);
+                table.ignore(match.column());
+                match = null;
+            } else if (match != null && k >= inputs && isUnknown(match.column())) {
                 table.ignore(match.column());
                 table.header().warn("some rates are NaN, as a driver that has none writes them, and are left out");
                 match = null;
@@ -275,14 +304,18 @@ public final class JointReader {
                                         + "'?" + Names.suggestRename(nearest).replace("; if", " If"));
             }
         }
+    }
+
+    private void warnOfMissing(List<String> missing) {
+        Set<String> names = Set.copyOf(missing);
+        boolean rests = robot.joints().stream()
+                .anyMatch(
+                        joint -> names.contains(joint.name()) && (joint.type().isFrame() || joint.restPosition() != 0));
         if (!missing.isEmpty()) {
             source().warn(
-                            line,
+                            table.header().line(),
                             "these joints have no column and stay at zero"
-                                    + (frameColumns.keySet().stream().anyMatch(joint -> missing.contains(joint.name()))
-                                            ? ", or if free where the model puts them: "
-                                            : ": ")
-                                    + String.join(", ", missing));
+                                    + (rests ? ", or where the model puts them: " : ": ") + String.join(", ", missing));
         }
     }
 
@@ -304,6 +337,11 @@ public final class JointReader {
         return table.source();
     }
 
+    /** The joints that have a column. */
+    public List<String> named() {
+        return named;
+    }
+
     public Order order() {
         return order;
     }
@@ -321,8 +359,33 @@ public final class JointReader {
         Block block = held == null ? table.read(most) : readHeld(held, most);
         checkNames(block);
         checkAngles(block);
-        joints.copyFrom(Results.pick(block, columns, joints.width()), 0, 0, block.count());
+        checkStream(block);
+        double[][] numbers = Results.pick(block, columns, joints.width());
+        for (int input = 0; input < unitless.length; input++) {
+            if (columns[input] < 0) {
+                Arrays.fill(numbers[input], robot.inputs().get(input).restPosition());
+            }
+        }
+        joints.copyFrom(numbers, 0, 0, block.count());
         return block;
+    }
+
+    private void checkStream(Block block) throws IOException {
+        if (block.count() == 0) {
+            stream.finish();
+        } else if (times != null) {
+            long[] nanos = times.of(block);
+            double[][] given = Arrays.stream(present)
+                    .mapToObj(input -> block.reals(columns[input]))
+                    .toArray(double[][]::new);
+            double[] positions = new double[given.length];
+            for (int row = 0; row < nanos.length; row++) {
+                for (int k = 0; k < positions.length; k++) {
+                    positions[k] = given[k][row];
+                }
+                stream.add("", "", nanos[row], positions, block.line(row));
+            }
+        }
     }
 
     private Block readHeld(HeldJoints states, int most) throws IOException {
@@ -332,6 +395,16 @@ public final class JointReader {
         while (true) {
             Block block = table.read(most);
             int[] kept = states.fill(Results.pick(block, given, given.length), block);
+            List<String> unseen = IntStream.range(0, present.length)
+                    .filter(k -> !states.knows(k))
+                    .mapToObj(k -> robot.inputs().get(present[k]).name())
+                    .toList();
+            if (block.count() == 0 && !unseen.isEmpty() && unseen.size() < present.length) {
+                throw source().error(
+                                0,
+                                "no row has a position for " + Source.listed(unseen)
+                                        + "; remove those columns to leave the joints at rest");
+            }
             if (kept.length > 0 || block.count() == 0) {
                 return kept.length == block.count() ? block : block.select(kept);
             }
@@ -352,13 +425,19 @@ public final class JointReader {
         }
     }
 
-    /** A joint with no limits may turn on and on, so only its start can look like degrees. */
+    /**
+     * A joint with no limits may turn on and on, so only its start can look like degrees. A recording starts anywhere.
+     */
     private void checkAngles(Block block) {
         for (int input = 0; input < unitless.length; input++) {
             Joint joint = robot.inputs().get(input);
             boolean endless = Double.isInfinite(joint.upper() - joint.lower());
             for (int row = 0;
-                    unitless[input] && row < (!endless ? block.count() : started ? 0 : Math.min(3, block.count()));
+                    unitless[input]
+                            && row
+                                    < (!endless
+                                            ? block.count()
+                                            : started || table.log() != null ? 0 : Math.min(3, block.count()));
                     row++) {
                 double angle = block.reals(columns[input])[row];
                 if (endless ? Math.abs(angle) <= 360 : angle < joint.lower() || angle > joint.upper()) {

@@ -15,6 +15,7 @@ import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Header;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.RateCheck;
 import io.github.kinelane.io.internal.rows.Table;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -134,6 +136,18 @@ final class PoseColumns {
                 unitless.add(match.column());
             }
         }
+    }
+
+    /** How the velocity is read, and how to have it read in the other basis. */
+    RateCheck.Reading reading(RateCheck.Use use) {
+        List<String> other = velocityIsLocal ? Frame.COLUMNS.subList(7, 10) : FrameColumns.LOCAL_VELOCITY;
+        return new RateCheck.Reading(
+                use,
+                velocityIsLocal,
+                IntStream.range(0, 3)
+                        .filter(k -> columns[7 + k] >= 0)
+                        .mapToObj(k -> "#" + other.get(k) + "=" + table.header().written(columns[7 + k]))
+                        .collect(Collectors.joining("", "to read them in that, end the input's name with ", "")));
     }
 
     /** Each four rows of four numbers as one row. */

@@ -7,7 +7,6 @@ import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Type;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,14 +60,5 @@ public final class Subject {
 
     static boolean isChild(String key) {
         return key.contains("child") || key.equals("link");
-    }
-
-    /** The frame that the rows are about, or "". */
-    String child() {
-        return Arrays.stream(columns)
-                .filter(column -> isChild(Names.key(fields.get(column).name())))
-                .mapToObj(column -> firstValues.getOrDefault(column, ""))
-                .findFirst()
-                .orElse("");
     }
 }

@@ -7,16 +7,21 @@ import io.github.kinelane.Order;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
+import io.github.kinelane.io.internal.rows.RateCheck;
 import io.github.kinelane.io.internal.rows.Times;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Reads a whole trajectory into memory. */
 public final class TrajectoryLoader {
-    /** The child is the frame that the rows say they are about, or "". */
-    public record Samples(long[] times, FramePool frames, Source source, List<String> otherColumns, String child) {
+
+    public record Samples(
+            long[] times, FramePool frames, Source source, List<String> otherColumns, Placement placement) {
         public SampledPath path(Sampling sampling) {
             return new SampledPath(times, frames, sampling);
         }
@@ -32,6 +37,11 @@ public final class TrajectoryLoader {
                 && (reader.order() == Order.POSE || !Collections.disjoint(reader.missingRates(), velocities))) {
             throw source.error(0, "Hermite interpolation needs all of the columns " + String.join(" ", velocities));
         }
+        if (method == Interpolation.HERMITE) {
+            reader.useRates(RateCheck.Use.IN_PATH);
+        }
+        // Messages overtake each other, but a table's rows were put in their order.
+        boolean sorts = reader.log() != null;
         FrameCollector frames = new FrameCollector(reader);
         LongStream.Builder all = LongStream.builder();
         long first = 0;
@@ -40,7 +50,7 @@ public final class TrajectoryLoader {
             long[] times = reader.carried().get(0).wholes();
             first = frames.isEmpty() ? times[0] : first;
             for (int row = 0; row < block.count(); row++) {
-                if (times[row] < last || times[row] - first < 0) {
+                if (!sorts && (times[row] < last || times[row] - first < 0)) {
                     throw source.error(
                             block.line(row),
                             "the time " + Times.format(times[row])
@@ -58,9 +68,24 @@ public final class TrajectoryLoader {
             throw source.error(0, "the trajectory has no poses");
         }
         FramePool pool = frames.toPool();
-        if (pool.order() != Order.POSE) {
-            RateCheck.run(source, times, pool, method == Interpolation.HERMITE);
+        if (IntStream.range(1, times.length).anyMatch(k -> times[k] < times[k - 1])) {
+            pool = sort(times, pool);
         }
-        return new Samples(times, pool, source, reader.otherData(), reader.child());
+        return new Samples(times, pool, source, reader.otherData(), reader.placement());
+    }
+
+    /** Sorts the times, and returns the frames in their new order. */
+    private static FramePool sort(long[] times, FramePool frames) {
+        int[] order = IntStream.range(0, times.length)
+                .boxed()
+                .sorted(Comparator.comparingLong(k -> times[k]))
+                .mapToInt(k -> k)
+                .toArray();
+        FramePool sorted = FramePool.allocate(times.length, frames.order());
+        for (int k = 0; k < order.length; k++) {
+            sorted.copyFrom(frames, order[k], k, 1);
+        }
+        Arrays.sort(times);
+        return sorted;
     }
 }

@@ -7,11 +7,15 @@ import io.github.kinelane.FrameHistory;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Source;
+import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
+import io.github.kinelane.io.internal.rows.Recording;
+import io.github.kinelane.io.internal.rows.StreamCheck;
 import io.github.kinelane.io.internal.rows.Times;
+import io.github.kinelane.io.internal.rows.TypedTable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,6 +35,7 @@ public final class TreeLoader {
     private final Source source;
     private final FrameHistory tree = new FrameHistory();
     private final Map<String, Samples> moving = new LinkedHashMap<>();
+    private final Map<String, Frame> staticPoses = new HashMap<>();
     private final Map<String, String> names = new HashMap<>();
     private final double[] numbers = new double[WIDTH];
     private final Frame pose = new Frame();
@@ -55,10 +60,21 @@ public final class TreeLoader {
     }
 
     public static FrameHistory load(Source source, FrameReader.Hints hints) throws IOException {
-        return new TreeLoader(source).read(new FrameReader(source, hints, FrameReader.Needs.EDGES, Block.ROWS));
+        TreeLoader loader = new TreeLoader(source);
+        loader.read(new FrameReader(source, hints, FrameReader.Needs.EDGES, Block.ROWS));
+        Recording recording = Formats.recording(source);
+        if (recording != null) {
+            for (Recording.Odometry odometry :
+                    new Grafts(source, loader.tree, loader.staticPoses).prepare(recording.odometry())) {
+                loader.read(new FrameReader(
+                        new TypedTable(source, recording.edges(odometry)), hints, FrameReader.Needs.EDGES, Block.ROWS));
+            }
+        }
+        return loader.tree;
     }
 
-    private FrameHistory read(FrameReader reader) throws IOException {
+    private void read(FrameReader reader) throws IOException {
+        StreamCheck check = StreamCheck.ofPoses(source, reader.log());
         List<Field> fields = reader.labelFields();
         int child = column(fields, "child", Subject::isChild);
         int parent = column(fields, "parent", name -> !Subject.isChild(name) && !name.equals(Subject.STATIC));
@@ -71,16 +87,19 @@ public final class TreeLoader {
                     numbers[k] = reader.numbers()[k][row];
                 }
                 try {
-                    add(
-                            name(labels.get(child).text(row)),
-                            name(labels.get(parent).text(row)),
-                            fixed >= 0 && isTrue(labels.get(fixed).text(row)),
-                            times[row]);
+                    String frame = name(labels.get(child).text(row));
+                    String above = name(labels.get(parent).text(row));
+                    boolean isStatic = fixed >= 0 && isTrue(labels.get(fixed).text(row));
+                    add(frame, above, isStatic, times[row]);
+                    if (!isStatic) {
+                        check.add(frame, above, times[row], numbers, block.line(row));
+                    }
                 } catch (IllegalArgumentException e) {
                     throw source.error(block.line(row), String.valueOf(e.getMessage()));
                 }
             }
         }
+        check.finish();
         try {
             for (String name : List.copyOf(moving.keySet())) {
                 enter(name, requireNonNull(moving.remove(name)), fixed < 0);
@@ -88,7 +107,6 @@ public final class TreeLoader {
         } catch (IllegalArgumentException e) {
             throw source.error(0, String.valueOf(e.getMessage()));
         }
-        return tree;
     }
 
     private int column(List<Field> fields, String role, Predicate<String> fits) throws DataException {
@@ -126,7 +144,10 @@ public final class TreeLoader {
     private void add(String child, String parent, boolean fixed, long time) {
         if (!fixed && !child.equals(parent)) {
             moving.computeIfAbsent(child, name -> new Samples()).add(time, parent, numbers);
-        } else if (!tree.setStatic(child, parent, pose.set(numbers))) {
+            return;
+        }
+        staticPoses.put(child, new Frame().set(numbers));
+        if (!tree.setStatic(child, parent, pose.set(numbers))) {
             source.warnOnce(
                     List.of(this, child),
                     0,

@@ -30,10 +30,19 @@ public final class TreeMotion implements Motion {
     private long[] busiest = {};
 
     private final List<Gaps> gaps = new ArrayList<>();
+    private final List<Span> spans = new ArrayList<>();
     private volatile @Nullable String bridged;
 
     /** An edge's long steps, from their starts to their ends. */
     private record Gaps(String child, long usualStep, NavigableMap<Long, Long> steps) {}
+
+    /** The times of an edge's first and last sample, and its mean step. */
+    private record Span(long first, long last, long step) {
+        boolean isJustOutside(long time) {
+            long beyond = Math.max(first - time, time - last);
+            return beyond > 0 && beyond / 2 <= step;
+        }
+    }
 
     public TreeMotion(FrameHistory given, String frameName, String baseName, Sampling sampling) {
         this.sampling = sampling;
@@ -44,6 +53,10 @@ public final class TreeMotion implements Motion {
         for (String child : lookup.edges()) {
             long[] times = tree.times(child);
             busiest = times.length > busiest.length ? times : busiest;
+            if (times.length > 1) {
+                long last = times[times.length - 1];
+                spans.add(new Span(times[0], last, (last - times[0]) / (times.length - 1)));
+            }
             Gaps found = new Gaps(child, SampledPath.usualStep(times), new TreeMap<>());
             long longest = limitsGaps() ? sampling.maxGapNanos() : SampledPath.longStep(found.usualStep);
             IntStream.range(1, times.length)
@@ -79,6 +92,11 @@ public final class TreeMotion implements Motion {
         return root;
     }
 
+    /** Whether every edge on the way holds at all times. */
+    public boolean isStatic() {
+        return busiest.length == 0;
+    }
+
     private boolean limitsGaps() {
         return sampling.maxGapNanos() < Long.MAX_VALUE;
     }
@@ -93,6 +111,29 @@ public final class TreeMotion implements Motion {
             return new long[] {any};
         }
         return covered;
+    }
+
+    /** Warns of the most frequent edge's times that are not covered, unless another edge just starts or ends there. */
+    public void reportUncovered(Source source) {
+        long[] lost = Arrays.stream(busiest)
+                .filter(time -> !covers(lookup, time) && !isAtAnEnd(time))
+                .toArray();
+        if (lost.length > 0) {
+            try {
+                check(lost[0], lost[0]);
+            } catch (IllegalArgumentException why) {
+                source.warn(
+                        0,
+                        Arrays.stream(busiest)
+                                        .filter(time -> !covers(lookup, time))
+                                        .count() + " of the " + busiest.length + " times are left out; "
+                                + why.getMessage());
+            }
+        }
+    }
+
+    private boolean isAtAnEnd(long time) {
+        return spans.stream().anyMatch(span -> span.isJustOutside(time));
     }
 
     private boolean covers(FrameLookup own, long time) {

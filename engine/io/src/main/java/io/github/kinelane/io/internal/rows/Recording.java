@@ -26,7 +26,21 @@ public interface Recording extends Closeable {
     /** The times are the log's. */
     record Summary(String container, int parts, long start, long end, List<Topic> topics) {}
 
+    /** A topic that places one frame in another, and is no part of the tree. */
+    record Odometry(String topic, String parent, String child) {}
+
+    /** Rows whose lines are the numbers of messages. */
+    interface Log {
+        long logTime(long line) throws IOException;
+    }
+
     Summary summary();
+
+    /** Those that are left once the tree's rows have been asked for. */
+    List<Odometry> odometry() throws IOException;
+
+    /** As rows of {@link Content#EDGES}. */
+    Rows edges(Odometry odometry) throws IOException;
 
     /** Any content but points. {@code known} tells the joints that are wanted, by their names in lower case. */
     Rows rows(Content wanted, Predicate<String> known) throws IOException;

@@ -6,6 +6,7 @@ import io.github.kinelane.io.internal.file.Source;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** An open file with types of its own. Its elements are read in the schema's order. */
 public record Rows(Schema schema, Body body) {
@@ -16,6 +17,11 @@ public record Rows(Schema schema, Body body) {
 
         /** Called after the last record. */
         default void checkEnd() throws IOException {}
+    }
+
+    /** Null unless they are a recording's. */
+    public Recording.@Nullable Log log() {
+        return body instanceof Recording.Log log ? log : null;
     }
 
     /** Refuses at once a count that the file is too short for. */

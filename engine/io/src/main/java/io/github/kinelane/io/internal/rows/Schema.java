@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.rows;
 import io.github.kinelane.Frame;
 import io.github.kinelane.io.CloudEncoding;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,11 +36,16 @@ public record Schema(
             String timeField,
             double step,
             @Nullable Object own) {
-        /** Of rows in which NaN stands for a value that the row does not give. */
-        public static final Facts SPARSE = new Facts("", "", "", 0, "sparse");
 
         public static final Facts UNSTATED = new Facts("", "", "", 0, null);
+
+        public static Facts sparse(Set<String> blank) {
+            return new Facts("", "", "", 0, new Sparse(blank));
+        }
     }
+
+    /** Says that NaN stands for a value that a row does not give. No row gives one in the blank columns. */
+    public record Sparse(Set<String> blank) {}
 
     public static Schema ofPoints(
             long count, List<Field> fields, CloudEncoding encoding, long height, Frame viewpoint) {

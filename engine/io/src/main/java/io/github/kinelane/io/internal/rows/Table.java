@@ -106,6 +106,16 @@ public abstract class Table {
     /** Whether a row may lack values, as one of a log with several topics does. */
     public abstract boolean isSparse();
 
+    /** Null unless the rows are a recording's. */
+    public Recording.@Nullable Log log() {
+        return null;
+    }
+
+    /** Whether it is known that no row has a value in a column. */
+    public boolean isBlank(int column) {
+        return false;
+    }
+
     /** Whether the user's filters let a row pass. */
     protected final boolean passes(List<Column> columns, int row) {
         if (filters.isEmpty()) {

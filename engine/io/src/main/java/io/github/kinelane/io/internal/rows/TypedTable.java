@@ -6,17 +6,20 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a format that has types of its own, as a table. */
 public final class TypedTable extends Table {
     private final Cursor cursor;
-    private final boolean sparse;
+    private final Recording.@Nullable Log log;
+    private final Schema.@Nullable Sparse sparse;
     private final List<Field> fields;
     private Block waiting = new Block(0, List.of());
 
     public TypedTable(Source source, Rows rows) throws IOException {
         super(source, new Header(source, 0, rows.schema().points().fields(), true, new UnitNotes()));
-        sparse = rows.schema().facts().equals(Schema.Facts.SPARSE);
+        sparse = rows.schema().facts().own() instanceof Schema.Sparse gaps ? gaps : null;
+        log = rows.log();
         cursor = rows.skipTo(rows.schema().points());
         fields = rows.schema().points().fields();
     }
@@ -99,6 +102,16 @@ public final class TypedTable extends Table {
 
     @Override
     public boolean isSparse() {
-        return sparse;
+        return sparse != null;
+    }
+
+    @Override
+    public Recording.@Nullable Log log() {
+        return log;
+    }
+
+    @Override
+    public boolean isBlank(int column) {
+        return sparse != null && sparse.blank().contains(fields.get(column).name());
     }
 }

@@ -31,11 +31,12 @@ enum Compression {
 
     /** What it reads simply ends where the packed bytes are cut off, if they may be. */
     static InputStream zstd(InputStream packed, boolean mayBeCut) throws IOException {
+        NativeCode.loadZstd();
         return new com.github.luben.zstd.ZstdInputStreamNoFinalizer(packed).setContinuous(mayBeCut);
     }
 
     /** Throws {@link IllegalArgumentException} for bad data, unless it is cut off anyway. */
-    void unpack(InputStream packed, Room room, boolean cut) {
+    void unpack(InputStream packed, Room room, boolean cut) throws HostException {
         try (packed) {
             if (this == LZ4) {
                 Lz4Frames.unpack(packed, room);
@@ -47,6 +48,8 @@ enum Compression {
                 // A read that fails loses all that it had, so bzip2 goes byte by byte towards a cut.
                 room.fill(in, cut && this == BZ2 ? 1 : 1 << 17);
             }
+        } catch (HostException e) {
+            throw e;
         } catch (IOException | IndexOutOfBoundsException e) {
             if (!cut) {
                 throw new IllegalArgumentException(

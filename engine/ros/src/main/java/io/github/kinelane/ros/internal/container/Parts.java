@@ -11,22 +11,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** The files of one recording, in the order of their first messages. */
 public final class Parts implements Closeable {
     /** A file that is packed whole may unpack to so many times its size, or to 256 MiB. */
     private static final long MAX_RATIO = 1000;
 
-    private static final Pattern LISTED =
-            Pattern.compile("(?m)^ *- +[\"']?(?:.*/)?([^/:\\n]+\\.(?:mcap|db3))(?:\\.zstd)?[\"']? *$");
-
     private final Source source;
     private final Scratch scratch = new Scratch();
     private final List<Part> all = new ArrayList<>();
-    private final Room message = new Room();
 
     private Parts(Source source) {
         this.source = source;
@@ -42,15 +39,37 @@ public final class Parts implements Closeable {
             for (Path file : files) {
                 parts.add(file.toString(), file, false);
             }
-            if (!files.isEmpty() && !files.get(0).equals(source.file())) {
-                parts.checkListed(files.get(0).resolveSibling("metadata.yaml"));
-            }
+
         } catch (IOException | RuntimeException e) {
             parts.close();
             throw e;
         }
         parts.all.sort(Comparator.comparingLong(part -> part.contents().start()));
+        parts.dropCopies();
         return parts;
+    }
+
+    /** Parts follow each other, so two with the same times and as many messages are one in two files. */
+    private void dropCopies() {
+        Map<List<Long>, Part> known = new HashMap<>();
+        all.removeIf(part -> {
+            Contents contents = part.contents();
+            long messages =
+                    contents.feeds().stream().mapToLong(contents::messages).sum();
+            long topics = contents.feeds().stream()
+                    .filter(feed -> contents.messages(feed) > 0)
+                    .map(Feed::topic)
+                    .collect(Collectors.toSet())
+                    .hashCode();
+            Part first = contents.start() < contents.end()
+                    ? known.putIfAbsent(List.of(contents.start(), contents.end(), messages, topics), part)
+                    : null;
+            if (first != null) {
+                source.warnOnceIn(
+                        part.file().name(), "is a copy of " + first.file().name() + ", and is left out");
+            }
+            return first != null;
+        });
     }
 
     private void add(String name, Path path, boolean unpacked) throws IOException {
@@ -81,10 +100,13 @@ public final class Parts implements Closeable {
     private Path unpack(PartFile file) throws IOException {
         long most = Math.max(MAX_RATIO * file.size(), 256 << 20);
         Path unpacked;
-        try (InputStream in = Compression.zstd(Files.newInputStream(file.path()), true)) {
+        try (InputStream packed = Files.newInputStream(file.path());
+                InputStream in = Compression.zstd(packed, true)) {
             unpacked = scratch.save(in, most + 1);
+        } catch (HostException e) {
+            throw e;
         } catch (IOException e) {
-            throw file.error(-1, "cannot be unpacked to a temporary file: " + e.getMessage());
+            throw file.error(-1, "the zstd data is damaged: " + e.getMessage());
         }
         if (Files.size(unpacked) > most) {
             throw file.error(-1, "unpacks to more than the limit of " + most + " bytes");
@@ -92,33 +114,12 @@ public final class Parts implements Closeable {
         return unpacked;
     }
 
-    /** The files say all that the metadata does, but that one of them is missing. */
-    private void checkListed(Path metadata) throws IOException {
-        if (!Files.isRegularFile(metadata)) {
-            return;
-        }
-        try (InputStream in = Files.newInputStream(metadata)) {
-            new String(in.readNBytes(16 << 20), StandardCharsets.UTF_8)
-                    .lines()
-                    .filter(line -> line.length() < 1000)
-                    .map(LISTED::matcher)
-                    .filter(Matcher::matches)
-                    .map(listed -> listed.group(1))
-                    .filter(name -> all.stream()
-                            .noneMatch(part -> part.file().name().endsWith(name)
-                                    || part.file().name().endsWith(name + ".zstd")))
-                    .findFirst()
-                    .ifPresent(name ->
-                            source.warn(0, "its metadata lists " + Source.quote(name) + ", which is not there"));
-        }
-    }
-
     public List<Part> all() {
         return all;
     }
 
-    /** A message's own bytes, if the recorder has packed each one. They last until the next call. */
-    public ByteBuffer unpacked(Packet packet) {
+    /** A message's own bytes, if the recorder has packed each one. They last until the room is used again. */
+    public static ByteBuffer unpacked(Packet packet, Room message) throws IOException {
         ByteBuffer bytes = packet.bytes();
         if (!packet.feed().encoding().equals("cdr") || !Compression.isZstd(bytes)) {
             return bytes;

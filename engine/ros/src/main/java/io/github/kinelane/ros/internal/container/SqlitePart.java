@@ -18,21 +18,29 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A database of rosbag2's. The file is never changed, nor is anything written beside it. */
 final class SqlitePart implements Part {
     static final String MAGIC = "SQLite format 3\0";
 
+    private static final int LEAST_PAGE = 512;
+
     private final PartFile file;
     private final Contents contents = new Contents();
     private final boolean cut;
+
+    /** A power cut can leave zeros for the last pages, but so can a message that ends in zeros. */
+    private final boolean endsInZeros;
+
     private final boolean hasLog;
     private final Path readable;
     private long lastRow;
 
     SqlitePart(PartFile file, Scratch scratch) throws IOException {
         this.file = file;
+        NativeCode.loadSqlite();
         Path log = file.path().resolveSibling(file.path().getFileName() + "-wal");
         hasLog = Files.isRegularFile(log) && Files.size(log) > 0;
         long pageSize;
@@ -42,13 +50,15 @@ final class SqlitePart implements Part {
             cut = !hasLog
                     && (file.size() % pageSize != 0
                             || file.size() < pageSize * Integer.toUnsignedLong(header.getInt(28)));
+            endsInZeros = Arrays.equals(
+                    open.head(file.size() - LEAST_PAGE, LEAST_PAGE).array(), new byte[LEAST_PAGE]);
         }
         // SQLite would fill a part of a page with zeros, and needs a place for its locks to read a log.
         readable = hasLog || file.size() % pageSize != 0
                 ? scratch.copy(file.path(), file.size() - file.size() % pageSize)
                 : file.path();
         if (hasLog) {
-            Files.copy(log, readable.resolveSibling(readable.getFileName() + "-wal"));
+            scratch.copyLog(log, readable);
         }
         try (Connection database = connect()) {
             survey(database);
@@ -77,8 +87,19 @@ final class SqlitePart implements Part {
         return file.error(
                 -1,
                 (lastRow > 0 ? "after message " + lastRow + ": " : "")
-                        + (e instanceof SQLException ? "the database is damaged: " : "")
+                        + (e instanceof SQLException fault
+                                ? isOfTheHost(fault) ? "cannot read: " : "the database is damaged: "
+                                : "")
                         + e.getMessage());
+    }
+
+    private static boolean isOfTheHost(SQLException e) {
+        return Stream.of(
+                        org.sqlite.SQLiteErrorCode.SQLITE_IOERR,
+                        org.sqlite.SQLiteErrorCode.SQLITE_FULL,
+                        org.sqlite.SQLiteErrorCode.SQLITE_CANTOPEN,
+                        org.sqlite.SQLiteErrorCode.SQLITE_NOMEM)
+                .anyMatch(host -> host.code == (e.getErrorCode() & 0xff));
     }
 
     private void survey(Connection database) throws SQLException {
@@ -131,9 +152,10 @@ final class SqlitePart implements Part {
     }
 
     private void rethrowUnlessCut(SQLException e) throws SQLException {
-        if (!cut || e.getErrorCode() != org.sqlite.SQLiteErrorCode.SQLITE_CORRUPT.code) {
+        if (!(cut || endsInZeros) || e.getErrorCode() != org.sqlite.SQLiteErrorCode.SQLITE_CORRUPT.code) {
             throw e;
         }
+        file.warnOfCut();
     }
 
     @Override

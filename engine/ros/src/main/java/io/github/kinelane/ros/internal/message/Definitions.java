@@ -60,6 +60,7 @@ public final class Definitions {
             "livox_interfaces/CustomMsg",
             "livox_ros_driver2/CustomMsg");
 
+    private static final String EARLY_HEADER = "roslib/Header";
     private static final Map<String, List<String>> STANDARD = standard();
 
     private final Map<String, List<String>> sections;
@@ -72,7 +73,13 @@ public final class Definitions {
 
     /** The standard definitions of ROS 2 stand in for those that the text lacks. */
     public static MessageType parse(String type, String text) {
-        return new Definitions(sections(shortName(type), text)).build(shortName(type), 0);
+        // Some writers that lack a definition put the type's name in its place.
+        String given = shortName(text.strip()).equals(shortName(type)) ? "" : text;
+        return new Definitions(sections(shortName(type), given)).build(shortName(type), 0);
+    }
+
+    public static boolean isStandard(String type) {
+        return STANDARD.containsKey(shortName(type));
     }
 
     /** Without ROS 2's middle part. */
@@ -117,7 +124,11 @@ public final class Definitions {
         if (known != null) {
             return known;
         }
-        String defined = sections.containsKey(name) ? name : SAME.getOrDefault(name, name);
+        String defined = sections.containsKey(name)
+                ? name
+                : name.equals("Header") && sections.containsKey(EARLY_HEADER)
+                        ? EARLY_HEADER
+                        : SAME.getOrDefault(name, name);
         List<String> lines = sections.getOrDefault(defined, STANDARD.get(defined));
         if (lines == null || lines.size() > MAX_MEMBERS) {
             throw new IllegalArgumentException(

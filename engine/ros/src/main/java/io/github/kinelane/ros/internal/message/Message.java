@@ -13,6 +13,12 @@ public final class Message {
     /** Of the elements that are decoded at once. */
     private static final int MAX_ELEMENTS = 1 << 20;
 
+    private static final MessageType HEADED = Definitions.parse("", "std_msgs/Header header");
+    private static final MessageType EMPTY = Definitions.parse("", "#");
+
+    /** Where the letters of a header's frame start, after its stamp and their number. */
+    private static final int FRAME_START = 12;
+
     private final MessageType type;
     private final Encoded encoded;
     private final int[] places;
@@ -28,6 +34,25 @@ public final class Message {
     /** The encoding is {@code cdr} or {@code ros1}. */
     public static Message of(MessageType type, String encoding, ByteBuffer bytes) {
         return new Message(type, Encoded.of(encoding, bytes), 0);
+    }
+
+    /** Its header, if it starts as one does, and else an empty message. */
+    public static Message ofUnknownType(String encoding, ByteBuffer bytes) {
+        try {
+            Message headed = of(HEADED, encoding, bytes);
+            // A frame's name ends in a zero, which its length counts.
+            if (encoding.equals("cdr")
+                    && headed.get("header").get("stamp").whole("nanosec") < 1_000_000_000
+                    && headed.end > FRAME_START
+                    && headed.encoded.bytes.get(headed.end - 1) == 0
+                    && headed.stamp() >= 0
+                    && headed.frame().matches("[ -~]{0,255}")) {
+                return headed;
+            }
+        } catch (IllegalArgumentException noHeader) {
+            // Then it has no stamp.
+        }
+        return of(EMPTY, "ros1", bytes);
     }
 
     public MessageType type() {

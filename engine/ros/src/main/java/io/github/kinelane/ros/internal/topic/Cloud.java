@@ -20,27 +20,31 @@ import java.util.List;
  *
  * @param slots where each field lies in a record
  * @param stamp what the points' times may count from
+ * @param fromStamp whether the type of message says that they do
  */
-record Cloud(List<Field> fields, List<Slot> slots, ByteBuffer records, int step, int count, long stamp) {
+record Cloud(
+        List<Field> fields, List<Slot> slots, ByteBuffer records, int step, int count, long stamp, boolean fromStamp) {
     /** By PointField's numbers for them. */
     private static final List<Type> TYPES = List.of(
             Type.I8, Type.U8, Type.I16, Type.U16, Type.I32, Type.U32, Type.F32, Type.F64, Type.I64, Type.U64, Type.U8);
 
+    private static final int POINTS_LOOKED_AT = 64;
+
     /** Reads one kind of message. */
     interface Layout {
-        Cloud read(Message message, long stamp);
+        Cloud read(Message message, long stamp, Messages messages);
     }
 
-    static Cloud ofPointCloud(Message message, long stamp) {
+    static Cloud ofPointCloud(Message message, long stamp, Messages messages) {
         long step = message.whole("point_step");
         List<Field> fields = new ArrayList<>();
         List<Slot> slots = new ArrayList<>();
         long width = message.whole("width");
         long height = message.whole("height");
         if (width <= 0 || height <= 0) {
-            return new Cloud(fields, slots, ByteBuffer.allocate(0), 0, 0, stamp);
+            return new Cloud(fields, slots, ByteBuffer.allocate(0), 0, 0, stamp, false);
         }
-        message.each("fields", field -> addField(field, step, fields, slots));
+        message.each("fields", field -> addField(field, step, fields, slots, messages));
         ByteBuffer data = message.bytes("data");
         if (step <= 0 || width > data.remaining() / step / height) {
             throw new IllegalArgumentException("it claims " + width + " by " + height + " points of " + step
@@ -54,16 +58,48 @@ record Cloud(List<Field> fields, List<Slot> slots, ByteBuffer records, int step,
                 data.put(k * row, data, (int) (k * rowStep), row);
             }
         }
-        return new Cloud(
-                fields,
-                slots,
-                data.order(message.whole("is_bigendian") == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN),
-                (int) step,
-                (int) (width * height),
-                stamp);
+        Cloud cloud = new Cloud(fields, slots, data, (int) step, (int) (width * height), stamp, false);
+        cloud.chooseByteOrder(message.whole("is_bigendian") != 0, messages);
+        return cloud;
     }
 
-    private static void addField(Message field, long step, List<Field> fields, List<Slot> slots) {
+    /** RViz does not look at the flag, so some drivers get it wrong. */
+    private void chooseByteOrder(boolean big, Messages messages) {
+        ByteOrder stated = big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        ByteOrder other = big ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+        boolean wrong = absurdShare(stated) > 0.1 && absurdShare(other) == 0;
+        if (wrong) {
+            messages.warnOnce(
+                    "order",
+                    "is_bigendian is " + big + " on " + Source.quote(messages.topic())
+                            + ", but its points make sense only in the other byte order, and are read in that");
+        }
+        records.order(wrong ? other : stated);
+    }
+
+    /** The share of some coordinates, of those that are not zero or NaN, that no sensor could have measured. */
+    private double absurdShare(ByteOrder order) {
+        records.order(order);
+        int looked = 0;
+        int absurd = 0;
+        for (int field = 0; field < fields.size(); field++) {
+            Slot slot = slots.get(field);
+            for (int k = 0;
+                    slot.type().isReal() && isCoordinate(fields.get(field).name()) && k < count;
+                    k += 1 + count / POINTS_LOOKED_AT) {
+                double size = Math.abs(Values.getNumber(records, k * step + slot.at(), slot.type()));
+                looked += size > 0 ? 1 : 0;
+                absurd += size > 0 && Double.isFinite(size) && (size < 1e-25 || size > 1e9) ? 1 : 0;
+            }
+        }
+        return (double) absurd / Math.max(1, looked);
+    }
+
+    private static boolean isCoordinate(String name) {
+        return name.equals("x") || name.equals("y") || name.equals("z");
+    }
+
+    private static void addField(Message field, long step, List<Field> fields, List<Slot> slots, Messages messages) {
         String name = field.text("name");
         long code = field.whole("datatype");
         long count = Math.max(1, field.whole("count"));
@@ -75,7 +111,15 @@ record Cloud(List<Field> fields, List<Slot> slots, ByteBuffer records, int step,
             throw new IllegalArgumentException("field " + Source.quote(name) + " has the unknown type " + code);
         }
         Type stated = TYPES.get((int) code - 1);
-        if (count > Schema.MAX_FIELDS - fields.size() || offset < 0 || offset > step - count * stated.bytes) {
+        boolean overhangs = offset < 0 || offset > step - count * stated.bytes;
+        if (overhangs && !isCoordinate(name)) {
+            messages.warnOnce(
+                    "overhang",
+                    "field " + Source.quote(name) + " of " + Source.quote(messages.topic())
+                            + " lies past the end of a point, and is left out like any more such");
+            return;
+        }
+        if (overhangs || count > Schema.MAX_FIELDS - fields.size()) {
             throw new IllegalArgumentException("field " + Source.quote(name) + " does not fit in a point of " + step
                     + " bytes and at most " + Schema.MAX_FIELDS + " values");
         }
@@ -88,12 +132,12 @@ record Cloud(List<Field> fields, List<Slot> slots, ByteBuffer records, int step,
     }
 
     /** A ray with no return within the scanner's range gives no point. */
-    static Cloud ofLaserScan(Message message, long stamp) {
+    static Cloud ofLaserScan(Message message, long stamp, Messages messages) {
         double[] ranges = message.numbers("ranges");
         double[] intensities = message.numbers("intensities");
         double start = message.number("angle_min");
         double turn = message.number("angle_increment");
-        double pause = message.number("time_increment");
+        double pause = RayTimes.increment(message, messages);
         double least = message.number("range_min");
         double greatest = message.number("range_max");
         List<Field> fields =
@@ -112,7 +156,7 @@ record Cloud(List<Field> fields, List<Slot> slots, ByteBuffer records, int step,
     }
 
     /** Its own time base is exact, if it is on the stamp's clock. */
-    static Cloud ofLivox(Message message, long stamp) {
+    static Cloud ofLivox(Message message, long stamp, Messages messages) {
         List<String> bytes = List.of("reflectivity", "tag", "line");
         List<Field> fields = Field.join(List.of(
                 floats("x", "y", "z"),
@@ -141,6 +185,6 @@ record Cloud(List<Field> fields, List<Slot> slots, ByteBuffer records, int step,
 
     private static Cloud filled(List<Field> fields, ByteBuffer records, long stamp) {
         int step = Values.recordBytes(fields);
-        return new Cloud(fields, Slot.inTurn(fields), records, step, records.position() / step, stamp);
+        return new Cloud(fields, Slot.inTurn(fields), records, step, records.position() / step, stamp, true);
     }
 }

@@ -2,15 +2,19 @@ package io.github.kinelane.ros.internal.topic;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Content;
+import io.github.kinelane.io.internal.rows.Recording;
 import io.github.kinelane.ros.internal.container.Feed;
 import io.github.kinelane.ros.internal.container.Packet;
 import io.github.kinelane.ros.internal.container.Part;
-import io.github.kinelane.ros.internal.message.Definitions;
+import io.github.kinelane.ros.internal.container.Parts;
+import io.github.kinelane.ros.internal.container.Room;
 import io.github.kinelane.ros.internal.message.Message;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +25,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The messages of some topics, through all the parts of a recording. */
-final class Messages implements Closeable {
+final class Messages implements Closeable, Recording.Log {
     /** Stamps from this time on are the wall clock's, and no simulation's. */
     private static final long WALL_CLOCK = TimeUnit.DAYS.toNanos(365);
 
@@ -30,6 +34,7 @@ final class Messages implements Closeable {
     private final List<String> topics;
     private final Predicate<@Nullable Content> fits;
     private final Map<String, Boolean> zeroIsUnset = new HashMap<>();
+    private final Room room = new Room();
     private int parts;
     private long bytesBefore;
     private final long bytes;
@@ -67,14 +72,43 @@ final class Messages implements Closeable {
         return number;
     }
 
+    /** When the current message was logged. */
+    long logTime() {
+        return requireNonNull(packet).logTime();
+    }
+
+    @Override
+    public long logTime(long line) throws IOException {
+        try (Messages earlier = again()) {
+            while (earlier.number < line && earlier.next(message -> {})) {
+                // Until that message.
+            }
+            return earlier.logTime();
+        }
+    }
+
+    /** Warns of something about this topic, unless that has been done for the same kind of thing. */
+    void warnOnce(String kind, String cause) {
+        source.warnOnce(List.of(topic(), kind), 0, cause);
+    }
+
+    private boolean isWanted(Packet stored) {
+        InputChoices choices = source.inputChoices();
+        return (stored.logTime() >= choices.start && stored.logTime() <= choices.end)
+                || stored.feed().topic().endsWith("tf_static");
+    }
+
     /** Hands over the next message, or returns false. */
     boolean next(Action action) throws IOException {
-        Packet next = nextPacket();
-        if (next == null) {
-            return false;
-        }
+        Packet next;
+        do {
+            next = nextPacket();
+            if (next == null) {
+                return false;
+            }
+            number++;
+        } while (!isWanted(next));
         packet = next;
-        number++;
         try {
             action.take(decode(next));
             return true;
@@ -86,12 +120,13 @@ final class Messages implements Closeable {
         }
     }
 
-    /** One of an unknown type is wanted only for its time, and is taken for an empty one. */
-    private Message decode(Packet stored) {
-        return fits.test(null) && !recording.types.isKnown(stored.feed())
-                ? Message.of(Definitions.parse("", "#"), "ros1", stored.bytes())
-                : Message.of(
-                        recording.types.of(stored.feed()), stored.feed().encoding(), recording.parts.unpacked(stored));
+    /** One of an unknown type is wanted only for its time. */
+    private Message decode(Packet stored) throws IOException {
+        Feed feed = stored.feed();
+        ByteBuffer content = Parts.unpacked(stored, room);
+        return fits.test(null) && !recording.types.isKnown(feed)
+                ? Message.ofUnknownType(feed.encoding(), content)
+                : Message.of(recording.types.of(feed), feed.encoding(), content);
     }
 
     private Part part() {
@@ -138,10 +173,14 @@ final class Messages implements Closeable {
     /** The time of the current message or a part of it: its stamp, or the log's if it has none. */
     long time(Message stamped) throws IOException {
         boolean hasStamp = stamped.type().has("header.stamp");
+        if (!hasStamp) {
+            warnOnce(
+                    "stamp",
+                    "no stamp is found in the messages on " + Source.quote(topic())
+                            + ", so the times at which they were logged are used");
+        }
         long stamp = hasStamp ? stamped.stamp() : 0;
-        return stamp != 0 || (hasStamp && !isZeroUnset())
-                ? stamp
-                : requireNonNull(packet).logTime();
+        return stamp != 0 || (hasStamp && !isZeroUnset()) ? stamp : logTime();
     }
 
     /** A simulation starts at zero. Elsewhere, zero is a stamp that was never set. */

@@ -1,52 +1,36 @@
 package io.github.kinelane.ros.internal.topic;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Values;
-import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Column;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Names;
-import io.github.kinelane.io.internal.rows.Renames;
+import io.github.kinelane.io.internal.rows.Scans;
 import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.rows.Type;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds each point's time. Makers give it in different fields and units, from the scan's stamp or in full, and a name
  * does not tell which. So the values decide: a scan lies near its stamp.
  */
 final class PointClock {
-    private static final List<String> NAMES = List.of(
-            "t",
-            "time",
-            "timestamp",
-            "time_stamp",
-            "offset_time",
-            "time_offset",
-            "stamp",
-            "point_time",
-            "times",
-            "timestamps",
-            "gps_time");
-    private static final List<List<String>> PAIRS = List.of(
-            List.of("time_sec", "time_nsec"),
-            List.of("timesecond", "timenanosecond"),
-            List.of("sec", "nsec"),
-            List.of("sec", "nanosec"));
-
     private static final int PIECE = 512;
 
     /** In nanoseconds. No scan is longer, or further from its stamp. */
-    private static final double LONGEST = 5e9;
+    static final double LONGEST = 5e9;
 
-    /** The fields that hold the time: none, or one, or whole seconds and nanoseconds. */
+    /** A scan that lasts more than so many times the spacing of scans does not fit it. */
+    private static final double LONGER = 1.5;
+
+    /** Times that are further apart than this smear a scan that is taken on the move. */
+    private static final double COARSE = 1e5;
+
+    /** The fields that hold the time: none, or one, or whole seconds and the rest. */
     final List<Integer> columns;
 
     /** The range of the last scan's times. */
@@ -54,8 +38,14 @@ final class PointClock {
 
     long last;
 
-    private final Source source;
-    private final String topic;
+    private final Messages messages;
+
+    /** The nanoseconds from one scan to the next, or NaN. */
+    private final double spacing;
+
+    /** The nanoseconds in a unit of the second field, if there are two. */
+    private final long restNanos;
+
     private final String name;
     private final int[] exponents;
     private final int x;
@@ -69,47 +59,27 @@ final class PointClock {
     private double leastSet;
     private double greatest;
 
-    PointClock(Source source, String topic, List<Field> fields) {
-        this.source = source;
-        this.topic = topic;
+    /** The one full time that all points of the last scan had, or NaN. */
+    private double frozen = Double.NaN;
+
+    /** The nanoseconds in a unit of the offsets, or 0 until a scan has shown it. */
+    private long offsetUnit;
+
+    PointClock(Messages messages, TimeFields timeFields, List<Field> fields, double spacing) {
+        this.messages = messages;
+        this.spacing = spacing;
         x = Names.find(fields, List.of("x"));
-        List<Field> wanted = fields.stream()
-                .map(field -> Renames.mention(source.inputChoices(), field.name())
-                        ? requireNonNull(Renames.apply(source.inputChoices(), field))
-                        : field)
-                .toList();
-        List<String> names =
-                wanted.stream().map(field -> Names.bare(field.name())).toList();
-        int renamed = IntStream.range(0, names.size())
-                .filter(k -> wanted.get(k) != fields.get(k) && NAMES.contains(names.get(k)))
-                .findFirst()
-                .orElse(-1);
-        List<String> keys =
-                fields.stream().map(field -> Names.key(field.name())).toList();
-        columns = renamed >= 0
-                ? List.of(renamed)
-                : PAIRS.stream()
-                        .filter(pair -> keys.containsAll(pair)
-                                && !fields.get(keys.indexOf(pair.get(0))).type().isReal())
-                        .map(pair -> pair.stream().map(keys::indexOf).toList())
-                        .findFirst()
-                        .orElseGet(() -> NAMES.stream()
-                                .filter(names::contains)
-                                .limit(1)
-                                .map(names::indexOf)
-                                .toList());
+        columns = timeFields.columns();
         name = columns.isEmpty() ? "" : fields.get(columns.get(0)).name();
-        String unit = columns.size() == 1 ? unitOf(wanted.get(columns.get(0))) : "ns";
+        restNanos = columns.size() == 2 ? Times.of(1L, Times.exponent(timeFields.unit())) : 0;
+        String unit = columns.size() == 2 ? "ns" : timeFields.unit();
         exponents = unit.isEmpty() ? new int[] {9, 0, 3, 6} : new int[] {Times.exponent(unit)};
     }
 
-    private String unitOf(Field field) {
-        String named = requireNonNullElse(Names.unitAs(field.name(), Names.bare(field.name()), Times::isUnit), "");
-        if (!named.isEmpty() || !field.unit().isEmpty()) {
-            return named.isEmpty() ? field.unit() : named;
-        }
-        source.inputChoices().ledger.use(InputChoices.Option.TIME_UNIT);
-        return source.inputChoices().timeUnit;
+    private void warn(String kind, String cause) {
+        messages.warnOnce(kind, "field " + Source.quote(name) + " of " + Source.quote(messages.topic()) + cause);
+        // This says more than the warning that there are no times.
+        messages.source.use(Scans.POINT_TIMES);
     }
 
     /** Writes each point's nanoseconds to a little-endian record of {@code step} bytes, as its last eight. */
@@ -120,15 +90,18 @@ final class PointClock {
         for (int from = 0; !columns.isEmpty() && from < cloud.count(); from += PIECE) {
             widen(load(cloud, from));
         }
-        boolean timed = least < 0 || greatest > 0;
-        Scale scale =
-                timed ? scale(cloud, cloud.slots().get(columns.get(0)).type()) : new Scale(cloud.stamp(), 0, false);
-        long unknown = scale.origin + (timed ? Times.of(greatest, scale.exponent) : 0);
+        Scale scale = least < 0 || greatest > 0
+                ? scale(cloud, cloud.slots().get(columns.get(0)).type())
+                : null;
+        long unknown = scale == null ? cloud.stamp() : scale.of(greatest);
+        if ((scale != null && least < greatest) || (cloud.count() == 1 && !columns.isEmpty())) {
+            messages.source.use(Scans.POINT_TIMES);
+        }
         first = Long.MAX_VALUE;
         last = Long.MIN_VALUE;
         for (int from = 0; from < cloud.count(); from += PIECE) {
             int count = Math.min(PIECE, cloud.count() - from);
-            if (timed) {
+            if (scale != null) {
                 toNanos(
                         load(cloud, from),
                         cloud.slots().get(columns.get(0)).type().isReal(),
@@ -139,10 +112,33 @@ final class PointClock {
             }
             store(out, (from + 1) * step - Long.BYTES, step, count);
         }
+        if ((double) (last - first) > LONGER * spacing
+                && messages.source.inputChoices().timeUnit.isEmpty()) {
+            messages.warnOnce(
+                    "long",
+                    "by its points' times, a scan of " + Source.quote(messages.topic()) + " lasts "
+                            + Times.format(last - first) + " s, though scans are " + Times.format((long) spacing)
+                            + " s apart");
+        }
     }
 
-    /** A time is the origin plus a value times 10 to the exponent. Among full times, zero is one that was never set. */
-    private record Scale(long origin, int exponent, boolean full) {}
+    /**
+     * A time is the origin plus a value times so many nanoseconds. Among full times, zero is one that was never set.
+     */
+    private record Scale(long origin, long nanos, boolean full) {
+        static Scale ofPower(long origin, int exponent, boolean full) {
+            return new Scale(origin, Times.of(1L, exponent), full);
+        }
+
+        long of(double value) {
+            long whole = (long) value;
+            return of(whole) + Math.round((value - (double) whole) * (double) nanos);
+        }
+
+        long of(long value) {
+            return origin + Math.multiplyExact(value, nanos);
+        }
+    }
 
     /** Decodes a piece's values, with NaN for a hole's, whose time is often unset. Returns their number. */
     private int load(Cloud cloud, int from) {
@@ -150,7 +146,9 @@ final class PointClock {
         if (!decode(cloud, columns.get(0), from, count, reals, wholes)) {
             if (columns.size() == 2) {
                 boolean real = decode(cloud, columns.get(1), from, count, otherReals, otherWholes);
-                Arrays.setAll(wholes, k -> wholes[k] * 1_000_000_000 + (real ? (long) otherReals[k] : otherWholes[k]));
+                Arrays.setAll(
+                        wholes,
+                        k -> wholes[k] * 1_000_000_000 + restNanos * (real ? (long) otherReals[k] : otherWholes[k]));
             }
             for (int k = 0; k < count; k++) {
                 reals[k] = (double) wholes[k];
@@ -194,9 +192,7 @@ final class PointClock {
     private void toNanos(int count, boolean real, Scale scale, long unknown) {
         for (int k = 0; k < count; k++) {
             boolean unset = Double.isNaN(reals[k]) || (scale.full && reals[k] == 0);
-            wholes[k] = unset
-                    ? unknown
-                    : scale.origin + (real ? Times.of(reals[k], scale.exponent) : Times.of(wholes[k], scale.exponent));
+            wholes[k] = unset ? unknown : real ? scale.of(reals[k]) : scale.of(wholes[k]);
         }
     }
 
@@ -212,33 +208,82 @@ final class PointClock {
         last = latest;
     }
 
-    private Scale scale(Cloud cloud, Type type) {
+    /** Null if the values say less than the stamp does. */
+    private @Nullable Scale scale(Cloud cloud, Type type) {
         int usual = exponents.length == 1 || type.isReal() ? exponents[0] : 0;
+        if (cloud.fromStamp()) {
+            return Scale.ofPower(cloud.stamp(), usual, false);
+        }
         double unit = Math.pow(10, usual);
         boolean offsetsFit = Math.max(-least, greatest) * unit <= LONGEST;
         double offsetsMiss =
                 !offsetsFit ? Double.POSITIVE_INFINITY : Math.min(Math.abs(least), Math.abs(greatest)) * unit;
+        boolean repeated = least == greatest && least == frozen;
+        frozen = repeated || (least == greatest && cloud.count() > 1 && !offsetsFit) ? least : Double.NaN;
+        if (repeated) {
+            warn(
+                    "same",
+                    " has one time for all points, even across scans, so each of those scans moves as a whole, at its stamp");
+            return null;
+        }
         // Where a simulation has just begun, both may fit. Only a wide field is likely to hold full times.
         boolean wide = type.bytes == Long.BYTES || columns.size() == 2;
         for (int exponent : exponents) {
             double start = leastSet * Math.pow(10, exponent) - (double) cloud.stamp();
             double end = greatest * Math.pow(10, exponent) - (double) cloud.stamp();
-            if (Math.max(-start, end) <= LONGEST
+            double step = type == Type.F32 ? Math.ulp((float) greatest) * Math.pow(10, exponent) : 0;
+            if (Math.max(-start, end) <= LONGEST + step
+                    && Double.isFinite(step)
                     && Math.min(Math.abs(start), Math.abs(end)) + (wide ? 0 : LONGEST / 10) < offsetsMiss) {
-                return new Scale(0, exponent, cloud.stamp() > LONGEST);
+                frozen = least == greatest && cloud.count() > 1 ? least : Double.NaN;
+                return isUsable(step) ? Scale.ofPower(0, exponent, cloud.stamp() > LONGEST) : null;
             }
         }
-        if (offsetsFit) {
-            if (exponents.length > 1 && !type.isReal() && greatest - least < 1e6 && cloud.count() > 100) {
-                source.warnOnce(
-                        this,
-                        0,
-                        "field " + Source.quote(name) + " of " + Source.quote(topic)
-                                + " is read as nanoseconds, so a scan takes under a millisecond; give its unit with --time-unit");
-            }
-            return new Scale(cloud.stamp(), usual, false);
+        if (!offsetsFit) {
+            return otherClock(cloud);
         }
-        return otherClock(cloud);
+        if (offsetUnit == 0 && least < greatest) {
+            offsetUnit = exponents.length == 1 ? (long) unit : unitOfOffsets(cloud, type, (long) unit);
+        }
+        return new Scale(cloud.stamp(), offsetUnit > 0 ? offsetUnit : (long) unit, false);
+    }
+
+    /** Full times in floats are so many nanoseconds apart. */
+    private boolean isUsable(double step) {
+        boolean usable = step < LONGEST / 100;
+        if (step > COARSE) {
+            warn(
+                    "same",
+                    " has full times in floats, which are " + (float) (step / 1e9)
+                            + " s apart and too coarse to deskew by"
+                            + (usable ? "" : ", so each scan moves as a whole, at its stamp"));
+        }
+        return usable;
+    }
+
+    /** The usual unit, unless a scan would not fit the spacing of scans in that, and does in another. */
+    private long unitOfOffsets(Cloud cloud, Type type, long usual) {
+        double span = greatest - least;
+        String misfit = " would make a scan last " + Times.format(Math.round(span * (double) usual))
+                + " s, though scans are " + Times.format((long) spacing) + " s apart, so it is read as ";
+        if (type.isReal() && least >= 0 && greatest <= 1 && span >= 0.5 && span * (double) usual > LONGER * spacing) {
+            warn("unit", misfit + "a share of that time; if it is seconds, use --time-unit s");
+            return (long) spacing;
+        }
+        for (String unit : List.of("us", "ms")) {
+            long nanos = Times.of(1L, Times.exponent(unit));
+            double share = span * (double) nanos / spacing;
+            if (!type.isReal() && share >= 0.05 && share <= LONGER) {
+                warn("unit", misfit + unit + "; if it is nanoseconds, use --time-unit ns");
+                return nanos;
+            }
+        }
+        if (!type.isReal() && span < 1e6 && cloud.count() > 100) {
+            warn(
+                    "unit",
+                    " is read as nanoseconds, so a scan takes under a millisecond; give its unit with --time-unit");
+        }
+        return usual;
     }
 
     /** Full times of the sensor's own clock, which a scan spans only a sliver of. */
@@ -249,12 +294,8 @@ final class PointClock {
                     && (span >= 1e6 || exponents.length == 1)
                     && leastSet * Math.pow(10, exponent) > LONGEST
                     && leastSet > 10 * (greatest - leastSet)) {
-                source.warnOnce(
-                        this,
-                        0,
-                        "field " + Source.quote(name) + " of " + Source.quote(topic)
-                                + " is on another clock than the stamps, so each scan is taken to start at its stamp");
-                return new Scale(cloud.stamp() - Times.of(leastSet, exponent), exponent, true);
+                warn("clock", " is on another clock than the stamps, so each scan is taken to start at its stamp");
+                return Scale.ofPower(cloud.stamp() - Times.of(leastSet, exponent), exponent, true);
             }
         }
         throw new IllegalArgumentException("field " + Source.quote(name) + " runs to " + greatest

@@ -5,6 +5,7 @@ import io.github.kinelane.Order;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Rows;
+import io.github.kinelane.io.internal.rows.Times;
 import io.github.kinelane.io.internal.rows.Type;
 import io.github.kinelane.ros.internal.message.Message;
 import io.github.kinelane.ros.internal.message.MessageType;
@@ -62,65 +63,71 @@ final class Poses {
                 Arrays.stream(names).map(name -> new Field(name, Type.TEXT)).toList()));
     }
 
-    static Rows rows(Messages messages, boolean sorted) throws IOException {
+    static Rows rows(Messages messages) throws IOException {
         List<MessageType> first = new ArrayList<>();
         try (Messages ahead = messages.again()) {
             ahead.next(message -> first.add(message.type()));
         }
         boolean twist = first.stream().anyMatch(type -> type.has("twist.twist.angular", CHILD));
         boolean hasChild = first.stream().anyMatch(type -> type.has(CHILD) || type.has("transforms"));
-        boolean isPath = first.stream().anyMatch(type -> type.has("poses.header"));
-        return RowQueue.of(
-                hasChild ? fields(twist, PARENT, CHILD) : fields(twist, PARENT),
-                messages,
-                sorted || isPath,
-                (message, rows) -> {
-                    if (isPath) {
-                        addPath(message, rows);
-                        return;
-                    }
-                    for (Message part : stamped(message)) {
-                        long time = messages.time(part);
-                        String[] names = hasChild
-                                ? new String[] {
-                                    part.frame().intern(), part.frame(CHILD).intern()
-                                }
-                                : new String[] {part.frame().intern()};
-                        if (part.type().has("poses")) {
-                            part.each("poses", pose -> rows.add(time, numbers(pose, false), names));
-                        } else {
-                            rows.add(time, numbers(part, twist), names);
-                        }
-                    }
-                });
+        List<Field> fields = hasChild ? fields(twist, PARENT, CHILD) : fields(twist, PARENT);
+        if (first.stream().anyMatch(type -> type.has("poses.header"))) {
+            return RowQueue.revised(fields, messages, (path, rows) -> addPath(messages, path, rows));
+        }
+        return RowQueue.of(fields, messages, (message, rows) -> {
+            for (Message part : stamped(message)) {
+                long time = messages.time(part);
+                String[] names = hasChild
+                        ? new String[] {part.frame().intern(), part.frame(CHILD).intern()}
+                        : new String[] {part.frame().intern()};
+                if (part.type().has("poses")) {
+                    part.each("poses", pose -> add(messages, rows, time, numbers(pose, false), names));
+                } else {
+                    add(messages, rows, time, numbers(part, twist), names);
+                }
+            }
+        });
+    }
+
+    private static void add(Messages messages, RowQueue rows, long time, double[] numbers, String... names) {
+        if (isPose(numbers)) {
+            rows.add(time, numbers, names);
+        } else {
+            messages.warnOnce(
+                    "null",
+                    "some poses on " + Source.quote(messages.topic())
+                            + " are null or NaN, as when tracking is lost, and are left out; the first is at "
+                            + Times.format(time));
+        }
+    }
+
+    private static boolean isPose(double[] pose) {
+        double squared = pose[3] * pose[3] + pose[4] * pose[4] + pose[5] * pose[5] + pose[6] * pose[6];
+        return squared > 1e-6 && Double.isFinite(squared + pose[0] + pose[1] + pose[2]);
     }
 
     /**
      * A path is published again as it grows or is corrected, so each message replaces the poses of the times that it
      * spans.
      */
-    private static void addPath(Message path, RowQueue rows) {
+    private static void addPath(Messages messages, Message path, RowQueue rows) {
         List<Message> poses = stamped(path);
         LongSummaryStatistics span = poses.stream().mapToLong(Message::stamp).summaryStatistics();
         rows.waiting.removeIf(row -> row.time() >= span.getMin() && row.time() <= span.getMax());
         String frame = path.frame();
-        poses.forEach(pose -> rows.add(pose.stamp(), numbers(pose, false), frame.isEmpty() ? pose.frame() : frame));
+        poses.forEach(pose ->
+                add(messages, rows, pose.stamp(), numbers(pose, false), frame.isEmpty() ? pose.frame() : frame));
     }
 
     /** Like tf2, it passes over a transform that is none. */
     static Rows edges(Messages messages) throws IOException {
-        return RowQueue.of(fields(false, PARENT, CHILD, "static"), messages, false, (message, rows) -> {
+        return RowQueue.of(fields(false, PARENT, CHILD, "static"), messages, (message, rows) -> {
             boolean fixed = messages.topic().endsWith("tf_static");
             for (Message transform : stamped(message)) {
                 double[] pose = numbers(transform, false);
                 String parent = transform.frame();
                 String child = transform.frame(CHILD);
-                double squared = pose[3] * pose[3] + pose[4] * pose[4] + pose[5] * pose[5] + pose[6] * pose[6];
-                if (parent.isEmpty()
-                        || child.isEmpty()
-                        || parent.equals(child)
-                        || !(squared > 1e-6)
-                        || !Double.isFinite(squared + pose[0] + pose[1] + pose[2])) {
+                if (parent.isEmpty() || child.isEmpty() || parent.equals(child) || !isPose(pose)) {
                     messages.source.warnOnce(
                             List.of(Poses.class, child),
                             messages.number(),

@@ -2,6 +2,7 @@ package io.github.kinelane.ros.internal.topic;
 
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Field;
+import io.github.kinelane.io.internal.rows.Recording;
 import io.github.kinelane.io.internal.rows.Rows;
 import io.github.kinelane.io.internal.rows.Schema;
 import io.github.kinelane.io.internal.rows.Type;
@@ -13,7 +14,7 @@ import java.util.Deque;
 import java.util.List;
 
 /** Turns messages into blocks. A row has a time, then numbers, then names. Its line is its message's number. */
-final class RowQueue implements Rows.Body {
+final class RowQueue implements Rows.Body, Recording.Log {
     static final Field TIME = new Field("t", Type.TIME);
 
     record Row(long time, double[] numbers, String[] names, long message) {}
@@ -21,6 +22,9 @@ final class RowQueue implements Rows.Body {
     /** Adds a message's rows. */
     interface Decoder {
         void decode(Message message, RowQueue rows) throws IOException;
+
+        /** Adds the rows that it has held back, when no message is left. */
+        default void flush(RowQueue rows) {}
     }
 
     final Deque<Row> waiting = new ArrayDeque<>();
@@ -32,17 +36,20 @@ final class RowQueue implements Rows.Body {
         this.decoder = decoder;
     }
 
-    /** Rows that are {@code whole} are all read first, and come in the order of their times. Others stream. */
-    static Rows of(List<Field> fields, Messages messages, boolean whole, Decoder decoder) throws IOException {
+    /** Rows that stream, in the order of their logging. */
+    static Rows of(List<Field> fields, Messages messages, Decoder decoder) {
+        return new Rows(Schema.ofRows(-1, fields), new RowQueue(messages, decoder));
+    }
+
+    /** Rows that later messages may replace. They are all read first, and come in the order of their times. */
+    static Rows revised(List<Field> fields, Messages messages, Decoder decoder) throws IOException {
         RowQueue queue = new RowQueue(messages, decoder);
-        if (whole) {
-            queue.fill(Integer.MAX_VALUE);
-            List<Row> sorted = queue.waiting.stream()
-                    .sorted(Comparator.comparingLong(Row::time))
-                    .toList();
-            queue.waiting.clear();
-            queue.waiting.addAll(sorted);
-        }
+        queue.fill(Integer.MAX_VALUE);
+        List<Row> sorted = queue.waiting.stream()
+                .sorted(Comparator.comparingLong(Row::time))
+                .toList();
+        queue.waiting.clear();
+        queue.waiting.addAll(sorted);
         return new Rows(Schema.ofRows(-1, fields), queue);
     }
 
@@ -51,9 +58,17 @@ final class RowQueue implements Rows.Body {
     }
 
     private void fill(int rows) throws IOException {
-        while (waiting.size() < rows && messages.next(message -> decoder.decode(message, this))) {
-            // Until there are enough.
+        while (waiting.size() < rows) {
+            if (!messages.next(message -> decoder.decode(message, this))) {
+                decoder.flush(this);
+                return;
+            }
         }
+    }
+
+    @Override
+    public long logTime(long line) throws IOException {
+        return messages.logTime(line);
     }
 
     @Override

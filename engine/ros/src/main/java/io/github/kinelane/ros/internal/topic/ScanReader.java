@@ -9,6 +9,7 @@ import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Field;
 import io.github.kinelane.io.internal.rows.Recording;
 import io.github.kinelane.io.internal.rows.Scans;
+import io.github.kinelane.io.internal.rows.StreamCheck;
 import io.github.kinelane.ros.internal.container.PartFile;
 import io.github.kinelane.ros.internal.container.Room;
 import io.github.kinelane.ros.internal.message.Message;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,8 @@ final class ScanReader implements Scans {
     /** Points that stay in the cache while each of their fields is copied. */
     private static final int PIECE = 256;
 
+    private static final int SCANS_LOOKED_AT = 4;
+
     private final Messages messages;
     private final Room room = new Room();
     private final List<InputChoices.Filter> filters;
@@ -38,11 +42,14 @@ final class ScanReader implements Scans {
     private List<Field> given = List.of();
 
     private List<Field> fields = List.of();
+    private String firstFrame = "";
+    private final StreamCheck check;
     private @Nullable PointClock clock;
     private @Nullable Scan ready;
 
     ScanReader(Messages messages) throws IOException {
         this.messages = messages;
+        check = StreamCheck.ofScans(messages.source, messages);
         filters = messages.source.inputChoices().filters.stream()
                 .filter(filter -> filter.column().equalsIgnoreCase("frame_id"))
                 .toList();
@@ -76,8 +83,8 @@ final class ScanReader implements Scans {
     }
 
     @Override
-    public boolean hasPointTimes() {
-        return !requireNonNull(clock).columns.isEmpty();
+    public String frame() {
+        return firstFrame;
     }
 
     @Override
@@ -85,6 +92,9 @@ final class ScanReader implements Scans {
         advance();
         Scan scan = ready;
         ready = null;
+        if (scan == null) {
+            check.finish();
+        }
         return scan;
     }
 
@@ -100,11 +110,12 @@ final class ScanReader implements Scans {
             return;
         }
         filters.forEach(messages.source.inputChoices().ledger::use);
-        Cloud cloud = requireNonNull(layout(message.type())).read(message, messages.time(message));
+        Cloud cloud = requireNonNull(layout(message.type())).read(message, messages.time(message), messages);
         if (cloud.count() == 0) {
             return;
         }
-        PointClock times = clock != null ? clock : begin(cloud);
+        PointClock times = clock != null ? clock : begin(cloud, frame);
+        check.add(frame, "", cloud.stamp(), new double[0], messages.number());
         if (!cloud.fields().equals(given)) {
             throw new IllegalArgumentException(
                     "it has other fields than the first scan; choose one sensor with --where "
@@ -120,11 +131,34 @@ final class ScanReader implements Scans {
         ready = new Scan(frame, times.first, times.last, records.array(), cloud.count());
     }
 
-    private PointClock begin(Cloud cloud) {
+    /** The usual time from one scan of a frame to the next among the first few, or NaN if there is only one. */
+    private double spacing(String frame) throws IOException {
+        LongArrayList stamps = new LongArrayList();
+        try (Messages ahead = messages.again()) {
+            Messages.Action note = message -> {
+                if (message.frame().equals(frame)) {
+                    stamps.addLong(ahead.time(message));
+                }
+            };
+            for (int read = 0; read < 4 * SCANS_LOOKED_AT && stamps.size() < SCANS_LOOKED_AT && ahead.next(note); ) {
+                read++;
+            }
+        }
+        long[] steps = IntStream.range(1, stamps.size())
+                .mapToLong(k -> stamps.getLong(k) - stamps.getLong(k - 1))
+                .filter(step -> step > 0)
+                .sorted()
+                .toArray();
+        return steps.length == 0 ? Double.NaN : (double) steps[steps.length / 2];
+    }
+
+    private PointClock begin(Cloud cloud, String frame) throws IOException {
+        firstFrame = frame;
         if (cloud.fields().isEmpty()) {
             throw new IllegalArgumentException("its points have no fields");
         }
-        PointClock times = new PointClock(messages.source, topic(), cloud.fields());
+        PointClock times = new PointClock(
+                messages, TimeFields.of(messages.source, cloud.fields()), cloud.fields(), spacing(frame));
         given = cloud.fields();
         List<Field> kept = IntStream.range(0, given.size())
                 .filter(k -> !times.columns.contains(k))

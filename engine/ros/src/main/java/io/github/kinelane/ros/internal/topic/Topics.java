@@ -10,9 +10,9 @@ import io.github.kinelane.io.internal.rows.Recording;
 import io.github.kinelane.ros.internal.container.Feed;
 import io.github.kinelane.ros.internal.container.Part;
 import io.github.kinelane.ros.internal.message.Definitions;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,16 +22,22 @@ import java.util.stream.Stream;
 
 /** A recording's topics, and the choice among them. */
 final class Topics {
-    private static final int MAX_LISTED = 12;
 
     final List<Recording.Topic> all;
     private final Source source;
     private final Map<String, Feed> feeds = new HashMap<>();
     private final Types types;
+    private final InputChoices choices;
+
+    /** The user's names that this input has taken. */
+    private final Set<InputChoices.Topic> taken = new HashSet<>();
+
+    private List<String> tree = List.of();
 
     Topics(Source source, List<Part> parts, Types types) {
         this.source = source;
         this.types = types;
+        choices = source.inputChoices();
         Map<List<String>, Recording.Topic> merged = new HashMap<>();
         for (Part part : parts) {
             for (Feed feed : part.contents().feeds()) {
@@ -68,66 +74,94 @@ final class Topics {
         return holding(content).contains(topic);
     }
 
-    /** Those that the user has named. */
-    private List<String> named(List<String> topics) {
-        return topics.stream()
-                .filter(topic ->
-                        source.inputChoices().topics.stream().anyMatch(wanted -> Recording.same(wanted.name(), topic)))
+    /** The user's names among some topics, in the user's order. An input's own come before those for any input. */
+    private List<InputChoices.Topic> named(List<String> topics) {
+        Predicate<InputChoices.Topic> isAmong =
+                name -> topics.stream().anyMatch(topic -> Recording.same(name.name, topic));
+        List<InputChoices.Topic> own =
+                choices.ownTopics.stream().filter(isAmong).toList();
+        return !own.isEmpty() ? own : choices.topics.stream().filter(isAmong).toList();
+    }
+
+    /** Those that no other input has taken. */
+    private List<InputChoices.Topic> free(List<InputChoices.Topic> names) {
+        return names.stream()
+                .filter(name -> taken.contains(name) || !choices.ledger.hasEnded(name))
                 .toList();
     }
 
-    private List<String> use(List<String> topics) {
-        source.inputChoices().topics.stream()
-                .filter(wanted -> topics.stream().anyMatch(topic -> Recording.same(wanted.name(), topic)))
-                .forEach(source.inputChoices().ledger::use);
-        return topics;
+    /** Returns the topics as the recording spells them. */
+    private List<String> take(List<InputChoices.Topic> names) {
+        names.forEach(choices.ledger::use);
+        taken.addAll(names);
+        return spelt(names);
     }
 
-    /** The one that the user has named, or else the only one that fits. */
+    private List<String> spelt(List<InputChoices.Topic> names) {
+        return names(topic -> names.stream().anyMatch(name -> Recording.same(name.name, topic.name())));
+    }
+
+    /** The next that the user has named, or else the only one that fits. */
     String choose(Content wanted) throws DataException {
         List<String> fitting = switch (wanted) {
             case FRAMES, PATH -> names(topic -> topic.content() == Content.FRAMES || topic.content() == Content.EDGES);
             case TIMES -> names(topic -> topic.content() != Content.EDGES);
             default -> holding(wanted);
         };
-        List<String> chosen = named(fitting);
-        if (chosen.isEmpty()) {
-            checkNamed(wanted, fitting);
-            boolean hasPoses = (wanted == Content.FRAMES || wanted == Content.PATH)
-                    && !holding(Content.FRAMES).isEmpty();
-            chosen = hasPoses
-                    ? holding(Content.FRAMES)
-                    : fitting.stream()
-                            .filter(topic -> fitting.size() == 1 || !topic.endsWith("tf_static"))
-                            .toList();
+        checkNamed(choices.ownTopics, wanted, fitting, wanted == Content.POINTS);
+        List<InputChoices.Topic> named = named(fitting);
+        if (wanted == Content.POINTS && spelt(named).size() > 1) {
+            throw several(wanted, spelt(named));
         }
-        if (chosen.size() != 1) {
-            throw chosen.isEmpty() ? nothing(wanted) : several(wanted, chosen);
+        if (!named.isEmpty()) {
+            List<InputChoices.Topic> free = free(named);
+            // The times are a job's last input, and an input that finds all names taken shares the last.
+            InputChoices.Topic next = free.isEmpty()
+                    ? named.get(named.size() - 1)
+                    : free.get(wanted == Content.TIMES ? free.size() - 1 : 0);
+            return take(List.of(next)).get(0);
         }
-        return use(chosen).get(0);
+        checkNamed(choices.topics, wanted, fitting, true);
+        boolean hasPoses = (wanted == Content.FRAMES || wanted == Content.PATH)
+                && !holding(Content.FRAMES).isEmpty();
+        List<String> usual = hasPoses
+                ? holding(Content.FRAMES)
+                : fitting.stream()
+                        .filter(topic -> fitting.size() == 1 || !topic.endsWith("tf_static"))
+                        .toList();
+        if (usual.size() != 1) {
+            throw usual.isEmpty() ? nothing(wanted) : several(wanted, usual);
+        }
+        return usual.get(0);
     }
 
-    /** A named topic that fits nothing here may be meant for another input, if it is of a kind that jobs open later. */
-    private void checkNamed(Content wanted, List<String> fitting) throws DataException {
-        for (InputChoices.Topic name : source.inputChoices().topics) {
+    /** Refuses a name that does not fit, unless it may be {@code forLater}: of a kind that jobs open after this one. */
+    private void checkNamed(List<InputChoices.Topic> names, Content wanted, List<String> fitting, boolean forLater)
+            throws DataException {
+        for (InputChoices.Topic name : names) {
             Recording.Topic topic = all.stream()
-                    .filter(each -> Recording.same(each.name(), name.name()))
+                    .filter(each -> Recording.same(each.name(), name.name))
                     .findFirst()
                     .orElse(null);
-            boolean usable = topic != null && topic.content() != null && topic.messages() > 0;
+            boolean usable = topic != null && topic.messages() > 0;
             boolean mayBeLater = topic == null
                     ? wanted != Content.POINTS && wanted != Content.JOINTS
                     : usable
-                            && (wanted != Content.POINTS
-                                    || topic.content() == Content.EDGES
-                                    || topic.content() == Content.FRAMES);
-            if (!source.inputChoices().ledger.hasEnded(name) && (!mayBeLater || fitting.isEmpty())) {
+                            && (wanted == Content.PATH
+                                    || (topic.content() != null
+                                            && (wanted != Content.POINTS
+                                                    || topic.content() == Content.EDGES
+                                                    || topic.content() == Content.FRAMES)));
+            boolean fits = topic != null && fitting.contains(topic.name());
+            if (!fits && !choices.ledger.hasEnded(name) && (!forLater || !mayBeLater || fitting.isEmpty())) {
                 throw source.error(
                         0,
                         (topic == null
-                                        ? "has no topic " + Source.quote(name.name())
+                                        ? "has no topic " + Source.quote(name.name)
                                         : Source.quote(topic.name()) + whyNot(topic, wanted))
-                                + (fitting.isEmpty() ? "" : "; there are " + wanted.words + " in " + listed(fitting)));
+                                + (fitting.isEmpty()
+                                        ? ""
+                                        : "; there are " + wanted.words + " in " + Source.listed(fitting)));
             }
         }
     }
@@ -141,14 +175,32 @@ final class Topics {
         return topic.messages() == 0 ? " has no messages" : " has " + topic.type() + ", and no " + wanted.words;
     }
 
-    /** The tree is in /tf and /tf_static, unless the user names others. Where there is none, it may be odometry. */
-    List<String> chooseTree() throws DataException {
-        List<String> transforms = holding(Content.EDGES);
-        List<String> single = names(topic -> topic.content() == Content.FRAMES
+    /** The topics whose messages each place one named frame in another, as odometry does. */
+    private List<String> odometry() {
+        return names(topic -> topic.content() == Content.FRAMES
                 && types.isKnown(requireNonNull(feeds.get(topic.name())))
                 && types.of(requireNonNull(feeds.get(topic.name()))).has("child_frame_id"));
-        List<String> chosen =
-                named(Stream.concat(transforms.stream(), single.stream()).toList());
+    }
+
+    /** Those that may fill what the tree lacks: the ones that the user has named for anything, or else all. */
+    List<String> spareOdometry() {
+        List<String> named = spelt(named(odometry()));
+        return (named.isEmpty() ? odometry() : named)
+                .stream().filter(topic -> !tree.contains(topic)).toList();
+    }
+
+    /**
+     * The tree is in /tf and /tf_static, unless the user names others. Where there is none, it may be odometry. A topic
+     * that another input has taken is the tree only as a last resort.
+     */
+    List<String> chooseTree() throws DataException {
+        List<String> transforms = holding(Content.EDGES);
+        List<String> single = odometry();
+        List<String> fitting =
+                Stream.concat(transforms.stream(), single.stream()).toList();
+        checkNamed(choices.ownTopics, Content.EDGES, fitting, false);
+        List<InputChoices.Topic> named = named(fitting);
+        List<String> chosen = take(transforms.isEmpty() && free(named).isEmpty() ? named : free(named));
         if (chosen.isEmpty()) {
             List<String> usual = transforms.stream()
                     .filter(topic -> topic.matches("/?tf(_static)?"))
@@ -168,26 +220,31 @@ final class Topics {
         List<String> statics = transforms.stream()
                 .filter(topic -> twins.stream().anyMatch(twin -> Recording.same(twin, topic)))
                 .toList();
-        return use(Stream.concat(chosen.stream(), statics.stream()).distinct().toList());
+        tree = Stream.concat(chosen.stream(), statics.stream()).distinct().toList();
+        return tree;
     }
 
     private DataException nothing(Content wanted) {
         List<String> others = names(topic -> true);
+        String unread = all.stream()
+                .filter(topic -> topic.messages() > 0
+                        && Definitions.isStandard(topic.type())
+                        && !types.isKnown(requireNonNull(feeds.get(topic.name()))))
+                .map(topic -> "; " + Source.quote(topic.name()) + whyNot(topic, wanted))
+                .findFirst()
+                .orElse("");
         return source.error(
                 0,
                 "has no " + wanted.words + ", so there is nothing to use; "
-                        + (others.isEmpty() ? "it has no messages at all" : "its topics are " + listed(others)));
+                        + (others.isEmpty() ? "it has no messages at all" : "its topics are " + Source.listed(others))
+                        + unread);
     }
 
     private DataException several(Content wanted, List<String> topics) {
         return source.error(
                 0,
-                "has " + wanted.words + " in " + listed(topics) + "; choose with --topic "
-                        + Source.argument(topics.get(0)));
-    }
-
-    static String listed(Collection<String> names) {
-        return names.stream().limit(MAX_LISTED).map(Source::quote).collect(Collectors.joining(", "))
-                + (names.size() > MAX_LISTED ? " and " + (names.size() - MAX_LISTED) + " more" : "");
+                "has " + wanted.words + " in " + Source.listed(topics) + "; choose with --topic "
+                        + Source.argument(topics.get(0)) + ", or for this input alone as "
+                        + Source.argument(source.name() + "#" + topics.get(0)));
     }
 }

@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -51,5 +53,25 @@ class MessageTest {
         assertTrue(assertThrows(IllegalArgumentException.class, () -> Definitions.parse("test/Loop", text))
                 .getMessage()
                 .contains(message));
+    }
+
+    @Test
+    void earlyBagsDefineTheHeaderInRoslib() {
+        MessageType type = Definitions.parse(
+                "a/B", "Header header\n===\nMSG: roslib/Header\nuint32 seq\ntime stamp\nstring frame_id");
+        ByteBuffer bytes = ByteBuffer.allocate(16)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(9)
+                .putInt(2)
+                .putInt(5)
+                .putInt(0)
+                .flip();
+        assertEquals(2_000_000_005L, Message.of(type, "ros1", bytes).stamp());
+    }
+
+    @Test
+    void aDefinitionThatIsJustTheTypesNameIsNone() {
+        assertTrue(Definitions.parse("sensor_msgs/msg/PointCloud2", "sensor_msgs/msg/PointCloud2")
+                .has("point_step"));
     }
 }

@@ -1,8 +1,10 @@
 package io.github.kinelane.io.internal.format.recording;
 
+import io.github.kinelane.io.internal.file.PartNames;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Recording;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,17 +28,20 @@ public final class RecordingFinder {
         }
         Path file = source.file();
         String start = source.isFolder() ? METADATA : source.start(METADATA.length());
-        List<Path> files = file == null
+        boolean hasParts = start.equals(METADATA);
+        // What lies in a jar is copied out, as a pipe is.
+        List<Path> files = file == null || !Source.isOnDisk(file)
                 ? List.of()
-                : start.equals(METADATA)
+                : hasParts
                         ? partsIn(
+                                source,
                                 source.isFolder()
                                         ? file
                                         : file.toAbsolutePath()
                                                 .resolveSibling(".")
                                                 .normalize())
                         : List.of(file);
-        if (start.equals(METADATA) ? files.isEmpty() : !startsAsOne(start)) {
+        if (hasParts ? files.isEmpty() : !startsAsOne(start)) {
             return null;
         }
         return source.hold(ServiceLoader.load(Recording.Opener.class, RecordingFinder.class.getClassLoader())
@@ -55,13 +60,18 @@ public final class RecordingFinder {
     }
 
     /** Playing a packed part leaves an unpacked copy beside it. */
-    private static List<Path> partsIn(Path folder) throws IOException {
+    private static List<Path> partsIn(Source source, Path folder) throws IOException {
+        List<String> names;
         try (Stream<Path> all = Files.list(folder)) {
-            return all.filter(file ->
-                            file.getFileName().toString().matches("(?i)[^.].*\\.(mcap|db3|bag)(\\.zstd|\\.active)?"))
-                    .filter(file -> Files.isRegularFile(file)
-                            && !Files.exists(file.resolveSibling(file.getFileName() + ".zstd")))
-                    .sorted()
+            names = all.filter(Files::isRegularFile)
+                    .map(file -> file.getFileName().toString())
+                    .toList();
+        }
+        try (InputStream metadata = names.contains(PartNames.METADATA)
+                ? Files.newInputStream(folder.resolve(PartNames.METADATA))
+                : InputStream.nullInputStream()) {
+            return PartNames.among(names, metadata, cause -> source.warn(0, cause)).stream()
+                    .map(folder::resolve)
                     .toList();
         }
     }

@@ -12,7 +12,6 @@ import io.github.kinelane.io.internal.meaning.Motion;
 import io.github.kinelane.io.internal.meaning.PointRows;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Field;
-import io.github.kinelane.io.internal.rows.Names;
 import io.github.kinelane.io.internal.rows.Rows;
 import io.github.kinelane.io.internal.rows.Scans;
 import java.io.IOException;
@@ -38,6 +37,7 @@ public final class FramesByScan implements FrameSupplier, ScanRecords.Gate {
     private final Scans scans;
     private final Motions motions;
     private final Frame mount;
+    private final long offsetNanos;
     private final Rows rows;
     private final Map<String, Motion> motionOf = new HashMap<>();
     private final Map<String, FrameSupplier> carrierOf = new HashMap<>();
@@ -46,19 +46,15 @@ public final class FramesByScan implements FrameSupplier, ScanRecords.Gate {
     private long skipped;
     private String firstReason = "";
 
-    public FramesByScan(Kinelane engine, Source source, Scans scans, Motions motions, Frame mount) {
+    public FramesByScan(Kinelane engine, Source source, Scans scans, Motions motions, Frame mount, long offsetNanos) {
+        this.offsetNanos = offsetNanos;
         this.engine = engine;
         this.source = source;
         this.scans = scans;
         this.motions = motions;
         this.mount = mount;
         rows = PointRows.renamed(source, ScanRecords.rows(scans, this));
-        if (!scans.hasPointTimes()) {
-            source.leave(
-                    0,
-                    "the points of " + scans.topic() + " have no times of their own, so each scan moves as a whole"
-                            + Names.suggestRename("t").replace("it has", "the time has"));
-        }
+        scans.expectPointTimes(source);
     }
 
     Source source() {
@@ -80,7 +76,7 @@ public final class FramesByScan implements FrameSupplier, ScanRecords.Gate {
             }
             motion = motion != null ? motion : motions.of(scan.frame());
             motionOf.put(scan.frame(), motion);
-            motion.check(scan.first(), scan.last());
+            motion.check(scan.first() + offsetNanos, scan.last() + offsetNanos);
             return true;
         } catch (IllegalArgumentException e) {
             firstReason = skipped++ == 0 ? String.valueOf(e.getMessage()) : firstReason;
@@ -96,7 +92,7 @@ public final class FramesByScan implements FrameSupplier, ScanRecords.Gate {
                     new FramesByTime(
                             engine,
                             source,
-                            new FramesByTime.Settings(requireNonNull(motionOf.get(frame)), mount, "", 0),
+                            new FramesByTime.Settings(requireNonNull(motionOf.get(frame)), mount, "", offsetNanos),
                             rows.schema(),
                             Block.rowsFor(scans.fields().size())));
         }
