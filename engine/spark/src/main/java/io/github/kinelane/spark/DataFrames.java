@@ -1,6 +1,7 @@
 package io.github.kinelane.spark;
 
 import static io.github.kinelane.spark.Partitions.ROWS;
+import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.Frame;
 import io.github.kinelane.FrameHistory;
@@ -16,8 +17,12 @@ import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.TrajectorySampler;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -31,9 +36,10 @@ import org.apache.spark.sql.functions;
  * Batch jobs on DataFrames, with the bits of the single-machine results.
  *
  * <p>A frame is the columns of {@link Frame#COLUMNS} behind a prefix, and a point is {@code x y z}, with {@code vx} to
- * {@code az} for rates. Missing rates are zero, and a result has the highest order of its inputs. Normals are turned,
- * and other columns pass through. A name such as {@code pose.x} may be a field of a struct. A row with a null or NaN
- * input gets null or NaN results.
+ * {@code az} for rates. A frame with {@code local_vx} to {@code local_vz} in their place, as odometry has, gets
+ * {@code vx} to {@code vz} appended. Missing rates are zero, and a result has the highest order of its inputs. Normals
+ * are turned, and other columns pass through. A name such as {@code pose.x} may be a field of a struct. A row with a
+ * null or NaN input gets null or NaN results.
  */
 public final class DataFrames {
 
@@ -57,8 +63,8 @@ public final class DataFrames {
 
     /** Moves each point from the frame in its own row to the parent. */
     public static Dataset<Row> points(Dataset<Row> table, String framePrefix) {
-        Dataset<Row> moved = table;
-        for (Vectors vectors : Vectors.in(table, pointOrder(table).max(frameOrder(table, framePrefix)))) {
+        Dataset<Row> moved = withParentVelocity(table, framePrefix);
+        for (Vectors vectors : Vectors.in(table, pointOrder(table).max(frameOrder(moved, framePrefix)))) {
             moved = Partitions.map(
                     moved,
                     concat(vectors.columns(), frame(framePrefix, vectors.order())),
@@ -127,8 +133,9 @@ public final class DataFrames {
     }
 
     /**
-     * A topic's rows from every ROS recording under a folder, with one task a file. They have the columns of
-     * {@link io.github.kinelane.io.TopicRows}, and {@code file}.
+     * A topic's rows from every ROS recording under a folder or a pattern, with one task a file. A joint that a message
+     * lacks keeps its last state in that file. They have the columns of {@link io.github.kinelane.io.TopicRows}, and
+     * {@code file}.
      */
     public static Dataset<Row> recordings(SparkSession spark, String folder, String topic) throws IOException {
         return RecordingRows.read(spark, folder, topic);
@@ -158,9 +165,10 @@ public final class DataFrames {
     /** Computes child ≻ parent in each row. The result's columns are appended, or replace those of the same name. */
     public static Dataset<Row> compose(
             Dataset<Row> table, String childPrefix, String parentPrefix, String resultPrefix) {
-        Order order = frameOrder(table, childPrefix).max(frameOrder(table, parentPrefix));
+        Dataset<Row> frames = withParentVelocity(withParentVelocity(table, childPrefix), parentPrefix);
+        Order order = frameOrder(frames, childPrefix).max(frameOrder(frames, parentPrefix));
         return Partitions.map(
-                table,
+                frames,
                 concat(frame(childPrefix, order), frame(parentPrefix, order)),
                 frame(resultPrefix, order),
                 engine -> {
@@ -179,7 +187,7 @@ public final class DataFrames {
     }
 
     /**
-     * Appends the frames of the links named, as columns such as {@code tool0_x}. Each of the robot's inputs needs a
+     * Appends the frames of the links named, as columns such as {@code tool0_x}. Each input that moves them needs a
      * column of its name, and may have {@code NAME.vel} and {@code NAME.acc}. A frame-valued joint needs {@code NAME.x}
      * and so on.
      */
@@ -189,15 +197,20 @@ public final class DataFrames {
                 .filter(joint -> joint.type().isFrame())
                 .map(Joint::name)
                 .toList();
+        Set<String> movers = moversOf(robot, links);
         List<String> scalars = JOINT_SUFFIXES.stream()
                 .flatMap(suffix -> robot.inputs().stream().map(joint -> joint.name() + suffix))
                 .toList();
         int count = robot.inputs().size();
+        robot.inputs().stream().map(Joint::name).filter(movers::contains).forEach(name -> Place.require(table, name));
         Order order = frameJoints.stream()
                 .map(joint -> frameOrder(table, joint + "."))
                 .reduce(orderOf(table, scalars, count, count), Order::max);
         List<String> inputs = concat(
-                scalars.subList(0, count * (order.derivatives() + 1)),
+                // No column has an empty name, so the gaps of a joint that moves none of the links spoil no row.
+                IntStream.range(0, count * (order.derivatives() + 1))
+                        .mapToObj(k -> movers.contains(scalars.get(k % count)) ? scalars.get(k) : "")
+                        .toList(),
                 frameJoints.stream()
                         .flatMap(joint -> frame(joint + ".", order).stream())
                         .toList());
@@ -237,6 +250,46 @@ public final class DataFrames {
                 });
     }
 
+    /** Odometry has its velocity in its own basis. */
+    private static Dataset<Row> withParentVelocity(Dataset<Row> table, String prefix) {
+        if (Place.find(table, prefix + "vx") != null || Place.find(table, prefix + "local_vx") == null) {
+            return table;
+        }
+        List<String> inputs = Stream.of("qw", "qx", "qy", "qz", "local_vx", "local_vy", "local_vz")
+                .map(name -> prefix + name)
+                .toList();
+        inputs.forEach(name -> Place.require(table, name));
+        return Partitions.map(
+                table, inputs, List.of(prefix + "vx", prefix + "vy", prefix + "vz"), engine -> (rows, in, out) -> {
+                    Frame turn = new Frame();
+                    for (int row = 0; row < rows.size(); row++) {
+                        double[] velocity = {in[4][row], in[5][row], in[6][row]};
+                        turn.setQuaternionWxyz(in[0][row], in[1][row], in[2][row], in[3][row])
+                                .directionToParent(velocity, velocity);
+                        for (int k = 0; k < 3; k++) {
+                            out[k][row] = velocity[k];
+                        }
+                    }
+                });
+    }
+
+    /** The inputs that move any of some links. */
+    private static Set<String> moversOf(Robot robot, String... links) {
+        Map<String, Joint> above = robot.joints().stream().collect(Collectors.toMap(Joint::childLink, joint -> joint));
+        Map<String, Joint> byName = robot.joints().stream().collect(Collectors.toMap(Joint::name, joint -> joint));
+        Set<String> movers = new HashSet<>();
+        for (String link : links) {
+            for (Joint joint = above.get(link); joint != null; joint = above.get(joint.parentLink())) {
+                Joint leader = joint;
+                while (leader.leader().isPresent()) {
+                    leader = requireNonNull(byName.get(leader.leader().get()));
+                }
+                movers.add(leader.name());
+            }
+        }
+        return movers;
+    }
+
     private static <P extends Pool> P load(P pool, double[][] columns, int firstColumn, int count) {
         pool.copyFrom(Arrays.copyOfRange(columns, firstColumn, firstColumn + pool.width()), 0, 0, count);
         return pool;
@@ -250,16 +303,18 @@ public final class DataFrames {
     }
 
     private static Order pointOrder(Dataset<Row> table) {
+        Vectors.POINT.subList(0, 3).forEach(name -> Place.require(table, name));
         return orderOf(table, Vectors.POINT, 3, 3);
     }
 
     private static Order frameOrder(Dataset<Row> table, String prefix) {
+        frame(prefix, Order.POSE).forEach(name -> Place.require(table, name));
         return orderOf(table, frame(prefix, Order.ACCELERATION), 7, 6);
     }
 
-    /** The first {@code required} names must be there, and each further order has {@code step} more. */
+    /** Positions have the first {@code required} names, and each further order has {@code step} more. */
     private static Order orderOf(Dataset<Row> table, List<String> names, int required, int step) {
-        names.subList(0, required).forEach(name -> Place.require(table, name));
+
         return Order.values()[
                 IntStream.range(required, names.size())
                         .filter(k -> Place.find(table, names.get(k)) != null)

@@ -4,6 +4,7 @@ import io.github.kinelane.io.ReadOptions;
 import io.github.kinelane.io.Recordings;
 import io.github.kinelane.io.TopicRows;
 import java.io.Closeable;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Serializable;
@@ -14,6 +15,8 @@ import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,6 +25,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.RemoteIterator;
 import org.apache.spark.TaskContext;
@@ -43,6 +47,8 @@ import org.jspecify.annotations.Nullable;
 final class RecordingRows implements Serializable {
     private static final long serialVersionUID = 1;
     private static final String FILE = "file";
+    private static final String METADATA = "metadata.yaml";
+    private static final String LOG = "-wal";
 
     private final SerializableConfiguration configuration;
     private final String topic;
@@ -78,34 +84,50 @@ final class RecordingRows implements Serializable {
         return spark.createDataFrame(files.flatMap(file -> reader.rows(file, schema)), schema);
     }
 
+    /** The folder may be a pattern, as in Spark's own readers. */
     private List<String> list(String folder) throws IOException {
         org.apache.hadoop.fs.Path root = new org.apache.hadoop.fs.Path(folder);
-        List<String> files = new ArrayList<>();
-        for (RemoteIterator<LocatedFileStatus> all =
-                        root.getFileSystem(configuration.value()).listFiles(root, true);
-                all.hasNext(); ) {
-            org.apache.hadoop.fs.Path file = all.next().getPath();
-            if (file.getName().matches("(?i)[^.].*\\.(mcap|db3|bag)(\\.zstd|\\.active)?")) {
-                files.add(file.toString());
+        org.apache.hadoop.fs.FileSystem system = root.getFileSystem(configuration.value());
+        FileStatus[] matches =
+                system.exists(root) ? new FileStatus[] {system.getFileStatus(root)} : system.globStatus(root);
+        if (matches == null || matches.length == 0) {
+            throw new FileNotFoundException(folder + ": no such file or folder");
+        }
+        Map<org.apache.hadoop.fs.Path, Set<String>> byFolder = new HashMap<>();
+        for (FileStatus match : matches) {
+            for (RemoteIterator<LocatedFileStatus> all = system.listFiles(match.getPath(), true); all.hasNext(); ) {
+                org.apache.hadoop.fs.Path file = all.next().getPath();
+                byFolder.computeIfAbsent(file.getParent(), parent -> new HashSet<>())
+                        .add(file.getName());
             }
         }
-        Set<String> listed = Set.copyOf(files);
-        return files.stream()
-                .filter(file -> !listed.contains(file + ".zstd"))
-                .sorted()
-                .toList();
+        List<String> files = new ArrayList<>();
+        for (Map.Entry<org.apache.hadoop.fs.Path, Set<String>> each : byFolder.entrySet()) {
+            org.apache.hadoop.fs.Path parent = each.getKey();
+            try (InputStream metadata = each.getValue().contains(METADATA)
+                    ? system.open(new org.apache.hadoop.fs.Path(parent, METADATA))
+                    : InputStream.nullInputStream()) {
+                Recordings.partsAmong(List.copyOf(each.getValue()), metadata, ReadOptions.DEFAULT)
+                        .forEach(name -> files.add(parent + "/" + name));
+            }
+        }
+        return files.stream().sorted().toList();
     }
 
-    /** A file that is not on this machine is copied here until the task ends. */
+    /** A file that is not on this machine is copied here until the task ends, and so is a database's log. */
     private Path local(String name) throws IOException {
         org.apache.hadoop.fs.Path file = new org.apache.hadoop.fs.Path(name);
         if ("file".equals(file.toUri().getScheme())) {
             return Path.of(file.toUri());
         }
         Path copy = Files.createTempFile("kinelane-", "-" + file.getName());
-        closeWithTask(() -> Files.delete(copy));
-        try (InputStream in = file.getFileSystem(configuration.value()).open(file)) {
-            Files.copy(in, copy, StandardCopyOption.REPLACE_EXISTING);
+        org.apache.hadoop.fs.FileSystem system = file.getFileSystem(configuration.value());
+        for (String suffix : system.exists(file.suffix(LOG)) ? List.of("", LOG) : List.of("")) {
+            Path target = copy.resolveSibling(copy.getFileName() + suffix);
+            closeWithTask(() -> Files.deleteIfExists(target));
+            try (InputStream in = system.open(file.suffix(suffix))) {
+                Files.copy(in, target, StandardCopyOption.REPLACE_EXISTING);
+            }
         }
         return copy;
     }
@@ -148,7 +170,7 @@ final class RecordingRows implements Serializable {
     }
 
     private Iterator<Row> rows(String file, StructType schema) throws IOException {
-        TopicRows rows = open(file, ReadOptions.DEFAULT);
+        TopicRows rows = open(file, ReadOptions.DEFAULT.withHeldJoints());
         if (rows == null) {
             return Collections.emptyIterator();
         }

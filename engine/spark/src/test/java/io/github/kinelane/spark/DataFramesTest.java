@@ -17,7 +17,13 @@ import io.github.kinelane.PointPool;
 import io.github.kinelane.Pool;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
+import io.github.kinelane.cli.Cli;
+import io.github.kinelane.examples.McapWriter;
+import io.github.kinelane.examples.RosMessage;
 import io.github.kinelane.io.FrameTables;
+import io.github.kinelane.io.ReadOptions;
+import io.github.kinelane.io.Recordings;
+import io.github.kinelane.io.Robots;
 import io.github.kinelane.io.Sampling;
 import io.github.kinelane.io.Trajectory;
 import io.github.kinelane.io.Urdf;
@@ -311,6 +317,124 @@ from values (1), (null) as t(nx)""");
                     15,
                     DataFrames.recordings(spark, folder.toString(), "joint_states")
                             .select("t", "slew")
+                            .count());
+        }
+    }
+
+    private static List<Double> column(Dataset<Row> table, String name) {
+        return table.select(name).collectAsList().stream()
+                .map(row -> row.getDouble(0) + 0.0)
+                .filter(value -> !value.isNaN())
+                .toList();
+    }
+
+    private static List<Double> column(Cli run, String name) {
+        return run.table().column(name).stream().map(Double::valueOf).toList();
+    }
+
+    /** An arm and its gripper publish apart, and odometry has its twist in its own basis. */
+    private static void record(Path file) throws IOException {
+        try (McapWriter out = new McapWriter(file)) {
+            for (int k = 1; k <= 10; k++) {
+                long time = k * 100_000_000L;
+                out.write(
+                        "/odom",
+                        "nav_msgs/msg/Odometry",
+                        time,
+                        new RosMessage()
+                                .header(time, "odom")
+                                .texts("odom2")
+                                .pose(new Frame()
+                                        .setPosition(Math.sin(k / 10.0), -Math.cos(k / 10.0), 0)
+                                        .setAxisAngle(0, 0, 1, k / 10.0))
+                                .doubles(new double[36])
+                                .doubles(1, 0, 0, 0, 0, 1)
+                                .doubles(new double[36]));
+                String[] names = k % 2 == 0 ? new String[] {"slew", "luff"} : new String[] {"reach", "grip"};
+                out.write(
+                        "/joint_states",
+                        "sensor_msgs/msg/JointState",
+                        time,
+                        new RosMessage()
+                                .header(time, "")
+                                .ints(2)
+                                .texts(names)
+                                .ints(2)
+                                .doubles(k / 50.0, k % 2 == 0 ? -0.1 : Double.NaN)
+                                .ints(2)
+                                .doubles(0.1, 0)
+                                .ints(0));
+            }
+        }
+    }
+
+    @Test
+    void aRecordingGivesTheCommandLinesNumbers() throws Exception {
+        Path file = Files.createDirectory(folder.resolve("day1")).resolve("run.mcap");
+        record(file);
+        Files.copy(file, file.resolveSibling("run.orig.mcap"));
+        Path arm = ROOT.resolve("examples/gripper-arm.urdf");
+        try (SparkSession spark = session("local[2]").getOrCreate()) {
+            Dataset<Row> twice =
+                    DataFrames.compose(DataFrames.recordings(spark, folder + "/day*", "/odom"), "", "", "c_");
+            Dataset<Row> palms = DataFrames.forward(
+                    DataFrames.recordings(spark, folder.toString(), "/joint_states"), Robots.read(arm), "palm");
+            for (String name : Frame.COLUMNS.subList(0, 13)) {
+                assertEquals(column(Cli.run("compose", file, file), name), column(twice, "c_" + name), name);
+                assertEquals(
+                        column(Cli.run("fk", arm, file, "--link", "palm"), name), column(palms, "palm_" + name), name);
+            }
+        }
+    }
+
+    /** The local disk under a scheme of its own, so that its files count as remote. */
+    public static final class Elsewhere extends org.apache.hadoop.fs.RawLocalFileSystem {
+        @Override
+        public java.net.URI getUri() {
+            return java.net.URI.create("elsewhere:///");
+        }
+
+        @Override
+        public org.apache.hadoop.fs.RemoteIterator<org.apache.hadoop.fs.LocatedFileStatus> listLocatedStatus(
+                org.apache.hadoop.fs.Path path) throws IOException {
+            return org.apache.hadoop.util.functional.RemoteIterators.remoteIteratorFromIterable(
+                    Arrays.stream(listStatus(path))
+                            .map(file -> new org.apache.hadoop.fs.LocatedFileStatus(
+                                    file.getLen(),
+                                    file.isDirectory(),
+                                    1,
+                                    1,
+                                    0,
+                                    0,
+                                    null,
+                                    "",
+                                    "",
+                                    null,
+                                    file.getPath(),
+                                    false,
+                                    false,
+                                    false,
+                                    null))
+                            .toList());
+        }
+    }
+
+    @Test
+    void aRemoteDatabasesLogIsReadToo() throws Exception {
+        Path file = Files.copy(
+                ROOT.resolve("engine/cli/src/test/resources/recordings/by-message.db3"), folder.resolve("run.db3"));
+        long before = Recordings.topics(file, ReadOptions.DEFAULT).get(0).messages();
+        try (java.sql.Connection open = java.sql.DriverManager.getConnection("jdbc:sqlite:" + file);
+                java.sql.Statement statement = open.createStatement();
+                SparkSession spark = session("local[1]")
+                        .config("spark.hadoop.fs.elsewhere.impl", Elsewhere.class.getName())
+                        .getOrCreate()) {
+            statement.execute("PRAGMA journal_mode = WAL");
+            statement.execute(
+                    "INSERT INTO messages (topic_id, timestamp, data) SELECT topic_id, timestamp, data FROM messages");
+            assertEquals(
+                    2 * before,
+                    DataFrames.recordings(spark, "elsewhere://" + folder, "/joint_states")
                             .count());
         }
     }
