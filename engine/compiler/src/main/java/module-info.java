@@ -3,6 +3,9 @@
 module io.github.kinelane.compiler {
     requires static org.jspecify;
 
+    exports io.github.kinelane.compiler.code to
+            io.github.kinelane.formulas,
+            io.github.kinelane.custom;
     exports io.github.kinelane.compiler.generator to
             io.github.kinelane.formulas,
             io.github.kinelane.custom;

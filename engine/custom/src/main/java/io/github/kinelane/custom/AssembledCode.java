@@ -3,7 +3,7 @@ package io.github.kinelane.custom;
 import io.github.kinelane.compiler.generator.KernelSource;
 import io.github.kinelane.compiler.generator.Lane;
 import io.github.kinelane.compiler.generator.Stage;
-import io.github.kinelane.custom.internal.Assembler;
+import io.github.kinelane.custom.internal.ClassEmitter;
 import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Code;
 import io.github.kinelane.internal.kernel.Draw;
@@ -45,7 +45,7 @@ final class AssembledCode implements Code {
     @Override
     public Pass load(boolean floats, boolean vector, int pass, int attempt) throws ReflectiveOperationException {
         String name = getClass().getPackageName() + ".Formula" + source.suffix(pass, vector);
-        byte[] classFile = Assembler.assemble(name, Pass.class, source.members(pass, vector, Platform.FUSED));
+        byte[] classFile = ClassEmitter.emit(name, Pass.class, source.members(pass, vector, Platform.FUSED));
         return Pass.define(MethodHandles.lookup(), classFile, attempt);
     }
 

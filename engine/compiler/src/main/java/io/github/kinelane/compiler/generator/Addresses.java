@@ -2,6 +2,11 @@ package io.github.kinelane.compiler.generator;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.compiler.code.Operator;
+import io.github.kinelane.compiler.code.Statement;
+import io.github.kinelane.compiler.code.Type;
+import io.github.kinelane.compiler.code.Value;
+import io.github.kinelane.compiler.code.Value.Variable;
 import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.compiler.graph.Placement;
 import io.github.kinelane.compiler.graph.Real;
@@ -13,7 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** The source by which a pass finds an item's numbers, in its operands and in scratch lanes. */
+/** The code by which a pass finds an item's numbers, in its operands and in scratch lanes. */
 final class Addresses {
     /** Stands for the scratch memory where an operand is asked for. */
     static final int SCRATCH = -1;
@@ -28,10 +33,10 @@ final class Addresses {
     private final Map<Integer, TreeSet<Integer>> lanes = new TreeMap<>();
 
     private final Set<String> declared = new HashSet<>();
-    private final StringBuilder steps = new StringBuilder();
+    private final List<Statement> steps = new ArrayList<>();
 
     /** What takes scalar code from the end of one block to the next. */
-    private final StringBuilder blockEnds = new StringBuilder();
+    private final List<Statement> blockEnds = new ArrayList<>();
 
     Addresses(Program program, boolean vector) {
         this.program = program;
@@ -62,97 +67,131 @@ final class Addresses {
         return leader;
     }
 
-    String array(int operand) {
-        return operand == SCRATCH ? "spare" : "a" + placement(operand).arrayOf();
+    Value array(int operand) {
+        return operand == SCRATCH
+                ? Host.spare(real)
+                : new Variable(real.type.array(), "a" + placement(operand).arrayOf());
     }
 
-    String index(int operand, int lane) {
+    Value index(int operand, int lane) {
         return offset(leader(operand), lane + placement(operand).firstLane());
     }
 
-    private String offset(int operand, int lane) {
+    private static Variable variable(String name, int operand) {
+        return new Variable(Type.INT, name + operand);
+    }
+
+    private Value offset(int operand, int lane) {
         if (operand == SCRATCH) {
-            return "slot + (" + lane + " * SPILL_PITCH + " + HotSpot.OFFSET_BIAS + ")";
+            return new Variable(Type.INT, "slot")
+                    .plus(Value.of(lane).apply(Operator.TIMES, Host.SPILL_PITCH).plus(HotSpot.OFFSET_BIAS));
         }
         Access access = program.formula.access(operand);
         int pitch = access == Access.INTERLEAVED || access == Access.INDEXED_ROWS ? 1 : real.block;
-        return "at" + operand + " + " + (lane * pitch + HotSpot.OFFSET_BIAS);
+        return variable("at", operand).plus(lane * pitch + HotSpot.OFFSET_BIAS);
     }
 
     /** Declares all that was touched. */
     void open(Body prelude, Body loop) {
-        String type = real.primitive + "[]";
         for (Map.Entry<Integer, TreeSet<Integer>> touched : lanes.entrySet()) {
             int operand = touched.getKey();
             if (operand == SCRATCH) {
-                prelude.line(type + " spare = (" + type + ") scratch.spills.array;");
-                prelude.line("int firstSlot = scratch.spills.base - " + HotSpot.OFFSET_BIAS + ";");
-                loop.line("int slot = firstSlot + (i & (SPILL_ITEMS - 1));");
+                prelude.statements.add(Host.openSpare(real));
+                Value first = prelude.declare(
+                        "firstSlot", Host.SPILLS.field(Type.INT, "base").apply(Operator.MINUS, HotSpot.OFFSET_BIAS));
+                loop.declare("slot", first.plus(Host.PLACE_IN_LANE));
             } else {
                 openArray(placement(operand).arrayOf(), prelude);
                 openOperand(operand, prelude, loop);
             }
-            if (operand == SCRATCH || !vector || program.formula.access(operand) != Access.INTERLEAVED) {
-                List<String> indices = new ArrayList<>();
-                for (int lane : touched.getValue()) {
-                    indices.add(offset(operand, lane));
-                }
-                HotSpot.mergeBoundsChecks(loop, array(operand), indices);
+            if (touched.getValue().size() > 2
+                    && (operand == SCRATCH || !vector || program.formula.access(operand) != Access.INTERLEAVED)) {
+                HotSpot.mergeBoundsChecks(
+                        loop,
+                        array(operand),
+                        offset(operand, touched.getValue().first()),
+                        offset(operand, touched.getValue().last()));
             }
         }
     }
 
+    private static Value ofCall(Type type, String field, int operand) {
+        return Host.CALL.field(type.array(), field).at(operand);
+    }
+
     private void openArray(int operand, Body prelude) {
         if (declared.add("a" + operand)) {
-            String type = real.primitive + "[]";
-            prelude.line(about(operand, type + " a# = (" + type + ") call.arrays[#];"));
-            prelude.line(about(operand, "int base# = call.bases[#] - " + HotSpot.OFFSET_BIAS + ";"));
+            prelude.declare(
+                    "a" + operand, ofCall(Type.OBJECT, "arrays", operand).as(real.type.array()));
+            prelude.declare(
+                    "base" + operand, ofCall(Type.INT, "bases", operand).apply(Operator.MINUS, HotSpot.OFFSET_BIAS));
         }
     }
 
     private void openOperand(int operand, Body prelude, Body loop) {
         Access access = program.formula.access(operand);
         Placement placement = placement(operand);
-        String stride = placement.stride() < 0 ? "call.strides[#]" : Integer.toString(placement.stride());
-        prelude.line(about(operand, "int stride# = " + stride + ";"));
+        Value stride = prelude.declare(
+                "stride" + operand,
+                placement.stride() < 0 ? ofCall(Type.INT, "strides", operand) : Value.of(placement.stride()));
+        Value base = variable("base", placement.arrayOf());
         if (access.isIndexed()) {
-            String index = "index" + placement.indicesOf();
-            if (declared.add(index)) {
-                prelude.line(about(placement.indicesOf(), "int[] indices# = call.indices[#];"));
-                loop.line(about(placement.indicesOf(), "int index# = indices#[i];"));
+            Variable index = variable("index", placement.indicesOf());
+            if (declared.add(index.name())) {
+                Value indices = prelude.declare(
+                        "indices" + placement.indicesOf(), ofCall(Type.INT.array(), "indices", placement.indicesOf()));
+                loop.declare(index.name(), indices.at(Host.ITEM));
             }
-            String offset = access == Access.INDEXED ? inBlocks(index) : index + " * stride#";
-            loop.line(about(operand, "int at# = base" + placement.arrayOf() + " + " + offset + ";"));
+            loop.declare(
+                    "at" + operand,
+                    access == Access.INDEXED
+                            ? inBlocks(base, index, stride)
+                            : base.plus(index.apply(Operator.TIMES, stride)));
         } else if (access == Access.INTERLEAVED) {
-            prelude.line(about(operand, "int at# = base# + from * " + program.width(operand) + ";"));
-            steps.append(about(operand, "at# += " + program.width(operand) + " * LENGTH;\n"));
+            Value at =
+                    prelude.declare("at" + operand, base.plus(Host.FROM.apply(Operator.TIMES, program.width(operand))));
+            steps.add(Statement.increase(
+                    at,
+                    vector
+                            ? length().apply(Operator.TIMES, program.width(operand))
+                            : Value.of(program.width(operand))));
         } else {
-            prelude.line(about(operand, "int at# = base# + " + inBlocks("from") + ";"));
-            String leap = "(stride# - " + real.block + ")";
+            Value at = prelude.declare("at" + operand, inBlocks(base, Host.FROM, stride));
+            Value leap = stride.apply(Operator.MINUS, real.block);
             if (vector) {
-                steps.append(about(
-                        operand,
-                        "at# += LENGTH == " + real.block + " ? stride# : LENGTH + ((i & " + mask + ") + LENGTH >> "
-                                + shift + ") * " + leap + ";\n"));
+                Value endsBlock =
+                        Host.ITEM.apply(Operator.AND, mask).plus(length()).apply(Operator.RIGHT, shift);
+                steps.add(Statement.increase(
+                        at,
+                        new Value.Choice(
+                                length().apply(Operator.EQUAL, real.block),
+                                stride,
+                                length().plus(endsBlock.apply(Operator.TIMES, leap)))));
             } else {
-                steps.append(about(operand, "at# += 1;\n"));
-                blockEnds.append(about(operand, "at# += " + leap + "; "));
+                steps.add(Statement.increase(at, length()));
+                blockEnds.add(Statement.increase(at, leap));
             }
         }
     }
 
-    private String inBlocks(String item) {
-        return "(" + item + " >> " + shift + ") * stride# + (" + item + " & " + mask + ")";
+    private Value length() {
+        return vector ? VectorApi.LENGTH : Value.of(1);
     }
 
-    private static String about(int operand, String template) {
-        return template.replace("#", Integer.toString(operand));
+    private Value inBlocks(Value base, Value item, Value stride) {
+        return base.plus(item.apply(Operator.RIGHT, shift).apply(Operator.TIMES, stride))
+                .plus(item.apply(Operator.AND, mask));
     }
 
-    /** The source that steps to the next item or vector. */
-    String step() {
-        return (blockEnds.isEmpty() ? "" : "if ((i & " + mask + ") == " + mask + ") { " + blockEnds + "}\n")
-                + steps
-                + "i += LENGTH;\n";
+    /** The statements that step to the next item or vector. */
+    List<Statement> step() {
+        List<Statement> all = new ArrayList<>();
+        if (!blockEnds.isEmpty()) {
+            all.add(new Statement.Guarded(
+                    Host.ITEM.apply(Operator.AND, mask).apply(Operator.EQUAL, mask), false, blockEnds));
+        }
+        all.addAll(steps);
+        all.add(Statement.increase(Host.ITEM, length()));
+        return all;
     }
 }

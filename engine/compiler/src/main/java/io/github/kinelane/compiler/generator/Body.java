@@ -1,42 +1,49 @@
 package io.github.kinelane.compiler.generator;
 
+import io.github.kinelane.compiler.code.Statement;
+import io.github.kinelane.compiler.code.Value;
+import io.github.kinelane.compiler.code.Value.Variable;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Op;
 import io.github.kinelane.compiler.graph.Real;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Straight-line source that names each value once, the first time that it is asked for. */
+/** Straight-line code that names each value once, the first time that it is asked for. */
 abstract class Body {
     final Real real;
-
-    private final Map<Expr, String> names = new HashMap<>();
-    private final StringBuilder text = new StringBuilder();
+    final List<Statement> statements = new ArrayList<>();
+    private final Map<Expr, Value> names = new HashMap<>();
     private final String prefix;
     private int locals;
-    private int statements;
 
     Body(Real real, String prefix) {
         this.real = real;
         this.prefix = prefix;
     }
 
-    /** The Java type of a value. */
-    abstract String type();
+    /** Computes a node from its arguments. */
+    abstract Value compute(Expr e);
 
-    /** The source that computes a node from its arguments. */
-    abstract String compute(Expr e);
+    /** Reads one value from an array. */
+    abstract Value load(Value array, Value index);
 
-    /** The source that reads one value from an array. */
-    abstract String load(String array, String index);
+    abstract void store(Value array, Value index, Expr value);
 
-    abstract void store(String array, String index, Expr value);
-
-    String name(Expr e) {
-        String name = names.get(e);
+    Value name(Expr e) {
+        Value name = names.get(e);
         return name != null ? name : define(e, compute(e));
+    }
+
+    final Value[] names(List<Expr> values) {
+        Value[] all = new Value[values.size()];
+        for (int k = 0; k < all.length; k++) {
+            all[k] = name(values.get(k));
+        }
+        return all;
     }
 
     final boolean knows(Expr e) {
@@ -48,58 +55,28 @@ abstract class Body {
         names.keySet().removeIf(which);
     }
 
-    final String define(Expr e, String source) {
-        String name = local(type(), source);
+    final Value define(Expr e, Value value) {
+        Value name = local(value);
         names.put(e, name);
         return name;
     }
 
-    final String local(String type, String source) {
-        String name = prefix + locals++;
-        line(type + " " + name + " = " + source + ";");
-        return name;
+    final Variable local(Value value) {
+        return declare(prefix + locals++, value);
     }
 
-    final void line(String line) {
-        text.append(line).append('\n');
-        statements++;
+    final Variable declare(String name, Value value) {
+        Variable variable = new Variable(value.type(), name);
+        statements.add(new Statement.Declare(variable, value));
+        return variable;
     }
 
-    final int statements() {
-        return statements;
+    static IllegalArgumentException unexpanded(Expr e) {
+        return new IllegalArgumentException(e.op() + " should have been expanded or loaded");
     }
 
-    final String text() {
-        return text.toString();
-    }
-
-    /** Puts the names of the values in place of {@code $0}, {@code $1} and so on. */
-    final String format(String template, List<Expr> values) {
-        String source = template;
-        for (int k = 0; k < values.size(); k++) {
-            source = source.replace("$" + k, name(values.get(k)));
-        }
-        return source;
-    }
-
-    /** The source of a node, from one of its operation's templates. */
-    final String apply(String template, Expr e) {
-        if (template.isEmpty()) {
-            throw new IllegalArgumentException(e.op() + " should have been expanded or loaded");
-        }
-        String source = format(template, e.args());
-        return source.indexOf('$') < 0
-                ? source
-                : real.spell(source).replace("$limit", real.literal(e.op().limit(real)));
-    }
-
-    /** For a sum with a negation, which term that is; else −1. */
+    /** For a sum with a negation, which term that is; else −1. Such a sum becomes a subtraction. */
     static int subtracted(Expr e) {
         return e.op() != Op.ADD ? -1 : e.arg(0).isNegation() ? 0 : e.arg(1).isNegation() ? 1 : -1;
-    }
-
-    /** Writes a sum, with the second template if it adds a negation, which becomes a subtraction. */
-    final String sum(Expr e, String plus, String minus) {
-        return format(subtracted(e) < 0 ? plus : minus, Program.reads(e));
     }
 }

@@ -1,5 +1,6 @@
 package io.github.kinelane.compiler.generator;
 
+import io.github.kinelane.compiler.code.JavaPrinter;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Choice;
 import io.github.kinelane.compiler.graph.Formula;
@@ -110,7 +111,7 @@ public final class Generator {
                         name,
                         vector ? VECTOR_IMPORTS : "",
                         "final class " + name + " extends Pass",
-                        source.portableMembers(pass, vector));
+                        JavaPrinter.print(source.portableMembers(pass, vector)));
             }
         }
         return source;

@@ -1,9 +1,18 @@
 package io.github.kinelane.compiler.generator;
 
+import io.github.kinelane.compiler.code.Members;
+import io.github.kinelane.compiler.code.Operator;
+import io.github.kinelane.compiler.code.Routine;
+import io.github.kinelane.compiler.code.Statement;
+import io.github.kinelane.compiler.code.Type;
+import io.github.kinelane.compiler.code.Value;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Real;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** What generated code does only because of how HotSpot compiles it, each with its reason. */
 final class HotSpot {
@@ -29,105 +38,128 @@ final class HotSpot {
     static final int OFFSET_BIAS = 1;
 
     /** Keeps the heater's empty calls out of the loop's profile. */
-    static final String RETURN_IF_EMPTY = "if (from >= to) return to;\n";
+    private static final Statement RETURN_IF_EMPTY =
+            Statement.when(Host.FROM.apply(Operator.AT_LEAST, Host.TO), new Statement.Return(Host.TO));
+
+    /** Which of the heater's tries at a vector class this copy of it is. */
+    private static final Value.Constant ATTEMPT = new Value.Constant(Type.INT, null, "ATTEMPT");
 
     /** The most operations between two stores, where their order matters. */
     static final int PIN_EVERY = 12;
 
     /** Where the table has room that no shared value takes. */
-    private static final String PAST_THE_TABLE = "512";
+    private static final int PAST_THE_TABLE = 512;
 
     private static final int MANY_SHARED_OPERATIONS = 120;
 
     private HotSpot() {}
 
     /** C2 drops loads of an operand's outermost lanes but merges their bounds checks, which then cover the block. */
-    static void mergeBoundsChecks(Body loop, String array, List<String> ascendingIndices) {
-        if (ascendingIndices.size() > 2) {
-            loop.local(loop.type(), loop.load(array, ascendingIndices.get(0)));
-            loop.local(loop.type(), loop.load(array, ascendingIndices.get(ascendingIndices.size() - 1)));
-        }
+    static void mergeBoundsChecks(Body loop, Value array, Value least, Value greatest) {
+        loop.local(loop.load(array, least));
+        loop.local(loop.load(array, greatest));
     }
 
     /** C2 orders operations as it likes, and spills much for it, but keeps loads behind stores. So this is one. */
     static void pin(Body loop, Expr value) {
-        loop.store("table", PAST_THE_TABLE, value);
-    }
-
-    /** For use inside the loop, which C2 hoists it out of: it boxes vectors that enter a loop from outside. */
-    static String broadcast(Real real, String scalar) {
-        return real.title + "Vector.broadcast(SPECIES, " + scalar + ")";
+        loop.store(Host.table(loop.real), Value.of(PAST_THE_TABLE), value);
     }
 
     /** C2 keeps a scalar that the loop names in a vector register, in case it deoptimises; its bits take none. */
-    static String passAsBits(Real real, Body prelude, String scalar) {
-        return real.spell("$fromBits(") + prelude.local(real.bitsType, real.spell("$toBits(") + scalar + ")") + ")";
+    static Value passAsBits(Body prelude, Value scalar) {
+        return Host.fromBits(prelude.real, prelude.local(Host.toBits(prelude.real, scalar)));
     }
 
     /**
-     * Casts a vector to its exact class, which C2 must know to compile a store. A type profile does less well, since C2
-     * stops trusting those once the JDK methods that it has inlined add up to 100 past traps.
-     */
-    static String exactly(Real real, String vector) {
-        return "((" + real.title + "Vector) CLASS.cast(" + vector + "))";
-    }
-
-    static final String CLASS = "private static final Class<?> CLASS = SPECIES.vectorType();\n";
-
-    /**
-     * A method with two bodies, for CPUs with and without fused multiply-add. A test or a helper call at each
+     * Adds a method with two bodies, for CPUs with and without fused multiply-add. A test or a helper call at each
      * multiply-add would push large kernels past the JIT's size limits.
      */
-    static String fusedOrNot(Signature method, Function<Dialect, String> body) {
-        Signature fused = method.named(method.name() + "Fused");
-        Signature unfused = method.named(method.name() + "Unfused");
-        return method.define("if (Platform.FUSED) " + fused.forward() + "\nelse " + unfused.forward())
-                + fused.define(body.apply(Dialect.FUSED))
-                + unfused.define(body.apply(Dialect.UNFUSED));
+    static Routine fusedOrNot(Members members, Routine head, Function<Dialect, List<Statement>> body) {
+        Routine fused = new Routine(
+                Routine.Access.PRIVATE_STATIC,
+                head.result(),
+                head.name() + "Fused",
+                head.parameters(),
+                body.apply(Dialect.FUSED));
+        Routine unfused = new Routine(
+                Routine.Access.PRIVATE_STATIC,
+                head.result(),
+                head.name() + "Unfused",
+                head.parameters(),
+                body.apply(Dialect.UNFUSED));
+        Routine both = members.add(new Routine(
+                head.access(),
+                head.result(),
+                head.name(),
+                head.parameters(),
+                List.of(
+                        Statement.when(Host.FUSED, fused.forward()),
+                        head.result() == Type.VOID
+                                ? Statement.when(new Value.Negation(Host.FUSED), unfused.forward())
+                                : unfused.forward())));
+        members.add(fused);
+        members.add(unfused);
+        return both;
     }
 
     /**
-     * Shuffles a vector, as bits where {@link #asBits} says so. JDK 17 checks a shuffle against zeros that it keeps in
-     * an array, and hoists that check out of the loop only if no store can touch an array of that type.
+     * Whether to shuffle vectors as bits. JDK 17 checks a shuffle against zeros that it keeps in an array, and hoists
+     * that check out of the loop only if no store can touch an array of that type. Only narrow kernels gain, and the
+     * heater's last try does without.
      */
-    static String shuffled(Real real, String vector, String shuffle) {
-        return "AS_BITS ? %1$s.reinterpretAs%2$ss().rearrange(BITS_%3$s).reinterpretAs%4$ss() : %1$s.rearrange(%3$s)"
-                .formatted(vector, real == Real.FLOAT ? "Int" : "Long", shuffle, real.title);
-    }
-
-    /** Only narrow kernels gain, and the heater's last try does without. */
-    static String asBits(int width) {
-        return "private static final boolean AS_BITS = %s && ATTEMPT < 2;\n".formatted(width <= 7);
+    static @Nullable Value shufflesBits(int width) {
+        return width <= 7 ? ATTEMPT.apply(Operator.LESS, 2) : null;
     }
 
     /**
      * C2 throws a method's code away when it takes a branch that it never took before. So a pass has one way out for
      * all its tests, which the heater can take whatever the data.
      */
-    static String returnUnless(List<String> tests) {
-        return "if (!(scratch.trustsVectors & " + String.join(" & ", tests) + ")) return i;";
+    static Statement returnUnless(List<Value> tests) {
+        Value all = Host.SCRATCH.field(Type.BOOLEAN, "trustsVectors");
+        for (Value test : tests) {
+            all = all.apply(Operator.AND, test);
+        }
+        return Statement.when(new Value.Negation(all), new Statement.Return(Host.ITEM));
     }
 
-    /** Which of the heater's tries at a vector class this copy of it is. */
-    static final String ATTEMPT = "private static final int ATTEMPT = attempt(MethodHandles.lookup());\n";
-
     /**
-     * Past a count of nodes, C2 puts inlining off until later, and may box the one operation that it was in the middle
-     * of. Which that is depends on the profiles of the JDK's own methods, so a mere copy of the class would fail alike.
-     * Each try therefore starts with other dead code, which moves the place.
+     * Defines a vector class's constants, and returns the statements that its pass starts with.
+     *
+     * <p>Past a count of nodes, C2 puts inlining off until later, and may box the one operation that it was in the
+     * middle of. Which that is depends on the profiles of the JDK's own methods, so a mere copy of the class would fail
+     * alike. Each try therefore starts with other dead code, which moves the place.
      */
-    static String padding(Real real) {
-        String dead = "SPECIES.zero().length(); " + broadcast(real, real.literal(0)) + ".length(); ";
-        StringBuilder text = new StringBuilder();
+    static List<Statement> openVectorClass(Members members, Real real) {
+        VectorApi api = VectorApi.of(real);
+        api.defineConstants(members);
+        members.define(
+                ATTEMPT,
+                Host.call(
+                        null,
+                        Type.INT,
+                        "attempt",
+                        Host.call(
+                                Type.named("java.lang.invoke.MethodHandles"),
+                                Type.named("java.lang.invoke.MethodHandles$Lookup"),
+                                "lookup")));
+        List<Statement> start = new ArrayList<>(List.of(RETURN_IF_EMPTY));
+        List<Statement> dead = new ArrayList<>();
         for (int bit = 0; bit < 3; bit++) {
-            text.append("if ((ATTEMPT >> " + bit + " & 1) != 0) { " + dead.repeat(bit + 1) + "}\n");
+            dead.add(new Statement.Evaluate(VectorApi.lengthOf(api.zero())));
+            dead.add(new Statement.Evaluate(VectorApi.lengthOf(api.broadcast(real.literal(0)))));
+            start.add(new Statement.Guarded(
+                    ATTEMPT.apply(Operator.AND, 1 << bit).apply(Operator.UNEQUAL, 0), false, List.copyOf(dead)));
         }
-        return text.toString();
+        return start;
     }
 
     /** Before a loop, C2 checks all of its bounds in long arithmetic, which takes longer than one item does. */
-    static String oneOrLoop(Signature one, Signature loop) {
-        return "if (to - from == 1 && Platform.FUSED) " + one.forward() + "\nelse " + loop.forward();
+    static List<Statement> oneOrLoop(Routine one, Routine loop) {
+        Value single = Host.TO.apply(Operator.MINUS, Host.FROM).apply(Operator.EQUAL, 1);
+        return List.of(
+                Statement.when(single, Statement.when(Host.FUSED, one.forward(), new Statement.Return(Host.TO))),
+                loop.forward());
     }
 
     /**
@@ -146,7 +178,11 @@ final class HotSpot {
     }
 
     /** Dead code that makes a method longer than the 325 bytes that C2 inlines. */
-    static String neverInlined() {
-        return "if (ATTEMPT < 0) { " + "table[0] = table[1]; ".repeat(60) + "}\n";
+    static Statement neverInlined(Real real) {
+        Value table = Host.table(real);
+        return new Statement.Guarded(
+                ATTEMPT.apply(Operator.LESS, 0),
+                false,
+                Collections.nCopies(60, new Statement.Assign(table.at(0), table.at(1))));
     }
 }

@@ -1,5 +1,6 @@
 package io.github.kinelane.compiler.generator;
 
+import io.github.kinelane.compiler.code.Members;
 import io.github.kinelane.compiler.generator.PassPlan.Kind;
 import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.compiler.graph.Formula;
@@ -7,8 +8,8 @@ import io.github.kinelane.compiler.graph.Real;
 import java.util.List;
 
 /**
- * A formula's passes in one precision, as Java source. The build writes it to files, and users' kernels assemble it at
- * run time.
+ * A formula's passes in one precision, as typed statements. The build prints them as Java, and users' kernels emit them
+ * as bytecode at run time.
  */
 public final class KernelSource {
     /** The most numbers that a formula may write for an item: the last pass must hold their loads and stores. */
@@ -91,12 +92,12 @@ public final class KernelSource {
     }
 
     /** The members of a pass's class, which extends the runtime's {@code Pass}, for any CPU. */
-    String portableMembers(int pass, boolean vector) {
+    Members portableMembers(int pass, boolean vector) {
         return vector ? PassWriter.vectorMembers(staging, pass) : PassWriter.scalarMembers(staging, pass);
     }
 
     /** The same for a CPU that is known to fuse multiply-adds or not to. */
-    public String members(int pass, boolean vector, boolean fused) {
+    public Members members(int pass, boolean vector, boolean fused) {
         if (staging.passes.get(pass).kind() == Kind.RANDOM) {
             return Threefry.members(real, vector);
         }

@@ -2,6 +2,11 @@ package io.github.kinelane.compiler.generator;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.compiler.code.Members;
+import io.github.kinelane.compiler.code.Routine;
+import io.github.kinelane.compiler.code.Statement;
+import io.github.kinelane.compiler.code.Type;
+import io.github.kinelane.compiler.code.Value;
 import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula.Store;
@@ -15,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one pass of a program as a loop over items, with its loads and stores in an order that spills little. */
@@ -40,7 +44,7 @@ final class PassWriter {
     private final Set<Expr> own;
 
     /** For each limit of vector code, the sum of the magnitudes that must stay below it. */
-    private final Map<Double, String> guards = new TreeMap<>();
+    private final Map<Double, Value> guards = new TreeMap<>();
 
     private final Set<List<Object>> guarded = new HashSet<>();
 
@@ -68,80 +72,75 @@ final class PassWriter {
                 : new ScalarBody(real, dialect, "v", prelude, staging);
     }
 
-    /** The members of the class that runs a pass on one item at a time. */
-    static String scalarMembers(Staging staging, int pass) {
-        Signature loop = new Signature(
-                "void",
-                "loop",
-                List.of(
-                        new Signature.Variable("Call", "call"),
-                        new Signature.Variable("Scratch", "scratch"),
-                        new Signature.Variable("int", "from"),
-                        new Signature.Variable("int", "to")));
-        Signature one = loop.named("one");
-        return length("1")
-                + HotSpot.fusedOrNot(loop, dialect -> new PassWriter(staging, pass, dialect).loop())
-                + one.define(new PassWriter(staging, pass, Dialect.FUSED).once())
-                + run(HotSpot.oneOrLoop(one, loop));
+    /** The members of the class that runs a pass on one item at a time, on any CPU. */
+    static Members scalarMembers(Staging staging, int pass) {
+        Members members = new Members();
+        Routine loop = HotSpot.fusedOrNot(
+                members, helper("loop", List.of()), dialect -> new PassWriter(staging, pass, dialect).loop());
+        Routine one = members.add(helper("one", new PassWriter(staging, pass, Dialect.FUSED).once()));
+        members.add(Host.run(HotSpot.oneOrLoop(one, loop)));
+        return members;
     }
 
-    /** The same for one known CPU, which is a third of the source to compile. */
-    static String scalarMembers(Staging staging, int pass, Dialect dialect) {
-        return length("1") + run(new PassWriter(staging, pass, dialect).loop());
+    private static Routine helper(String name, List<Statement> body) {
+        return new Routine(Routine.Access.PRIVATE_STATIC, Type.VOID, name, Host.PARAMETERS, body);
+    }
+
+    /** The same for one known CPU, which is a third of the code. */
+    static Members scalarMembers(Staging staging, int pass, Dialect dialect) {
+        Members members = new Members();
+        members.add(Host.run(new PassWriter(staging, pass, dialect).loop()));
+        return members;
     }
 
     /** The members of the class that runs a pass on a vector of items at a time. */
-    static String vectorMembers(Staging staging, int pass) {
-        Real real = staging.program.real;
+    static Members vectorMembers(Staging staging, int pass) {
+        Members members = new Members();
+        List<Statement> body = HotSpot.openVectorClass(members, staging.program.real);
+        if (staging.program.formula.uses(Access.INTERLEAVED)) {
+            Transposition.defineConstants(members, Transposition.of(staging.program));
+        }
         PassWriter writer = new PassWriter(staging, pass, Dialect.VECTOR);
-        String loop = writer.loop();
-        return vectorConstants(real)
-                + transpositionConstants(staging.program)
-                + writer.sharingMethod()
-                + run(HotSpot.RETURN_IF_EMPTY + HotSpot.padding(real) + loop);
+        body.addAll(writer.loop());
+        if (writer.sharing != null) {
+            members.add(writer.sharingMethod(writer.sharing.statements));
+        }
+        members.add(Host.run(body));
+        return members;
     }
 
-    static String vectorConstants(Real real) {
-        return "private static final VectorSpecies<" + real.title + "> SPECIES = Species." + real + "S;\n"
-                + length("SPECIES.length()")
-                + HotSpot.CLASS
-                + HotSpot.ATTEMPT;
-    }
-
-    private static String length(String source) {
-        return "private static final int LENGTH = " + source + ";\n";
-    }
-
-    static String run(String body) {
-        return "public int run(Call call, Scratch scratch, int from, int to) {\n" + body + "return to;\n}\n";
-    }
-
-    private String loop() {
+    private List<Statement> loop() {
         writeBody();
-        return prelude.text() + "int i = from;\nwhile (i < to) {\n" + loop.text() + addresses.step() + "}\n";
+        loop.statements.addAll(addresses.step());
+        prelude.statements.add(Host.loop(loop.statements));
+        return prelude.statements;
     }
 
-    private String once() {
+    private List<Statement> once() {
         writeBody();
-        return prelude.text() + "int i = from;\n" + loop.text();
+        prelude.statements.addAll(loop.statements);
+        return prelude.statements;
     }
 
-    private String sharingMethod() {
-        return sharing == null
-                ? ""
-                : "private static void share(double[] uniforms, " + real.primitive + "[] table) {\n"
-                        + HotSpot.neverInlined() + sharing.text() + "}\n";
+    private Routine sharingMethod(List<Statement> statements) {
+        List<Statement> body = new ArrayList<>(List.of(HotSpot.neverInlined(real)));
+        body.addAll(statements);
+        return new Routine(
+                Routine.Access.PRIVATE_STATIC, Type.VOID, "share", List.of(Host.UNIFORMS, Host.table(real)), body);
     }
 
     private void writeBody() {
         touchAll();
         boolean steps = staging.placeCount > program.formula.uniformCount();
-        prelude.line("double[] uniforms = " + (steps ? "scratch" : "call") + ".uniforms;");
+        prelude.declare(
+                Host.UNIFORMS.name(), (steps ? Host.SCRATCH : Host.CALL).field(Host.UNIFORMS.type(), "uniforms"));
         if (vector) {
-            prelude.line(real.primitive + "[] table = (" + real.primitive + "[]) scratch.table;");
+            prelude.declare(
+                    Host.table(real).name(),
+                    Host.SCRATCH.field(Type.OBJECT, "table").as(real.type.array()));
         }
         if (sharing != null) {
-            prelude.line("share(uniforms, table);");
+            prelude.statements.add(sharingMethod(List.of()).forward());
         }
         addresses.open(prelude, loop);
         for (Expr e : plan.held()) {
@@ -161,6 +160,7 @@ final class PassWriter {
         } else {
             storeEarly();
         }
+        prelude.declare(Host.ITEM.name(), Host.FROM);
     }
 
     /** Such values must be computed before any store, which may overwrite what they read. */
@@ -193,20 +193,11 @@ final class PassWriter {
         }
     }
 
-    private static String transpositionConstants(Program program) {
-        if (!program.formula.uses(Access.INTERLEAVED)) {
-            return "";
-        }
-        List<Transposition> all = Transposition.of(program);
-        return all.get(0).sharedConstants()
-                + all.stream().map(Transposition::shuffles).collect(Collectors.joining());
-    }
-
     /** The whole of a kernel that reads or writes interleaved numbers. */
     private void transposeOperands() {
         List<Transposition> all = Transposition.of(program);
         for (Transposition source : all.stream().filter(each -> each.reads).toList()) {
-            List<String> loaded = source.load(loop, addresses.index(source.operand, 0));
+            List<Value> loaded = source.load(loop, addresses.array(source.operand), addresses.index(source.operand, 0));
             inputs(0).stream()
                     .filter(input -> input.operand() == source.operand)
                     .forEach(input -> loop.define(input, loaded.get(input.lane())));
@@ -221,6 +212,7 @@ final class PassWriter {
         results.forEach(store -> evaluate(store.value()));
         target.store(
                 loop,
+                addresses.array(target.operand),
                 addresses.index(target.operand, 0),
                 results.stream()
                         .sorted(Schedule.BY_PLACE)
@@ -272,7 +264,7 @@ final class PassWriter {
             }
             store(store);
             // Loading again costs operations too, which must not push the method over the JIT's limit.
-            if (k % 3 == 2 && loop.statements() + own.size() + later.size() < HotSpot.PASS_LIMIT) {
+            if (k % 3 == 2 && loop.statements.size() + own.size() + later.size() < HotSpot.PASS_LIMIT) {
                 loop.forget(e -> !e.varies() || (e.op() == Op.INPUT && !overwritten.contains(e.lane())));
             }
         }
@@ -281,20 +273,21 @@ final class PassWriter {
     private void guard(Expr e) {
         double limit = e.op().limit(real);
         if (vector && limit > 0 && guarded.add(List.of(limit, e.arg(0)))) {
-            String size = loop.format(Op.ABS.vectorSource, List.of(e.arg(0)));
-            String sum = guards.get(limit);
-            guards.put(limit, loop.local(loop.type(), sum == null ? size : sum + ".lanewise(ADD, " + size + ")"));
+            Value size = VectorApi.of(real).lanewise("ABS", loop.name(e.arg(0)));
+            Value sum = guards.get(limit);
+            guards.put(limit, loop.local(sum == null ? size : VectorApi.of(real).lanewise("ADD", sum, size)));
         }
     }
 
     /** Hands the vector to the scalar twin, unless its own code is right for every item. */
     private void checkGuards() {
-        List<String> tests = new ArrayList<>();
-        for (Map.Entry<Double, String> guard : guards.entrySet()) {
-            tests.add(guard.getValue() + ".compare(LT, " + loop.name(Expr.of(guard.getKey())) + ").allTrue()");
+        List<Value> tests = new ArrayList<>();
+        for (Map.Entry<Double, Value> guard : guards.entrySet()) {
+            tests.add(VectorApi.allTrue(
+                    VectorApi.of(real).compare(guard.getValue(), "LT", loop.name(Expr.of(guard.getKey())))));
         }
         if (!tests.isEmpty()) {
-            loop.line(HotSpot.returnUnless(tests));
+            loop.statements.add(HotSpot.returnUnless(tests));
         }
     }
 
@@ -353,7 +346,7 @@ final class PassWriter {
         return requireNonNull(staging.lanes.get(e)).number();
     }
 
-    private String load(int operand, int lane) {
+    private Value load(int operand, int lane) {
         return loop.load(addresses.array(operand), addresses.index(operand, lane));
     }
 
@@ -364,8 +357,8 @@ final class PassWriter {
     private void store(Store store) {
         evaluate(store.value());
         if (store.adds()) {
-            String sum = load(store.operand(), store.lane());
-            loop.line(sum + " = " + sum + " + " + loop.name(store.value()) + ";");
+            Value term = loop.name(store.value());
+            loop.statements.add(Statement.increase(load(store.operand(), store.lane()), term));
         } else {
             loop.store(addresses.array(store.operand()), addresses.index(store.operand(), store.lane()), store.value());
         }

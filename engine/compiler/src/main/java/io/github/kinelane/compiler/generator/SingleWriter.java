@@ -1,5 +1,11 @@
 package io.github.kinelane.compiler.generator;
 
+import io.github.kinelane.compiler.code.JavaPrinter;
+import io.github.kinelane.compiler.code.Members;
+import io.github.kinelane.compiler.code.Routine;
+import io.github.kinelane.compiler.code.Statement;
+import io.github.kinelane.compiler.code.Type;
+import io.github.kinelane.compiler.code.Value;
 import io.github.kinelane.compiler.generator.Signature.Variable;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Expr;
@@ -32,7 +38,7 @@ final class SingleWriter {
                 entry.name(),
                 Methods.inSignatureOrder(entry)
                         .filter(p -> p.kind() != Kind.OUTPUT_NUMBERS)
-                        .map(p -> new Variable(p.kind() == Kind.INPUT_NUMBERS ? "double" : "double[]", p.name()))
+                        .map(p -> new Variable(variable(p).type().spelling, p.name()))
                         .toList());
     }
 
@@ -58,32 +64,54 @@ final class SingleWriter {
 
     private String define(Signature signature, Formula variant) {
         Program program = new Program(variant, Real.DOUBLE);
-        return HotSpot.fusedOrNot(signature, dialect -> body(program, dialect));
+        List<Value.Variable> parameters = Methods.inSignatureOrder(entry)
+                .filter(p -> p.kind() != Kind.OUTPUT_NUMBERS)
+                .map(SingleWriter::variable)
+                .toList();
+        Members members = new Members();
+        HotSpot.fusedOrNot(
+                members,
+                new Routine(
+                        signature.access().equals("public")
+                                ? Routine.Access.PUBLIC_STATIC
+                                : Routine.Access.PRIVATE_STATIC,
+                        signature.result().equals("void") ? Type.VOID : Type.DOUBLE,
+                        signature.name(),
+                        parameters,
+                        List.of()),
+                dialect -> body(program, dialect));
+        return JavaPrinter.print(members) + "\n";
     }
 
-    private String body(Program program, Dialect dialect) {
+    private static Value.Variable variable(Parameter operand) {
+        return new Value.Variable(
+                operand.kind() == Kind.INPUT_NUMBERS ? Type.DOUBLE : Type.DOUBLE.array(), operand.name());
+    }
+
+    private List<Statement> body(Program program, Dialect dialect) {
         Body body = new ScalarBody(Real.DOUBLE, dialect, "v", null, null);
         Expr.reachable(program.results).stream()
                 .filter(e -> e.op() == Op.INPUT)
                 // The highest index first, so that one bounds check covers an array.
                 .sorted(Comparator.comparingInt(e -> -e.lane()))
                 .forEach(e -> body.define(e, read(body, e)));
-        String ending = "";
+        List<Statement> ending = List.of();
         for (Store store : Schedule.order(program.stores)) {
             Parameter operand = entry.parameters().get(store.operand());
             if (operand.kind() == Kind.OUTPUT_NUMBERS) {
-                ending = "return " + body.name(store.value()) + ";";
+                ending = List.of(new Statement.Return(body.name(store.value())));
             } else {
-                body.store(operand.name(), Integer.toString(store.lane()), store.value());
+                body.store(variable(operand), Value.of(store.lane()), store.value());
             }
         }
-        return body.text() + ending;
+        body.statements.addAll(ending);
+        return body.statements;
     }
 
-    private String read(Body body, Expr input) {
+    private Value read(Body body, Expr input) {
         Parameter operand = entry.parameters().get(input.operand());
         return operand.kind() == Kind.INPUT_NUMBERS
-                ? operand.name()
-                : body.load(operand.name(), Integer.toString(input.lane()));
+                ? variable(operand)
+                : body.load(variable(operand), Value.of(input.lane()));
     }
 }

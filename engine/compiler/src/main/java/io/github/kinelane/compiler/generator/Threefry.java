@@ -1,7 +1,14 @@
 package io.github.kinelane.compiler.generator;
 
+import io.github.kinelane.compiler.code.Members;
+import io.github.kinelane.compiler.code.Operator;
+import io.github.kinelane.compiler.code.Statement;
+import io.github.kinelane.compiler.code.Type;
+import io.github.kinelane.compiler.code.Value;
 import io.github.kinelane.compiler.graph.Draws;
 import io.github.kinelane.compiler.graph.Real;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Writes the pass that draws random numbers: Threefry-4x32 with 13 rounds (Salmon, Moraes, Dror and Shaw, 2011). It
@@ -15,78 +22,92 @@ final class Threefry {
         {10, 26}, {11, 21}, {13, 27}, {23, 5}, {6, 20}, {17, 11}, {25, 10}, {18, 20}
     };
 
-    private final StringBuilder text = new StringBuilder();
+    private static final VectorApi INTS = VectorApi.INTS;
+    private static final Value.Constant WORDS = new Value.Constant(Type.INT, null, "WORDS");
+    private static final Value.Constant ITEMS = new Value.Constant(Type.INT.array(), null, "ITEMS");
+
     private final Real real;
     private final boolean vector;
+    private final Body prelude;
+    private final Body loop;
+    private final Value[] key = new Value[Draws.WORDS + 1];
+    private final Value[] words = new Value[Draws.WORDS];
 
     private Threefry(Real real, boolean vector) {
         this.real = real;
         this.vector = vector;
+        prelude = new ScalarBody(real, Dialect.FUSED, "u", null, null);
+        loop = new ScalarBody(real, Dialect.FUSED, "v", null, null);
     }
 
     /** The members of the pass's class. */
-    static String members(Real real, boolean vector) {
-        String loop = new Threefry(real, vector).loop();
-        if (!vector) {
-            return PassWriter.run(loop);
+    static Members members(Real real, boolean vector) {
+        Members members = new Members();
+        List<Statement> body = vector ? HotSpot.openVectorClass(members, real) : new ArrayList<>();
+        if (vector) {
+            members.define(WORDS, INTS.length());
+            // Ints that are read as doubles are taken apart into their even and their odd lanes.
+            members.define(
+                    ITEMS, Host.call(Host.type("Interleaving"), ITEMS.type(), "evenThenOdd", WORDS, VectorApi.LENGTH));
         }
-        // Ints that are read as doubles are taken apart into their even and their odd lanes.
-        return PassWriter.vectorConstants(real)
-                + "private static final int WORDS = Species.INTS.length();\n"
-                + "private static final int[] ITEMS = Interleaving.evenThenOdd(WORDS, LENGTH);\n"
-                + PassWriter.run(HotSpot.RETURN_IF_EMPTY + HotSpot.padding(real) + loop);
+        body.addAll(new Threefry(real, vector).statements());
+        members.add(Host.run(body));
+        return members;
     }
 
-    private String loop() {
-        line(real.primitive + "[] spare = (" + real.primitive + "[]) scratch.spills.array;");
-        line("Draw draw = scratch.draw;");
-        line("int k0 = draw.seedLow; int k1 = draw.seedHigh; int k2 = 0; int k3 = 0;");
-        line("int k4 = k0 ^ k1 ^ " + PARITY + "; int c1 = draw.block + k1; int c2 = draw.step;");
-        for (int word = 0; word < Draws.WORDS; word++) {
-            line("int lane" + word + " = scratch.spills.base + draw.lanes[" + word + "] * SPILL_PITCH;");
-        }
-        // A vector of ints may begin before the range, where it writes those items' own numbers again.
-        line(vector ? "int i = from & -WORDS;" : "int i = from;");
-        line("while (i < to) {");
-        String type = vector ? "IntVector" : "int";
-        String first = shared("i + k0");
-        line(type + " x0 = " + (vector ? apply("IntVector.fromArray(Species.INTS, ITEMS, 0)", "+", first) : first)
-                + ";");
-        line(type + " x1 = " + shared("c1") + "; " + type + " x2 = " + shared("c2") + "; " + type + " x3 = "
-                + shared("k3") + ";");
+    private List<Statement> statements() {
+        prelude.statements.add(Host.openSpare(real));
+        Value draw = prelude.declare("draw", Host.SCRATCH.field(Host.type("Draw"), "draw"));
+        key[0] = prelude.local(draw.field(Type.INT, "seedLow"));
+        key[1] = prelude.local(draw.field(Type.INT, "seedHigh"));
+        key[2] = Value.of(0);
+        key[3] = Value.of(0);
+        key[4] = prelude.local(key[0].apply(Operator.XOR, key[1]).apply(Operator.XOR, PARITY));
+        Value first = shared(Host.ITEM.plus(key[0]));
+        words[0] = loop.local(vector ? apply(INTS.load(ITEMS, Value.of(0)), Operator.PLUS, first) : first);
+        words[1] = loop.local(shared(prelude.local(draw.field(Type.INT, "block").plus(key[1]))));
+        words[2] = loop.local(shared(prelude.local(draw.field(Type.INT, "step"))));
+        words[3] = loop.local(shared(key[3]));
         for (int round = 0; round < ROUNDS; round++) {
             int[] rotations = ROTATIONS[round % ROTATIONS.length];
-            mix("x0", round % 2 == 0 ? "x1" : "x3", rotations[0]);
-            mix("x2", round % 2 == 0 ? "x3" : "x1", rotations[1]);
+            mix(0, round % 2 == 0 ? 1 : 3, rotations[0]);
+            mix(2, round % 2 == 0 ? 3 : 1, rotations[1]);
             if (round % 4 == 3) {
                 injectKey(round / 4 + 1);
             }
         }
         for (int word = 0; word < Draws.WORDS; word++) {
-            store("x" + word, "lane" + word + " + (i & (SPILL_ITEMS - 1))");
+            Value lane = draw.field(Type.INT.array(), "lanes").at(word).apply(Operator.TIMES, Host.SPILL_PITCH);
+            store(
+                    words[word],
+                    prelude.local(Host.SPILLS.field(Type.INT, "base").plus(lane))
+                            .plus(Host.PLACE_IN_LANE));
         }
-        line(vector ? "i += WORDS;" : "i += 1;");
-        line("}");
-        return text.toString();
+        // A vector of ints may begin before the range, where it writes those items' own numbers again.
+        prelude.declare(
+                Host.ITEM.name(), vector ? Host.FROM.apply(Operator.AND, new Value.Negation(WORDS)) : Host.FROM);
+        loop.statements.add(Statement.increase(Host.ITEM, vector ? WORDS : Value.of(1)));
+        prelude.statements.add(Host.loop(loop.statements));
+        return prelude.statements;
     }
 
-    private void mix(String sum, String other, int rotation) {
-        line(sum + " = " + apply(sum, "+", other) + ";");
-        String rotated = vector
+    private void mix(int sum, int other, int rotation) {
+        words[sum] = loop.local(apply(words[sum], Operator.PLUS, words[other]));
+        Value rotated = vector
                 ? apply(
-                        other + ".lanewise(LSHL, " + rotation + ")",
-                        "|",
-                        other + ".lanewise(LSHR, " + (32 - rotation) + ")")
-                : "Integer.rotateLeft(" + other + ", " + rotation + ")";
-        line(other + " = " + apply(rotated, "^", sum) + ";");
+                        INTS.shift(words[other], true, rotation),
+                        Operator.OR,
+                        INTS.shift(words[other], false, Integer.SIZE - rotation))
+                : Host.call(Type.named("java.lang.Integer"), Type.INT, "rotateLeft", words[other], Value.of(rotation));
+        words[other] = loop.local(apply(rotated, Operator.XOR, words[sum]));
     }
 
     private void injectKey(int injection) {
         for (int word = 0; word < Draws.WORDS; word++) {
-            int key = (injection + word) % 5;
-            if (word == 3 || (key != 2 && key != 3)) {
-                String addend = "k" + key + (word == 3 ? " + " + injection : "");
-                line("x" + word + " = " + apply("x" + word, "+", shared(addend)) + ";");
+            int part = (injection + word) % key.length;
+            if (word == 3 || (part != 2 && part != 3)) {
+                words[word] = loop.local(
+                        apply(words[word], Operator.PLUS, shared(word == 3 ? key[part].plus(injection) : key[part])));
             }
         }
     }
@@ -95,40 +116,43 @@ final class Threefry {
      * A word becomes the fraction of a number from 1 to 2. Taking away a little less than 1 leaves the middle of the
      * word's share of the range from 0 to 1.
      */
-    private void store(String word, String index) {
+    private void store(Value word, Value index) {
         boolean floats = real == Real.FLOAT;
-        String almostOne = real.literal(1 - (floats ? 0x1p-24 : 0x1p-33));
-        String one = floats ? Integer.toString(Float.floatToRawIntBits(1)) : Double.doubleToRawLongBits(1) + "L";
+        Value almostOne = real.literal(1 - (floats ? 0x1p-24 : 0x1p-33));
         if (!vector) {
-            String fraction = floats ? word + " >>> 9" : "(long) " + word + " << 32 >>> 12";
-            line("spare[" + index + "] = " + real.spell("$fromBits(") + fraction + " | " + one + ") - " + almostOne
-                    + ";");
+            Value fraction = floats
+                    ? word.apply(Operator.UNSIGNED_RIGHT, 9)
+                    : word.as(Type.LONG).apply(Operator.LEFT, 32).apply(Operator.UNSIGNED_RIGHT, 12);
+            loop.statements.add(new Statement.Assign(
+                    Host.spare(real).at(index),
+                    Host.fromBits(real, fraction.apply(Operator.OR, real.bitsOf(1)))
+                            .apply(Operator.MINUS, almostOne)));
             return;
         }
-        String longs = word + ".reinterpretAsLongs()";
-        String[] fractions = floats
-                ? new String[] {word + ".lanewise(LSHR, 9)"}
-                : new String[] {
-                    longs + ".lanewise(LSHL, 32L).lanewise(LSHR, 12L)",
-                    longs + ".lanewise(LSHR, 32L).lanewise(LSHL, 20L)"
-                };
-        for (int half = 0; half < fractions.length; half++) {
-            String number = apply(fractions[half], "|", real.spell("$broadcastBits($bitsSpecies, ") + one + ")")
-                    + ".viewAsFloatingLanes().lanewise(SUB, " + HotSpot.broadcast(real, almostOne) + ")";
-            line(HotSpot.exactly(real, number) + ".intoArray(spare, " + index + " + " + half + " * LENGTH);");
+        VectorApi api = VectorApi.of(real);
+        VectorApi bits = VectorApi.ofBits(real);
+        Value whole = floats ? word : INTS.reinterpret(word, bits);
+        List<Value> fractions = floats
+                ? List.of(bits.shift(whole, false, 9))
+                : List.of(
+                        bits.shift(bits.shift(whole, true, 32), false, 12),
+                        bits.shift(bits.shift(whole, false, 32), true, 20));
+        for (int half = 0; half < fractions.size(); half++) {
+            Value number = bits.view(bits.lanewise("OR", fractions.get(half), bits.broadcast(real.bitsOf(1))), api);
+            loop.statements.add(api.store(
+                    api.lanewise("SUB", number, api.broadcast(almostOne)),
+                    Host.spare(real),
+                    half == 0 ? index : index.plus(VectorApi.LENGTH)));
         }
     }
 
-    private String shared(String value) {
-        return vector ? "IntVector.broadcast(Species.INTS, " + value + ")" : "(" + value + ")";
+    private Value shared(Value value) {
+        return vector ? INTS.broadcast(value) : value;
     }
 
-    private String apply(String left, String symbol, String right) {
-        String operator = symbol.equals("+") ? "ADD" : symbol.equals("|") ? "OR" : "XOR";
-        return vector ? left + ".lanewise(" + operator + ", " + right + ")" : left + " " + symbol + " " + right;
-    }
-
-    private void line(String line) {
-        text.append(line).append('\n');
+    private Value apply(Value left, Operator operator, Value right) {
+        return vector
+                ? INTS.lanewise(operator == Operator.PLUS ? "ADD" : operator.name(), left, right)
+                : left.apply(operator, right);
     }
 }

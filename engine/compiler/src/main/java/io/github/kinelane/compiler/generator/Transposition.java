@@ -1,10 +1,12 @@
 package io.github.kinelane.compiler.generator;
 
+import io.github.kinelane.compiler.code.Members;
+import io.github.kinelane.compiler.code.Type;
+import io.github.kinelane.compiler.code.Value;
 import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.compiler.graph.Real;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -41,76 +43,89 @@ final class Transposition {
         return all;
     }
 
-    /** The constants that all operands of this width need, which depend on the length of the machine's vectors. */
-    String sharedConstants() {
-        return "private static final VectorSpecies<%s> BITS = SPECIES.withLanes(%s.class);\n"
-                        .formatted(real.boxedBits(), real.bitsType)
-                + HotSpot.asBits(width)
-                + constants(width, "int ROW%1$s = Interleaving.row(%1$s, %2$s, LENGTH)")
-                + constants(
-                        stages,
-                        "VectorMask<" + real.title
-                                + "> BIT%1$s = VectorMask.fromArray(SPECIES, Interleaving.bit(%1$s, %2$s, LENGTH), 0)");
+    /** They depend on the length of the machine's vectors. Rows and masks serve all the operands. */
+    static void defineConstants(Members members, List<Transposition> all) {
+        Transposition first = all.get(0);
+        VectorApi api = VectorApi.of(first.real);
+        VectorApi bits = VectorApi.ofBits(first.real);
+        for (int row = 0; row < first.width; row++) {
+            members.define(rowStart(row), first.table(Type.INT, "row", row));
+        }
+        for (int bit = 0; bit < first.stages; bit++) {
+            members.define(first.mask(bit), api.maskOf(first.table(Type.BOOLEAN.array(), "bit", bit)));
+        }
+        for (Transposition each : all) {
+            for (int lane = 0; lane < each.width; lane++) {
+                Value places = each.table(Type.INT.array(), each.reads ? "places" : "items", lane);
+                members.define(each.order(api, lane), api.shuffleOf(places));
+                members.define(each.order(bits, lane), bits.shuffleOf(places));
+            }
+        }
     }
 
-    /** This operand's own constants. */
-    String shuffles() {
-        String table = "Interleaving." + (reads ? "places" : "items") + "(%1$s, %2$s, LENGTH)";
-        return constants(
-                        width,
-                        "VectorShuffle<" + real.title + "> " + order() + "%1$s = VectorShuffle.fromArray(SPECIES, "
-                                + table + ", 0)")
-                + constants(
-                        width,
-                        "VectorShuffle<" + real.boxedBits() + "> BITS_" + order()
-                                + "%1$s = VectorShuffle.fromArray(BITS, " + table + ", 0)");
+    private Value table(Type type, String name, int number) {
+        return Host.call(Host.type("Interleaving"), type, name, Value.of(number), Value.of(width), VectorApi.LENGTH);
     }
 
-    private String order() {
-        return "ORDER" + operand + "_";
+    private static Value.Constant rowStart(int row) {
+        return new Value.Constant(Type.INT, null, "ROW" + row);
     }
 
-    private String constants(int count, String template) {
-        return IntStream.range(0, count)
-                .mapToObj(k -> "private static final " + template.formatted(k, width) + ";\n")
-                .collect(Collectors.joining());
+    private Value.Constant mask(int bit) {
+        return new Value.Constant(VectorApi.of(real).mask, null, "BIT" + bit);
     }
 
-    /** Loads the items that start at an index, and returns the source of each lane. */
-    List<String> load(Body loop, String index) {
-        List<String> rows = new ArrayList<>();
+    private Value.Constant order(VectorApi api, int lane) {
+        return new Value.Constant(
+                api.shuffle, null, (api == VectorApi.of(real) ? "ORDER" : "BITS_ORDER") + operand + "_" + lane);
+    }
+
+    /** Loads the items that start at an index, and returns each lane. */
+    List<Value> load(Body loop, Value array, Value index) {
+        List<Value> rows = new ArrayList<>();
         for (int row = 0; row < width; row++) {
-            rows.add(loop.local(loop.type(), loop.load("a" + operand, index + " + ROW" + row)));
+            rows.add(loop.local(loop.load(array, index.plus(rowStart(row)))));
         }
         return shuffled(rotate(loop, rows, -1));
     }
 
     /** Stores the lanes of the items that start at an index. */
-    void store(Body loop, String index, List<String> lanes) {
-        List<String> placed = shuffled(lanes).stream()
-                .map(lane -> loop.local(loop.type(), lane))
-                .toList();
-        List<String> rows = rotate(loop, placed, 1);
+    void store(Body loop, Value array, Value index, List<Value> lanes) {
+        List<Value> rows =
+                rotate(loop, shuffled(lanes).stream().<Value>map(loop::local).toList(), 1);
         for (int row = 0; row < width; row++) {
-            loop.line("%s.intoArray(a%s, %s + ROW%s);"
-                    .formatted(HotSpot.exactly(real, rows.get(row)), operand, index, row));
+            loop.statements.add(VectorApi.of(real).store(rows.get(row), array, index.plus(rowStart(row))));
         }
     }
 
-    private List<String> shuffled(List<String> vectors) {
-        return IntStream.range(0, width)
-                .mapToObj(lane ->
-                        width == 1 ? vectors.get(lane) : HotSpot.shuffled(real, vectors.get(lane), order() + lane))
-                .toList();
+    private List<Value> shuffled(List<Value> vectors) {
+        return width == 1
+                ? vectors
+                : IntStream.range(0, width)
+                        .mapToObj(lane -> shuffled(vectors.get(lane), lane))
+                        .toList();
     }
 
-    private List<String> rotate(Body loop, List<String> vectors, int direction) {
-        List<String> current = vectors;
+    private Value shuffled(Value vector, int lane) {
+        VectorApi api = VectorApi.of(real);
+        VectorApi bits = VectorApi.ofBits(real);
+        Value plain = api.rearrange(vector, order(api, lane));
+        Value asBits = HotSpot.shufflesBits(width);
+        return asBits == null
+                ? plain
+                : new Value.Choice(
+                        asBits,
+                        bits.reinterpret(bits.rearrange(api.reinterpret(vector, bits), order(bits, lane)), api),
+                        plain);
+    }
+
+    private List<Value> rotate(Body loop, List<Value> vectors, int direction) {
+        List<Value> current = vectors;
         for (int bit = 0; bit < stages; bit++) {
-            List<String> next = new ArrayList<>();
+            List<Value> next = new ArrayList<>();
             for (int k = 0; k < width; k++) {
-                String other = current.get(Math.floorMod(k + (direction << bit), width));
-                next.add(loop.local(loop.type(), "%s.blend(%s, BIT%s)".formatted(current.get(k), other, bit)));
+                Value other = current.get(Math.floorMod(k + (direction << bit), width));
+                next.add(loop.local(VectorApi.of(real).blend(current.get(k), other, mask(bit))));
             }
             current = next;
         }

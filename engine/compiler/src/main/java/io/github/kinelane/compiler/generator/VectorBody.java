@@ -2,8 +2,9 @@ package io.github.kinelane.compiler.generator;
 
 import static java.util.Objects.requireNonNull;
 
-import io.github.kinelane.compiler.graph.Condition;
+import io.github.kinelane.compiler.code.Value;
 import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.compiler.graph.Instruction;
 import io.github.kinelane.compiler.graph.Op;
 import io.github.kinelane.compiler.graph.Real;
 import java.util.HashMap;
@@ -11,14 +12,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Source over Vector API values. It has no helper calls, since vectors that cross a call are boxed. */
+/** Code over Vector API values. It has no helper calls, since vectors that cross a call are boxed. */
 final class VectorBody extends Body {
-
+    private final VectorApi api;
     private final Body invariants;
     private final boolean tabled;
     private final @Nullable Body apart;
-    private final Map<Expr, String> shared = new HashMap<>();
-    private final Map<String, String> masks = new HashMap<>();
+    private final Map<Expr, Value> shared = new HashMap<>();
+    private final Map<List<Object>, Value> masks = new HashMap<>();
 
     /**
      * If {@code tabled}, all but a few shared values are read from memory instead of taking up registers. With
@@ -26,66 +27,82 @@ final class VectorBody extends Body {
      */
     VectorBody(Real real, Body invariants, boolean tabled, @Nullable Body apart) {
         super(real, "v");
+        api = VectorApi.of(real);
         this.invariants = invariants;
         this.tabled = tabled;
         this.apart = apart;
     }
 
     @Override
-    String type() {
-        return real.title + "Vector";
-    }
-
-    @Override
-    String compute(Expr e) {
+    Value compute(Expr e) {
         if (!e.varies()) {
             if (!shared.containsKey(e)) {
                 shared.put(e, share(e));
             }
-            return HotSpot.broadcast(real, requireNonNull(shared.get(e)));
+            return api.broadcast(requireNonNull(shared.get(e)));
         }
-        if (e.op().isChoice()) {
-            return format(
-                    "$1.blend($0, " + mask(Condition.of(e)) + ")", e.args().subList(2, 4));
+        Instruction instruction = e.op().instruction;
+        if (instruction instanceof Instruction.Infix infix && infix.operator().compares()) {
+            Value mask = mask(e, infix.lanewise());
+            Value yes = name(e.arg(2));
+            return api.blend(name(e.arg(3)), yes, mask);
+        } else if (e.op() == Op.MUL && e.arg(1).is(2)) {
+            return api.lanewise("ADD", name(e.arg(0)), name(e.arg(0)));
         }
-        if (e.op() == Op.MUL && e.arg(1).is(2)) {
-            return format(Op.ADD.vectorSource, List.of(e.arg(0), e.arg(0)));
+        Value[] x = names(Program.reads(e));
+        if (instruction instanceof Instruction.Infix infix) {
+            return api.lanewise(subtracted(e) < 0 ? infix.lanewise() : "SUB", x);
+        } else if (instruction instanceof Instruction.OfMath math) {
+            return api.lanewise(math.lanewise(), x);
+        } else if (instruction instanceof Instruction.Negation) {
+            return api.lanewise("NEG", x);
+        } else if (instruction instanceof Instruction.ExponentShift shift) {
+            VectorApi bits = VectorApi.ofBits(real);
+            Value moved = bits.shift(api.view(x[0], bits), shift.toExponent(), real.significandBits - 1);
+            return bits.view(
+                    shift.toExponent()
+                            ? moved
+                            : bits.lanewise("OR", moved, bits.broadcast(real.bitsOf(real.wholeUnit()))),
+                    api);
+        } else if (instruction instanceof Instruction.Limited limited) {
+            return x[limited.argument()];
         }
-        return e.op() == Op.ADD ? sum(e, e.op().vectorSource, Op.lanewise("SUB", 2)) : apply(e.op().vectorSource, e);
+        throw unexpanded(e);
     }
 
-    private String share(Expr e) {
-        String slot = Integer.toString(shared.size());
+    private Value share(Expr e) {
+        Value table = Host.table(real);
+        Value slot = Value.of(shared.size());
         if (apart != null && e.op() != Op.CONSTANT) {
-            apart.store("table", slot, e);
-            return apart.load("table", slot);
+            apart.store(table, slot, e);
+            return table.at(slot);
         }
         if (!tabled || shared.size() < HotSpot.SPARE_REGISTERS) {
-            return e.op() == Op.CONSTANT
-                    ? invariants.name(e)
-                    : HotSpot.passAsBits(real, invariants, invariants.name(e));
+            return e.op() == Op.CONSTANT ? invariants.name(e) : HotSpot.passAsBits(invariants, invariants.name(e));
         }
-        invariants.store("table", slot, e);
-        return invariants.load("table", slot);
+        invariants.store(table, slot, e);
+        return table.at(slot);
     }
 
-    private String mask(Condition condition) {
-        String source = format(condition.op().vectorSource, List.of(condition.left(), condition.right()));
-        String mask = masks.get(source);
+    /** Choices that compare the same two values share their mask. */
+    private Value mask(Expr choice, String comparison) {
+        List<Object> key = List.of(comparison, choice.arg(0), choice.arg(1));
+        Value mask = masks.get(key);
         if (mask == null) {
-            mask = local("VectorMask<" + real.title + ">", source);
-            masks.put(source, mask);
+            mask = local(api.compare(name(choice.arg(0)), comparison, name(choice.arg(1))));
+            masks.put(key, mask);
         }
         return mask;
     }
 
     @Override
-    String load(String array, String index) {
-        return type() + ".fromArray(SPECIES, " + array + ", " + index + ")";
+    Value load(Value array, Value index) {
+        return api.load(array, index);
     }
 
     @Override
-    void store(String array, String index, Expr value) {
-        line(HotSpot.exactly(real, name(value)) + ".intoArray(" + array + ", " + index + ");");
+    void store(Value array, Value index, Expr value) {
+        Value name = name(value);
+        statements.add(api.store(name, array, index));
     }
 }

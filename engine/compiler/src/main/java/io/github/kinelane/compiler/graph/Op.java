@@ -1,12 +1,14 @@
 package io.github.kinelane.compiler.graph;
 
+import io.github.kinelane.compiler.code.Operator;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a node of the graph does. All that the compiler knows of a primitive is in its constant here: its value, its
- * rate of change, and either its source or its expansion into others. In source, {@code $0} is the first argument.
+ * rate of change, and either its instruction or its expansion into others.
  */
 public enum Op {
     CONSTANT,
@@ -28,7 +30,7 @@ public enum Op {
     RANDOM_BLOCK,
     /** One number of a block, between 0 and 1. */
     RANDOM,
-    ADD("$0 + $1", lanewise("ADD", 2)) {
+    ADD(new Instruction.Infix(Operator.PLUS, "ADD")) {
         @Override
         double value(double[] x) {
             return x[0] + x[1];
@@ -45,7 +47,7 @@ public enum Op {
         }
     },
     /** A sum that is never regrouped with others. It becomes an {@link #ADD} or an {@link #FMA} at the very end. */
-    ORDERED_ADD(ADD.scalarSource, ADD.vectorSource) {
+    ORDERED_ADD(ADD.instruction) {
         @Override
         double value(double[] x) {
             return ADD.value(x);
@@ -57,7 +59,7 @@ public enum Op {
         }
     },
 
-    MUL("$0 * $1", lanewise("MUL", 2)) {
+    MUL(new Instruction.Infix(Operator.TIMES, "MUL")) {
         @Override
         double value(double[] x) {
             return x[0] * x[1];
@@ -73,7 +75,7 @@ public enum Op {
             return d.get(0).times(e.arg(1)).plus(e.arg(0).times(d.get(1)));
         }
     },
-    DIV("$0 / $1", lanewise("DIV", 2)) {
+    DIV(new Instruction.Infix(Operator.OVER, "DIV")) {
         @Override
         double value(double[] x) {
             return x[0] / x[1];
@@ -94,7 +96,7 @@ public enum Op {
             return d.get(0).minus(e.times(d.get(1))).over(e.arg(1));
         }
     },
-    NEG("-$0", lanewise("NEG", 1)) {
+    NEG(new Instruction.Negation()) {
         @Override
         double value(double[] x) {
             return -x[0];
@@ -110,7 +112,7 @@ public enum Op {
             return d.get(0).negate();
         }
     },
-    ABS("Math.abs($0)", lanewise("ABS", 1)) {
+    ABS(new Instruction.OfMath("abs", "ABS", true)) {
         @Override
         double value(double[] x) {
             return Math.abs(x[0]);
@@ -126,7 +128,7 @@ public enum Op {
             return e.arg(0).below(0).pick(d.get(0).negate(), d.get(0));
         }
     },
-    SQRT("$narrow Math.sqrt($wide $0)", lanewise("SQRT", 1)) {
+    SQRT(new Instruction.OfMath("sqrt", "SQRT", false)) {
         @Override
         double value(double[] x) {
             return Math.sqrt(x[0]);
@@ -148,7 +150,7 @@ public enum Op {
         }
     },
     /** The smaller of two; NaN if either is. */
-    MIN("Math.min($0, $1)", lanewise("MIN", 2)) {
+    MIN(new Instruction.OfMath("min", "MIN", true)) {
         @Override
         double value(double[] x) {
             return Math.min(x[0], x[1]);
@@ -164,7 +166,7 @@ public enum Op {
             return e.arg(1).below(e.arg(0)).pick(d.get(1), d.get(0));
         }
     },
-    MAX("Math.max($0, $1)", lanewise("MAX", 2)) {
+    MAX(new Instruction.OfMath("max", "MAX", true)) {
         @Override
         double value(double[] x) {
             return Math.max(x[0], x[1]);
@@ -181,7 +183,7 @@ public enum Op {
         }
     },
     /** a·b + c, rounded once. */
-    FMA("Math.fma($0, $1, $2)", lanewise("FMA", 3)) {
+    FMA(new Instruction.OfMath("fma", "FMA", true)) {
         @Override
         double value(double[] x) {
             return Math.fma(x[0], x[1], x[2]);
@@ -193,7 +195,7 @@ public enum Op {
         }
     },
     /** a &lt; b ? c : d. */
-    IF_LESS("$0 < $1 ? $2 : $3", "$0.compare(LT, $1)") {
+    IF_LESS(new Instruction.Infix(Operator.LESS, "LT")) {
         @Override
         double value(double[] x) {
             return x[0] < x[1] ? x[2] : x[3];
@@ -210,7 +212,7 @@ public enum Op {
         }
     },
     /** a == b ? c : d. */
-    IF_EQUAL("$0 == $1 ? $2 : $3", "$0.compare(EQ, $1)") {
+    IF_EQUAL(new Instruction.Infix(Operator.EQUAL, "EQ")) {
         @Override
         double value(double[] x) {
             return x[0] == x[1] ? x[2] : x[3];
@@ -496,58 +498,41 @@ public enum Op {
     // Only expansions make the rest, so nothing asks for their values or rates.
 
     /** The number whose exponent field is the low bits of the argument's significand, and whose other bits are zero. */
-    BITS_TO_EXPONENT(
-            "$fromBits($toBits($0) << $fractionBits)",
-            "$0.viewAsIntegralLanes().lanewise(LSHL, $fractionShift).viewAsFloatingLanes()"),
+    BITS_TO_EXPONENT(new Instruction.ExponentShift(true)),
     /**
      * The reverse: a positive number's exponent field, in the low bits of 2 to the power of the significand's length.
      */
-    EXPONENT_TO_BITS(
-            "$fromBits($toBits($0) >>> $fractionBits | $wholeUnitBits)",
-            "$0.viewAsIntegralLanes().lanewise(LSHR, $fractionShift)"
-                    + ".lanewise(OR, $broadcastBits($bitsSpecies, $wholeUnitBits)).viewAsFloatingLanes()"),
+    EXPONENT_TO_BITS(new Instruction.ExponentShift(false)),
     /** An equivalent angle that is small enough for the sine and cosine polynomials. */
-    TAME("Math.abs($0) < $limit ? $0 : $narrow HugeAngles.reduce($wide $0)", "$0") {
+    TAME(new Instruction.Limited(0, "reduce")) {
         @Override
         public double limit(Real real) {
             return real.angleLimit();
         }
     },
     /** For a θ² that is small enough the second argument, which is a polynomial for {@link #HALF_COS}. */
-    SMALL_HALF_COS("$0 < $limit ? $1 : $narrow HugeAngles.halfCos($wide $0)", "$1") {
+    SMALL_HALF_COS(new Instruction.Limited(1, "halfCos")) {
         @Override
         public double limit(Real real) {
             return Elementary.SMALL_TURN;
         }
     },
-    SMALL_HALF_SINC("$0 < $limit ? $1 : $narrow HugeAngles.halfSinc($wide $0)", "$1") {
+    SMALL_HALF_SINC(new Instruction.Limited(1, "halfSinc")) {
         @Override
         public double limit(Real real) {
             return Elementary.SMALL_TURN;
         }
     };
 
-    /** With the words that {@link Real#spell} replaces, and {@code $limit}. */
-    public final String scalarSource;
-
-    /** For a choice, this is its comparison alone. */
-    public final String vectorSource;
+    /** Null for a leaf, for structure, and for what expands into others. */
+    public final @Nullable Instruction instruction;
 
     Op() {
-        this("", "");
+        this(null);
     }
 
-    Op(String scalarSource, String vectorSource) {
-        this.scalarSource = scalarSource;
-        this.vectorSource = vectorSource;
-    }
-
-    /**
-     * Calls {@code lanewise} and not {@code add}, so that C2 finds each vector's class in the kernel's own type profile
-     * and not in one inside the JDK, which may be thin or polluted.
-     */
-    public static String lanewise(String operator, int arguments) {
-        return "$0.lanewise(" + operator + ", $1, $2".substring(0, 4 * (arguments - 1)) + ")";
+    Op(@Nullable Instruction instruction) {
+        this.instruction = instruction;
     }
 
     /** Whether the node picks one of two values by a comparison. */
@@ -578,7 +563,7 @@ public enum Op {
         return false;
     }
 
-    /** The magnitude of the first argument from which only the scalar source is right, or 0 if there is none. */
+    /** The magnitude of the first argument from which only scalar code is right, or 0 if there is none. */
     public double limit(Real real) {
         return 0;
     }
@@ -593,7 +578,7 @@ public enum Op {
         return Expr.node(this, x);
     }
 
-    /** The same value from operations that have source. */
+    /** The same value from operations that have instructions. */
     Expr expand(Elementary plain, List<Expr> x) {
         return of(x);
     }

@@ -1,14 +1,17 @@
 package io.github.kinelane.compiler.graph;
 
+import io.github.kinelane.compiler.code.Type;
+import io.github.kinelane.compiler.code.Value;
+
 /** A floating-point type that kernels are generated for. */
 public enum Real {
-    DOUBLE("double", "Double", "long", 53, 1023, 20, 8),
-    FLOAT("float", "Float", "int", 24, 127, 12, 16);
+    DOUBLE(Type.DOUBLE, "Double", Type.LONG, 53, 1023, 20, 8),
+    FLOAT(Type.FLOAT, "Float", Type.INT, 24, 127, 12, 16);
 
-    public final String primitive;
+    public final Type type;
     public final String title;
     /** The integer type of the same size. */
-    public final String bitsType;
+    public final Type bitsType;
 
     public final int significandBits;
     public final int exponentBias;
@@ -18,16 +21,9 @@ public enum Real {
     /** The most items in a vector. */
     public final int block;
 
-    Real(
-            String primitive,
-            String title,
-            String bitsType,
-            int significandBits,
-            int exponentBias,
-            int angleBits,
-            int block) {
+    Real(Type type, String title, Type bitsType, int significandBits, int exponentBias, int angleBits, int block) {
         this.block = block;
-        this.primitive = primitive;
+        this.type = type;
         this.title = title;
         this.bitsType = bitsType;
         this.significandBits = significandBits;
@@ -44,34 +40,16 @@ public enum Real {
         return Math.scalb(1.0, significandBits - 1);
     }
 
-    /** Replaces the words in a template that stand for something of this precision. */
-    public String spell(String template) {
-        boolean floats = this == FLOAT;
-        String wholeUnitBits = floats
-                ? Integer.toString(Float.floatToRawIntBits((float) wholeUnit()))
-                : Double.doubleToRawLongBits(wholeUnit()) + "L";
-        return template.replace("$narrow ", floats ? "(float) " : "")
-                .replace("$wide ", floats ? "(double) " : "")
-                .replace("$toBits", floats ? "Float.floatToRawIntBits" : "Double.doubleToRawLongBits")
-                .replace("$fromBits", floats ? "Float.intBitsToFloat" : "Double.longBitsToDouble")
-                .replace("$fractionBits", Integer.toString(significandBits - 1))
-                .replace("$fractionShift", (significandBits - 1) + (floats ? "" : "L"))
-                .replace("$wholeUnitBits", wholeUnitBits)
-                .replace("$broadcastBits", floats ? "IntVector.broadcast" : "LongVector.broadcast")
-                .replace("$bitsSpecies", floats ? "Species.INTS" : "Species.LONGS");
+    public Value literal(double value) {
+        return new Value.Literal(type, this == FLOAT ? (Number) (float) value : (Number) value);
     }
 
-    public String literal(double value) {
-        if (Double.isNaN(value)) {
-            return title + ".NaN";
-        }
-        if (Double.isInfinite(this == FLOAT ? (float) value : value)) {
-            return title + (value > 0 ? ".POSITIVE_INFINITY" : ".NEGATIVE_INFINITY");
-        }
-        return this == FLOAT ? (float) value + "f" : Double.toString(value);
-    }
-
-    public String boxedBits() {
-        return this == FLOAT ? "Integer" : "Long";
+    /** A number's bits, as a literal of {@link #bitsType}. */
+    public Value bitsOf(double value) {
+        return new Value.Literal(
+                bitsType,
+                this == FLOAT
+                        ? (Number) Float.floatToRawIntBits((float) value)
+                        : (Number) Double.doubleToRawLongBits(value));
     }
 }

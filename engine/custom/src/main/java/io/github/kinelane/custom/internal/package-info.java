@@ -1,4 +1,4 @@
-/** Turns the generator's source into classes at run time. */
+/** Turns the generator's statements into classes at run time. */
 @NullMarked
 package io.github.kinelane.custom.internal;
 
