@@ -2,7 +2,6 @@ package io.github.kinelane.formulas;
 
 import io.github.kinelane.compiler.generator.Generator;
 import io.github.kinelane.compiler.graph.Catalogue;
-import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.formulas.copy.CopyFormulas;
 import io.github.kinelane.formulas.copy.IntakeFormulas;
 import io.github.kinelane.formulas.frame.FrameFormulas;
@@ -30,42 +29,42 @@ public final class GenerateCore {
 
     private GenerateCore() {}
 
+    /** Every catalogue of batch kernels. */
+    public static List<Catalogue> kernels() {
+        Catalogue motions = MotionFormulas.kernels();
+        return List.of(
+                FrameFormulas.kernels(),
+                PointFormulas.kernels(),
+                JointFormulas.kernels(),
+                motions,
+                RotationFormulas.kernels(),
+                QuaternionFormulas.algebra("QuaternionKernels"),
+                JacobianFormulas.kernels(),
+                SearchFormulas.kernels(),
+                ClosedFormFormulas.kernels(),
+                PointFormulas.manyPoints(),
+                RolloutFormulas.kernels(),
+                VerletFormulas.kernels(),
+                HistoryFormulas.kernels(),
+                MotionFormulas.paths(motions),
+                CopyFormulas.kernels(),
+                IntakeFormulas.kernels());
+    }
+
     public static void main(String[] args) throws IOException {
-        // These catalogues share a graph, and in this order give the released bits. A new one gets a graph of its own.
-        Graph released = new Graph();
-        Catalogue frames = FrameFormulas.kernels(released);
-        Catalogue points = PointFormulas.kernels(released);
-        Catalogue joints = JointFormulas.kernels(released);
-        Catalogue motions = MotionFormulas.kernels(released);
         Generator generator = new Generator(Path.of(args[0]), "io.github.kinelane.internal.generated")
                 .using(Order.class, API)
                 .using(Basis.class, API)
                 .using(IntakeFormulas.MatrixOrder.class, API)
                 .using(MotionFormulas.Interpolation.class, API)
                 .enumLike(Standing.class)
-                .kernels(List.of(
-                        frames,
-                        points,
-                        joints,
-                        motions,
-                        RotationFormulas.kernels(released),
-                        QuaternionFormulas.algebra("QuaternionKernels", released),
-                        JacobianFormulas.kernels(released),
-                        SearchFormulas.kernels(),
-                        ClosedFormFormulas.kernels(),
-                        PointFormulas.manyPoints(),
-                        RolloutFormulas.kernels(),
-                        VerletFormulas.kernels(),
-                        HistoryFormulas.kernels(),
-                        MotionFormulas.paths(motions),
-                        CopyFormulas.kernels(),
-                        IntakeFormulas.kernels()));
+                .kernels(kernels());
         for (Catalogue singles : List.of(
-                FrameFormulas.singles(released),
-                QuaternionFormulas.algebra("QuaternionSingles", released),
-                MotionFormulas.singles(released),
+                FrameFormulas.singles(),
+                QuaternionFormulas.algebra("QuaternionSingles"),
+                MotionFormulas.singles(),
                 HistoryFormulas.singles(),
-                RotationFormulas.singles(released))) {
+                RotationFormulas.singles())) {
             generator.singles(singles);
         }
         generator.removeStaleFiles();

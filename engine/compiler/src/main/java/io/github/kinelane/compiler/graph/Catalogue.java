@@ -3,6 +3,7 @@ package io.github.kinelane.compiler.graph;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /** A named group of formulas, which becomes one class with a method for each. */
@@ -15,22 +16,28 @@ public final class Catalogue {
     }
 
     private final String className;
-    private final Graph graph;
+    private final Graph graph = new Graph();
     private final List<Entry> entries = new ArrayList<>();
     private boolean floats;
 
     public Catalogue(String className) {
-        this(className, new Graph());
-    }
-
-    public Catalogue(String className, Graph graph) {
         this.className = className;
-        this.graph = graph;
     }
 
     /** Gives the formulas added from here on single-precision kernels too. */
     public Catalogue withFloats() {
         floats = true;
+        return this;
+    }
+
+    /**
+     * Writes some sums before any formula does. A sum keeps the order in which its catalogue first wrote it, and that
+     * sets the last bits, so this keeps those of a release. The two lists are the lanes of a formula's first two
+     * operands.
+     */
+    public Catalogue summingAsIn(BiFunction<List<Expr>, List<Expr>, List<Expr>> sums) {
+        Formula formula = Formula.in(graph);
+        formula.output("sums", sums.apply(formula.input("first"), formula.input("second")));
         return this;
     }
 

@@ -8,7 +8,7 @@ import java.util.Map;
  * Where the expressions of one or more formulas live, so that equal ones are one object.
  *
  * <p>a + b and b + a are equal, and keep the order in which they were first written. That order decides how products
- * are fused, so formulas that share a graph can change each other's last bits.
+ * are fused, so formulas that share a graph can change each other's last bits. Each catalogue has its own.
  */
 public final class Graph {
     private static final int NO_OPERAND = -1;

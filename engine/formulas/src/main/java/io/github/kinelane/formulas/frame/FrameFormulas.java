@@ -3,7 +3,6 @@ package io.github.kinelane.formulas.frame;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Mat3;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.Vec3;
@@ -51,8 +50,8 @@ public final class FrameFormulas {
 
     private FrameFormulas() {}
 
-    public static Catalogue kernels(Graph graph) {
-        return new Catalogue("FrameKernels", graph)
+    public static Catalogue kernels() {
+        return new Catalogue("FrameKernels")
                 .withFloats()
                 .add("binary", f -> binary(f, f.variant("operation", BinaryOperation.class), order(f)))
                 .add("unary", f -> unary(f, f.variant("operation", UnaryOperation.class), order(f)))
@@ -60,8 +59,8 @@ public final class FrameFormulas {
     }
 
     /** Poses and moving frames have methods of their own, since a switch would cost as much as a pose's arithmetic. */
-    public static Catalogue singles(Graph graph) {
-        return new Catalogue("FrameSingles", graph)
+    public static Catalogue singles() {
+        return new Catalogue("FrameSingles")
                 .add("composePoses", f -> binary(f, BinaryOperation.COMPOSE, Order.POSE))
                 .add("composeMoving", f -> binary(f, BinaryOperation.COMPOSE, Order.ACCELERATION))
                 .add("relativePoses", f -> binary(f, BinaryOperation.RELATIVE, Order.POSE))

@@ -3,7 +3,6 @@ package io.github.kinelane.formulas.frame;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Op;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.Vec3;
@@ -34,7 +33,7 @@ public final class HistoryFormulas {
     }
 
     public static Catalogue singles() {
-        return new Catalogue("HistorySingles", new Graph())
+        return new Catalogue("HistorySingles")
                 .add(
                         "turn",
                         f -> f.output(

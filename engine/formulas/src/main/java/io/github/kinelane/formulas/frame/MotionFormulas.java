@@ -7,7 +7,6 @@ import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Condition;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.TimeDerivative;
 import io.github.kinelane.compiler.graph.Vec3;
@@ -29,8 +28,9 @@ public final class MotionFormulas {
 
     private MotionFormulas() {}
 
-    public static Catalogue kernels(Graph graph) {
-        return new Catalogue("MotionKernels", graph)
+    public static Catalogue kernels() {
+        return new Catalogue("MotionKernels")
+                .summingAsIn(MotionFormulas::releasedSums)
                 .add(
                         "interpolate",
                         f -> f.output(
@@ -88,8 +88,9 @@ public final class MotionFormulas {
         });
     }
 
-    public static Catalogue singles(Graph graph) {
-        return new Catalogue("MotionSingles", graph)
+    public static Catalogue singles() {
+        return new Catalogue("MotionSingles")
+                .summingAsIn(MotionFormulas::releasedSums)
                 .add("omegaVariation", f -> variation(f, MovingFrame::omega))
                 .add("alphaVariation", f -> variation(f, MovingFrame::alpha))
                 .add(
@@ -247,5 +248,12 @@ public final class MotionFormulas {
                 .given(List.of(size), List.of(Expr.ONE))
                 .of(basis == Basis.LOCAL ? local : varied.q().rotate(local));
         f.output("out", Expr.substitute(slope.lanes(), List.of(size), List.of(Expr.ZERO)));
+    }
+
+    /** The sums in the turn from one frame to another. */
+    private static List<Expr> releasedSums(List<Expr> from, List<Expr> to) {
+        Quat a = Quat.of(from.subList(3, 7));
+        Quat b = Quat.of(to.subList(3, 7));
+        return b.times(a.conjugate()).v().plus(b.v().cross(a.v())).lanes();
     }
 }

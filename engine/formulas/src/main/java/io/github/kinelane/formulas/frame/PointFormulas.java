@@ -4,7 +4,6 @@ import io.github.kinelane.compiler.graph.Access;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Mat3;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.Vec3;
@@ -22,8 +21,8 @@ public final class PointFormulas {
 
     private PointFormulas() {}
 
-    public static Catalogue kernels(Graph graph) {
-        return new Catalogue("PointKernels", graph)
+    public static Catalogue kernels() {
+        return new Catalogue("PointKernels")
                 .withFloats()
                 .add("byQuaternion", f -> {
                     MovingFrame frame = FrameFormulas.frame(f, "frames");

@@ -3,7 +3,6 @@ package io.github.kinelane.formulas.robot;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Vec3;
 import io.github.kinelane.formulas.frame.MovingFrame;
 import io.github.kinelane.formulas.rotation.Basis;
@@ -16,8 +15,8 @@ import java.util.stream.Stream;
 public final class JacobianFormulas {
     private JacobianFormulas() {}
 
-    public static Catalogue kernels(Graph graph) {
-        return new Catalogue("JacobianKernels", graph)
+    public static Catalogue kernels() {
+        return new Catalogue("JacobianKernels")
                 .withFloats()
                 .add("column", JacobianFormulas::column)
                 .add("bias", JacobianFormulas::bias);

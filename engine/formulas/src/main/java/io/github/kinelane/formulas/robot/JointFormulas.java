@@ -4,7 +4,6 @@ import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Complex;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.Vec3;
 import io.github.kinelane.formulas.frame.FrameFormulas;
@@ -40,8 +39,8 @@ public final class JointFormulas {
 
     private JointFormulas() {}
 
-    public static Catalogue kernels(Graph graph) {
-        return new Catalogue("JointKernels", graph)
+    public static Catalogue kernels() {
+        return new Catalogue("JointKernels")
                 .withFloats()
                 .add("movingRevolute", f -> joint(f, f.variant("order", Order.MOVING), Motion.REVOLUTE))
                 .add("revolute", JointFormulas::revolutePose)

@@ -3,7 +3,6 @@ package io.github.kinelane.formulas.rotation;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.compiler.graph.Mat3;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.TimeDerivative;
@@ -28,8 +27,9 @@ public final class RotationFormulas {
 
     private RotationFormulas() {}
 
-    public static Catalogue kernels(Graph graph) {
-        return new Catalogue("RotationKernels", graph)
+    public static Catalogue kernels() {
+        return new Catalogue("RotationKernels")
+                .summingAsIn(RotationFormulas::releasedSums)
                 .add("toQuaternion", f -> f.output("out", form(f).toQuaternion(f.input("parameters"))))
                 .add("fromQuaternion", f -> f.output("out", form(f).fromQuaternion(f.quaternion("q"))))
                 .add("omega", f -> f.output("out", rateForm(f).omega(f.input("parameters"), f.input("rates"))))
@@ -56,8 +56,8 @@ public final class RotationFormulas {
                 .add("unrotate", f -> f.output("out", f.quaternion("q").unrotate(f.vector("vector"))));
     }
 
-    public static Catalogue singles(Graph graph) {
-        return new Catalogue("RotationSingles", graph).add("rotate", RotationFormulas::rotate);
+    public static Catalogue singles() {
+        return new Catalogue("RotationSingles").add("rotate", RotationFormulas::rotate);
     }
 
     private static void rotate(Formula f) {
@@ -141,5 +141,11 @@ public final class RotationFormulas {
                 f.variant("basis", Basis.class) == Basis.LOCAL
                         ? Exponential.between(start, end)
                         : Exponential.log(end.times(start.conjugate())));
+    }
+
+    /** One sum in a matrix's angular velocity. */
+    private static List<Expr> releasedSums(List<Expr> matrix, List<Expr> rates) {
+        return List.of(
+                matrix.get(5).negate().times(rates.get(3)).plus(matrix.get(3).times(rates.get(5))));
     }
 }
