@@ -37,6 +37,7 @@ final class Program {
         this.formula = formula;
         this.real = real;
         List<Expr> expanded = new Elementary(real).of(formula.results());
+        expanded = new Balancing(expanded).of(expanded);
         results = new Fusion(expanded, formula.fusesShared()).of(expanded);
         for (Store store : formula.stores()) {
             stores.add(store.with(results.get(stores.size())));
