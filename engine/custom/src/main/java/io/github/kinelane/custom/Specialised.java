@@ -102,7 +102,7 @@ final class Specialised {
         if (e.args().isEmpty() || e.isNegation() || e.op().isStructure()) {
             return 0;
         }
-        return e.op().instruction == null ? OPERATIONS_A_FUNCTION : 1;
+        return e.op().instruction == null && e.op() != Op.VANISHING ? OPERATIONS_A_FUNCTION : 1;
     }
 
     static void checkLimit(int count, int limit, String what) {

@@ -9,6 +9,7 @@ import static io.github.kinelane.custom.Engines.gaussians;
 import static io.github.kinelane.custom.Engines.sameEverywhere;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Named.named;
 
 import io.github.kinelane.Basis;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -205,6 +207,104 @@ class GradientTest {
             binding.run(SCALAR);
             return values;
         });
+    }
+
+    /** Costs with a zero slope somewhere inside at (0.5, 0, 0) and (1, 0, 0), behind a choice. */
+    static Stream<Named<Cost>> flatCosts() {
+        return Stream.of(
+                cost(
+                        "capped spring",
+                        (f, p) -> p.norm().minus(1).squared().times(0.5).min(100)),
+                cost("floored", (f, p) -> p.x().log().times(p.y().plus(p.z())).max(-100)),
+                cost(
+                        "picked",
+                        (f, p) -> p.x().above(0)
+                                .pick(p.x().sqrt().minus(1).squared().times(p.y().exp()), p.y())),
+                cost(
+                        "angle",
+                        (f, p) -> Quat.ofRotationVector(p).rotationVector().normSquared()),
+                cost("zero exponent", (f, p) -> p.x().plus(1).pow(p.y())),
+                cost("quotient", (f, p) -> p.y().over(p.x()).squared().min(9)),
+                cost("atan2", (f, p) -> Scalar.atan2(p.y(), p.x()).squared().min(9)),
+                cost(
+                        "in a loop",
+                        (f, p) -> f.repeat(
+                                        3,
+                                        Both.of(p.x(), p.y()),
+                                        (step, s) -> Both.of(
+                                                s.first()
+                                                        .plus(s.second()
+                                                                .squared()
+                                                                .min(9)),
+                                                s.second().over(s.first())))
+                                .first()));
+    }
+
+    private static void assertSecondSlopes(Cost cost, double[] points) {
+        double[] values = new double[SIZE];
+        double[] slopes = new double[3 * SIZE];
+        Binding binding = bind((f, p) -> f.gradient(cost.apply(f, p), p).dot(SLANT), points, values, slopes);
+        binding.run(SCALAR);
+        assertSlopes(slopes.clone(), points, () -> {
+            binding.run(SCALAR);
+            return values;
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource({"scalarCosts", "geometricCosts", "loopCosts"})
+    void everyOperationHasItsSecondSlope(Cost cost) {
+        assertSecondSlopes(cost, gaussians(random, 3 * SIZE));
+    }
+
+    /** The factor is zero at every item, and with it the slope of all that it multiplies. */
+    @ParameterizedTest
+    @MethodSource({"scalarCosts", "geometricCosts", "loopCosts"})
+    void alsoWhereItsFirstSlopeIsZero(Cost cost) {
+        double[] points = gaussians(random, 3 * SIZE);
+        for (int k = 0; k < SIZE; k++) {
+            points[3 * k + 2] = 0.25;
+        }
+        assertSecondSlopes((f, p) -> cost.apply(f, p).times(p.z().minus(0.25)).min(100), points);
+    }
+
+    @ParameterizedTest
+    @MethodSource("flatCosts")
+    void aSlopeThatIsZeroStillChanges(Cost cost) {
+        double[] points = new double[3 * SIZE];
+        for (int k = 0; k < SIZE; k++) {
+            points[3 * k] = k % 2 == 0 ? 0.5 : 1;
+        }
+        assertSecondSlopes(cost, points);
+    }
+
+    /** Each step's second state is NaN or infinite from the second step on, and the last one's is never read. */
+    static Stream<Named<UnaryOperator<Scalar>>> spoilers() {
+        return Stream.of(
+                named("root", x -> x.sqrt().minus(3)),
+                named("logarithm", x -> x.log().minus(3)),
+                named("quotient", x -> x.minus(4).over(x)),
+                named("overflow", x -> x.squared().squared().times(1e120)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("spoilers")
+    void aStateThatNothingReadsLeavesALoopsGradientAsUnrolled(UnaryOperator<Scalar> spoiler) {
+        UnaryOperator<Both<Scalar, Scalar>> step = s -> Both.of(s.second(), spoiler.apply(s.second()));
+        double[] point = {4, 0, 0};
+        double[] looped = new double[3];
+        double[] unrolled = new double[3];
+        bind(
+                        (f, p) -> f.repeat(2, Both.of(p.x(), p.x()), (k, s) -> step.apply(s))
+                                .first(),
+                        point,
+                        new double[1],
+                        looped)
+                .run(SCALAR);
+        bind((f, p) -> step.apply(step.apply(Both.of(p.x(), p.x()))).first(), point, new double[1], unrolled)
+                .run(SCALAR);
+        assertTrue(Double.isFinite(unrolled[0]) && unrolled[0] != 0);
+        assertEquals(unrolled[0], looped[0], 1e-14 * Math.abs(unrolled[0]));
     }
 
     @Test

@@ -289,6 +289,12 @@ public final class Expr {
         return times(of(constant));
     }
 
+    /** This product, made zero wherever a factor of it is, whatever the other factors are. */
+    Expr vanishingWith(Expr factor) {
+        boolean folds = op() == Op.CONSTANT || factor.op() == Op.CONSTANT;
+        return folds ? factor.isZero().pick(ZERO, this) : node(Op.VANISHING, this, factor);
+    }
+
     private Expr commutative(Op op, Expr other) {
         Graph shared = graphOf(List.of(this, other));
         return shared != null && shared.has(op, other, this) ? node(op, other, this) : node(op, this, other);

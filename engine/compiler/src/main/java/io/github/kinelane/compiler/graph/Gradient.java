@@ -30,6 +30,9 @@ public final class Gradient {
     /** Nodes that a choice may leave unused, so that their slopes are zero even where they are NaN or infinite. */
     private final Set<Expr> optional = new HashSet<>();
 
+    /** Nodes of a loop that nothing reads at some steps. Unrolled, they would not be computed there at all. */
+    private final Set<Expr> unread = new HashSet<>();
+
     private final Map<Expr, Boolean> risky = new HashMap<>();
 
     private Gradient(@Nullable Loop scope, Predicate<Expr> inside) {
@@ -118,15 +121,17 @@ public final class Gradient {
                 continue;
             }
             boolean scaled = share.unsigned() != slope.unsigned() && !e.op().picks();
-            add(
-                    arg,
-                    scaled && optional.contains(e) && isRisky(e)
-                            ? slope.isZero().pick(Expr.ZERO, share)
-                            : share);
+            boolean mayBeNaN = (optional.contains(e) && isRisky(e)) || (unread.contains(e) && !scalesByShared(e, k));
+            add(arg, scaled && mayBeNaN ? share.vanishingWith(slope) : share);
             if (optional.contains(e) || e.op().picks()) {
                 optional.add(arg);
             }
         }
+    }
+
+    /** Whether an argument's share is the slope times a number that was given, and so is finite. */
+    private static boolean scalesByShared(Expr e, int arg) {
+        return e.op() == Op.MUL && e.arg(1 - arg).isSharedLeaf();
     }
 
     /** Whether finite inputs can make the node, or a share of its slope, NaN or infinite. */
@@ -146,6 +151,7 @@ public final class Gradient {
         Transplant again = replay(body, backward);
         Gradient sweep = new Gradient(backward, e -> e.scope() == backward && e.op() != Op.ENTRY && e.op() != Op.STATE);
         Map<Expr, Expr[]> tables = slopesByStep(body);
+        List<Expr> alwaysRead = again.of(readAtEveryStep(body, tables));
         Map<Expr, Expr> seeds = new LinkedHashMap<>();
         Map<Expr, Expr> carried = new LinkedHashMap<>();
         body.nexts.forEach((state, next) -> {
@@ -159,6 +165,9 @@ public final class Gradient {
             }
         });
         seeds.forEach(sweep::add);
+        sweep.unread.addAll(Expr.reachable(seeds.keySet()));
+        Expr.reachable(alwaysRead).forEach(sweep.unread::remove);
+        seeds.keySet().stream().filter(sweep.unread::contains).forEach(sweep.optional::add);
         boolean mayBeUnused = !Collections.disjoint(optional, body.results);
         if (mayBeUnused || hasChoices(body)) {
             sweep.optional.addAll(seeds.keySet());
@@ -185,6 +194,30 @@ public final class Gradient {
         }
         if (!sweep.optional.isEmpty()) {
             optional.addAll(body.captured);
+        }
+    }
+
+    /** The values of a body that have a slope at every step: by themselves, or as states of such values. */
+    private static List<Expr> readAtEveryStep(LoopBody body, Map<Expr, Expr[]> tables) {
+        List<Expr> wanted = new ArrayList<>();
+        List<Expr> states = new ArrayList<>();
+        tables.forEach((value, table) -> {
+            if (!List.of(table).contains(Expr.ZERO)) {
+                wanted.add(value);
+            }
+        });
+        body.nexts.forEach((state, next) -> {
+            Expr[] table = tables.get(next);
+            if (table != null && !table[table.length - 1].is(0)) {
+                states.add(state);
+            }
+        });
+        while (true) {
+            List<Expr> read = new ArrayList<>(wanted);
+            states.forEach(state -> read.add(requireNonNull(body.nexts.get(state))));
+            if (!states.retainAll(new HashSet<>(Expr.reachable(read)))) {
+                return read;
+            }
         }
     }
 

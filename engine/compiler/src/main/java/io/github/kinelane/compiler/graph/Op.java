@@ -228,6 +228,25 @@ public enum Op {
             return IF_LESS.rate(e, d);
         }
     },
+    /** A product, and a factor of it. Where the factor is zero so is this, even if the rest is NaN or infinite. */
+    VANISHING {
+        @Override
+        Expr of(List<Expr> x) {
+            return x.get(0).vanishingWith(x.get(1));
+        }
+
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) {
+            return x.get(1).isZero().pick(Expr.ZERO, x.get(0));
+        }
+
+        /** A product that is zero can still change. So it counts as constant only where it was NaN. */
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            Condition isNumber = new Condition(IF_EQUAL, e.arg(0), e.arg(0));
+            return isNumber.pick(d.get(0), e.arg(1).isZero().pick(Expr.ZERO, d.get(0)));
+        }
+    },
     /** The nearest whole number. */
     ROUND {
         @Override
@@ -400,8 +419,8 @@ public enum Op {
         Expr rate(Expr e, List<Expr> d) {
             Expr x = e.arg(0);
             Expr y = e.arg(1);
-            Expr byBase = y.isZero().pick(Expr.ZERO, y.times(x.pow(y.plus(-1))));
-            Expr byExponent = e.isZero().pick(Expr.ZERO, e.times(Expr.node(LOG, x)));
+            Expr byBase = y.times(x.pow(y.plus(-1))).vanishingWith(y);
+            Expr byExponent = e.times(Expr.node(LOG, x)).vanishingWith(e);
             return byBase.times(d.get(0)).plus(byExponent.times(d.get(1)));
         }
     },
@@ -555,7 +574,7 @@ public enum Op {
 
     /** Whether the result is one of the arguments. */
     boolean picks() {
-        return isChoice() || this == MIN || this == MAX;
+        return isChoice() || this == MIN || this == MAX || this == VANISHING;
     }
 
     /** Whether the result or its rate can be NaN or infinite for ordinary arguments. */
