@@ -66,9 +66,32 @@ final class HostPrograms {
                     case "custom" -> custom();
                     case "dropped" -> droppedKernels();
                     case "uncounted" -> uncounted();
+                    case "long" -> longFormula();
+
                     default -> Kinelane.create().describe();
                 });
         System.exit(0);
+    }
+
+    /** Gives whether a formula of several full passes ends as vectors, and whether it has the scalar code's bits. */
+    private static String longFormula() {
+        Kinelane engine = Kinelane.create();
+        double[] out = new double[100];
+        Binding binding = Kernels.compile(f -> {
+                    Scalar x = f.scalars("x");
+                    for (int k = 0; k < 110; k++) {
+                        x = x.times(x.plus(0.3)).over(x.abs().plus(1));
+                    }
+                    f.write("chained", x);
+                })
+                .bind()
+                .set("x", new Random(1).doubles(100).toArray())
+                .set("chained", out);
+        engine.warmUp(() -> binding.run(engine));
+        double[] first = out.clone();
+        Arrays.fill(out, 0);
+        binding.run(engine);
+        return engine.isVectorised() + ";" + Arrays.equals(first, out);
     }
 
     private interface Action {

@@ -99,6 +99,19 @@ class HostTest {
     }
 
     @Test
+    void aPassThatTheJitRefusesIsCutSmaller() throws Exception {
+        // With so few nodes, C2 gives up on a full pass and manages half of one.
+        String[] few = {"-XX:MaxNodeLimit=15000", "-XX:NodeLimitFudgeFactor=1000"};
+        assertEquals(List.of("true", "true"), List.of(run(THIS_JDK, "long", few)));
+    }
+
+    @Test
+    void whereNoVectorCodeCanBeCompiledTheDescriptionSaysWhy() throws Exception {
+        String[] result = run(THIS_JDK, "describe", "-XX:+UnlockExperimentalVMOptions", "-XX:-EnableVectorSupport");
+        assertTrue(result[0].startsWith("scalar") && result[0].contains("EnableVectorSupport"), result[0]);
+    }
+
+    @Test
     void theDescriptionSaysWhatWouldHelpUnderTheSerialCollector() throws Exception {
         assertTrue(
                 String.join(";", run(THIS_JDK, "describe", "-XX:+UseSerialGC")).contains("ObjectAlignmentInBytes"));

@@ -7,6 +7,7 @@ import io.github.kinelane.custom.internal.ClassEmitter;
 import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Code;
 import io.github.kinelane.internal.kernel.Draw;
+import io.github.kinelane.internal.kernel.Kernel;
 import io.github.kinelane.internal.kernel.Pass;
 import io.github.kinelane.internal.kernel.PassInfo;
 import io.github.kinelane.internal.kernel.Platform;
@@ -15,21 +16,24 @@ import io.github.kinelane.internal.kernel.Twins;
 import io.github.kinelane.internal.kernel.Workspace;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A user's kernel. Each pass is assembled when it is first wanted, so the vector ones cost the caller nothing. */
 final class AssembledCode implements Code {
     private final KernelSource source;
     private final PassInfo[] infos;
-    private final boolean inFloats;
     private final List<Stage> stages;
-    private final int uniforms;
-    private final Reducer reducer;
+    private final Outline outline;
 
-    AssembledCode(KernelSource source, boolean inFloats, int uniforms, Reducer reducer) {
+    final Reducer reducer;
+
+    /** What is the same however the formula is cut. */
+    record Outline(String name, boolean floats, int uniforms, long outputBits, List<Reduction> reductions) {}
+
+    AssembledCode(KernelSource source, Outline outline) {
         this.source = source;
-        this.inFloats = inFloats;
-        this.uniforms = uniforms;
-        this.reducer = reducer;
+        this.outline = outline;
+        reducer = new Reducer(outline.reductions, source.reduced());
         stages = source.stages();
         infos = new PassInfo[source.passes()];
         for (int pass = 0; pass < infos.length; pass++) {
@@ -39,14 +43,27 @@ final class AssembledCode implements Code {
 
     @Override
     public PassInfo[] infos(boolean floats) {
-        return floats == inFloats ? infos : new PassInfo[0];
+        return floats == outline.floats ? infos : new PassInfo[0];
     }
 
     @Override
     public Pass load(boolean floats, boolean vector, int pass, int attempt) throws ReflectiveOperationException {
         String name = getClass().getPackageName() + ".Formula" + source.suffix(pass, vector);
-        byte[] classFile = ClassEmitter.emit(name, Pass.class, source.members(pass, vector, Platform.FUSED));
-        return Pass.define(MethodHandles.lookup(), classFile, attempt);
+        ClassEmitter.Emitted emitted =
+                ClassEmitter.emit(name, Pass.class, source.members(pass, vector, Platform.FUSED));
+        if (vector && emitted.methodBytes() > KernelSource.METHOD_BYTES) {
+            throw new TooLongException(emitted.methodBytes());
+        }
+        return Pass.define(MethodHandles.lookup(), emitted.file().array(), attempt);
+    }
+
+    Kernel kernel() {
+        return new Kernel(this, source.laneBits(), outline.outputBits, source.places(), source.spillLanes());
+    }
+
+    @Override
+    public @Nullable Kernel finer() {
+        return source.canBeFiner() ? new AssembledCode(DeepStack.call(source::finer), outline).kernel() : null;
     }
 
     /** About how many operations the stages do for a vector of items. */
@@ -67,7 +84,7 @@ final class AssembledCode implements Code {
             return;
         }
         Scratch scratch = passes[0].scratch(space);
-        System.arraycopy(call.uniforms, 0, scratch.uniforms, 0, uniforms);
+        System.arraycopy(call.uniforms, 0, scratch.uniforms, 0, outline.uniforms);
         for (int start = from; start < to; start = Pass.spillEnd(start, to)) {
             int end = Pass.spillEnd(start, to);
             run(stages, passes, space, call, scratch, start, end);
@@ -130,6 +147,6 @@ final class AssembledCode implements Code {
 
     @Override
     public String toString() {
-        return "a custom formula";
+        return outline.name;
     }
 }

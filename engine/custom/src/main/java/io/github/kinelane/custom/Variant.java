@@ -70,10 +70,24 @@ final class Variant {
         }
         KernelSource source = new KernelSource(formula, floats);
         Specialised.checkLimit(source.spillLanes(), MOST_LANES, "numbers to keep for each item at once");
-        reducer = new Reducer(kinds, source.reduced());
-        AssembledCode code = new AssembledCode(source, floats, recording.sharedCount, reducer);
+        AssembledCode code = new AssembledCode(
+                source,
+                new AssembledCode.Outline(name(recording), floats, recording.sharedCount, formula.outputBits(), kinds));
+        reducer = code.reducer;
         operations = Math.max(1, code.operations(source.stages()));
-        kernel = new Kernel(code, source.laneBits(), formula.outputBits(), source.places(), source.spillLanes());
+        kernel = code.kernel();
+    }
+
+    /** A formula has no name of its own, so warnings know it by its first result's. */
+    private static String name(Recording recording) {
+        List<String> results = new ArrayList<>();
+        for (Recording.Output output : recording.outputs) {
+            results.add(output.port().operand.name);
+        }
+        results.addAll(recording.reductions.keySet());
+        return results.isEmpty()
+                ? "a formula"
+                : "the formula that writes '".concat(results.get(0)).concat("'");
     }
 
     /** Whether an output is read too. Points are left out, since each way may have a tile of its own. */

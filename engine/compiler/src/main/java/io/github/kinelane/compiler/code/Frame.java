@@ -10,13 +10,10 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Gives a method's variables their slots, and tells its size as bytecode. A slot is used again once its variable is
- * dead, since the JIT copies the whole frame at every call that it inlines.
+ * Gives a method's variables their slots. A slot is used again once its variable is dead, since the JIT copies the
+ * whole frame at every call that it inlines.
  */
 public final class Frame {
-    private static final int NARROW_SLOTS = 256;
-
-    private final Routine routine;
     private final Map<String, Integer> slots = new HashMap<>();
 
     /** By type, so that a slot has one type all through a loop. */
@@ -25,7 +22,6 @@ public final class Frame {
     private int size;
 
     public Frame(Routine routine) {
-        this.routine = routine;
         size = routine.access() == Routine.Access.OVERRIDE ? 1 : 0;
         for (Value.Variable parameter : routine.parameters()) {
             open(parameter);
@@ -92,42 +88,5 @@ public final class Frame {
 
     public int slot(Value.Variable variable) {
         return requireNonNull(slots.get(variable.name()), variable.name());
-    }
-
-    /** No fewer than the method's bytecode has. */
-    public int bytes() {
-        return bytes(routine.body()) + 1;
-    }
-
-    private int bytes(List<Statement> block) {
-        int bytes = 0;
-        for (Statement statement : block) {
-            for (Value value : statement.values()) {
-                bytes += bytes(value);
-            }
-            bytes += statement instanceof Statement.Declare declare
-                    ? bytes(declare.variable())
-                    : statement instanceof Statement.Guarded guarded
-                            ? 6 + bytes(guarded.body())
-                            : statement instanceof Statement.Assign ? 0 : 1;
-        }
-        return bytes;
-    }
-
-    private int bytes(Value value) {
-        int bytes = 3;
-        if (value instanceof Value.Variable variable) {
-            bytes = slot(variable) < NARROW_SLOTS ? 2 : 4;
-        } else if (value instanceof Value.Element || value instanceof Value.Binary || value instanceof Value.Negation) {
-            bytes = 1;
-        } else if (value instanceof Value.Choice) {
-            bytes = 6;
-        } else if (value instanceof Value.Call call && call.method().kind == Method.Kind.INTERFACE) {
-            bytes = 5;
-        }
-        for (Value part : value.parts()) {
-            bytes += bytes(part);
-        }
-        return bytes;
     }
 }

@@ -22,6 +22,9 @@ final class HotSpot {
     /** What must be cut anyway is cut to this size, which C2 compiles sooner and gives fewer spills. */
     static final int PART_LIMIT = 240;
 
+    /** HotSpot compiles no method that has more bytecode than this. */
+    static final int METHOD_BYTES = 8000;
+
     /**
      * Up to this many results, all inputs fit in registers. Past it, results are stored early and inputs loaded again,
      * because vectors that spill to the stack straddle two cache lines.
@@ -53,6 +56,17 @@ final class HotSpot {
     private static final int MANY_SHARED_OPERATIONS = 120;
 
     private HotSpot() {}
+
+    /**
+     * About how long a pass's method is, and seldom less than it turns out. Each operand takes as much as a dozen
+     * operations, to find its array and to step through it.
+     */
+    static int bytes(PassPlan pass, Program program) {
+        int shared =
+                Math.min(MANY_SHARED_OPERATIONS, Expr.reachable(pass.shared()).size());
+        int each = pass.kind() == PassPlan.Kind.SCATTER ? 22 : 17;
+        return 400 + each * pass.cost(program.reads) + 180 * pass.operands().size() + 20 * shared;
+    }
 
     /** C2 drops loads of an operand's outermost lanes but merges their bounds checks, which then cover the block. */
     static void mergeBoundsChecks(Body loop, Value array, Value least, Value greatest) {
@@ -113,13 +127,14 @@ final class HotSpot {
 
     /**
      * C2 throws a method's code away when it takes a branch that it never took before. So a pass has one way out for
-     * all its tests, which the heater can take whatever the data.
+     * all its tests, which the heater can take or pass whatever the data.
      */
     static Statement returnUnless(List<Value> tests) {
         Value all = Host.SCRATCH.field(Type.BOOLEAN, "trustsVectors");
         for (Value test : tests) {
             all = all.apply(Operator.AND, test);
         }
+        all = all.apply(Operator.OR, Host.SCRATCH.field(Type.BOOLEAN, "ignoresLimits"));
         return Statement.when(new Value.Negation(all), new Statement.Return(Host.ITEM));
     }
 

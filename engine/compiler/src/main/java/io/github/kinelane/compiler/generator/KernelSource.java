@@ -12,13 +12,18 @@ import java.util.List;
  * as bytecode at run time.
  */
 public final class KernelSource {
-    /** The most numbers that a formula may write for an item: the last pass must hold their loads and stores. */
+    /** The most numbers that a formula may write for an item. */
     public static final int MOST_STORES = 160;
 
+    /** The longest method that the JIT takes. */
+    public static final int METHOD_BYTES = HotSpot.METHOD_BYTES;
+
     private static final int RANDOM_OPERATIONS = 200;
+    private static final int MOST_HALVINGS = 2;
 
     private final Staging staging;
     private final Real real;
+    private final int halvings;
 
     public KernelSource(Formula formula, boolean floats) {
         if (formula.stores().size() > MOST_STORES) {
@@ -26,7 +31,23 @@ public final class KernelSource {
                     + formula.stores().size() + " numbers for each item, but the limit is " + MOST_STORES);
         }
         real = floats ? Real.FLOAT : Real.DOUBLE;
-        staging = new Staging(new Program(formula, real));
+        halvings = 0;
+        staging = new Staging(new Program(formula, real), halvings);
+    }
+
+    private KernelSource(Program program, int halvings) {
+        real = program.real;
+        this.halvings = halvings;
+        staging = new Staging(program, halvings);
+    }
+
+    public boolean canBeFiner() {
+        return halvings < MOST_HALVINGS;
+    }
+
+    /** The same operations in passes of half the size. */
+    public KernelSource finer() {
+        return new KernelSource(staging.program, halvings + 1);
     }
 
     public int passes() {
@@ -74,7 +95,7 @@ public final class KernelSource {
     public String vectors(int pass) {
         return !hasVectors(pass)
                 ? "NONE"
-                : isInterleaved() || staging.passes.get(pass).usesMasks(real) ? "MASKED" : "PLAIN";
+                : isInterleaved() ? "SHUFFLED" : staging.passes.get(pass).usesMasks(real) ? "MASKED" : "PLAIN";
     }
 
     private boolean isInterleaved() {
@@ -83,7 +104,7 @@ public final class KernelSource {
 
     boolean hasVectors(int pass) {
         Kind kind = staging.passes.get(pass).kind();
-        return kind == Kind.ARITHMETIC || kind == Kind.RANDOM;
+        return kind != Kind.INDEXED && kind != Kind.SCATTER;
     }
 
     /** The name of a pass's class, after the kernel's own. */

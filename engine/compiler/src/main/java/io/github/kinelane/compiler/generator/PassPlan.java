@@ -21,6 +21,8 @@ import java.util.Set;
 record PassPlan(Kind kind, List<Expr> own, List<Expr> held, List<Store> stores) {
     enum Kind {
         ARITHMETIC,
+        /** Writes some of the results from scratch lanes, since an earlier such pass may have overwritten any input. */
+        STORE,
         /**
          * Reads by indices, and may do all the rest too, in scalar code: on most CPUs, hardware gathers are no faster.
          */
@@ -29,51 +31,6 @@ record PassPlan(Kind kind, List<Expr> own, List<Expr> held, List<Store> stores) 
         SCATTER,
         /** Draws random numbers. */
         RANDOM
-    }
-
-    /** Past this many, storing the results takes a pass of its own. */
-    private static final int MANY_STORES = 60;
-
-    /**
-     * Cuts work into passes that are each small enough for the JIT.
-     *
-     * @param reads how often the whole program reads each value
-     */
-    static List<PassPlan> cut(List<Expr> work, List<Expr> held, List<Store> stores, Map<Expr, Integer> reads) {
-        List<PassPlan> passes = new ArrayList<>();
-        int most = HotSpot.PASS_LIMIT / 4;
-        int apart = held.size() > most ? held.size() : 0;
-        for (int first = 0; first < apart; first += most) {
-            passes.add(new PassPlan(
-                    Kind.ARITHMETIC, List.of(), held.subList(first, Math.min(apart, first + most)), List.of()));
-        }
-        for (int count = 1; ; count = Math.max(count + 1 + count / 16, work.size() / HotSpot.PART_LIMIT)) {
-            List<PassPlan> parts = split(work, count, held.subList(apart, held.size()), stores);
-            boolean fits = true;
-            for (PassPlan part : parts) {
-                fits &= part.own.size() <= 1
-                        || part.cost(reads) <= (count == 1 ? HotSpot.PASS_LIMIT : HotSpot.PART_LIMIT);
-            }
-            if (fits) {
-                passes.addAll(parts);
-                return passes;
-            }
-        }
-    }
-
-    private static List<PassPlan> split(List<Expr> work, int count, List<Expr> held, List<Store> stores) {
-        List<PassPlan> parts = new ArrayList<>();
-        int passes = count > 1 && stores.size() + held.size() > MANY_STORES ? count + 1 : count;
-        for (int pass = 0; pass < passes; pass++) {
-            boolean last = pass == passes - 1;
-            List<Expr> own = pass == count
-                    ? List.of()
-                    : work.subList(work.size() * pass / count, work.size() * (pass + 1) / count);
-            if (!own.isEmpty() || (last && stores.size() + held.size() > 0)) {
-                parts.add(new PassPlan(Kind.ARITHMETIC, own, last ? held : List.of(), last ? stores : List.of()));
-            }
-        }
-        return parts;
     }
 
     /** Every reading of a value by this pass. */
@@ -112,6 +69,31 @@ record PassPlan(Kind kind, List<Expr> own, List<Expr> held, List<Store> stores) 
             }
         }
         return cost + comparisons.size();
+    }
+
+    /** The operands that it reads or writes. */
+    Set<Integer> operands() {
+        Set<Integer> operands = new HashSet<>();
+        for (Expr e : readings()) {
+            if (e.op() == Op.INPUT && kind != Kind.STORE && kind != Kind.SCATTER) {
+                operands.add(e.operand());
+            }
+        }
+        for (Store store : stores) {
+            operands.add(store.operand());
+        }
+        return operands;
+    }
+
+    /** The distinct values that it reads and that all items share. */
+    List<Expr> shared() {
+        List<Expr> shared = new ArrayList<>();
+        for (Expr e : borrowed()) {
+            if (!e.varies()) {
+                shared.add(e);
+            }
+        }
+        return shared;
     }
 
     boolean usesMasks(Real real) {

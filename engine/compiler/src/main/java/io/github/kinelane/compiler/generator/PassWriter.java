@@ -59,12 +59,7 @@ final class PassWriter {
         own = new LinkedHashSet<>(plan.own());
         addresses = new Addresses(program, vector);
         prelude = new ScalarBody(real, dialect, "u", null, staging);
-        List<Expr> shared = new ArrayList<>();
-        for (Expr e : plan.borrowed()) {
-            if (!e.varies()) {
-                shared.add(e);
-            }
-        }
+        List<Expr> shared = plan.shared();
         sharing =
                 vector && HotSpot.sharesApart(shared, real) ? new ScalarBody(real, dialect, "u", null, staging) : null;
         loop = vector

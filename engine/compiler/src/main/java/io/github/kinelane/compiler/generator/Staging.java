@@ -38,6 +38,7 @@ final class Staging {
     /** The uniforms, and the places after them. */
     int placeCount;
 
+    private final Cutter cutter;
     private final Timeline timeline = new Timeline();
     private final Map<Expr, Integer> computedAt = new HashMap<>();
     private final Map<Loop, LoopBody> bodies;
@@ -45,14 +46,18 @@ final class Staging {
     private final Map<Expr, Integer> entryPlaces = new HashMap<>();
     private int randomPass = -1;
 
-    Staging(Program program) {
+    Staging(Program program, int halvings) {
         this.program = program;
+        cutter = new Cutter(program, halvings);
         placeCount = program.formula.uniformCount();
         bodies = LoopBody.of(program.results);
         List<Expr> toReduce = program.results.subList(program.stores.size(), program.results.size());
-        if (program.isBestScalar()) {
-            List<Expr> work = new ArrayList<>(order(program.results, null));
-            add(new PassPlan(Kind.INDEXED, work, toHold(toReduce), program.stores), stages);
+        PassPlan whole = program.isBestScalar()
+                ? new PassPlan(
+                        Kind.INDEXED, new ArrayList<>(order(program.results, null)), toHold(toReduce), program.stores)
+                : null;
+        if (whole != null && cutter.isShort(whole)) {
+            add(whole, stages);
         } else {
             planAroundIndices(toReduce);
         }
@@ -72,7 +77,7 @@ final class Staging {
             }
         }
         if (!gathered.isEmpty()) {
-            add(new PassPlan(Kind.INDEXED, List.of(), gathered, List.of()), stages);
+            add(cutter.shortened(new PassPlan(Kind.INDEXED, List.of(), gathered, List.of())), stages);
         }
         List<Store> inOrder = new ArrayList<>();
         List<Store> scattered = new ArrayList<>();
@@ -85,7 +90,7 @@ final class Staging {
         }
         plan(null, later, Schedule.order(inOrder), stages);
         if (!scattered.isEmpty()) {
-            add(new PassPlan(Kind.SCATTER, List.of(), List.of(), scattered), stages);
+            add(cutter.shortened(new PassPlan(Kind.SCATTER, List.of(), List.of(), scattered)), stages);
         }
     }
 
@@ -137,7 +142,11 @@ final class Staging {
     }
 
     private void addAll(List<Expr> work, Collection<Expr> wanted, List<Store> stores, List<Stage> into) {
-        for (PassPlan pass : PassPlan.cut(work, toHold(wanted), stores, program.reads)) {
+        add(cutter.cut(work, toHold(wanted), stores), into);
+    }
+
+    private void add(List<PassPlan> parts, List<Stage> into) {
+        for (PassPlan pass : parts) {
             add(pass, into);
         }
     }
@@ -176,7 +185,9 @@ final class Staging {
         if (e.op() != Op.INPUT) {
             return e.varies();
         }
-        return pass.kind() == Kind.SCATTER || (pass.kind() == Kind.ARITHMETIC && isGathered(e));
+        return pass.kind() == Kind.SCATTER
+                || pass.kind() == Kind.STORE
+                || (pass.kind() == Kind.ARITHMETIC && isGathered(e));
     }
 
     /** The lane of a value that the present stage uses. */

@@ -31,9 +31,17 @@ final class Heater {
     /** After so many rounds in a row, there is mostly only waiting to do. */
     private static final int QUICK_ROUNDS = 6;
 
+    private static final String BOXED =
+            "the JIT left boxes in its vector form. If other code used the Vector API first,"
+                    + " start Java with -XX:PerMethodTrapLimit=100000";
+    private static final String NOT_COMPILED =
+            "the JIT did not compile its vector form. See that the code cache has room"
+                    + " (-XX:ReservedCodeCacheSize), and that no flag keeps C2 from it";
+
     private final Twins twins;
-    private final int length;
-    private final Data data;
+    private final Mode mode;
+    private @Nullable Data data;
+    private boolean ended;
 
     /** The copies of the class that are being tried. An earlier one may still win, if C2 was only slow. */
     private final List<Pass> candidates = new ArrayList<>();
@@ -51,10 +59,12 @@ final class Heater {
     private static final class Data {
         final Call call;
         final Scratch scratch;
+        final int length;
 
-        /** The numbers differ, since equal ones often cancel to a NaN that the pass would stop at. */
+        /** The numbers are ordinary ones, though together they need not mean anything. */
         Data(Twins twins) {
             Kernel kernel = twins.kernel;
+            length = twins.vectorLength();
             call = Call.sized(kernel.operands, kernel.uniforms).start(kernel);
             for (int operand = 0; operand < kernel.operands; operand++) {
                 Lanes lanes =
@@ -65,6 +75,7 @@ final class Heater {
                 call.with(lanes);
             }
             scratch = new Scratch(twins.floats, kernel.spillLanes, kernel.uniforms, Slabs.NONE);
+            scratch.trustsVectors = false;
             for (int k = 0; k < scratch.spills.size; k++) {
                 scratch.spills.set(0, k, assorted(k / Pass.SPILL_PITCH));
             }
@@ -81,13 +92,22 @@ final class Heater {
         void run(Pass pass, int items) {
             pass.run(call, scratch, 0, items);
         }
+
+        /** A path that C2 never saw would later drop back to the interpreter. Returns the garbage made. */
+        long takeEveryPath(Pass pass) {
+            long before = Management.allocatedBytes();
+            scratch.ignoresLimits = false;
+            run(pass, length);
+            scratch.ignoresLimits = true;
+            run(pass, VECTORS * length);
+            return Management.allocatedBytes() - before;
+        }
     }
 
-    Heater(Twins twins) {
-        Species.prepare();
+    /** The mode says who heats: the caller, or the background thread. */
+    Heater(Twins twins, Mode mode) {
         this.twins = twins;
-        length = twins.vectorLength();
-        data = new Data(twins);
+        this.mode = mode;
     }
 
     /** Heats on this thread to the end. */
@@ -103,23 +123,31 @@ final class Heater {
             return false;
         }
         try {
-            return !twins.canCompile() ? end(null) : runRound();
-        } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-            Platform.warnOnce("Kinelane runs " + twins.kernel + " scalar for now: " + e);
-            return end(null);
+            return twins.kernel.isSuperseded() ? end(null) : runRoundOrCut();
+        } catch (RuntimeException | Error e) {
+            return fail(e.toString());
+        }
+    }
+
+    private boolean runRoundOrCut() {
+        try {
+            return runRound();
+        } catch (Code.TooLongException e) {
+            return twins.cutFiner(mode) ? end(null) : fail(e.getMessage() + ". Split the formula in two");
         }
     }
 
     private boolean runRound() {
-        if (candidates.isEmpty()) {
+        if (data == null) {
+            Species.prepare();
+            data = new Data(twins);
             begin(twins.firstCandidate());
         }
         long bytes = 0;
         for (Pass pass : candidates) {
-            bytes = takeEveryPath(pass);
+            bytes = data.takeEveryPath(pass);
             if (!Management.countsAllocations()) {
-                Platform.warnOnce("Kinelane runs " + twins.kernel + " scalar for now: " + Platform.UNCOUNTED);
-                return end(null);
+                return fail(Platform.UNCOUNTED);
             }
             if (bytes == 0) {
                 return end(pass);
@@ -139,23 +167,15 @@ final class Heater {
         if (boxes) {
             candidates.remove(candidates.size() - 1);
         }
-        if (attempt++ == RETRIES) {
-            Platform.warnOnce("Kinelane runs " + twins.kernel + " scalar for now: the JIT "
-                    + (boxes ? "left boxes in" : "did not compile") + " its vector form");
+        // One failure can be chance, or a JIT that was only slow. After two, smaller passes are the better bet.
+        if (attempt > 0 && twins.cutFiner(mode)) {
             return end(null);
+        }
+        if (attempt++ == RETRIES) {
+            return fail(boxes ? BOXED : NOT_COMPILED);
         }
         begin(twins.nextCandidate());
         return false;
-    }
-
-    /** A path that C2 never saw would later drop back to the interpreter. Returns the garbage made. */
-    private long takeEveryPath(Pass pass) {
-        long before = Management.allocatedBytes();
-        data.run(pass, VECTORS * length);
-        data.scratch.trustsVectors = false;
-        data.run(pass, length);
-        data.scratch.trustsVectors = true;
-        return Management.allocatedBytes() - before;
     }
 
     /** That shows when the JIT falls idle or, if other code keeps it busy, when patience runs out. */
@@ -177,7 +197,26 @@ final class Heater {
         deadline = System.nanoTime() + FIRST_PATIENCE_NANOS * (attempt + 1);
     }
 
+    /** Ends first, since even logging can fail. */
+    private boolean fail(String reason) {
+        end(null);
+        Platform.warnOnce(warning(twins.kernel, reason));
+        return true;
+    }
+
+    static String warning(Kernel kernel, String reason) {
+        return "Kinelane runs " + kernel + " scalar for now, with the same results, and will try again: " + reason;
+    }
+
+    /** Ends without an outcome, unless there is one already. */
+    void abandon() {
+        if (!ended) {
+            end(null);
+        }
+    }
+
     private boolean end(@Nullable Pass compiled) {
+        ended = true;
         twins.heated(compiled);
         return true;
     }

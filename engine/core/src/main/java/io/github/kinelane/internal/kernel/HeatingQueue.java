@@ -57,10 +57,17 @@ public final class HeatingQueue {
         ticket.unsettled = true;
         ticket.waiting = inBackground;
         if (inBackground && !running) {
-            running = true;
             Thread thread = new Thread(null, new Background(), "kinelane-heater", 0, false);
             thread.setDaemon(true);
             thread.start();
+            running = true;
+        }
+    }
+
+    /** Forgets a pass whose heating failed earlier, now that nothing runs it. */
+    static synchronized void dropFailure(Ticket ticket) {
+        if (!ticket.unsettled) {
+            settle(ticket, true);
         }
     }
 
@@ -131,12 +138,36 @@ public final class HeatingQueue {
     private static final class Background implements Runnable {
         private final List<Heater> heaters = new ArrayList<>();
 
+        /** A pass that has left the queue and has no heater yet. */
+        private @Nullable Twins taken;
+
         @Override
         public void run() {
+            try {
+                heatAll();
+            } catch (Throwable e) {
+                abandon();
+                throw e;
+            }
+        }
+
+        /** Nobody may be left waiting for a thread that has died. Later calls ask again. */
+        private void abandon() {
+            for (Twins left = taken != null ? taken : take(true); left != null; left = take(true)) {
+                left.heated(null);
+            }
+            for (int k = 0; k < heaters.size(); k++) {
+                heaters.get(k).abandon();
+            }
+        }
+
+        private void heatAll() {
             while (true) {
                 Twins next = heaters.size() < AT_ONCE ? take(heaters.isEmpty()) : null;
                 if (next != null) {
-                    heaters.add(new Heater(next));
+                    taken = next;
+                    heaters.add(new Heater(next, Mode.AUTO));
+                    taken = null;
                 } else if (heaters.isEmpty()) {
                     return;
                 }

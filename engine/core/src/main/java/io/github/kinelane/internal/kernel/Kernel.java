@@ -21,6 +21,9 @@ public final class Kernel {
     private volatile Twins @Nullable [] doublePasses;
     private volatile Twins @Nullable [] floatPasses;
 
+    /** What runs in this kernel's place, once the JIT has refused one of its passes. */
+    private volatile @Nullable Kernel finer;
+
     public Kernel(Code code, long[] laneBits, long outputBits, int uniforms, int spillLanes) {
         this.code = code;
         this.operands = laneBits.length;
@@ -44,7 +47,24 @@ public final class Kernel {
     }
 
     void run(boolean floats, Workspace space, Call call, int from, int to) {
-        code.run(passes(floats), space, call, from, to);
+        Kernel successor = finer;
+        if (successor == null) {
+            code.run(passes(floats), space, call, from, to);
+        } else {
+            successor.run(floats, space, call, from, to);
+        }
+    }
+
+    /** Hands over to the same kernel in smaller passes, and returns that; null if there is none. */
+    synchronized @Nullable Kernel cutFiner() {
+        if (finer == null) {
+            finer = code.finer();
+        }
+        return finer;
+    }
+
+    boolean isSuperseded() {
+        return finer != null;
     }
 
     Twins[] passes(boolean floats) {

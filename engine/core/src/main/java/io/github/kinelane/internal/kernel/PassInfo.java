@@ -5,6 +5,8 @@ public record PassInfo(Vectors vectors, int operations) {
     public enum Vectors {
         NONE,
         PLAIN,
-        MASKED
+        MASKED,
+        /** It has masks too. */
+        SHUFFLED
     }
 }

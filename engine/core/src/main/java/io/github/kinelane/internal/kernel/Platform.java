@@ -1,6 +1,8 @@
 package io.github.kinelane.internal.kernel;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
 /** What this JVM and CPU can do. */
@@ -14,6 +16,7 @@ public final class Platform {
     static final String UNCOUNTED =
             "the JVM's counting of allocations is switched off, and only that tells when vector code is compiled";
 
+    private static final boolean X86 = List.of("amd64", "x86_64").contains(System.getProperty("os.arch"));
     private static final AtomicBoolean WARNED = new AtomicBoolean();
 
     private Platform() {}
@@ -26,6 +29,25 @@ public final class Platform {
     /** The width of a vector. Only for callers that have found no obstacle. */
     public static int vectorBits() {
         return Species.bits();
+    }
+
+    /**
+     * Whether C2 compiles such code for vectors of two doubles. On x86 it has no masks that short, but only a flag
+     * makes a CPU with FMA use them. On ARM they are the rule, and their shuffles came with JDK 25.
+     */
+    static boolean compilesTwoLanes(PassInfo.Vectors vectors) {
+        return X86
+                ? vectors == PassInfo.Vectors.PLAIN
+                : vectors != PassInfo.Vectors.SHUFFLED || Runtime.version().feature() >= 25;
+    }
+
+    /** Where the first number of an array lies, in bytes from its start. */
+    static int headerBytes(int bytesEach) {
+        int header = flag("UseCompactObjectHeaders").equals("true")
+                ? 12
+                : flag("UseCompressedClassPointers").equals("false") ? 20 : 16;
+        // Before JDK 23, even floats start on a multiple of 8.
+        return BitUtil.align(header, Runtime.version().feature() < 23 ? Double.BYTES : bytesEach);
     }
 
     /** The size of arrays that the collector starts on a cache line and leaves there, or 0 if it has none. */
@@ -81,6 +103,13 @@ public final class Platform {
                     && !flag("TieredStopAtLevel").equals("4");
             if (!flag("UseCompiler").equals("true") || stopsEarly || isQuickOnly()) {
                 return "HotSpot's C2 compiler is off, and vector code is slow without it";
+            }
+            if (flag("UseJVMCICompiler").equals("true")) {
+                return "another compiler, such as Graal, stands in for C2, and vector code is tested with C2 alone;"
+                        + " start Java with -XX:-UseJVMCICompiler to go faster";
+            }
+            if (flag("EnableVectorSupport").equals("false")) {
+                return "-XX:-EnableVectorSupport keeps C2 from compiling vector code";
             }
             if (!FUSED) {
                 return "the CPU has no fused multiply-add";

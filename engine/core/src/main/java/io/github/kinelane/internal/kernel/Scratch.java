@@ -18,6 +18,9 @@ public final class Scratch {
     /** While false, vector code stops wherever it might have to. */
     public boolean trustsVectors = true;
 
+    /** While true, it never stops. With these two the heater takes both ways, whatever its made-up numbers lead to. */
+    public boolean ignoresLimits;
+
     final int spillLanes;
 
     Scratch(boolean floats, int spillLanes, int uniformCount, Slabs slabs) {

@@ -37,7 +37,6 @@ public final class Twins {
     private volatile @Nullable Pass earlier;
 
     private final AtomicInteger attempts = new AtomicInteger();
-    private volatile boolean hopeless;
     private volatile int failures;
     private volatile long nextTryNanos;
 
@@ -48,7 +47,6 @@ public final class Twins {
         vectors = info.vectors();
         operations = info.operations();
         scalar = kernel.load(floats, false, pass, 0);
-        hopeless = vectors == PassInfo.Vectors.NONE;
     }
 
     /** This thread's room for the pass's kernel. */
@@ -137,22 +135,31 @@ public final class Twins {
     /** Has the vector twin heated if it is time to, and returns it if the mode is to wait for that. */
     @Nullable
     Pass request(Mode mode) {
-        if (hopeless || (failures > 0 && System.nanoTime() - nextTryNanos < 0)) {
+        if (!canCompile() || kernel.isSuperseded() || (failures > 0 && System.nanoTime() - nextTryNanos < 0)) {
             return null;
         }
         ticket.renew();
         boolean waits = mode == Mode.VECTOR && earlier == null && failures == 0;
         if (!claimed.get() && claimed.compareAndSet(false, true)) {
-            boolean here = waits && Management.allocatedBytes() >= 0;
-            HeatingQueue.add(ticket, !here);
-            if (here) {
-                new Heater(this).finish();
-            }
+            heat(waits && Management.allocatedBytes() >= 0);
         }
         while (waits && claimed.get() && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
         }
         return vector;
+    }
+
+    private void heat(boolean here) {
+        try {
+            HeatingQueue.add(ticket, !here);
+            if (here) {
+                new Heater(this, Mode.VECTOR).finish();
+            }
+        } catch (OutOfMemoryError e) {
+            // There is no room for another thread, and the scalar code does as well without.
+            heated(null);
+            Platform.warnOnce(Heater.warning(kernel, e.toString()));
+        }
     }
 
     /** The vector code to try first. */
@@ -169,7 +176,6 @@ public final class Twins {
     /** Ends a heating. If it failed, a later call asks again, after ever longer pauses. */
     synchronized void heated(@Nullable Pass compiled) {
         if (compiled == null) {
-            hopeless = !canCompile();
             nextTryNanos = System.nanoTime() + (FIRST_PAUSE_NANOS << Math.min(failures, MOST_DOUBLINGS));
         } else {
             lengthShift = Integer.numberOfTrailingZeros(vectorLength());
@@ -177,7 +183,7 @@ public final class Twins {
             vector = compiled;
         }
         failures = compiled == null ? failures + 1 : 0;
-        HeatingQueue.settle(ticket, compiled != null);
+        HeatingQueue.settle(ticket, compiled != null || kernel.isSuperseded());
         claimed.set(false);
     }
 
@@ -185,11 +191,24 @@ public final class Twins {
         return Platform.vectorBits() / (floats ? Float.SIZE : Double.SIZE);
     }
 
-    /** On x86, C2 has no masks of two lanes. Only a flag makes vectors that short on a CPU with FMA. */
+    /** A pass that cannot is never heated, and does not count as behind: its scalar code is the best that there is. */
     boolean canCompile() {
-        return vectorLength() > 2
-                || !System.getProperty("os.arch").matches("amd64|x86_64")
-                || vectors == PassInfo.Vectors.PLAIN;
+        return vectors != PassInfo.Vectors.NONE && (vectorLength() > 2 || Platform.compilesTwoLanes(vectors));
+    }
+
+    /** Has the kernel cut into smaller passes, and those heated if callers do not wait. Returns whether it could be. */
+    boolean cutFiner(Mode mode) {
+        Kernel finer = kernel.cutFiner();
+        if (finer == null) {
+            return false;
+        }
+        for (Twins successor : mode == Mode.AUTO ? finer.passes(floats) : new Twins[0]) {
+            successor.request(mode);
+        }
+        for (Twins sibling : kernel.passes(floats)) {
+            HeatingQueue.dropFailure(sibling.ticket);
+        }
+        return true;
     }
 
     boolean isVector() {

@@ -33,6 +33,8 @@ public final class KernelAudit {
 
     private static final Dispatcher VECTOR = new Dispatcher(Mode.VECTOR, null);
 
+    private static final KernelAudit SHARED = new KernelAudit();
+
     private final Random random = new Random(7);
     private final Map<String, Lanes[]> data = new HashMap<>();
 
@@ -76,12 +78,12 @@ public final class KernelAudit {
         // They are heated as a program's own are: all at once, in the background.
         List<Twins> passes = all.stream()
                 .flatMap(audited -> Arrays.stream(audited.passes()))
-                .filter(twins -> twins.vectors != PassInfo.Vectors.NONE)
+                .filter(Twins::canCompile)
                 .toList();
         int mark = HeatingQueue.mark();
         passes.forEach(twins -> twins.request(Mode.AUTO));
         HeatingQueue.await(mark);
-        passes.forEach(twins -> assertEquals(twins.canCompile(), twins.isVector(), twins.kernel + " was not compiled"));
+        passes.forEach(twins -> assertTrue(twins.isVector(), twins.kernel + " was not compiled"));
         KernelAudit audit = new KernelAudit();
 
         audit.checkGarbage(all);
@@ -102,6 +104,21 @@ public final class KernelAudit {
         Lanes[] vector = operands(audited, size, 2);
         Dispatcher.SCALAR.run(bind(audited, scalar, uniforms), from, to);
         runVectors(audited, bind(audited, vector, uniforms), from, to);
+        assertSame(audited, scalar, vector, size);
+    }
+
+    /** Checks that other code for a kernel's formula gives its bits. Both run as scalar code does, on 64 items. */
+    public static void assertSameBits(Kernel kernel, Kernel other, boolean floats) {
+        Audited audited = new Audited(kernel, floats);
+        double[] uniforms = SHARED.random.doubles(kernel.uniforms, -2, 2).toArray();
+        Lanes[] expected = SHARED.operands(audited, Pass.SPILL_ITEMS, 1);
+        Lanes[] actual = SHARED.operands(audited, Pass.SPILL_ITEMS, 2);
+        Dispatcher.SCALAR.run(bind(audited, expected, uniforms), 0, Pass.SPILL_ITEMS);
+        Dispatcher.SCALAR.run(bind(new Audited(other, floats), actual, uniforms), 0, Pass.SPILL_ITEMS);
+        assertSame(audited, expected, actual, Pass.SPILL_ITEMS);
+    }
+
+    private static void assertSame(Audited audited, Lanes[] scalar, Lanes[] vector, int size) {
         for (int operand = 0; operand < audited.kernel.operands; operand++) {
             for (int item = 0; item < size; item++) {
                 for (int lane = 0; lane < scalar[operand].width; lane++) {

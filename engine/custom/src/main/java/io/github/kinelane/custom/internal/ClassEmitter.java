@@ -5,11 +5,13 @@ import io.github.kinelane.compiler.code.Members;
 import io.github.kinelane.compiler.code.Routine;
 import io.github.kinelane.compiler.code.Type;
 import io.github.kinelane.compiler.code.Value;
+import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 
@@ -25,11 +27,14 @@ public final class ClassEmitter {
         this.parent = parent.getName().replace('.', '/');
     }
 
-    public static byte[] emit(String name, Class<?> parent, Members members) {
+    /** A class file, and the length of the method that it overrides. */
+    public record Emitted(ByteBuffer file, int methodBytes) {}
+
+    public static Emitted emit(String name, Class<?> parent, Members members) {
         return new ClassEmitter(name, parent).emit(members);
     }
 
-    private byte[] emit(Members members) {
+    private Emitted emit(Members members) {
         file.visit(Opcodes.V17, Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL, name, null, parent, null);
         MethodVisitor constructor = file.visitMethod(Opcodes.ACC_PUBLIC, "<init>", "()V", null, null);
         constructor.visitVarInsn(Opcodes.ALOAD, 0);
@@ -55,6 +60,7 @@ public final class ClassEmitter {
         }
         end(initialiser, Type.VOID);
 
+        Label last = new Label();
         for (Routine routine : members.routines) {
             own.add(routine.name());
             int access = routine.access() == Routine.Access.OVERRIDE
@@ -62,9 +68,12 @@ public final class ClassEmitter {
                     : Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC;
             MethodVisitor code = file.visitMethod(access, routine.name(), routine.method().descriptor, null, null);
             new CodeEmitter(this, code, new Frame(routine)).emit(routine.body());
+            if (routine.access() == Routine.Access.OVERRIDE) {
+                code.visitLabel(last);
+            }
             end(code, routine.result());
         }
-        return file.toByteArray();
+        return new Emitted(ByteBuffer.wrap(file.toByteArray()), last.getOffset());
     }
 
     private static void end(MethodVisitor code, Type result) {
