@@ -20,8 +20,11 @@ final class Slabs {
     static final Slabs NONE = new Slabs(0, 0);
 
     private static final int LINE_BYTES = 64;
-    /** Skipping this much after the 16-byte array header reaches a cache line whenever the array is on one. */
-    private static final int PADDING_BYTES = 48;
+
+    /** Skipping this much after its header reaches a cache line whenever the array is on one. */
+    private static final int DOUBLES_PADDING = LINE_BYTES - Platform.headerBytes(Double.BYTES);
+
+    private static final int FLOATS_PADDING = LINE_BYTES - Platform.headerBytes(Float.BYTES);
 
     private static final int SMALLEST_BYTES = 2048;
 
@@ -34,10 +37,11 @@ final class Slabs {
 
     private static final class Slab {
         final WeakReference<Object> array;
-        int usedBytes = PADDING_BYTES;
+        int usedBytes;
 
         Slab(Object array) {
             this.array = new WeakReference<>(array);
+            usedBytes = paddingBytes(array instanceof float[]);
         }
     }
 
@@ -54,7 +58,7 @@ final class Slabs {
     }
 
     private static Room alone(int numbers, boolean floats) {
-        int base = PADDING_BYTES / bytesEach(floats);
+        int base = paddingBytes(floats) / bytesEach(floats);
         return new Room(floats ? new float[base + numbers] : new double[base + numbers], base);
     }
 
@@ -82,6 +86,10 @@ final class Slabs {
         // A line is skipped, so that pools of one size do not compete for the same cache sets.
         slab.usedBytes += bytes + LINE_BYTES;
         return new Room(array, base);
+    }
+
+    private static int paddingBytes(boolean floats) {
+        return floats ? FLOATS_PADDING : DOUBLES_PADDING;
     }
 
     private static int bytesEach(boolean floats) {

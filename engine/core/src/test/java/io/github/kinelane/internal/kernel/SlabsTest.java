@@ -1,5 +1,6 @@
 package io.github.kinelane.internal.kernel;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
@@ -16,7 +17,13 @@ import org.junit.jupiter.api.Test;
 
 class SlabsTest {
     private static final int REGION = 1 << 20;
-    private static final int HEADER = 16;
+
+    /** Where the JVM itself says that an array's numbers start. */
+    private static int header(Object array) {
+        String name = array instanceof float[] ? "ARRAY_FLOAT_BASE_OFFSET" : "ARRAY_DOUBLE_BASE_OFFSET";
+        return assertDoesNotThrow(
+                () -> Class.forName("sun.misc.Unsafe").getField(name).getInt(null));
+    }
 
     @Test
     void lanesStartAsZerosOnACacheLineAndNeverOverlap() {
@@ -25,7 +32,7 @@ class SlabsTest {
         List<Lanes> all = new ArrayList<>();
         for (int k = 0; k < 200; k++) {
             Lanes lanes = Lanes.allocate(random.nextInt(4000), 7, random.nextBoolean(), slabs);
-            assertEquals(0, (HEADER + lanes.base * (lanes.floats ? Float.BYTES : Double.BYTES)) % 64);
+            assertEquals(0, (header(lanes.array) + lanes.base * (lanes.floats ? Float.BYTES : Double.BYTES)) % 64);
             assertFilledWith(0, lanes);
             for (int lane = 0; lane < 7; lane++) {
                 lanes.fill(lane, k + 1);
@@ -52,7 +59,7 @@ class SlabsTest {
         List<Integer> shared = rooms.stream()
                 .map(Slabs.Room::array)
                 .distinct()
-                .map(array -> HEADER + Double.BYTES * Array.getLength(array))
+                .map(array -> header(array) + Double.BYTES * Array.getLength(array))
                 .filter(bytes -> bytes > REGION / 2)
                 .toList();
         assertEquals(2, shared.size());
