@@ -21,10 +21,21 @@ import io.github.kinelane.custom.Kernels;
 import io.github.kinelane.custom.MovingFrame;
 import io.github.kinelane.custom.Scalar;
 import io.github.kinelane.examples.Swarm;
+import io.github.kinelane.internal.kernel.Call;
+import io.github.kinelane.internal.kernel.Code;
+import io.github.kinelane.internal.kernel.Dispatcher;
+import io.github.kinelane.internal.kernel.HeatingQueue;
+import io.github.kinelane.internal.kernel.Kernel;
+import io.github.kinelane.internal.kernel.Lanes;
+import io.github.kinelane.internal.kernel.Mode;
+import io.github.kinelane.internal.kernel.Pass;
+import io.github.kinelane.internal.kernel.PassInfo;
+import io.github.kinelane.internal.kernel.Scratch;
 import io.github.kinelane.io.Urdf;
 import java.io.File;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -67,6 +78,7 @@ final class HostPrograms {
                     case "dropped" -> droppedKernels();
                     case "uncounted" -> uncounted();
                     case "long" -> longFormula();
+                    case "broken" -> brokenKernel();
 
                     default -> Kinelane.create().describe();
                 });
@@ -92,6 +104,43 @@ final class HostPrograms {
         Arrays.fill(out, 0);
         binding.run(engine);
         return engine.isVectorised() + ";" + Arrays.equals(first, out);
+    }
+
+    /** Scalar code that does nothing, and vector code that cannot be loaded. */
+    private static final class Broken implements Code {
+        @Override
+        public PassInfo[] infos(boolean floats) {
+            return new PassInfo[] {new PassInfo(PassInfo.Vectors.PLAIN, 1)};
+        }
+
+        @Override
+        public Pass load(boolean floats, boolean vector, int pass, int attempt) {
+            if (vector) {
+                throw new StackOverflowError();
+            }
+            return new Pass() {
+                @Override
+                public int run(Call call, Scratch scratch, int from, int to) {
+                    return to;
+                }
+            };
+        }
+    }
+
+    /** Gives how many kernels are behind after one failed in the background, and again after a sound one was heated. */
+    private static String brokenKernel() {
+        Kinelane engine = Kinelane.create();
+        Call call = new Call()
+                .start(new Kernel(new Broken(), new long[] {1}, 1, 0, 0))
+                .with(Lanes.allocate(64, 1, false));
+        engine.warmUp(() -> new Dispatcher(Mode.AUTO, null).run(call, 0, 64));
+        int behind = HeatingQueue.behind();
+        FramePool frames = FramePool.allocate(64, Order.POSE);
+        engine.warmUp(() -> engine.compose(frames, frames, frames));
+        HeatingQueue.await(0);
+        String result = behind + ";" + HeatingQueue.behind();
+        Reference.reachabilityFence(call);
+        return result;
     }
 
     private interface Action {

@@ -106,6 +106,11 @@ class HostTest {
     }
 
     @Test
+    void anErrorInTheBackgroundLeavesNobodyWaiting() throws Exception {
+        assertEquals(List.of("1", "1"), List.of(run(THIS_JDK, "broken")));
+    }
+
+    @Test
     void whereNoVectorCodeCanBeCompiledTheDescriptionSaysWhy() throws Exception {
         String[] result = run(THIS_JDK, "describe", "-XX:+UnlockExperimentalVMOptions", "-XX:-EnableVectorSupport");
         assertTrue(result[0].startsWith("scalar") && result[0].contains("EnableVectorSupport"), result[0]);
