@@ -16,6 +16,13 @@ final class Heater {
     private static final long FIRST_PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(2);
     private static final long IDLE_NANOS = TimeUnit.MILLISECONDS.toNanos(400);
     private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+
+    /**
+     * The head start of a kernel's scalar code, for each pass. The caller waits for C1 to compile that, and C1 takes
+     * thirty times as long over a vector pass.
+     */
+    private static final long HEAD_START_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
+
     private static final int RETRIES = 3;
     private static final int BOXING_ROUNDS = 30;
     private static final int VECTORS = 3;
@@ -53,7 +60,7 @@ final class Heater {
     private int roundsBoxing;
     private long coldBytes;
     private long deadline;
-    private long nextRound = System.nanoTime();
+    private long nextRound;
 
     /** Arguments for a pass. */
     private static final class Data {
@@ -108,6 +115,8 @@ final class Heater {
     Heater(Twins twins, Mode mode) {
         this.twins = twins;
         this.mode = mode;
+        int others = twins.kernel.passes(twins.floats).length - 1;
+        nextRound = mode == Mode.AUTO ? twins.kernel.madeNanos + others * HEAD_START_NANOS : System.nanoTime();
     }
 
     /** Heats on this thread to the end. */

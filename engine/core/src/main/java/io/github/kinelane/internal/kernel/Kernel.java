@@ -16,6 +16,9 @@ public final class Kernel {
     /** The values for each item that its passes hand on at once. */
     final int spillLanes;
 
+    /** When its scalar code was last loaded. */
+    volatile long madeNanos;
+
     private final long outputBits;
     private final Code code;
     private volatile Twins @Nullable [] doublePasses;
@@ -85,6 +88,7 @@ public final class Kernel {
         for (int pass = 0; pass < passes.length; pass++) {
             passes[pass] = new Twins(this, floats, pass, infos[pass]);
         }
+        madeNanos = System.nanoTime();
         if (floats) {
             floatPasses = passes;
         } else {

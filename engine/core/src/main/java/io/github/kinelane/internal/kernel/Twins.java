@@ -10,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 /** The scalar and vector code of one pass at one precision. They give the same bits, so any item may go to either. */
 public final class Twins {
     private static final int COLD_STEP = 16;
+
+    /** So many empty calls have C1 compile the scalar twin at once, and not after some 2,000 interpreted items. */
+    private static final int PRIMING_CALLS = 256;
+
     private static final long FIRST_PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
     private static final int MOST_DOUBLINGS = 10;
     private static final AtomicInteger MADE = new AtomicInteger();
@@ -35,6 +39,9 @@ public final class Twins {
 
     /** The class that was compiled last, to be tried first after a loss. */
     private volatile @Nullable Pass earlier;
+
+    /** Threads may race to set it, which only repeats the priming. */
+    private boolean primed;
 
     private final AtomicInteger attempts = new AtomicInteger();
     private volatile int failures;
@@ -76,6 +83,12 @@ public final class Twins {
     }
 
     private void runCold(Call call, Scratch scratch, int from, int to) {
+        if (!primed && to - from >= Pass.SPILL_ITEMS) {
+            primed = true;
+            for (int k = 0; k < PRIMING_CALLS; k++) {
+                scalar.run(call, scratch, from, from);
+            }
+        }
         // While the vector twin is heating, many short calls get the scalar one out of the interpreter sooner.
         int step = claimed.get() ? COLD_STEP : to - from;
         for (int start = from; start < to; start += step) {
