@@ -1,7 +1,9 @@
 package io.github.kinelane.custom;
 
 import static io.github.kinelane.custom.Engines.SCALAR;
+import static io.github.kinelane.custom.Engines.VECTOR;
 import static io.github.kinelane.custom.Engines.assertNoGarbage;
+import static io.github.kinelane.custom.Engines.contents;
 import static io.github.kinelane.custom.Engines.gaussians;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -175,6 +178,59 @@ class LimitsTest {
     void alsoOneOfVeryManyPasses(int uniforms, int operations, int results) {
         assumeTrue(Boolean.getBoolean("kinelane.thorough"));
         assertReachesVectors(new Size(4, 2, 0, uniforms, 0, operations, results, 0, false), Precision.FLOAT);
+    }
+
+    private static List<PointPool> pools(int count, Order order, Random random) {
+        return IntStream.range(0, count)
+                .mapToObj(k -> {
+                    PointPool pool = PointPool.allocate(SIZE, order);
+                    pool.copyFrom(gaussians(random, SIZE * pool.width()), 0, 0, SIZE);
+                    return pool;
+                })
+                .toList();
+    }
+
+    /** So many stores take several passes, and each must still see what the pools held before the call. */
+    @Test
+    void manyPoolsChangePlaces() {
+        List<PointPool> pools = pools(17, Order.ACCELERATION, new Random(1));
+        List<double[]> before = pools.stream().map(Engines::contents).toList();
+        Binding binding = Kernels.compile(f ->
+                        IntStream.range(0, 17).forEach(k -> f.write("pool" + k, f.points("pool" + (k + 5) % 17))))
+                .bind();
+        IntStream.range(0, 17).forEach(k -> binding.set("pool" + k, pools.get(k)));
+        binding.run(SCALAR);
+        binding.run(VECTOR);
+        for (int k = 0; k < 17; k++) {
+            assertArrayEquals(before.get((k + 10) % 17), contents(pools.get(k)));
+        }
+    }
+
+    @Test
+    void manyPoolsAreReadAndAddedToByIndex() {
+        Random random = new Random(1);
+        List<PointPool> sources = pools(20, Order.ACCELERATION, random);
+        List<PointPool> targets = pools(20, Order.POSE, random);
+        int[] items = random.ints(SIZE, 0, SIZE).toArray();
+        Indices indices = Indices.of(items, SIZE, SIZE);
+        Binding binding = Kernels.compile(f -> {
+                    for (int k = 0; k < 20; k++) {
+                        f.add("target" + k, f.vectors("source" + k));
+                    }
+                })
+                .bind();
+        List<double[]> expected = targets.stream().map(Engines::contents).toList();
+        for (int k = 0; k < 20; k++) {
+            binding.set("source" + k, sources.get(k).at(indices))
+                    .set("target" + k, targets.get(k).at(indices));
+            double[] source = contents(sources.get(k));
+            for (int at = 0; at < 3 * SIZE; at++) {
+                expected.get(k)[3 * items[at / 3] + at % 3] += source[9 * items[at / 3] + at % 3];
+            }
+        }
+        binding.run(VECTOR);
+        assertArrayEquals(
+                expected.toArray(), targets.stream().map(Engines::contents).toArray());
     }
 
     private static void assertReachesVectors(Size size, Precision precision) {
