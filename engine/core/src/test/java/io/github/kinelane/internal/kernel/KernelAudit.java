@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
 /** Run in a JVM of its own: checks that every kernel's twins agree to the bit, and that warm ones allocate nothing. */
@@ -24,6 +25,9 @@ public final class KernelAudit {
             IntStream.range(0, 4097).map(k -> k / Lanes.FLOAT_BLOCK).toArray();
 
     private static final int LANES = Integer.getInteger("lanes", 0);
+
+    /** Under emulation, the JIT can be slower than the heater's patience. */
+    private static final int TRIES = Integer.getInteger("tries", 1);
 
     /** For the few kernels that need more. */
     private static final int MOST_LANES = 64;
@@ -80,9 +84,12 @@ public final class KernelAudit {
                 .flatMap(audited -> Arrays.stream(audited.passes()))
                 .filter(Twins::canCompile)
                 .toList();
-        int mark = HeatingQueue.mark();
-        passes.forEach(twins -> twins.request(Mode.AUTO));
-        HeatingQueue.await(mark);
+        for (int tries = 0; tries < TRIES && !passes.stream().allMatch(Twins::isVector); tries++) {
+            TimeUnit.SECONDS.sleep((1L << tries) - 1);
+            int mark = HeatingQueue.mark();
+            passes.stream().filter(twins -> !twins.isVector()).forEach(twins -> twins.request(Mode.AUTO));
+            HeatingQueue.await(mark);
+        }
         passes.forEach(twins -> assertTrue(twins.isVector(), twins.kernel + " was not compiled"));
         KernelAudit audit = new KernelAudit();
 
