@@ -11,7 +11,6 @@ import io.github.kinelane.bench.work.Form;
 import io.github.kinelane.bench.work.MachineWork;
 import io.github.kinelane.compiler.graph.Catalogue;
 import io.github.kinelane.compiler.graph.Formula;
-import io.github.kinelane.compiler.graph.Graph;
 import io.github.kinelane.formulas.comparison.Cost;
 import io.github.kinelane.formulas.comparison.Representation;
 import io.github.kinelane.formulas.comparison.TransformFormulas;
@@ -103,11 +102,10 @@ final class CostSection {
         }
         rows.add(untimed(
                 "Inverse with acceleration",
-                FrameFormulas.kernels(new Graph())
-                        .formula("unary", FrameFormulas.UnaryOperation.INVERT, Order.ACCELERATION)));
+                FrameFormulas.kernels().formula("unary", FrameFormulas.UnaryOperation.INVERT, Order.ACCELERATION)));
         rows.add(untimed(
                 "Point with acceleration",
-                PointFormulas.kernels(new Graph())
+                PointFormulas.kernels()
                         .formula("byQuaternion", PointFormulas.Mapping.POINTS_TO_PARENT, Order.ACCELERATION)));
         page.table(List.of("Operation", "Form", "×", "+", "√", "Processors", "Cycles", "Scalar ns", "SIMD ns"), rows);
         page.list(
