@@ -61,9 +61,9 @@ public final class FramePool extends Pool implements Frames {
     }
 
     /**
-     * A view that can only be read, whose frame {@code i} is this pool's frame {@code indices[i]}. Its size is the
-     * array's length. Each operation reads and checks the indices in its range anew, so refill the array as pairs come
-     * and go. A pool remembers its views of the last eight arrays; with more, keep the views.
+     * A view that only formulas can write, whose frame {@code i} is this pool's frame {@code indices[i]}. Its size is
+     * the array's length. Each operation reads and checks the indices in its range anew, so refill the array as pairs
+     * come and go. A pool remembers its views of the last eight arrays; with more, keep the views.
      */
     public FramePool at(int[] indices) {
         return views.at(indices).views.pool(order(), usesMatrix);

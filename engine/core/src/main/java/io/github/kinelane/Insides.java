@@ -19,8 +19,8 @@ final class Insides extends Bridge {
     }
 
     @Override
-    public Lanes lanes(Object array, int length, @Nullable Object indices) {
-        Lanes numbers = Wrapped.lanes(array, 0, 1, length, 1);
+    public Lanes lanes(Object array, int rows, int width, @Nullable Object indices) {
+        Lanes numbers = Wrapped.lanes(array, 0, width, rows, width);
         return indices == null ? numbers : Indexed.lanes(numbers, ((Indices) indices).list);
     }
 

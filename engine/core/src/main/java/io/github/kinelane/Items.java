@@ -3,6 +3,7 @@ package io.github.kinelane;
 import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.copy.Copier;
 import io.github.kinelane.internal.copy.Exchange;
+import io.github.kinelane.internal.copy.Indexed;
 import io.github.kinelane.internal.frame.MatrixCache;
 import io.github.kinelane.internal.kernel.Lanes;
 import java.nio.Buffer;
@@ -172,7 +173,9 @@ public class Items {
 
     /** Called after items were written. */
     final void changed(int from, int to) {
-        if (dependent != null) {
+        if (dependent != null && lanes.detour instanceof Indexed view) {
+            dependent.invalidate(view.indices, from, to);
+        } else if (dependent != null) {
             dependent.invalidate(from, to);
         }
     }

@@ -77,7 +77,7 @@ public final class PointPool extends Pool {
     }
 
     /**
-     * A view that can only be read, whose point {@code i} is this pool's point {@code indices[i]}, as in
+     * A view that only formulas can write, whose point {@code i} is this pool's point {@code indices[i]}, as in
      * {@link FramePool#at}.
      */
     public PointPool at(int[] indices) {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Threads may use disjoint ranges of a pool at once, and may read the same range at once.
  */
 public abstract sealed class Pool extends Items
-        permits FramePool, PointPool, JointPool, RotationPool, QuaternionWxyzPool {
+        permits FramePool, PointPool, JointPool, RotationPool, RowPool, QuaternionWxyzPool {
     /** The most items in a pool. */
     public static final int MAX_SIZE = 1 << 26;
 
@@ -50,7 +50,7 @@ public abstract sealed class Pool extends Items
         if (lanes.detour == null) {
             return lanes.isFinite(index, width());
         }
-        try (Item room = Item.borrow()) {
+        try (Item room = Item.borrow(width())) {
             lanes.getItem(index, room.numbers, width());
             return room.isFinite(width());
         }

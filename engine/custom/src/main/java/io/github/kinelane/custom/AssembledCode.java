@@ -99,6 +99,12 @@ final class AssembledCode implements Code {
             Stage stage = stages.get(k);
             if (stage instanceof Stage.Run run) {
                 passes[run.pass()].run(space, call, from, to);
+            } else if (stage instanceof Stage.Gather gather) {
+                if (call.hasRuns(gather.operand(), gather.inRows())) {
+                    passes[gather.pass()].run(space, call, from, to);
+                } else {
+                    passes[gather.pass()].runScalar(space, call, from, to);
+                }
             } else if (stage instanceof Stage.Copy copy) {
                 copy(scratch, copy.from(), copy.to());
             } else if (stage instanceof Stage.Share share) {

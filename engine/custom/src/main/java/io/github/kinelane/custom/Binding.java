@@ -12,6 +12,7 @@ import io.github.kinelane.Parametrisation;
 import io.github.kinelane.PointPool;
 import io.github.kinelane.Pool;
 import io.github.kinelane.RotationPool;
+import io.github.kinelane.RowPool;
 import io.github.kinelane.custom.Operand.Kind;
 import io.github.kinelane.custom.Recording.Reduced;
 import io.github.kinelane.internal.kernel.Bridge;
@@ -64,35 +65,49 @@ public final class Binding {
             case JOINTS ->
                 pool instanceof JointPool
                         && pool.width() == operand.count * (pool.order().derivatives() + 1);
+            case ROWS, TABLE -> pool instanceof RowPool && pool.width() == operand.count;
             case SCALARS, SHARED, SEED, RESULT -> false;
         };
         return bind(operand, pool, null, fits);
     }
 
-    /** Binds an array with a number for each item, or copies the shared values of that name. */
+    /**
+     * Binds an array with a number or a row for each item, or with the rows of a table. Or copies the shared values of
+     * that name.
+     */
     public Binding set(String name, double[] numbers) {
         Operand operand = find(name);
         return operand.kind == Kind.SHARED
                 ? share(operand, numbers)
-                : bind(operand, numbers, null, operand.kind == Kind.SCALARS);
+                : bind(operand, numbers, null, operand.takesArray());
     }
 
-    /** Binds an array with a number for each item, in single precision. */
+    /** The same in single precision. */
     public Binding set(String name, float[] numbers) {
         Operand operand = find(name);
-        return bind(operand, numbers, null, operand.kind == Kind.SCALARS);
+        if (operand.kind != Kind.SHARED) {
+            return bind(operand, numbers, null, operand.takesArray());
+        }
+        checkShares(operand, numbers.length);
+        for (float number : numbers) {
+            finite(operand, number);
+        }
+        for (int k = 0; k < numbers.length; k++) {
+            shared[operand.first + k] = numbers[k];
+        }
+        return this;
     }
 
-    /** Binds an array through indices, as {@link PointPool#at(Indices)} does a pool: to be read, or added to. */
+    /** Binds an array through indices, as {@link PointPool#at(Indices)} does a pool. */
     public Binding set(String name, double[] numbers, Indices indices) {
         Operand operand = find(name);
-        return bind(operand, numbers, requireNonNull(indices, "indices"), operand.kind == Kind.SCALARS);
+        return bind(operand, numbers, requireNonNull(indices, "indices"), operand.takesArray());
     }
 
     /** The same in single precision. */
     public Binding set(String name, float[] numbers, Indices indices) {
         Operand operand = find(name);
-        return bind(operand, numbers, requireNonNull(indices, "indices"), operand.kind == Kind.SCALARS);
+        return bind(operand, numbers, requireNonNull(indices, "indices"), operand.takesArray());
     }
 
     /** Sets a shared number. */
@@ -138,6 +153,10 @@ public final class Binding {
                 throw new IllegalArgumentException("the shared value " + shared[k] + " is too large for a float");
             }
             wired.call.uniforms[k] = shared[k];
+        }
+        if (!wired.clashes.isEmpty()) {
+            wired.call.check(from, to);
+            wired.clashes.check(from, to);
         }
         if (results.length > 0) {
             runAndReduce(dispatcher, wired.call, wired.variant.reducer, from, to);
@@ -220,7 +239,8 @@ public final class Binding {
         requireNonNull(value, operand.name);
         if (!fits) {
             throw new IllegalArgumentException(operand + " needs " + operand.description() + ", not this "
-                    + value.getClass().getSimpleName());
+                    + value.getClass().getSimpleName()
+                    + (value instanceof RowPool rows ? " of width " + rows.width() : ""));
         }
         Argument known = arguments.get(operand.name);
         if (known == null || known.value != value || known.indices != indices) {
@@ -256,7 +276,7 @@ public final class Binding {
     private Wiring wired() {
         if (wiring == null) {
             for (Operand operand : kernel.recording.operands.values()) {
-                boolean unset = operand.kind.hasItems()
+                boolean unset = operand.kind.takesArgument()
                         ? !arguments.containsKey(operand.name)
                         : operand.kind != Kind.RESULT && Double.isNaN(shared[operand.first]);
                 if (unset) {

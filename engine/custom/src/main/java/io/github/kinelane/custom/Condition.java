@@ -63,6 +63,24 @@ public final class Condition {
         return MovingFrame.ofLanes(pick(yes.lanes(), no.lanes()), yes.given.max(no.given));
     }
 
+    /** The same for matrices. */
+    public Mat3 pick(Mat3 yes, Mat3 no) {
+        return yes.withLanes(pick(yes.lanes(), no.lanes()));
+    }
+
+    /**
+     * The same for rows.
+     *
+     * @throws IllegalArgumentException if their widths differ
+     */
+    public Row pick(Row yes, Row no) {
+        if (yes.width() != no.width()) {
+            throw new IllegalArgumentException(
+                    "the choice is between rows of " + yes.width() + " and of " + no.width() + " numbers");
+        }
+        return new Row(pick(yes.lanes(), no.lanes()));
+    }
+
     private List<Expr> pick(List<Expr> yes, List<Expr> no) {
         return IntStream.range(0, yes.size())
                 .mapToObj(k -> choice.apply(yes.get(k), no.get(k)))

@@ -14,6 +14,9 @@ import java.util.function.BiFunction;
 /**
  * What a definition reads from and writes to, by name. Every read gives what an item held before the run, so a name may
  * be both read and written.
+ *
+ * <p>A name may be bound to a view by index. The formula may write through that, or add to what it reads through it, so
+ * long as no item changes what another one reads or writes. A run checks this before it writes.
  */
 public final class Formula {
     private final Recording recording;
@@ -47,13 +50,28 @@ public final class Formula {
         return new Scalar(read(name, Kind.SCALARS).get(0));
     }
 
+    /**
+     * The item's row of so many numbers: in a {@link io.github.kinelane.RowPool}, or in an array of nothing but rows.
+     */
+    public Row row(String name, int width) {
+        return new Row(recording.read(recording.declare(name, Kind.ROWS, width)));
+    }
+
+    /**
+     * Rows of so many numbers that all items share, and that each looks up at an index of its own. They are bound like
+     * those of {@link #row}, but there may be any number of them. They are read where they lie, at each run.
+     */
+    public Table table(String name, int width) {
+        return new Table(recording.read(recording.declare(name, Kind.TABLE, width)));
+    }
+
     /** The item's state in a pool of the robot's joints. */
     public Joints joints(String name, Robot robot) {
         Operand operand = recording.declare(name, Kind.JOINTS, robot.inputs().size());
         return new Joints(
                 robot,
                 Arrays.stream(Order.values())
-                        .map(level -> recording.read(operand, level))
+                        .map(level -> recording.read(operand, level.derivatives()))
                         .toList(),
                 Order.POSE,
                 Map.of());
@@ -129,6 +147,11 @@ public final class Formula {
         return Vec3.ofLanes(Scalar.unwrap(gradient(value, Scalar.wrap(by.lanes()))));
     }
 
+    /** The gradient by a row. */
+    public Row gradient(Scalar value, Row by) {
+        return Row.of(gradient(value, by.scalars()));
+    }
+
     /** The gradient by the joints' positions, as the positions of joints that are at rest. */
     public Joints gradient(Scalar value, Joints by) {
         return Joints.of(by.robot, gradient(value, by.positions()));
@@ -163,9 +186,12 @@ public final class Formula {
     public void write(String name, Joints joints) {
         Operand operand =
                 recording.declare(name, Kind.JOINTS, joints.robot.inputs().size());
-        for (Order level : Order.values()) {
-            recording.write(operand, level, joints.levels.get(level.derivatives()), joints.given, false);
-        }
+        recording.write(operand, joints.lanes(), joints.given, false);
+    }
+
+    /** Writes rows of this one's width. Numbers that were read from the same place of the same name are left alone. */
+    public void write(String name, Row row) {
+        recording.write(recording.declare(name, Kind.ROWS, row.width()), row.lanes(), Order.POSE, false);
     }
 
     /**
@@ -173,12 +199,17 @@ public final class Formula {
      * do so in their order, on the caller's thread.
      */
     public void add(String name, Vec3 term) {
-        recording.write(recording.declare(name, Kind.POINTS, 0), Order.POSE, term.lanes(), Order.POSE, true);
+        recording.write(recording.declare(name, Kind.POINTS, 0), term.lanes(), Order.POSE, true);
     }
 
     /** The same for a plain array, which may be bound with indices. */
     public void add(String name, Scalar term) {
-        recording.write(recording.declare(name, Kind.SCALARS, 0), Order.POSE, term.lanes(), Order.POSE, true);
+        recording.write(recording.declare(name, Kind.SCALARS, 0), term.lanes(), Order.POSE, true);
+    }
+
+    /** The same for rows. */
+    public void add(String name, Row terms) {
+        recording.write(recording.declare(name, Kind.ROWS, terms.width()), terms.lanes(), Order.POSE, true);
     }
 
     /** Sums a number over the items of a run, for {@link Binding#result}. In a loop, each step has a sum of its own. */
@@ -207,10 +238,10 @@ public final class Formula {
     }
 
     private List<Expr> read(String name, Kind kind) {
-        return recording.read(recording.declare(name, kind, 0), Order.POSE);
+        return recording.read(recording.declare(name, kind, 0));
     }
 
     private void write(String name, Kind kind, List<Expr> lanes, Order needs) {
-        recording.write(recording.declare(name, kind, 0), Order.POSE, lanes, needs, false);
+        recording.write(recording.declare(name, kind, 0), lanes, needs, false);
     }
 }

@@ -80,6 +80,11 @@ public final class Joints extends Moving<Joints> {
         return Scalar.wrap(levels.get(1));
     }
 
+    /** The same state with other velocities for all of the robot's inputs. */
+    public Joints withVelocities(List<Scalar> velocities) {
+        return with(Order.VELOCITY, velocities);
+    }
+
     /** The same state with other accelerations for all of the robot's inputs. */
     public Joints withAccelerations(List<Scalar> accelerations) {
         return with(Order.ACCELERATION, accelerations);

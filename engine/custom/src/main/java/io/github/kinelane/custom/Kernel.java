@@ -8,7 +8,7 @@ import java.util.Map;
 
 /**
  * A compiled formula, which any number of threads may share. Code is generated at the first run for each precision, set
- * of output orders and set of views by index. It is unloaded once the kernel and its bindings are dropped.
+ * of output orders and layout of rows and indices. It is unloaded once the kernel and its bindings are dropped.
  */
 public final class Kernel {
     final Recording recording;
@@ -39,11 +39,11 @@ public final class Kernel {
         return known;
     }
 
-    synchronized Variant variant(Specialised part, boolean floats, Map<Operand, ByIndex> byIndex, boolean overlaps) {
-        List<Object> shape = List.of(part, floats, byIndex, overlaps);
+    synchronized Variant variant(Specialised part, boolean floats, Map<Port, Layout> layouts, boolean overlaps) {
+        List<Object> shape = List.of(part, floats, layouts, overlaps);
         Variant known = variants.get(shape);
         if (known == null) {
-            known = DeepStack.call(() -> new Variant(part, floats, byIndex, overlaps));
+            known = DeepStack.call(() -> new Variant(part, floats, layouts, overlaps));
             variants.put(shape, known);
         }
         return known;

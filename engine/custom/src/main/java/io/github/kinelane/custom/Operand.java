@@ -10,6 +10,8 @@ final class Operand {
         ROTATIONS("a RotationPool of QUATERNION_WXYZ"),
         JOINTS("a JointPool"),
         SCALARS("a double[] or float[]"),
+        ROWS("rows"),
+        TABLE("a table with rows"),
         SHARED("shared values"),
         SEED("a whole number as the seed"),
         RESULT("nothing, as the result of a reduction");
@@ -20,53 +22,61 @@ final class Operand {
             this.description = description;
         }
 
-        /** Whether it has something for each item. */
-        boolean hasItems() {
+        /** Whether a pool or an array is bound to it. */
+        boolean takesArgument() {
             return this != SHARED && this != SEED && this != RESULT;
         }
     }
 
+    /** The most numbers of a row that one port has. */
+    static final int PART_WIDTH = io.github.kinelane.compiler.graph.Formula.LANES;
+
     final String name;
     final Kind kind;
 
-    /** How many joints a robot has, or how many shared numbers there are. */
+    /** How many joints a robot has, how wide a row is, or how many shared numbers there are. */
     final int count;
 
     /** Where its numbers start among the shared ones. */
     final int first;
 
-    private final Port[] ports = new Port[2 * Order.values().length];
+    private final Port[] ports;
 
     Operand(String name, Kind kind, int count, int first) {
         this.name = name;
         this.kind = kind;
         this.count = count;
         this.first = first;
+        ports = new Port[2 * parts()];
         for (int k = 0; k < ports.length; k++) {
-            ports[k] = new Port(this, Order.values()[k / 2], k % 2 == 1);
+            ports[k] = new Port(this, k / 2, k % 2 == 1);
         }
     }
 
-    Port port(Order level, boolean written) {
-        return ports[2 * level.derivatives() + (written ? 1 : 0)];
+    boolean hasRows() {
+        return kind == Kind.ROWS || kind == Kind.TABLE;
     }
 
-    /** The lanes that it has at an order. Each order of joints is an operand of its own to a kernel. */
-    int width(Order order) {
-        return switch (kind) {
-            case FRAMES -> order.frameWidth();
-            case POINTS -> order.pointWidth();
-            case ROTATIONS -> 4;
-            case SCALARS -> 1;
-            case JOINTS, SHARED, SEED, RESULT -> count;
-        };
+    boolean takesArray() {
+        return kind == Kind.SCALARS || hasRows();
+    }
+
+    int parts() {
+        return kind == Kind.JOINTS ? Order.values().length : hasRows() ? (count + PART_WIDTH - 1) / PART_WIDTH : 1;
+    }
+
+    Port port(int part, boolean written) {
+        return ports[2 * part + (written ? 1 : 0)];
     }
 
     /** What must be bound to it, in words. */
     String description() {
         return kind == Kind.SHARED
                 ? (count == 1 ? "one number" : "a double[] of " + count + " numbers")
-                : kind.description + (kind == Kind.JOINTS ? " of " + count + " joints" : "");
+                : kind.description
+                        + (kind == Kind.JOINTS
+                                ? " of " + count + " joints"
+                                : hasRows() ? " of " + count + " numbers" : "");
     }
 
     @Override

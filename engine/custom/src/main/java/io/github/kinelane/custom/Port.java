@@ -2,24 +2,54 @@ package io.github.kinelane.custom;
 
 import io.github.kinelane.Order;
 
-/** One of a generated kernel's operands: what it stands for, which order of joints it is, and which way it goes. */
+/**
+ * One of a generated kernel's operands: what it stands for, which part of that it is, and which way it goes. Joints
+ * have a part for each order, and a wide row has one for each 64 numbers.
+ */
 final class Port {
     final Operand operand;
-    final Order level;
+    final int part;
     final boolean written;
 
     /** Its operand makes each one once, so that ports are equal only if they are the same. */
-    Port(Operand operand, Order level, boolean written) {
+    Port(Operand operand, int part, boolean written) {
         this.operand = operand;
-        this.level = level;
+        this.part = part;
         this.written = written;
+    }
+
+    /** The same numbers, as they are read. */
+    Port reading() {
+        return operand.port(part, false);
+    }
+
+    /** The lowest order of a pool that has any of this port's lanes. */
+    Order level() {
+        return operand.kind == Operand.Kind.JOINTS ? Order.values()[part] : Order.POSE;
+    }
+
+    /** Where its lanes begin among the pool's. */
+    int firstLane() {
+        return part * (operand.kind == Operand.Kind.JOINTS ? operand.count : Operand.PART_WIDTH);
+    }
+
+    /** How many lanes it has in a pool of some order. */
+    int width(Order order) {
+        return switch (operand.kind) {
+            case FRAMES -> order.frameWidth();
+            case POINTS -> order.pointWidth();
+            case ROTATIONS -> 4;
+            case SCALARS -> 1;
+            case ROWS, TABLE -> Math.min(Operand.PART_WIDTH, operand.count - firstLane());
+            case JOINTS, SHARED, SEED, RESULT -> level().compareTo(order) > 0 ? 0 : operand.count;
+        };
     }
 
     /** The lowest order of a pool that has so many of this port's lanes. */
     Order orderFor(int width) {
         for (Order order : Order.values()) {
-            if (operand.width(order) >= width) {
-                return order.max(level);
+            if (width(order) >= width) {
+                return order;
             }
         }
         return Order.ACCELERATION;

@@ -4,7 +4,7 @@ import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.formulas.rotation.Exponential;
 import java.util.List;
 
-/** A rotation in a formula, as a Hamilton quaternion that always has unit length. */
+/** A rotation in a formula, as a Hamilton quaternion of unit length. */
 public final class Quat extends Symbolic<Quat> {
     /** No rotation. */
     public static final Quat IDENTITY = of(Scalar.of(1), Vec3.ZERO);
@@ -68,6 +68,29 @@ public final class Quat extends Symbolic<Quat> {
     /** The rotation at a fraction of the shorter arc from this to another. */
     public Quat slerp(Quat end, Scalar fraction) {
         return new Quat(Exponential.slerp(value, end.value, fraction.expr));
+    }
+
+    /**
+     * Like {@link #slerp}, but along the chord, and then normalised. It takes far less time, and is exact at the ends
+     * and halfway.
+     */
+    public Quat nlerp(Quat end, Scalar fraction) {
+        Scalar signed = dot(end).below(0).pick(fraction.negate(), fraction);
+        return Row.of(this)
+                .times(Scalar.of(1).minus(fraction))
+                .plus(Row.of(end).times(signed))
+                .rotation(0)
+                .normalised();
+    }
+
+    /** The sum of the four products: the cosine of half the angle between the rotations, up to its sign. */
+    public Scalar dot(Quat other) {
+        return new Scalar(value.dot(other.value));
+    }
+
+    /** Brought back to unit length, after many products or when read from a {@link Row}. Zero gives NaN. */
+    public Quat normalised() {
+        return of(w(), xyz());
     }
 
     /** The vector, turned. */

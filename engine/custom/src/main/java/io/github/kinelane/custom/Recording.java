@@ -3,6 +3,7 @@ package io.github.kinelane.custom;
 import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.Order;
+import io.github.kinelane.RowPool;
 import io.github.kinelane.compiler.graph.Draws;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Formula;
@@ -77,6 +78,10 @@ final class Recording {
 
     Operand declare(String name, Kind kind, int count) {
         loop();
+        if ((kind == Kind.ROWS || kind == Kind.TABLE) && (count < 1 || count > RowPool.MAX_WIDTH)) {
+            throw new IllegalArgumentException("'" + name + "' has rows of " + count
+                    + " numbers, but they must have from 1 to " + RowPool.MAX_WIDTH);
+        }
         Operand wanted = new Operand(requireNonNull(name), kind, count, sharedCount);
         Operand known = operands.putIfAbsent(name, wanted);
         if (known != null && (known.kind != kind || known.count != count)) {
@@ -89,12 +94,21 @@ final class Recording {
         return known != null ? known : wanted;
     }
 
-    List<Expr> read(Operand operand, Order level) {
-        Port port = operand.port(level, false);
+    /** The lanes of all of an operand's parts. */
+    List<Expr> read(Operand operand) {
+        List<Expr> lanes = new ArrayList<>();
+        for (int part = 0; part < operand.parts(); part++) {
+            lanes.addAll(read(operand, part));
+        }
+        return lanes;
+    }
+
+    List<Expr> read(Operand operand, int part) {
+        Port port = operand.port(part, false);
         if (!inputs.contains(port)) {
             inputs.add(port);
         }
-        return leaves.input("in" + inputs.indexOf(port)).subList(0, operand.width(Order.ACCELERATION));
+        return leaves.input("in" + inputs.indexOf(port)).subList(0, port.width(Order.ACCELERATION));
     }
 
     List<Expr> shared(String name, Kind kind, int count) {
@@ -114,8 +128,17 @@ final class Recording {
         return requireNonNull(noises.get(name));
     }
 
-    void write(Operand operand, Order level, List<Expr> lanes, Order needs, boolean adds) {
-        Port port = operand.port(level, true);
+    /** Takes lanes for each of the operand's parts in turn. */
+    void write(Operand operand, List<Expr> lanes, Order needs, boolean adds) {
+        for (int part = 0; part < operand.parts(); part++) {
+            Port port = operand.port(part, true);
+            int end = Math.min(lanes.size(), port.firstLane() + port.width(Order.ACCELERATION));
+            write(port, lanes.subList(port.firstLane(), end), needs, adds);
+        }
+    }
+
+    private void write(Port port, List<Expr> lanes, Order needs, boolean adds) {
+        Operand operand = port.operand;
         for (Output output : outputs) {
             if (output.port == port) {
                 throw new IllegalArgumentException(operand + " is written twice");

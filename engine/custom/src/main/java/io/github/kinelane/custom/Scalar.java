@@ -109,6 +109,11 @@ public final class Scalar extends Symbolic<Scalar> {
         return new Scalar(expr.abs());
     }
 
+    /** The greatest whole number that is not above this, as {@link Math#floor} has it. Its gradient is zero. */
+    public Scalar floor() {
+        return new Scalar(Expr.node(Op.FLOOR, expr));
+    }
+
     /** The square root. */
     public Scalar sqrt() {
         return new Scalar(expr.sqrt());

@@ -82,9 +82,7 @@ final class Specialised {
 
     /** The lanes of an output that a pool of some order takes. */
     static int width(Output output, Order order) {
-        return output.port().level.compareTo(order) > 0
-                ? 0
-                : Math.min(output.lanes().size(), output.port().operand.width(order));
+        return Math.min(output.lanes().size(), output.port().width(order));
     }
 
     /** Points are written whole, since they may go through a tile. */
@@ -95,7 +93,7 @@ final class Specialised {
                 && !output.adds()
                 && value.op() == Op.INPUT
                 && value.lane() == lane
-                && recording.inputs.get(value.operand()) == target.operand.port(target.level, false);
+                && recording.inputs.get(value.operand()) == target.reading();
     }
 
     private static int operations(Expr e) {

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param <T> the value's own type
  */
-public abstract sealed class Symbolic<T extends Symbolic<T>> permits Scalar, Vec3, Quat, Moving, Both {
+public abstract sealed class Symbolic<T extends Symbolic<T>> permits Scalar, Vec3, Quat, Mat3, Row, Moving, Both {
     Symbolic() {}
 
     /** Its numbers. */

@@ -36,11 +36,11 @@ final class Variant {
     private final Graph graph = new Graph();
 
     private final Formula formula = Formula.in(graph);
-    private final Map<Operand, ByIndex> byIndex;
+    private final Map<Port, Layout> layouts;
 
     /** With {@code overlaps}, an output lies across other lanes of an input. */
-    Variant(Specialised specialised, boolean floats, Map<Operand, ByIndex> byIndex, boolean overlaps) {
-        this.byIndex = byIndex;
+    Variant(Specialised specialised, boolean floats, Map<Port, Layout> layouts, boolean overlaps) {
+        this.layouts = layouts;
         Recording recording = specialised.recording;
         Transplant copy = new Transplant(graph);
         List<Expr> shared = formula.uniforms("shared", recording.sharedCount);
@@ -62,10 +62,10 @@ final class Variant {
             formula.allowOverlap();
         }
         for (int k = 0; k < ports.size(); k++) {
-            if (byIndex.containsKey(ports.get(k).operand)) {
+            if (layouts.containsKey(ports.get(k))) {
                 formula.place(k, placement(k));
             } else if (isInPlace(ports.get(k))) {
-                formula.inPlace(name(ports.get(k).operand.port(ports.get(k).level, false)), name(ports.get(k)));
+                formula.inPlace(name(ports.get(k).reading()), name(ports.get(k)));
             }
         }
         KernelSource source = new KernelSource(formula, floats);
@@ -92,44 +92,43 @@ final class Variant {
 
     /** Whether an output is read too. Points are left out, since each way may have a tile of its own. */
     private boolean isInPlace(Port port) {
-        return port.written
-                && port.operand.kind != Operand.Kind.POINTS
-                && ports.contains(port.operand.port(port.level, false));
+        return port.written && port.operand.kind != Operand.Kind.POINTS && ports.contains(port.reading());
     }
 
     private Placement placement(int operand) {
-        ByIndex own = requireNonNull(byIndex.get(ports.get(operand).operand));
+        Layout own = requireNonNull(layouts.get(ports.get(operand)));
         int indicesOf = operand;
         int arrayOf = operand;
         int firstLane = 0;
         for (int k = operand - 1; k >= 0; k--) {
-            ByIndex other = byIndex.get(ports.get(k).operand);
+            Layout other = layouts.get(ports.get(k));
             indicesOf = other != null && other.indices == own.indices ? k : indicesOf;
-            if (other != null && other.pool == own.pool) {
+            if (other != null && other.rows == own.rows) {
                 arrayOf = k;
                 firstLane = own.firstLane - other.firstLane;
             }
         }
-        return new Placement(indicesOf, arrayOf, firstLane, own.stride);
+        return new Placement(indicesOf, arrayOf, firstLane, own.stride, own.inRuns);
+    }
+
+    private Access access(Port port) {
+        Layout layout = layouts.get(port);
+        return layout == null ? Access.LANES : layout.access;
     }
 
     private List<Expr> input(Port port) {
-        ByIndex indexed = byIndex.get(port.operand);
-        return formula.input(name(port), indexed == null ? Access.LANES : indexed.access);
+        return formula.input(name(port), access(port));
     }
 
     private void store(Written written, Expr value) {
         Port port = written.output().port();
-        ByIndex indexed = byIndex.get(port.operand);
-        if (indexed != null) {
-            formula.add(name(port), indexed.access, written.lane(), List.of(value));
+        boolean adds = written.output().adds();
+        if (adds && access(port).isIndexed()) {
+            formula.add(name(port), access(port), written.lane(), List.of(value));
             return;
         }
-        Expr stored = written.output().adds()
-                ? input(port.operand.port(port.level, false))
-                        .get(written.lane())
-                        .plusInOrder(value)
-                : value;
+        Expr stored = adds ? input(port.reading()).get(written.lane()).plusInOrder(value) : value;
+        formula.declareOutput(name(port), access(port));
         formula.output(name(port), written.lane(), List.of(stored));
     }
 

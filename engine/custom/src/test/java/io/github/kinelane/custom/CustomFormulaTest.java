@@ -362,7 +362,7 @@ class CustomFormulaTest {
                         .set("copy", FramePool.allocate(4, Order.VELOCITY))
                         .run(SCALAR));
         refused(
-                "can only be read",
+                "'bodies' shares memory with other items",
                 () -> good.get().set("copy", bodies.at(new int[4])).run(SCALAR));
         refused(
                 "shares memory",

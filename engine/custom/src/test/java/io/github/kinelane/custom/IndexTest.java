@@ -1,5 +1,6 @@
 package io.github.kinelane.custom;
 
+import static io.github.kinelane.custom.Engines.SCALAR;
 import static io.github.kinelane.custom.Engines.VECTOR;
 import static io.github.kinelane.custom.Engines.assertNoGarbage;
 import static io.github.kinelane.custom.Engines.assertRefused;
@@ -8,6 +9,7 @@ import static io.github.kinelane.custom.Engines.gaussians;
 import static io.github.kinelane.custom.Engines.sameEverywhere;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Indices;
@@ -105,7 +107,7 @@ class IndexTest {
     }
 
     @Test
-    void addingToWhatIsReadAndWritingByIndexAreRefused() {
+    void addingByIndexToWhatIsReadInOrderIsRefused() {
         double[] numbers = new double[3];
         Indices all = Indices.of(new int[] {1, 2, 0}, 3, 3);
         assertRefused(
@@ -114,11 +116,64 @@ class IndexTest {
                         .set("sums", numbers, all)
                         .set("terms", numbers)
                         .run(VECTOR));
-        assertRefused(
-                "'out'",
-                () -> Kernels.compile(f -> f.write("out", Scalar.of(1)))
-                        .bind()
-                        .set("out", numbers, all)
-                        .run(VECTOR));
+    }
+
+    private static final Kernel SWAP = Kernels.compile(f -> {
+        f.write("first", f.scalars("second"));
+        f.write("second", f.scalars("first"));
+    });
+
+    @Test
+    void itemsThatShareAnIndexAreNamedAndMayRunInSeparateRanges() {
+        double[] numbers = {0, 1, 2, 3, 4};
+        Indices first = Indices.of(new int[] {0, 2, 4}, 3, 5);
+        Indices second = Indices.of(new int[] {1, 3, 0}, 3, 5);
+        Binding swap = SWAP.bind().set("first", numbers, first).set("second", numbers, second);
+
+        String message = assertThrows(IllegalArgumentException.class, () -> swap.run(VECTOR))
+                .getMessage();
+        assertTrue(message.contains("item 0") && message.contains("item 2") && message.contains("index 0"), message);
+        assertArrayEquals(new double[] {0, 1, 2, 3, 4}, numbers);
+        swap.run(VECTOR, 0, 2);
+        swap.run(VECTOR, 2, 3);
+        assertArrayEquals(new double[] {4, 0, 3, 2, 1}, numbers);
+        assertNoGarbage(() -> swap.run(VECTOR, 0, 2));
+
+        second.refill(new int[] {3, 3}, 2);
+        assertRefused("index 3", () -> swap.run(VECTOR, 0, 2));
+        second.refill(new int[] {0}, 1);
+        assertRefused("index 0", () -> swap.run(VECTOR, 0, 1));
+    }
+
+    @Test
+    void aPlainArrayOfIndicesIsSearchedForClashesAtEveryRun() {
+        int[] indices = {2, 0};
+        PointPool points = PointPool.allocate(3, Order.POSE);
+        Binding shift = Kernels.compile(
+                        f -> f.write("points", f.vectors("points").plus(Vec3.of(1, 0, 0))))
+                .bind()
+                .set("points", points.at(indices));
+        shift.run(VECTOR);
+        indices[1] = 2;
+
+        assertRefused("index 2", () -> shift.run(VECTOR));
+        assertArrayEquals(new double[] {1, 0, 0, 0, 0, 0, 1, 0, 0}, contents(points));
+    }
+
+    @Test
+    void aFrameThatIsWrittenByIndexGetsANewMatrix() {
+        FramePool frames = FramePool.allocate(100, Order.POSE);
+        PointPool points = PointPool.repeating(100, Precision.DOUBLE, 1, 0, 0);
+        PointPool moved = PointPool.allocate(100, Order.POSE);
+        SCALAR.pointsToParent(frames.usingMatrix(), points, moved);
+
+        Kernels.compile(f -> f.write(
+                        "frames", MovingFrame.of(Vec3.ZERO, Quat.turn(Vec3.of(0, 0, 1), Scalar.of(Math.PI / 2)))))
+                .bind()
+                .set("frames", frames.at(new int[] {77}))
+                .run(VECTOR);
+
+        SCALAR.pointsToParent(frames.usingMatrix(), points, moved);
+        assertArrayEquals(new double[] {0, 1, 0}, moved.get(77, new double[3]), 1e-15);
     }
 }

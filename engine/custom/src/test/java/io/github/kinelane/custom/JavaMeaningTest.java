@@ -4,10 +4,14 @@ import static io.github.kinelane.custom.Engines.SCALAR;
 import static io.github.kinelane.custom.Engines.narrow;
 import static io.github.kinelane.custom.Engines.sameEverywhere;
 import static io.github.kinelane.custom.Engines.widen;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.kinelane.Indices;
 import io.github.kinelane.Kinelane;
+import io.github.kinelane.Precision;
+import io.github.kinelane.RowPool;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -56,6 +60,7 @@ class JavaMeaningTest {
             new Operation(Scalar::min, Math::min),
             new Operation(Scalar::max, Math::max),
             new Operation((a, b) -> a.abs().negate(), (a, b) -> -Math.abs(a)),
+            new Operation((a, b) -> a.floor(), (a, b) -> Math.floor(a)),
             new Operation((a, b) -> a.sqrt(), (a, b) -> Math.sqrt(a)),
             new Operation((a, b) -> a.atLeast(b).pick(a, b.negate()), (a, b) -> a >= b ? a : -b),
             new Operation((a, b) -> a.below(b).not().pick(b, a), (a, b) -> a < b ? a : b));
@@ -115,6 +120,96 @@ class JavaMeaningTest {
                         "seed " + seed + ", pair " + k);
             }
         }
+    }
+
+    /** Each item reads a row by index and one of a table, and then changes the row at an index that is its own. */
+    @Test
+    void randomFormulasOnRowsTablesAndIndicesGiveJavasBits() {
+        int size = 150;
+        for (int seed = 0; seed < 120; seed++) {
+            Random random = new Random(seed);
+            int width = random.nextInt(2, seed % 10 == 0 ? 80 : 8);
+            List<Operation> formulas =
+                    Stream.generate(() -> draw(random, 2)).limit(width).toList();
+            double[] shared = awkward(random, size * width);
+            double[] table = awkward(random, 5 * width);
+            double[] start = awkward(random, size * width);
+            double[] places = random.doubles(size, -2, 7).toArray();
+            int[] read = indices(random, size, seed / 4 % 3);
+            int[] own = IntStream.range(0, size)
+                    .map(k -> (k * (1 + 6 * (width % 2)) + width) % size)
+                    .toArray();
+            RowPool changed = rows(start, width, seed % 2 == 0);
+            Binding binding = Kernels.compile(f -> {
+                        Row sum = f.row("shared", width)
+                                .plus(f.table("table", width).row(f.scalars("place")));
+                        f.write(
+                                "own",
+                                Row.of(IntStream.range(0, width)
+                                        .mapToObj(k -> formulas.get(k)
+                                                .symbolic
+                                                .apply(
+                                                        sum.get(k),
+                                                        f.row("own", width).get((k + 1) % width)))
+                                        .toList()));
+                    })
+                    .bind()
+                    .set("shared", rows(shared, width, seed % 4 < 2).at(Indices.of(read, size, size)))
+                    .set("table", rows(table, width, seed % 3 == 0))
+                    .set("place", places)
+                    .set("own", changed.at(Indices.of(own, size, size)));
+            double[] expected = new double[start.length];
+            for (int item = 0; item < size; item++) {
+                int row = (int) Math.max(0, Math.min(4, places[item]));
+                for (int k = 0; k < width; k++) {
+                    expected[own[item] * width + k] = formulas.get(k)
+                            .plain
+                            .applyAsDouble(
+                                    shared[read[item] * width + k] + table[row * width + k],
+                                    start[own[item] * width + (k + 1) % width]);
+                }
+            }
+            Binding reset = Kernels.compile(f -> f.write("to", f.row("from", width)))
+                    .bind()
+                    .set("from", start)
+                    .set("to", changed);
+            Function<Kinelane, double[]> work = engine -> {
+                reset.run(SCALAR);
+                binding.run(engine);
+                return Engines.contents(changed);
+            };
+            assertArrayEquals(expected, seed % 11 == 4 ? sameEverywhere(work) : work.apply(SCALAR), "seed " + seed);
+        }
+    }
+
+    private static double[] awkward(Random random, int count) {
+        return random.ints(count, 0, AWKWARD.length)
+                .mapToDouble(k -> AWKWARD[k])
+                .toArray();
+    }
+
+    /** Scattered ones, long repeats, or runs and repeats by turns. */
+    private static int[] indices(Random random, int size, int kind) {
+        int[] indices = new int[size];
+        for (int k = 0; k < size; k++) {
+            boolean jumps = k == 0 || kind == 0 || random.nextInt(12) == 0;
+            indices[k] = jumps ? random.nextInt(size) : (indices[k - 1] + (kind == 1 ? 0 : k / 20 % 2)) % size;
+        }
+        return indices;
+    }
+
+    /** A formula fills the pool, since a copy would refuse what is not finite. */
+    private static RowPool rows(double[] numbers, int width, boolean pooled) {
+        if (!pooled) {
+            return RowPool.wrap(numbers.clone(), width);
+        }
+        RowPool pool = RowPool.allocate(numbers.length / width, width, Precision.DOUBLE);
+        Kernels.compile(f -> f.write("to", f.row("from", width)))
+                .bind()
+                .set("from", numbers)
+                .set("to", pool)
+                .run(SCALAR);
+        return pool;
     }
 
     private static double of(BinaryOperator<Scalar> formula, double x, double y) {

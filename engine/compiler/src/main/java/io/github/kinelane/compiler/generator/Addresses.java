@@ -26,6 +26,7 @@ final class Addresses {
     private final Program program;
     private final Real real;
     private final boolean vector;
+    private final boolean movesRows;
     private final int shift;
     private final int mask;
 
@@ -38,7 +39,9 @@ final class Addresses {
     /** What takes scalar code from the end of one block to the next. */
     private final List<Statement> blockEnds = new ArrayList<>();
 
-    Addresses(Program program, boolean vector) {
+    /** A pass that {@code movesRows} is run on one tile at a time if it uses scratch lanes. */
+    Addresses(Program program, boolean vector, boolean movesRows) {
+        this.movesRows = movesRows;
         this.program = program;
         this.vector = vector;
         real = program.real;
@@ -70,7 +73,38 @@ final class Addresses {
     Value array(int operand) {
         return operand == SCRATCH
                 ? Host.spare(real)
-                : new Variable(real.type.array(), "a" + placement(operand).arrayOf());
+                : ownArray(placement(operand).arrayOf());
+    }
+
+    /** The array that the call has for this very operand. */
+    Value ownArray(int operand) {
+        boolean inBuffer = program.formula.access(operand) == Access.BUFFER_ROWS;
+        return new Variable(inBuffer ? Host.buffer(real) : real.type.array(), "a" + operand);
+    }
+
+    /** Where any item starts in the operand's {@link #ownArray}. */
+    Value start(int operand, Value item, Body prelude) {
+        openArray(operand, prelude);
+        return start(operand, variable("base", operand), item, stride(operand, prelude));
+    }
+
+    private Value start(int operand, Value base, Value item, Value stride) {
+        return program.formula.access(operand).inRows()
+                ? base.plus(item.apply(Operator.TIMES, stride))
+                : inBlocks(base, item, stride);
+    }
+
+    /** Where a lane is, of the item that has that start. */
+    Value past(Value start, int operand, int lane) {
+        return start.plus(lane * (program.formula.access(operand).inRows() ? 1 : real.block) + HotSpot.OFFSET_BIAS);
+    }
+
+    private Value stride(int operand, Body prelude) {
+        int known = placement(operand).stride();
+        if (known < 0 && declared.add("stride" + operand)) {
+            prelude.declare("stride" + operand, Host.ofCall(Type.INT, "strides", operand));
+        }
+        return known < 0 ? variable("stride", operand) : Value.of(known);
     }
 
     Value index(int operand, int lane) {
@@ -86,9 +120,9 @@ final class Addresses {
             return new Variable(Type.INT, "slot")
                     .plus(Value.of(lane).apply(Operator.TIMES, Host.SPILL_PITCH).plus(HotSpot.OFFSET_BIAS));
         }
-        Access access = program.formula.access(operand);
-        int pitch = access == Access.INTERLEAVED || access == Access.INDEXED_ROWS ? 1 : real.block;
-        return variable("at", operand).plus(lane * pitch + HotSpot.OFFSET_BIAS);
+        return program.formula.access(operand) == Access.COLUMN
+                ? Host.ITEM
+                : past(variable("at", operand), operand, lane);
     }
 
     /** Declares all that was touched. */
@@ -97,14 +131,13 @@ final class Addresses {
             int operand = touched.getKey();
             if (operand == SCRATCH) {
                 prelude.statements.add(Host.openSpare(real));
-                Value first = prelude.declare(
-                        "firstSlot", Host.SPILLS.field(Type.INT, "base").apply(Operator.MINUS, HotSpot.OFFSET_BIAS));
-                loop.declare("slot", first.plus(Host.PLACE_IN_LANE));
+                openScratch(prelude, loop);
             } else {
                 openArray(placement(operand).arrayOf(), prelude);
                 openOperand(operand, prelude, loop);
             }
             if (touched.getValue().size() > 2
+                    && array(operand).type() == real.type.array()
                     && (operand == SCRATCH || !vector || program.formula.access(operand) != Access.INTERLEAVED)) {
                 HotSpot.mergeBoundsChecks(
                         loop,
@@ -115,38 +148,44 @@ final class Addresses {
         }
     }
 
-    private static Value ofCall(Type type, String field, int operand) {
-        return Host.CALL.field(type.array(), field).at(operand);
+    /** An index that rises with the item lets C2 check its bounds once, before the loop. */
+    private void openScratch(Body prelude, Body loop) {
+        Value base = Host.SPILLS.field(Type.INT, "base").apply(Operator.MINUS, HotSpot.OFFSET_BIAS);
+        Value first = prelude.declare("firstSlot", movesRows ? base.apply(Operator.MINUS, Host.TILE_START) : base);
+        loop.declare("slot", first.plus(movesRows ? Host.ITEM : Host.PLACE_IN_LANE));
     }
 
     private void openArray(int operand, Body prelude) {
         if (declared.add("a" + operand)) {
             prelude.declare(
-                    "a" + operand, ofCall(Type.OBJECT, "arrays", operand).as(real.type.array()));
+                    "a" + operand,
+                    Host.ofCall(Type.OBJECT, "arrays", operand)
+                            .as(ownArray(operand).type()));
             prelude.declare(
-                    "base" + operand, ofCall(Type.INT, "bases", operand).apply(Operator.MINUS, HotSpot.OFFSET_BIAS));
+                    "base" + operand,
+                    Host.ofCall(Type.INT, "bases", operand).apply(Operator.MINUS, HotSpot.OFFSET_BIAS));
         }
     }
 
     private void openOperand(int operand, Body prelude, Body loop) {
         Access access = program.formula.access(operand);
         Placement placement = placement(operand);
-        Value stride = prelude.declare(
-                "stride" + operand,
-                placement.stride() < 0 ? ofCall(Type.INT, "strides", operand) : Value.of(placement.stride()));
+        if (access == Access.COLUMN) {
+            return;
+        }
+        Value stride = stride(operand, prelude);
         Value base = variable("base", placement.arrayOf());
         if (access.isIndexed()) {
             Variable index = variable("index", placement.indicesOf());
             if (declared.add(index.name())) {
                 Value indices = prelude.declare(
-                        "indices" + placement.indicesOf(), ofCall(Type.INT.array(), "indices", placement.indicesOf()));
+                        "indices" + placement.indicesOf(),
+                        Host.ofCall(Type.INT.array(), "indices", placement.indicesOf()));
                 loop.declare(index.name(), indices.at(Host.ITEM));
             }
-            loop.declare(
-                    "at" + operand,
-                    access == Access.INDEXED
-                            ? inBlocks(base, index, stride)
-                            : base.plus(index.apply(Operator.TIMES, stride)));
+            loop.declare("at" + operand, start(operand, base, index, stride));
+        } else if (access.isGathered()) {
+            loop.declare("at" + operand, start(operand, base, Host.ITEM, stride));
         } else if (access == Access.INTERLEAVED) {
             Value at =
                     prelude.declare("at" + operand, base.plus(Host.FROM.apply(Operator.TIMES, program.width(operand))));

@@ -37,8 +37,8 @@ final class BinderWriter {
         return switch (parameter.kind()) {
             case INPUT, OUTPUT ->
                 switch (formula.access(parameter.index())) {
-                    case LANES, INDEXED -> "Lanes";
-                    case WINDOW, INTERLEAVED, INDEXED_ROWS -> "Window";
+                    case LANES, INDEXED, TABLE -> "Lanes";
+                    case WINDOW, INTERLEAVED, INDEXED_ROWS, COLUMN, ROWS, BUFFER_ROWS, TABLE_ROWS -> "Window";
                 };
             case INPUT_NUMBERS, OUTPUT_NUMBERS, UNIFORMS -> "double[]";
             case UNIFORM -> "double";

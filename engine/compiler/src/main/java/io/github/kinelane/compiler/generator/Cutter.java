@@ -106,7 +106,7 @@ final class Cutter {
                     new PassPlan(kind, none, half(pass.held(), 0), List.of()),
                     new PassPlan(kind, none, half(pass.held(), 1), List.of()));
         } else if (kind == Kind.SCATTER) {
-            return byArrays(pass.stores());
+            return byTargets(pass.stores());
         } else if (pass.stores().size() > 1) {
             return List.of(
                     new PassPlan(kind, none, none, half(pass.stores(), 0)),
@@ -133,16 +133,16 @@ final class Cutter {
     }
 
     /** What is added to one array stays in one pass, since the order of its sums sets their last bits. */
-    private List<PassPlan> byArrays(List<Store> stores) {
-        Set<Integer> arrays = new TreeSet<>();
+    private List<PassPlan> byTargets(List<Store> stores) {
+        Set<Integer> targets = new TreeSet<>();
         for (Store store : stores) {
-            arrays.add(array(store));
+            targets.add(target(store));
         }
-        List<Integer> early = half(List.copyOf(arrays), 0);
+        List<Integer> early = half(List.copyOf(targets), 0);
         List<Store> first = new ArrayList<>();
         List<Store> second = new ArrayList<>();
         for (Store store : stores) {
-            (early.contains(array(store)) ? first : second).add(store);
+            (early.contains(target(store)) ? first : second).add(store);
         }
         return first.isEmpty()
                 ? List.of()
@@ -151,7 +151,7 @@ final class Cutter {
                         new PassPlan(Kind.SCATTER, List.of(), List.of(), second));
     }
 
-    private int array(Store store) {
-        return program.formula.placement(store.operand()).arrayOf();
+    private int target(Store store) {
+        return store.adds() ? program.formula.placement(store.operand()).arrayOf() : store.operand();
     }
 }

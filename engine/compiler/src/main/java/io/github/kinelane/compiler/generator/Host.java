@@ -31,8 +31,14 @@ final class Host {
     static final Value PLACE_IN_LANE =
             ITEM.apply(Operator.AND, new Value.Constant(Type.INT, null, "SPILL_ITEMS").apply(Operator.MINUS, 1));
 
+    /** The first item that shares scratch lanes with the range's first. */
+    static final Value TILE_START =
+            FROM.apply(Operator.AND, new Value.Negation(new Value.Constant(Type.INT, null, "SPILL_ITEMS")));
+
     static final Value FUSED = new Value.Constant(Type.BOOLEAN, type("Platform"), "FUSED");
 
+    private static final Type FLOAT_BUFFER = Type.named("java.nio.FloatBuffer");
+    private static final Type DOUBLE_BUFFER = Type.named("java.nio.DoubleBuffer");
     private static final Type MATH = Type.named("java.lang.Math");
 
     private Host() {}
@@ -62,8 +68,18 @@ final class Host {
         return call(box(real), real.type, real == Real.FLOAT ? "intBitsToFloat" : "longBitsToDouble", bits);
     }
 
+    /** The type of a buffer of such numbers. */
+    static Type buffer(Real real) {
+        return real == Real.FLOAT ? FLOAT_BUFFER : DOUBLE_BUFFER;
+    }
+
     private static Type box(Real real) {
         return Type.named("java.lang." + real.title);
+    }
+
+    /** An operand's element of one of the call's arrays. */
+    static Value ofCall(Type type, String field, int operand) {
+        return CALL.field(type.array(), field).at(operand);
     }
 
     /** Room for the values that all items share. */

@@ -13,7 +13,7 @@ import java.util.List;
  */
 public final class KernelSource {
     /** The most numbers that a formula may write for an item. */
-    public static final int MOST_STORES = 160;
+    public static final int MOST_STORES = 2048;
 
     /** The longest method that the JIT takes. */
     public static final int METHOD_BYTES = HotSpot.METHOD_BYTES;
@@ -103,8 +103,12 @@ public final class KernelSource {
     }
 
     boolean hasVectors(int pass) {
-        Kind kind = staging.passes.get(pass).kind();
-        return kind != Kind.INDEXED && kind != Kind.SCATTER;
+        PassPlan plan = staging.passes.get(pass);
+        return switch (plan.kind()) {
+            case ARITHMETIC, STORE, RANDOM -> true;
+            case GATHER -> staging.gathersByIndex(plan);
+            case FUSED, SCATTER, LOOKUP -> false;
+        };
     }
 
     /** The name of a pass's class, after the kernel's own. */
@@ -119,8 +123,13 @@ public final class KernelSource {
 
     /** The same for a CPU that is known to fuse multiply-adds or not to. */
     public Members members(int pass, boolean vector, boolean fused) {
-        if (staging.passes.get(pass).kind() == Kind.RANDOM) {
+        PassPlan plan = staging.passes.get(pass);
+        if (plan.kind() == Kind.RANDOM) {
             return Threefry.members(real, vector);
+        } else if (plan.kind() == Kind.LOOKUP) {
+            return LookupWriter.members(staging, plan);
+        } else if (plan.kind() == Kind.GATHER && vector) {
+            return RunWriter.members(staging, plan);
         }
         return vector
                 ? PassWriter.vectorMembers(staging, pass)

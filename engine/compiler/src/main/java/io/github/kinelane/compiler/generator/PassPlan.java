@@ -23,12 +23,17 @@ record PassPlan(Kind kind, List<Expr> own, List<Expr> held, List<Store> stores) 
         ARITHMETIC,
         /** Writes some of the results from scratch lanes, since an earlier such pass may have overwritten any input. */
         STORE,
+        /** Does a whole light formula on rows or by index, in scalar code. */
+        FUSED,
         /**
-         * Reads by indices, and may do all the rest too, in scalar code: on most CPUs, hardware gathers are no faster.
+         * Copies rows, or items by index, to scratch lanes. On most CPUs, hardware gathers are no faster than loads.
          */
-        INDEXED,
-        /** Writes by indices, in scalar code, what is in scratch lanes. */
+        GATHER,
+        /** Writes to rows or by index, in scalar code, what is in scratch lanes. */
         SCATTER,
+        /** Copies numbers from the rows of tables to scratch lanes, in scalar code. */
+        LOOKUP,
+
         /** Draws random numbers. */
         RANDOM
     }
@@ -37,7 +42,7 @@ record PassPlan(Kind kind, List<Expr> own, List<Expr> held, List<Store> stores) 
     private List<Expr> readings() {
         List<Expr> all = new ArrayList<>(held);
         for (Expr e : own) {
-            all.addAll(Program.reads(e));
+            all.addAll(e.op().looksUp() ? List.of(e.arg(0)) : Program.reads(e));
         }
         for (Store store : stores) {
             all.add(store.value());

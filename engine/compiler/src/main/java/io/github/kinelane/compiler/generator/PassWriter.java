@@ -1,7 +1,5 @@
 package io.github.kinelane.compiler.generator;
 
-import static java.util.Objects.requireNonNull;
-
 import io.github.kinelane.compiler.code.Members;
 import io.github.kinelane.compiler.code.Routine;
 import io.github.kinelane.compiler.code.Statement;
@@ -24,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one pass of a program as a loop over items, with its loads and stores in an order that spills little. */
 final class PassWriter {
-    private static final Comparator<Expr> BY_PLACE =
+    static final Comparator<Expr> BY_PLACE =
             (a, b) -> a.operand() != b.operand() ? a.operand() - b.operand() : a.lane() - b.lane();
 
     private final Staging staging;
@@ -57,7 +55,8 @@ final class PassWriter {
         // Vectors outrun memory, and the prefetcher follows them better if they do not go backwards.
         results = vector ? Schedule.greedy(plan.stores()) : plan.stores();
         own = new LinkedHashSet<>(plan.own());
-        addresses = new Addresses(program, vector);
+        addresses = new Addresses(
+                program, vector, plan.kind() == PassPlan.Kind.GATHER || plan.kind() == PassPlan.Kind.SCATTER);
         prelude = new ScalarBody(real, dialect, "u", null, staging);
         List<Expr> shared = plan.shared();
         sharing =
@@ -338,7 +337,7 @@ final class PassWriter {
     }
 
     private int lane(Expr e) {
-        return requireNonNull(staging.lanes.get(e)).number();
+        return staging.laneNumber(e);
     }
 
     private Value load(int operand, int lane) {

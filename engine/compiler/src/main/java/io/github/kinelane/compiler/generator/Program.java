@@ -13,7 +13,9 @@ import java.util.Map;
 
 /** A formula as machine operations in one precision. */
 final class Program {
-    /** With up to this much arithmetic for each lane that goes by index, one scalar loop beats three passes. */
+    /**
+     * With up to this much arithmetic for each lane that is gathered or scattered, one scalar loop beats three passes.
+     */
     private static final int LIGHT = 4;
 
     /** What a division or a root counts as there. */
@@ -74,8 +76,8 @@ final class Program {
         return e.varies() && e.op() != Op.INPUT && !e.op().isStructure();
     }
 
-    boolean isIndexed(int operand) {
-        return formula.access(operand).isIndexed();
+    boolean isGathered(int operand) {
+        return formula.access(operand).isGathered();
     }
 
     /** For each operand, a bit for each lane that is read or written. */
@@ -88,11 +90,13 @@ final class Program {
         return Long.SIZE - Long.numberOfLeadingZeros(laneBits[operand]);
     }
 
-    /** Whether it goes by indices and is so light that gathering for vectors would not pay. */
+    /** Whether it goes by rows or indices, and is so light that gathering for vectors would not pay. */
     boolean isBestScalar() {
         int lanes = 0;
         for (int operand = 0; operand < laneBits.length; operand++) {
-            lanes += isIndexed(operand) ? Long.bitCount(laneBits[operand]) : 0;
+            boolean oneByOne =
+                    isGathered(operand) && !formula.placement(operand).inRuns();
+            lanes += oneByOne ? Long.bitCount(laneBits[operand]) : 0;
         }
         int operations = 0;
         for (Expr e : reads.keySet()) {

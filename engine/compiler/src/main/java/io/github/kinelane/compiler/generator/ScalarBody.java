@@ -2,6 +2,7 @@ package io.github.kinelane.compiler.generator;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.compiler.code.Method;
 import io.github.kinelane.compiler.code.Operator;
 import io.github.kinelane.compiler.code.Statement;
 import io.github.kinelane.compiler.code.Type;
@@ -76,6 +77,12 @@ final class ScalarBody extends Body {
     @Override
     void store(Value array, Value index, Expr value) {
         Value name = name(value);
-        statements.add(new Statement.Assign(array.at(index), name));
+        Type buffer = Host.buffer(real);
+        statements.add(
+                array.type() == buffer
+                        ? new Statement.Evaluate(
+                                new Method(Method.Kind.VIRTUAL, buffer, buffer, "put", Type.INT, real.type)
+                                        .call(array, index, name))
+                        : new Statement.Assign(array.at(index), name));
     }
 }

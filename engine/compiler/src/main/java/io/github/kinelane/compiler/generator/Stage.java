@@ -11,6 +11,11 @@ public sealed interface Stage {
     record Run(int pass) implements Stage {}
 
     /**
+     * Runs a pass that gathers by an operand's indices. Its vector code pays only while they come in runs or repeats.
+     */
+    record Gather(int pass, int operand, boolean inRows) implements Stage {}
+
+    /**
      * Runs the pass that fills four lanes with random numbers. {@code seed} is the first of two places, and
      * {@code steps} has the place of each loop's step, outermost first.
      */

@@ -54,12 +54,15 @@ final class Staging {
         List<Expr> toReduce = program.results.subList(program.stores.size(), program.results.size());
         PassPlan whole = program.isBestScalar()
                 ? new PassPlan(
-                        Kind.INDEXED, new ArrayList<>(order(program.results, null)), toHold(toReduce), program.stores)
+                        Kind.FUSED,
+                        new WorkOrder(bodies, null, program.results).values(),
+                        toHold(toReduce),
+                        program.stores)
                 : null;
         if (whole != null && cutter.isShort(whole)) {
             add(whole, stages);
         } else {
-            planAroundIndices(toReduce);
+            planAroundRows(toReduce);
         }
         timeline.tick();
         for (Expr value : toReduce) {
@@ -68,34 +71,28 @@ final class Staging {
         laneCount = timeline.assignNumbers();
     }
 
-    /** Gathers the lanes that are read by index, computes, and scatters those that are written so. */
-    private void planAroundIndices(List<Expr> toReduce) {
-        List<Expr> gathered = new ArrayList<>();
-        for (Expr e : Expr.reachable(program.results)) {
-            if (isGathered(e)) {
-                gathered.add(e);
-            }
+    /** Gathers the lanes that are read from rows or by index, computes, and scatters those that are written so. */
+    private void planAroundRows(List<Expr> toReduce) {
+        for (PassPlan gather : RowMoves.gathers(program)) {
+            add(cutter.shortened(gather), stages);
         }
-        if (!gathered.isEmpty()) {
-            add(cutter.shortened(new PassPlan(Kind.INDEXED, List.of(), gathered, List.of())), stages);
-        }
-        List<Store> inOrder = new ArrayList<>();
-        List<Store> scattered = new ArrayList<>();
+        List<Store> inLanes = new ArrayList<>();
         List<Expr> later = new ArrayList<>(toReduce);
         for (Store store : program.stores) {
-            (program.isIndexed(store.operand()) ? scattered : inOrder).add(store);
-            if (program.isIndexed(store.operand()) && store.value().varies()) {
+            if (!program.isGathered(store.operand())) {
+                inLanes.add(store);
+            } else if (store.value().varies()) {
                 later.add(store.value());
             }
         }
-        plan(null, later, Schedule.order(inOrder), stages);
-        if (!scattered.isEmpty()) {
-            add(cutter.shortened(new PassPlan(Kind.SCATTER, List.of(), List.of(), scattered)), stages);
+        plan(null, later, Schedule.order(inLanes), stages);
+        for (PassPlan scatter : RowMoves.scatters(program)) {
+            add(cutter.shortened(scatter), stages);
         }
     }
 
     private boolean isGathered(Expr e) {
-        return e.op() == Op.INPUT && program.isIndexed(e.operand());
+        return e.op() == Op.INPUT && program.isGathered(e.operand());
     }
 
     /** Plans a loop's body, or what lies outside all loops, so that it ends with some values in lanes. */
@@ -106,9 +103,15 @@ final class Staging {
         }
         roots.addAll(wanted);
         List<Expr> work = new ArrayList<>();
-        for (Expr e : order(roots, scope)) {
+        WorkOrder order = new WorkOrder(bodies, scope, roots);
+        for (Expr e : order.values()) {
             if (Program.isComputed(e)) {
                 work.add(e);
+            } else if (e.op().looksUp() && !computedAt.containsKey(e)) {
+                List<Expr> lookups = order.lookupsWith(e);
+                addAll(work, WorkOrder.indices(lookups), List.of(), into);
+                work = new ArrayList<>();
+                add(RowMoves.lookups(lookups), into);
             } else if (e.op() == Op.RANDOM && !lanes.containsKey(e.arg(0))) {
                 into.add(draw(e.arg(0)));
             } else if (e.op() == Op.AT && !stepPlaces.containsKey(e.loop())) {
@@ -119,26 +122,6 @@ final class Staging {
             }
         }
         addAll(work, wanted, stores, into);
-    }
-
-    /** What must be computed in a scope for the roots, in an order that works. */
-    private Set<Expr> order(Collection<Expr> roots, @Nullable Loop scope) {
-        Set<Expr> work = new LinkedHashSet<>();
-        for (Expr root : roots) {
-            gather(root, scope, work);
-        }
-        return work;
-    }
-
-    private void gather(Expr e, @Nullable Loop scope, Set<Expr> work) {
-        if (e.varies() && e.scope() == scope && e.op() != Op.INPUT && !work.contains(e)) {
-            boolean isResult = e.op() == Op.AT;
-            for (Expr arg : isResult ? requireNonNull(bodies.get(e.loop())).captured : Program.reads(e)) {
-                gather(arg, scope, work);
-            }
-            // A loop's other results need nothing more.
-            work.addAll(isResult ? requireNonNull(bodies.get(e.loop())).results : List.of(e));
-        }
     }
 
     private void addAll(List<Expr> work, Collection<Expr> wanted, List<Store> stores, List<Stage> into) {
@@ -166,6 +149,9 @@ final class Staging {
         int moment = timeline.tick();
         for (Expr e : pass.own()) {
             computedAt.put(e, moment);
+            if (e.op().looksUp()) {
+                lane(e);
+            }
         }
         for (Expr e : pass.held()) {
             computedAt.putIfAbsent(e, moment);
@@ -176,13 +162,31 @@ final class Staging {
                 lane(e);
             }
         }
-        into.add(new Stage.Run(passes.size()));
+        int operand = gathersByIndex(pass) ? pass.held().get(0).operand() : -1;
+        into.add(
+                operand < 0
+                        ? new Stage.Run(passes.size())
+                        : new Stage.Gather(
+                                passes.size(),
+                                operand,
+                                program.formula.access(operand).inRows()));
         passes.add(pass);
+    }
+
+    boolean gathersByIndex(PassPlan pass) {
+        return pass.kind() == Kind.GATHER
+                && program.formula.access(pass.held().get(0).operand()).isIndexed();
+    }
+
+    int laneNumber(Expr e) {
+        return requireNonNull(lanes.get(e)).number();
     }
 
     /** Whether a pass that does not compute a value finds it in a scratch lane. */
     boolean isReadFromLane(Expr e, PassPlan pass) {
-        if (e.op() != Op.INPUT) {
+        if (pass.kind() == Kind.LOOKUP) {
+            return true;
+        } else if (e.op() != Op.INPUT) {
             return e.varies();
         }
         return pass.kind() == Kind.SCATTER

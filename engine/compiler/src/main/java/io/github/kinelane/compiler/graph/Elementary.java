@@ -28,6 +28,15 @@ public final class Elementary extends Rewriter {
         return x.fma(Expr.of(factor), Expr.of(large)).plus(-large);
     }
 
+    /** Adding a large number rounds the fraction away. A whole number stays as it is, and so keeps the sign of zero. */
+    Expr floor(Expr x) {
+        Expr large = x.below(0).pick(-real.wholeUnit(), real.wholeUnit());
+        Expr nearest = x.plusInOrder(large).plusInOrder(large.negate());
+        Expr rounded = x.below(nearest)
+                .pick(nearest.plusInOrder(Expr.of(-1)), nearest.below(x).pick(nearest, x));
+        return x.abs().below(real.wholeUnit()).pick(rounded, x);
+    }
+
     /** Cody and Waite: every piece of the period but the last is short, so that its product with the count is exact. */
     private Expr reduce(Expr angle, Expr count, BigDecimal period, int pieces) {
         Expr r = angle;

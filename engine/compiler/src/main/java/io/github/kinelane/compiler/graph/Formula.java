@@ -190,8 +190,13 @@ public final class Formula {
 
     /** Writes the lanes of an operand in some other way than a pool's. */
     public void output(String name, Access access, List<Expr> lanes) {
-        accesses.put(declare(name, Kind.OUTPUT, 1), access);
+        declareOutput(name, access);
         output(name, lanes);
+    }
+
+    /** Says how an output lies, before any of its lanes is written. */
+    public void declareOutput(String name, Access access) {
+        accesses.put(declare(name, Kind.OUTPUT, 1), access);
     }
 
     /** Writes lanes from {@code firstLane} on, and leaves the others alone. */
@@ -289,11 +294,11 @@ public final class Formula {
     /** Says that an output is always given the very lanes of an input. */
     public void inPlace(String input, String output) {
         int source = declare(input, Kind.INPUT, 1);
-        place(declare(output, Kind.OUTPUT, 1), new Placement(source, source, 0, -1));
+        place(declare(output, Kind.OUTPUT, 1), new Placement(source, source, 0, -1, false));
     }
 
     public Placement placement(int operand) {
-        return placements.getOrDefault(operand, new Placement(operand, operand, 0, -1));
+        return placements.getOrDefault(operand, new Placement(operand, operand, 0, -1, false));
     }
 
     public boolean uses(Access access) {

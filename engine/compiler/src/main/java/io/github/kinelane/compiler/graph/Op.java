@@ -30,6 +30,24 @@ public enum Op {
     RANDOM_BLOCK,
     /** One number of a block, between 0 and 1. */
     RANDOM,
+    /** A number of a table: the index of its row, and an {@link #INPUT} that stands for its column. */
+    LOOKUP {
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return Expr.ZERO;
+        }
+    },
+    /** The same between two rows. It is one operation, so that one number is moved to a lane and not two. */
+    INTERPOLATION {
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            Expr next = Expr.node(FLOOR, e.arg(0)).plus(1);
+            return Expr.node(LOOKUP, next, e.arg(1))
+                    .minus(Expr.node(LOOKUP, e.arg(0), e.arg(1)))
+                    .times(d.get(0));
+        }
+    },
+
     ADD(new Instruction.Infix(Operator.PLUS, "ADD")) {
         @Override
         double value(double[] x) {
@@ -257,6 +275,23 @@ public enum Op {
         @Override
         Expr expand(Elementary plain, List<Expr> x) {
             return plain.round(x.get(0), 1);
+        }
+
+        @Override
+        Expr rate(Expr e, List<Expr> d) {
+            return Expr.ZERO;
+        }
+    },
+    /** The greatest whole number that is not above the argument. */
+    FLOOR {
+        @Override
+        double value(double[] x) {
+            return Math.floor(x[0]);
+        }
+
+        @Override
+        Expr expand(Elementary plain, List<Expr> x) {
+            return plain.floor(x.get(0));
         }
 
         @Override
@@ -565,7 +600,11 @@ public enum Op {
 
     /** Whether the stages between passes give the node its value. Its arguments then only say where from. */
     public boolean isStructure() {
-        return isOfLoop() || this == RANDOM_BLOCK || this == RANDOM;
+        return isOfLoop() || this == RANDOM_BLOCK || this == RANDOM || looksUp();
+    }
+
+    public boolean looksUp() {
+        return this == LOOKUP || this == INTERPOLATION;
     }
 
     boolean alwaysVaries() {

@@ -8,5 +8,6 @@ package io.github.kinelane.compiler.graph;
  * @param arrayOf the first operand that lies in the same pool
  * @param firstLane where this one's lanes begin among that one's
  * @param stride how far its blocks or rows are apart, or −1 if only the call tells
+ * @param inRuns whether its indices mostly count up or repeat, which makes its items cheap to gather
  */
-public record Placement(int indicesOf, int arrayOf, int firstLane, int stride) {}
+public record Placement(int indicesOf, int arrayOf, int firstLane, int stride, boolean inRuns) {}

@@ -27,6 +27,16 @@ public abstract sealed class CallerItems {
 
     public abstract double get(int item, int lane);
 
+    /** Fills the array with one item's numbers, and returns it. */
+    final double[] getItem(int item, double[] numbers) {
+        for (int lane = 0; lane < width; lane++) {
+            numbers[lane] = get(item, lane);
+        }
+        return numbers;
+    }
+
+    abstract void setItem(int item, double[] numbers);
+
     abstract boolean isWithin(Workspace space, int from, int to, double limit);
 
     /** Copies the first lanes of a range of items to the target, from its item {@code at} on. */
@@ -56,6 +66,13 @@ public abstract sealed class CallerItems {
         @Override
         public double get(int item, int lane) {
             return Strided.get(array, start(item) + lane);
+        }
+
+        @Override
+        void setItem(int item, double[] numbers) {
+            for (int lane = 0; lane < width; lane++) {
+                Strided.set(array, start(item) + lane, numbers[lane]);
+            }
         }
 
         @Override
@@ -97,6 +114,13 @@ public abstract sealed class CallerItems {
         @Override
         public double get(int item, int lane) {
             return Strided.get(columns[lane], start(item));
+        }
+
+        @Override
+        void setItem(int item, double[] numbers) {
+            for (int lane = 0; lane < width; lane++) {
+                Strided.set(columns[lane], start(item), numbers[lane]);
+            }
         }
 
         @Override

@@ -6,6 +6,7 @@ import io.github.kinelane.internal.kernel.Direct;
 import io.github.kinelane.internal.kernel.IndexList;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Workspace;
+import java.nio.Buffer;
 import org.jspecify.annotations.Nullable;
 
 /** Item k is the source's item {@code indices[k]}, as the array has it at the time. */
@@ -56,7 +57,12 @@ public final class Indexed implements Detour {
     @Override
     public @Nullable Direct direct() {
         Direct items = source.direct();
-        return items == null || items.indices() != null ? null : items.by(indices);
+        return items == null || items.indices() != null || items.array() instanceof Buffer ? null : items.by(list);
+    }
+
+    @Override
+    public Lanes from(int lane) {
+        return lanes(source.from(lane), list);
     }
 
     @Override

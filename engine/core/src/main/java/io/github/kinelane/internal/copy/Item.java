@@ -6,12 +6,22 @@ import io.github.kinelane.internal.kernel.Spares;
 public final class Item extends Spares.Spare {
     private static final Spares<Item> SPARES = new Spares<>(Item::new);
 
-    public final double[] numbers = new double[27];
+    /** It starts with room for any frame or rotation, and grows for wider rows. */
+    public double[] numbers = new double[27];
 
     private Item() {}
 
     public static Item borrow() {
         return SPARES.borrow();
+    }
+
+    /** One with room for so many numbers. */
+    public static Item borrow(int width) {
+        Item room = borrow();
+        if (room.numbers.length < width) {
+            room.numbers = new double[width];
+        }
+        return room;
     }
 
     public boolean isFinite(int count) {

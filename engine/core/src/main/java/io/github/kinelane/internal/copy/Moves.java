@@ -24,7 +24,9 @@ public final class Moves {
 
     /** Sets each item k of a range to the source's item {@code indices[k]}. */
     public static void gather(Workspace space, Lanes source, int[] indices, Lanes out, int width, int from, int to) {
-        if (out.detour != null) {
+        if (out.goesItemByItem(width)) {
+            gatherOneByOne(space, source, indices, out, width, from, to);
+        } else if (out.detour != null) {
             Lanes slot = Lanes.slot(0, out.floats);
             for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
                 gather(space, source, indices, slot, width, start, Plan.tileEnd(start, to));
@@ -43,7 +45,7 @@ public final class Moves {
 
     private static void gatherOneByOne(
             Workspace space, Lanes source, int[] indices, Lanes out, int width, int from, int to) {
-        try (Item room = Item.borrow()) {
+        try (Item room = Item.borrow(width)) {
             for (int k = from; k < to; k++) {
                 source.getItem(indices[k], room.numbers, width);
                 (out.isSlot() ? space.tile(out) : out).setItem(out.isSlot() ? k % Plan.TILE : k, room.numbers, width);
@@ -54,7 +56,7 @@ public final class Moves {
     /** Sets the item {@code indices[k]} to the source's item k, or adds that to it, for each k below the count. */
     public static void scatter(
             Workspace space, Lanes source, int[] indices, Lanes out, int width, int count, boolean adds) {
-        if (out.detour != null) {
+        if (out.detour != null || source.goesItemByItem(width)) {
             scatterOneByOne(source, indices, out, width, count, adds);
             return;
         }
@@ -77,8 +79,8 @@ public final class Moves {
     }
 
     private static void scatterOneByOne(Lanes source, int[] indices, Lanes out, int width, int count, boolean adds) {
-        try (Item term = Item.borrow();
-                Item sum = Item.borrow()) {
+        try (Item term = Item.borrow(width);
+                Item sum = Item.borrow(width)) {
             for (int k = 0; k < count; k++) {
                 source.getItem(k, term.numbers, width);
                 if (adds) {
@@ -130,7 +132,7 @@ public final class Moves {
 
     /** The reverse of {@link #fromTile}, for lanes that may have a detour. */
     public static void toTile(Lanes source, Lanes tile, int from, int to, int width) {
-        try (Item room = Item.borrow()) {
+        try (Item room = Item.borrow(width)) {
             for (int item = from; item < to; item++) {
                 source.getItem(item, room.numbers, width);
                 tile.setItem(item % Plan.TILE, room.numbers, width);

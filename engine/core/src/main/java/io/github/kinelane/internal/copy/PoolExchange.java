@@ -29,7 +29,7 @@ public final class PoolExchange extends Exchange {
             lanes.setItem(index, numbers, width);
             return;
         }
-        try (Item room = Item.borrow()) {
+        try (Item room = Item.borrow(width)) {
             System.arraycopy(numbers, 0, room.numbers, 0, width);
             lanes.setItem(index, rule == null ? room.numbers : cleaned(rule, room.numbers, index), width);
         }
@@ -114,12 +114,9 @@ public final class PoolExchange extends Exchange {
     }
 
     private void oneByOne(Rule given, CallerItems source, int from, int to, boolean writes) {
-        try (Item room = Item.borrow()) {
+        try (Item room = Item.borrow(width)) {
             for (int item = from; item < to; item++) {
-                for (int lane = 0; lane < width; lane++) {
-                    room.numbers[lane] = source.get(item, lane);
-                }
-                cleaned(given, room.numbers, item);
+                cleaned(given, source.getItem(item, room.numbers), item);
                 if (writes) {
                     lanes.setItem(item, room.numbers, width);
                 }
@@ -135,6 +132,12 @@ public final class PoolExchange extends Exchange {
             takeNormalised(space, rule, source, from, to);
         } else if (lanes.detour == null) {
             source.read(space, from, to, lanes, from, width);
+        } else if (lanes.goesItemByItem(width)) {
+            try (Item room = Item.borrow(width)) {
+                for (int item = from; item < to; item++) {
+                    lanes.setItem(item, source.getItem(item, room.numbers), width);
+                }
+            }
         } else {
             Lanes slot = Lanes.slot(0, lanes.floats);
             for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
@@ -170,6 +173,15 @@ public final class PoolExchange extends Exchange {
     protected void give(Workspace space, CallerItems target, int from, int to) {
         if (lanes.detour == null) {
             target.write(space, from, to, lanes, from);
+            return;
+        }
+        if (lanes.goesItemByItem(width)) {
+            try (Item room = Item.borrow(width)) {
+                for (int item = from; item < to; item++) {
+                    lanes.getItem(item, room.numbers, width);
+                    target.setItem(item, room.numbers);
+                }
+            }
             return;
         }
         Lanes slot = Lanes.slot(0, lanes.floats);

@@ -14,9 +14,11 @@ public final class Wrapped implements Detour {
     private final Object array;
     private final int offset;
     private final int pitch;
+    private final int size;
     private final int itemWidth;
 
-    private Wrapped(Object array, int offset, int pitch, int itemWidth) {
+    private Wrapped(Object array, int offset, int pitch, int size, int itemWidth) {
+        this.size = size;
         this.array = array;
         this.offset = offset;
         this.pitch = pitch;
@@ -25,7 +27,7 @@ public final class Wrapped implements Detour {
 
     public static Lanes lanes(Object array, int offset, int pitch, int size, int width) {
         return Lanes.via(
-                new Wrapped(array, offset, pitch, width),
+                new Wrapped(array, offset, pitch, size, width),
                 size,
                 width,
                 array instanceof float[],
@@ -45,6 +47,11 @@ public final class Wrapped implements Detour {
     @Override
     public Direct direct() {
         return new Direct(array, offset, pitch, true, false, null);
+    }
+
+    @Override
+    public Lanes from(int lane) {
+        return lanes(array, offset + lane, pitch, size, itemWidth - lane);
     }
 
     @Override

@@ -50,6 +50,14 @@ public final class MatrixCache {
         }
     }
 
+    /** The same for the frames that a range of some indices names. */
+    public void invalidate(int[] indices, int from, int to) {
+        Storage current = storage;
+        for (int k = from; current != null && k < to; k++) {
+            current.flags[indices[k]] = STALE;
+        }
+    }
+
     /** The matrices, correct from {@code from} up to {@code to}. */
     public Lanes refresh(Workspace space, int from, int to) {
         Storage current = storage;

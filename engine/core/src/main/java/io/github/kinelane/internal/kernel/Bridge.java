@@ -26,8 +26,8 @@ public abstract class Bridge {
 
     public abstract Lanes lanes(Object pool);
 
-    /** A plain array with one number an item, as lanes. With {@code indices} that are not null, by those. */
-    public abstract Lanes lanes(Object array, int length, @Nullable Object indices);
+    /** A plain array of nothing but rows, as lanes. With {@code indices} that are not null, by those. */
+    public abstract Lanes lanes(Object array, int rows, int width, @Nullable Object indices);
 
     /** Says that a range of a pool has been written. */
     public abstract void changed(Object pool, int from, int to);

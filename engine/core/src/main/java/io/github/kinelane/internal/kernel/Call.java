@@ -28,11 +28,19 @@ public final class Call implements Task {
     /** For the operands that go by index. */
     public final int[][] indices;
 
+    /** For those too: {@link IndexList#spans}. */
+    public final int[][] spans;
+
+    /** For each table, the index of its last row. */
+    public final int[] lastRows;
+
     /** Where a kernel that reduces its items leaves its partial results. */
     public double[] partials = NO_PARTIALS;
 
     /** The operands that have a detour or are read-only. */
     private final @Nullable Lanes[] views;
+
+    private final @Nullable IndexList[] indexLists;
 
     private @Nullable Kernel kernel;
     private int operands;
@@ -57,6 +65,9 @@ public final class Call implements Task {
         views = new Lanes[mostOperands];
         indices = new int[mostOperands][];
         Arrays.fill(indices, NO_INDICES);
+        spans = indices.clone();
+        indexLists = new IndexList[mostOperands];
+        lastRows = new int[mostOperands];
         uniforms = new double[mostUniforms];
     }
 
@@ -146,13 +157,34 @@ public final class Call implements Task {
         return this;
     }
 
-    /** Binds a view by index that the kernel goes through by itself. The view still checks the range. */
+    private Call by(IndexList list) {
+        indexLists[operands - 1] = list;
+        spans[operands - 1] = list.spans;
+        return by(list.array);
+    }
+
+    /** Binds items that the kernel gathers, scatters or looks up by itself. A view by index still checks the range. */
     public Call with(Lanes view, Direct direct) {
+        padded = false;
+        lastRows[operands] = view.size - 1;
+        IndexList list = direct.indices();
+        if (list == null) {
+            return bind(direct.array(), direct.base(), direct.stride());
+        }
         views[operands] = view;
         hasViews = true;
-        padded = false;
-        serial |= requireNonNull(kernel).writes(operands);
-        return bind(direct.array(), direct.base(), direct.stride()).by(requireNonNull(direct.indices()));
+        return bind(direct.array(), direct.base(), direct.stride()).by(list);
+    }
+
+    /** Whether an operand's indices are worth gathering by with vectors, as they are now. */
+    public boolean hasRuns(int operand, boolean inRows) {
+        IndexList list = indexLists[operand];
+        return list != null && list.hasRuns(inRows);
+    }
+
+    /** Keeps the items in order and on one thread, for a kernel in which several may add to the same numbers. */
+    public void inOrder() {
+        serial = true;
     }
 
     /** Lets threads share fewer items than usual, for a kernel with so many operations for each. */
@@ -173,6 +205,8 @@ public final class Call implements Task {
         }
         if (hasIndices) {
             Arrays.fill(indices, 0, operands, NO_INDICES);
+            Arrays.fill(spans, 0, operands, NO_INDICES);
+            Arrays.fill(indexLists, 0, operands, null);
             hasIndices = false;
         }
         if (partials != NO_PARTIALS) {
@@ -254,7 +288,11 @@ public final class Call implements Task {
             } else {
                 bind(template.arrays[k], template.bases[k], template.strides[k]);
             }
-            if (template.indices[k] != NO_INDICES) {
+            lastRows[k] = template.lastRows[k];
+            IndexList list = template.indexLists[k];
+            if (list != null) {
+                by(list);
+            } else if (template.indices[k] != NO_INDICES) {
                 by(template.indices[k]);
             }
         }

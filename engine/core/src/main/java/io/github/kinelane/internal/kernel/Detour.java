@@ -15,6 +15,11 @@ public interface Detour {
         return null;
     }
 
+    /** The same items from a later lane on, which only rows have. */
+    default Lanes from(int lane) {
+        throw new IllegalStateException("these lanes cannot be taken apart");
+    }
+
     /** Numbers that the items depend on besides their own, as a turned vector does on its frame's rotation. */
     default @Nullable Lanes dependency() {
         return null;

@@ -35,6 +35,11 @@ public record Footprint(Object storage, int offset, int pitch, int rows, boolean
         return byIndex ? this : new Footprint(storage, offset + from * pitch, pitch, to - from, false);
     }
 
+    /** The same rows, as if each item were the one with its own number. */
+    public Footprint inOrder() {
+        return new Footprint(storage, offset, pitch, rows, false);
+    }
+
     public Footprint indexed() {
         return new Footprint(storage, offset, pitch, rows, true);
     }

@@ -73,13 +73,20 @@ final class Heater {
             Kernel kernel = twins.kernel;
             length = twins.vectorLength();
             call = Call.sized(kernel.operands, kernel.uniforms).start(kernel);
+            int[] indices = new int[Pass.SPILL_ITEMS];
+            int[] spans = new int[Pass.SPILL_ITEMS];
+            for (int item = 0; item < spans.length; item++) {
+                // A gather must meet both runs and repeats.
+                spans[item] = item % 2 == 0 ? 1 : -1;
+            }
             for (int operand = 0; operand < kernel.operands; operand++) {
                 Lanes lanes =
                         Lanes.allocate(Pass.SPILL_ITEMS, Math.max(1, kernel.width(operand)), twins.floats, Slabs.NONE);
                 for (int lane = 0; lane < lanes.width; lane++) {
                     lanes.fill(lane, assorted(operand * Long.SIZE + lane));
                 }
-                call.with(lanes);
+                call.with(lanes).by(indices);
+                call.spans[operand] = spans;
             }
             scratch = new Scratch(twins.floats, kernel.spillLanes, kernel.uniforms, Slabs.NONE);
             scratch.trustsVectors = false;

@@ -19,7 +19,7 @@ public final class Lanes {
 
     private static final double[] NO_DOUBLES = {};
     private static final float[] NO_FLOATS = {};
-    private static final int MAX_NUMBERS = Integer.MAX_VALUE - 32;
+    private static final int MAX_NUMBERS = Integer.MAX_VALUE - 48;
 
     private static final Lanes DOUBLE_ZEROS = shared(Workspace.WIDTH, false);
     private static final Lanes FLOAT_ZEROS = shared(Workspace.WIDTH, true);
@@ -100,7 +100,8 @@ public final class Lanes {
         if (numbers > MAX_NUMBERS) {
             throw new IllegalArgumentException(size + " items of " + width + " numbers do not fit in one array");
         }
-        Slabs.Room room = slabs.reserve((int) numbers, floats);
+        // A gather may load a whole vector from the last item on.
+        Slabs.Room room = slabs.reserve((int) numbers + block, floats);
         return new Lanes(room.array(), room.base(), width * block, size, width);
     }
 
@@ -171,35 +172,39 @@ public final class Lanes {
         return isElsewhere() && detour == null;
     }
 
+    /** Whether the items have a detour, and are too wide to take it through a tile. They then go one at a time. */
+    public boolean goesItemByItem(int used) {
+        return detour != null && used > Workspace.WIDTH;
+    }
+
     /** Whether this is a slot or has a detour. */
     boolean isElsewhere() {
         return array == NO_DOUBLES || array == NO_FLOATS;
     }
 
-    /** The same items from a later lane on. Only the first call allocates. Past a detour, there is no such view. */
+    /** The same items from a later lane on. Only the first call allocates. */
     public Lanes from(int lane) {
         if (lane == 0) {
             return this;
         }
         @Nullable Lanes[] known = tails;
         if (known == null) {
-            if (detour != null) {
-                throw new IllegalStateException("lanes past a detour cannot be taken apart");
-            }
             known = new Lanes[width];
             tails = known;
         }
         Lanes tail = known[lane];
         if (tail == null) {
-            tail = new Lanes(
-                    array,
-                    isElsewhere() ? base + lane : offset(lane, 0),
-                    stride,
-                    size,
-                    width - lane,
-                    null,
-                    readOnly,
-                    footprint.from(lane));
+            tail = detour != null
+                    ? detour.from(lane)
+                    : new Lanes(
+                            array,
+                            isElsewhere() ? base + lane : offset(lane, 0),
+                            stride,
+                            size,
+                            width - lane,
+                            null,
+                            readOnly,
+                            footprint.from(lane));
             known[lane] = tail;
         }
         return tail;

@@ -76,6 +76,11 @@ public final class Twins {
         }
     }
 
+    /** Runs the scalar twin, for items on which the other would be no faster. */
+    public void runScalar(Workspace space, Call call, int from, int to) {
+        runScalar(call, scratch(space), from, to);
+    }
+
     private void runScalar(Call call, Scratch scratch, int from, int to) {
         if (from < to) {
             scalar.run(call, scratch, from, to);
@@ -215,8 +220,10 @@ public final class Twins {
         if (finer == null) {
             return false;
         }
-        for (Twins successor : mode == Mode.AUTO ? finer.passes(floats) : new Twins[0]) {
-            successor.request(mode);
+        if (mode == Mode.AUTO) {
+            for (Twins successor : finer.passes(floats)) {
+                successor.request(mode);
+            }
         }
         for (Twins sibling : kernel.passes(floats)) {
             HeatingQueue.dropFailure(sibling.ticket);
