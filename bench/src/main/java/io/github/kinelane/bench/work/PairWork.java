@@ -8,9 +8,11 @@ import io.github.kinelane.FramePool;
 import io.github.kinelane.Indices;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Part;
+import io.github.kinelane.PointPool;
 import io.github.kinelane.custom.Binding;
 import io.github.kinelane.custom.Kernels;
 import io.github.kinelane.custom.MovingFrame;
+import io.github.kinelane.custom.Row;
 import io.github.kinelane.custom.Scalar;
 import io.github.kinelane.custom.Vec3;
 import java.util.Map;
@@ -33,7 +35,8 @@ final class PairWork {
     }
 
     static void register(Map<String, IntFunction<Workload>> all) {
-        all.put("pairs/kinelane", size -> new PairWork(size).formula());
+        all.put("pairs/kinelane", size -> new PairWork(size).inRows());
+        all.put("pairs/kinelane-pool", size -> new PairWork(size).inPool());
         all.put("pairs/plain", size -> {
             PairWork pairs = new PairWork(size);
             double[] bodies = PlainWork.bodies(size);
@@ -41,7 +44,31 @@ final class PairWork {
         });
     }
 
-    private Workload formula() {
+    private Workload inRows() {
+        int size = first.length;
+        Kinelane engine = Engines.vectors(1);
+        double[] bodies = PlainWork.bodies(size);
+        Binding springs = Kernels.compile(f -> {
+                    Row one = f.row("ones", 19);
+                    Row other = f.row("others", 19);
+                    Vec3 pull = pull(
+                            other.vector(0).minus(one.vector(0)),
+                            other.vector(7).minus(one.vector(7)));
+                    f.add("onOnes", pull);
+                    f.add("onOthers", pull.negate());
+                })
+                .bind();
+        PointPool accelerations = PointPool.wrap(bodies, 13, 19, size);
+        Indices ones = Indices.of(first, size, size);
+        Indices others = Indices.of(second, size, size);
+        springs.set("ones", bodies, ones)
+                .set("others", bodies, others)
+                .set("onOnes", accelerations.at(ones))
+                .set("onOthers", accelerations.at(others));
+        return new Workload(() -> springs.run(engine), Data.items(bodies, 19));
+    }
+
+    private Workload inPool() {
         int size = first.length;
         Kinelane engine = Engines.vectors(1);
         FramePool bodies = FramePool.allocate(size);
@@ -51,14 +78,9 @@ final class PairWork {
         Binding springs = Kernels.compile(f -> {
                     MovingFrame one = f.frames("ones");
                     MovingFrame other = f.frames("others");
-                    Vec3 line = other.position().minus(one.position());
-                    Scalar inverse = Scalar.of(1).over(line.norm());
-                    Scalar parting = other.velocity().minus(one.velocity()).dot(line);
-                    Vec3 pull = line.times(parting.times(DAMPING)
-                            .times(inverse)
-                            .minus(STIFFNESS)
-                            .times(inverse)
-                            .plus(STIFFNESS));
+                    Vec3 pull = pull(
+                            other.position().minus(one.position()),
+                            other.velocity().minus(one.velocity()));
                     f.add("onOnes", pull);
                     f.add("onOthers", pull.negate());
                 })
@@ -68,6 +90,16 @@ final class PairWork {
                 .set("onOnes", ones.part(Part.ACCELERATION))
                 .set("onOthers", others.part(Part.ACCELERATION));
         return new Workload(() -> springs.run(engine), k -> bodies.get(k, new double[19]));
+    }
+
+    private static Vec3 pull(Vec3 line, Vec3 velocity) {
+        Scalar inverse = Scalar.of(1).over(line.norm());
+        return line.times(velocity.dot(line)
+                .times(DAMPING)
+                .times(inverse)
+                .minus(STIFFNESS)
+                .times(inverse)
+                .plus(STIFFNESS));
     }
 
     private void pull(double[] b) {

@@ -25,6 +25,9 @@ public final class Workloads {
         PairWork.register(ALL);
         LookupWork.register(ALL);
         RigidWork.register(ALL);
+        CrowdWork.register(ALL);
+        SkinWork.register(ALL);
+        ClothWork.register(ALL);
         PlannerWork.register(ALL);
         FlatTransforms.register(ALL);
         FlatFrames.register(ALL);
