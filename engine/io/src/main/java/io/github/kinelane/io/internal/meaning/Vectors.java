@@ -133,7 +133,7 @@ public final class Vectors {
     }
 
     /** False if any magnitude reaches the limit, or is NaN. */
-    private static boolean allBelow(double[] column, int count, double limit) {
+    public static boolean allBelow(double[] column, int count, double limit) {
         for (int row = 0; row < count; row++) {
             if (!(Math.abs(column[row]) < limit)) {
                 return false;

@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.job.cloud;
 import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.Frames;
+import io.github.kinelane.Order;
 import io.github.kinelane.PointPool;
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Transcription;
@@ -47,8 +48,14 @@ public final class RecordPatcher {
     private final Transcription transcription;
     private final int step;
     private final boolean zeroIsHole;
-    private final double[][] values;
-    private final PointPool[] pools;
+    /** For each triple, its three columns. */
+    private final double[][][] values;
+
+    /** For each triple, the rows that are not finite, and how many those are. They move as zeros. */
+    private final int[][] holeRows;
+
+    private final int[] holes;
+    private final PointPool pool = PointPool.allocate(ROWS, Order.POSE);
     private final int[] zeroRows = new int[ROWS];
     private long zeros;
 
@@ -71,8 +78,9 @@ public final class RecordPatcher {
                 .toArray(Triple[]::new);
         step = transcription.from.step();
         this.zeroIsHole = zeroIsHole;
-        values = new double[triples.length][3 * ROWS];
-        pools = Arrays.stream(values).map(PointPool::wrap).toArray(PointPool[]::new);
+        values = new double[triples.length][3][ROWS];
+        holeRows = new int[triples.length][ROWS];
+        holes = new int[triples.length];
     }
 
     /**
@@ -87,18 +95,20 @@ public final class RecordPatcher {
         }
         int found = 0;
         for (int k = triples.length - 1; k >= 0; k--) {
-            found = load(records, start, count, triples[k].from, values[k]);
-            if (reach < limit && !isOrdinary(records, start, count, triples[k].from, values[k], reach)) {
+            found = load(records, start, count, k);
+            if (reach < limit && !areBelow(values[k], count, reach)) {
                 return false;
             }
-            Vectors.move(setting, triples[k].direction, frames, pools[k], count);
-            if (!isOrdinary(records, start, count, triples[k].from, values[k], limit)) {
+            pool.copyFrom(values[k], 0, 0, count);
+            Vectors.move(setting, triples[k].direction, frames, pool, count);
+            pool.copyTo(values[k], 0, 0, count);
+            fill(values[k], holeRows[k], holes[k], 0);
+            if (!areBelow(values[k], count, limit)) {
                 return false;
             }
+            fill(values[k], holeRows[k], holes[k], Double.NaN);
         }
-        for (int k = 0; zeroIsHole && k < found; k++) {
-            Arrays.fill(values[0], 3 * zeroRows[k], 3 * zeroRows[k] + 3, 0);
-        }
+        fill(values[0], zeroRows, zeroIsHole ? found : 0, 0);
         zeros += found;
         transcription.copy(records, target, first, count);
         for (int k = 0; k < triples.length; k++) {
@@ -112,46 +122,55 @@ public final class RecordPatcher {
         return zeros;
     }
 
-    /** Returns the number of vectors that are zero, whose rows it notes. */
-    private int load(ByteBuffer records, int start, int count, Places triple, double[] xyz) {
-        int found = 0;
+    /** Notes the rows of a triple that are holes or zero, and returns the number of the latter. */
+    private int load(ByteBuffer records, int start, int count, int triple) {
+        Places places = triples[triple].from;
+        double[] xs = values[triple][0];
+        double[] ys = values[triple][1];
+        double[] zs = values[triple][2];
+        int zeroCount = 0;
+        int holeCount = 0;
         for (int row = 0, at = start; row < count; row++, at += step) {
-            double x = get(records, at + triple.x, triple.floatX);
-            double y = get(records, at + triple.y, triple.floatY);
-            double z = get(records, at + triple.z, triple.floatZ);
-            xyz[3 * row] = x;
-            xyz[3 * row + 1] = y;
-            xyz[3 * row + 2] = z;
+            double x = get(records, at + places.x, places.floatX);
+            double y = get(records, at + places.y, places.floatY);
+            double z = get(records, at + places.z, places.floatZ);
+            xs[row] = x;
+            ys[row] = y;
+            zs[row] = z;
             if (x == 0 && y == 0 && z == 0) {
-                zeroRows[found++] = row;
+                zeroRows[zeroCount++] = row;
+            } else if (!(Double.isFinite(x) && Double.isFinite(y) && Double.isFinite(z))) {
+                holeRows[triple][holeCount++] = row;
             }
         }
-        return found;
+        holes[triple] = holeCount;
+        fill(values[triple], holeRows[triple], holeCount, 0);
+        return zeroCount;
     }
 
-    /** Whether each result is below the limit or comes from a hole, which it then makes a hole throughout. */
-    private boolean isOrdinary(ByteBuffer records, int start, int count, Places triple, double[] xyz, double limit) {
-        for (int k = 0; k < 3 * count; k++) {
-            if (!(Math.abs(xyz[k]) < limit)) {
-                int at = start + k / 3 * step;
-                if (Double.isFinite(0
-                        * get(records, at + triple.x, triple.floatX)
-                        * get(records, at + triple.y, triple.floatY)
-                        * get(records, at + triple.z, triple.floatZ))) {
-                    return false;
-                }
-                xyz[k] = Double.NaN;
+    private static boolean areBelow(double[][] columns, int count, double limit) {
+        return Vectors.allBelow(columns[0], count, limit)
+                && Vectors.allBelow(columns[1], count, limit)
+                && Vectors.allBelow(columns[2], count, limit);
+    }
+
+    private static void fill(double[][] columns, int[] rows, int count, double value) {
+        for (int k = 0; k < count; k++) {
+            for (double[] column : columns) {
+                column[rows[k]] = value;
             }
         }
-        return true;
     }
 
-    private void store(ByteBuffer records, int first, int count, Places triple, double[] xyz) {
+    private void store(ByteBuffer records, int first, int count, Places triple, double[][] columns) {
         int stride = transcription.to.step();
+        double[] xs = columns[0];
+        double[] ys = columns[1];
+        double[] zs = columns[2];
         for (int row = 0, at = first * stride; row < count; row++, at += stride) {
-            put(records, at + triple.x, triple.floatX, xyz[3 * row]);
-            put(records, at + triple.y, triple.floatY, xyz[3 * row + 1]);
-            put(records, at + triple.z, triple.floatZ, xyz[3 * row + 2]);
+            put(records, at + triple.x, triple.floatX, xs[row]);
+            put(records, at + triple.y, triple.floatY, ys[row]);
+            put(records, at + triple.z, triple.floatZ, zs[row]);
         }
     }
 
