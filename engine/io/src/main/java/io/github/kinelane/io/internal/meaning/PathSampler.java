@@ -25,6 +25,9 @@ final class PathSampler implements Motion.Sampler {
     private final FramePool ends;
     private final int[] startIndices;
     private final int[] endIndices;
+    /** Where each run of times between the same two samples ends. */
+    private final int[] runEnds;
+
     private final double[] fractions;
     private final double[] durations;
     private int lastFound;
@@ -46,6 +49,7 @@ final class PathSampler implements Motion.Sampler {
         ends = FramePool.allocate(size, samples.order());
         startIndices = new int[size];
         endIndices = new int[size];
+        runEnds = new int[size];
         fractions = new double[size];
         durations = new double[size];
     }
@@ -83,23 +87,38 @@ final class PathSampler implements Motion.Sampler {
     public int sample(long[] nanos, int count, FramePool out) {
         Objects.checkFromToIndex(0, count, Math.min(nanos.length, starts.size()));
         int kept = 0;
-        int runs = 1;
-        for (int k = 0; k < count; k++) {
-            long time = nanos[k];
-            if (time > openStart && time < openEnd) {
-                startIndices[kept] = open;
-                endIndices[kept] = open + 1;
-                fractions[kept] = (double) (time - openStart) / (double) (openEnd - openStart);
-                durations[kept++] = (double) (openEnd - openStart) / 1e9;
-            } else if (acceptsAnywhere(time)) {
+        int runs = 0;
+        for (int k = 0; k < count; ) {
+            int taken = takeOpen(nanos, k, count, kept);
+            if (taken > 0) {
+                runEnds[runs++] = kept + taken;
+                kept += taken;
+            } else if (acceptsAnywhere(nanos[k])) {
                 locate(nanos[k], kept++);
-                runs++;
+                runEnds[runs++] = kept;
             }
+            k += Math.max(1, taken);
         }
+        runs = joinRuns(runs);
         if (runs <= kept / LONG_RUN && sampling.method() == Interpolation.LINEAR && out.order() == Order.POSE) {
             Objects.checkFromToIndex(0, kept, out.size());
-            sampleRuns(kept, out);
+            for (int run = 0, from = 0; run < runs; from = runEnds[run++]) {
+                engine.interpolate(
+                        samples.get(startIndices[from], runStart),
+                        samples.get(endIndices[from], runEnd),
+                        fractions,
+                        out,
+                        from,
+                        runEnds[run]);
+            }
             return kept;
+        }
+        for (int run = 0, from = 0; run < runs; from = runEnds[run++]) {
+            for (int item = from + 1; item < runEnds[run]; item++) {
+                startIndices[item] = startIndices[from];
+                endIndices[item] = endIndices[from];
+                durations[item] = durations[from];
+            }
         }
         starts.gather(samples, startIndices, kept);
         ends.gather(samples, endIndices, kept);
@@ -107,18 +126,35 @@ final class PathSampler implements Motion.Sampler {
         return kept;
     }
 
-    private void sampleRuns(int count, FramePool out) {
-        int from = 0;
-        while (from < count) {
-            int start = startIndices[from];
-            int end = endIndices[from];
-            int to = from + 1;
-            while (to < count && startIndices[to] == start && endIndices[to] == end) {
-                to++;
-            }
-            engine.interpolate(samples.get(start, runStart), samples.get(end, runEnd), fractions, out, from, to);
-            from = to;
+    /**
+     * Takes times for as long as they fall within the open path, and returns how many. Only the first gets its samples.
+     */
+    private int takeOpen(long[] nanos, int from, int to, int item) {
+        long start = openStart;
+        long end = openEnd;
+        double span = (double) (end - start);
+        int k = from;
+        for (; k < to && nanos[k] > start && nanos[k] < end; k++) {
+            fractions[item - from + k] = (double) (nanos[k] - start) / span;
         }
+        startIndices[item] = open;
+        endIndices[item] = open + 1;
+        durations[item] = span / 1e9;
+        return k - from;
+    }
+
+    /** Makes one run of neighbours that lie between the same samples, and returns how many are left. */
+    private int joinRuns(int runs) {
+        int joined = 0;
+        int first = 0;
+        for (int run = 0, from = 0; run < runs; from = runEnds[run++]) {
+            if (run == 0 || startIndices[from] != startIndices[first] || endIndices[from] != endIndices[first]) {
+                first = from;
+                joined++;
+            }
+            runEnds[joined - 1] = runEnds[run];
+        }
+        return joined;
     }
 
     private void locate(long time, int item) {

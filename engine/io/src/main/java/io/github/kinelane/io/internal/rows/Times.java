@@ -14,6 +14,9 @@ public final class Times {
 
     private static final long BILLION = 1_000_000_000;
 
+    /** Two times below this have a sum that fits in a long. */
+    private static final double SAFE_NANOS = 4e18;
+
     private Times() {}
 
     /** The power of ten that turns a unit into nanoseconds; "" means seconds. */
@@ -95,8 +98,31 @@ public final class Times {
         if (!(Math.abs(value) * (double) scale < 9.2e18)) {
             throw tooLarge(Double.toString(value));
         }
+        return scaled(value, scale);
+    }
+
+    /** The same for the first so many of a column, with an offset added to each. */
+    public static void of(Column column, int count, int exponent, long offset, long[] out) {
+        long scale = scale(exponent);
+        int row = 0;
+        if (column instanceof Column.Reals reals && Math.abs((double) offset) < SAFE_NANOS) {
+            double[] values = reals.values();
+            double most = SAFE_NANOS / (double) scale;
+            for (; row < count && Math.abs(values[row]) < most; row++) {
+                out[row] = scaled(values[row], scale) + offset;
+            }
+        }
+        for (; row < count; row++) {
+            out[row] = Math.addExact(of(column, row, exponent), offset);
+        }
+    }
+
+    /**
+     * The whole units are scaled apart, which keeps the fraction's digits. A floor is faster than {@code Math.round}.
+     */
+    private static long scaled(double value, long scale) {
         long whole = (long) value;
-        return whole * scale + Math.round((value - (double) whole) * (double) scale);
+        return whole * scale + (long) Math.floor((value - (double) whole) * (double) scale + 0.5);
     }
 
     /** A whole number of units. */

@@ -203,7 +203,7 @@ public final class FramesByTime implements FrameSupplier {
         return (records, start, count) -> {
             Values.decode(records, start + slot.at(), step, slot.type(), given, 0, count);
             try {
-                toNanos(given, times, count);
+                Times.of(given, count, exponent, settings.offsetNanos, times);
                 long clamped = own.clamped();
                 if ((watchesFloats && floatStep(given, count) > COARSE_NANOS)
                         || own.sample(times, count, frames) < count
@@ -216,12 +216,6 @@ public final class FramesByTime implements FrameSupplier {
             mount(frames, count);
             return frames;
         };
-    }
-
-    private void toNanos(Column given, long[] times, int count) {
-        for (int row = 0; row < count; row++) {
-            times[row] = time(given, row);
-        }
     }
 
     @Override
