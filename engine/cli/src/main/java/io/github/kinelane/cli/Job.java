@@ -34,6 +34,9 @@ import picocli.CommandLine.Spec;
 /** What all commands share: an engine, files that are closed whatever happens, and a place for the result. */
 @Command(sortOptions = false, footerHeading = "%nExample:%n")
 abstract class Job implements Callable<Integer>, Context {
+    /** Below this, compiling vector kernels takes longer than they save on a cloud. */
+    private static final long LARGE_CLOUD_BYTES = 1_500_000_000;
+
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
@@ -183,15 +186,24 @@ abstract class Job implements Callable<Integer>, Context {
     public final Kinelane engine() {
         if (engine == null) {
             try {
-                // Compiling vector kernels takes longer than they would save on a cloud, whose time goes to its bytes.
-                boolean scalar =
-                        mixin(CloudOptions.class).isPresent() && System.getProperty(Kinelane.BACKEND_PROPERTY) == null;
+                boolean scalar = mixin(CloudOptions.class).isPresent()
+                        && System.getProperty(Kinelane.BACKEND_PROPERTY) == null
+                        && !hasLargeInput();
                 engine = scalar ? Kinelane.builder().backend(Backend.SCALAR).build() : Kinelane.create();
             } catch (IllegalArgumentException | IllegalStateException e) {
                 throw badUsage(String.valueOf(e.getMessage()));
             }
         }
         return engine;
+    }
+
+    private boolean hasLargeInput() {
+        for (Source source : sources) {
+            if (source.bytesInAll() >= LARGE_CLOUD_BYTES) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Override
