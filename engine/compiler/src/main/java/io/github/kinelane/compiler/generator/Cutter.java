@@ -37,19 +37,35 @@ final class Cutter {
             passes.addAll(shortened(new PassPlan(
                     Kind.ARITHMETIC, List.of(), held.subList(first, Math.min(apart, first + most)), List.of())));
         }
+        List<Expr> kept = held.subList(apart, held.size());
+        for (PassPlan part : work.size() > 2 * partLimit ? filled(work, kept, stores) : even(work, kept, stores)) {
+            passes.addAll(shortened(part));
+        }
+        return passes;
+    }
+
+    /** As few passes as fit, each with the same share of the work. */
+    private List<PassPlan> even(List<Expr> work, List<Expr> held, List<Store> stores) {
         for (int count = 1; ; count = Math.max(count + 1 + count / 16, work.size() / partLimit)) {
-            List<PassPlan> parts = split(work, count, held.subList(apart, held.size()), stores);
+            List<PassPlan> parts = split(work, count, held, stores);
             boolean fits = true;
             for (PassPlan part : parts) {
                 fits &= part.own().size() <= 1 || part.cost(program.reads) <= (count == 1 ? passLimit : partLimit);
             }
             if (fits) {
-                for (PassPlan part : parts) {
-                    passes.addAll(shortened(part));
-                }
-                return passes;
+                return parts;
             }
         }
+    }
+
+    /** Passes that are each as full as may be. In a large formula, some parts load and store far more than others. */
+    private List<PassPlan> filled(List<Expr> work, List<Expr> held, List<Store> stores) {
+        List<PassPlan> parts = new ArrayList<>();
+        for (List<Expr> own : Locality.passes(work, program.reads, partLimit)) {
+            parts.add(new PassPlan(Kind.ARITHMETIC, own, List.of(), List.of()));
+        }
+        parts.addAll(even(parts.remove(parts.size() - 1).own(), held, stores));
+        return parts;
     }
 
     private List<PassPlan> split(List<Expr> work, int count, List<Expr> held, List<Store> stores) {

@@ -64,6 +64,9 @@ public final class Expr {
 
     private final Key key;
     private final boolean varies;
+    /** When the definition wrote this value, or the one that it was rewritten from. It is 0 if that is not known. */
+    int rank;
+
     private final @Nullable Loop scope;
 
     Expr(@Nullable Graph graph, Key key) {
@@ -178,6 +181,10 @@ public final class Expr {
 
     public int lane() {
         return key.lane;
+    }
+
+    public int rank() {
+        return rank;
     }
 
     /** Whether the value differs from item to item. */

@@ -16,14 +16,17 @@ public final class Graph {
     private final Map<Expr.Key, Expr> nodes = new HashMap<>();
 
     private final int limit;
+    private final boolean ranks;
 
     public Graph() {
-        this(Integer.MAX_VALUE);
+        limit = Integer.MAX_VALUE;
+        ranks = false;
     }
 
-    /** A graph that refuses to grow past so many values. */
+    /** A graph for a user's definition. It ranks its values, and refuses to grow past so many. */
     public Graph(int limit) {
         this.limit = limit;
+        ranks = true;
     }
 
     Expr input(int operand, int lane) {
@@ -46,6 +49,7 @@ public final class Graph {
         if (known == null) {
             known = new Expr(this, key);
             nodes.put(key, known);
+            known.rank = ranks ? nodes.size() : 0;
         }
         return known;
     }

@@ -35,6 +35,10 @@ public record Mat3(Vec3 x, Vec3 y, Vec3 z) {
         return new Mat3(column(0), column(1), column(2));
     }
 
+    public Expr get(int row, int column) {
+        return (row == 0 ? x : row == 1 ? y : z).get(column);
+    }
+
     public Vec3 column(int index) {
         return new Vec3(x.get(index), y.get(index), z.get(index));
     }

@@ -19,6 +19,9 @@ public class Rewriter {
         if (result == null) {
             result = rewrite(e);
             rewritten.put(e, result);
+            if (result.varies() && result.unsigned().rank == 0) {
+                result.unsigned().rank = e.rank;
+            }
         }
         return result;
     }

@@ -26,7 +26,7 @@ public record Vec3(Expr x, Expr y, Expr z) {
     }
 
     public Expr get(int index) {
-        return lanes().get(index);
+        return index == 0 ? x : index == 1 ? y : z;
     }
 
     public Vec3 map(UnaryOperator<Expr> function) {
