@@ -50,11 +50,10 @@ public final class IkBatch {
     private IkBatch(Builder choices) {
         Model model = choices.robot.model;
         targets = FramePool.allocate(choices.size, Order.POSE);
-        near = new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE);
-        joints = new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE);
+        near = JointPool.ofPositions(model.inputs().size(), choices.size);
+        joints = JointPool.ofPositions(model.inputs().size(), choices.size);
         Set<String> held = choices.held;
-        posture =
-                held != null ? new JointPool(model.inputs().size(), choices.size, Order.POSE, Precision.DOUBLE) : null;
+        posture = held != null ? JointPool.ofPositions(model.inputs().size(), choices.size) : null;
         Unfolded unfolded = new Unfolded(model, choices.link);
         frameJoints = unfolded.parts.stream().map(Unfolded.Part::name).toList();
         nearFrames = restingFrames(choices);

@@ -29,6 +29,9 @@ public final class Joint {
     private double offset;
 
     private double restPosition;
+    private double armature;
+    private double damping;
+    private double effortLimit = Double.POSITIVE_INFINITY;
 
     private Joint(String name, JointType type, String parent, String child) {
         this.name = requireNonNull(name);
@@ -54,6 +57,9 @@ public final class Joint {
         copy.leader = leader;
         copy.multiplier = multiplier;
         copy.offset = offset;
+        copy.armature = armature;
+        copy.damping = damping;
+        copy.effortLimit = effortLimit;
         return copy;
     }
 
@@ -131,6 +137,66 @@ public final class Joint {
         copy.multiplier = Checks.finite("a mimic multiplier", factor);
         copy.offset = Checks.finite("a mimic offset", shift);
         return copy;
+    }
+
+    /**
+     * With a rotor's inertia as the joint feels it, in kg m² or kg. It adds to the mass matrix's diagonal.
+     *
+     * @throws IllegalArgumentException if it is negative or not finite
+     */
+    public Joint withArmature(double inertia) {
+        Joint copy = copy();
+        copy.armature = notNegative("armature", inertia);
+        return copy;
+    }
+
+    /**
+     * With viscous friction: an effort of −damping × velocity.
+     *
+     * @throws IllegalArgumentException if it is negative or not finite
+     */
+    public Joint withDamping(double coefficient) {
+        Joint copy = copy();
+        copy.damping = notNegative("damping", coefficient);
+        return copy;
+    }
+
+    /**
+     * With the greatest torque or force that its motor gives, which may be infinite.
+     *
+     * @throws IllegalArgumentException unless it is positive
+     */
+    public Joint withEffortLimit(double effort) {
+        if (!(effort > 0)) {
+            throw new IllegalArgumentException(
+                    "the effort limit of joint '" + name + "' must be positive, not " + effort);
+        }
+        Joint copy = copy();
+        copy.effortLimit = effort;
+        return copy;
+    }
+
+    private double notNegative(String what, double value) {
+        if (!(value >= 0 && Double.isFinite(value))) {
+            throw new IllegalArgumentException(
+                    "the " + what + " of joint '" + name + "' must be finite and not negative, but is " + value);
+        }
+        return value;
+    }
+
+    /** The rotor's inertia, or 0. */
+    public double armature() {
+        return armature;
+    }
+
+    /** The coefficient of viscous friction, or 0. */
+    public double damping() {
+        return damping;
+    }
+
+    /** The greatest torque or force of its motor, or +∞. */
+    public double effortLimit() {
+        return effortLimit;
     }
 
     /** The joint's name. */

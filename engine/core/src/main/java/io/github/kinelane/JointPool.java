@@ -3,7 +3,10 @@ package io.github.kinelane;
 import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.copy.PoolExchange;
 import io.github.kinelane.internal.kernel.Lanes;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,18 +18,57 @@ public final class JointPool extends Pool {
 
     private final @Nullable JointPool[] parts = new JointPool[Order.values().length];
 
-    JointPool(int joints, int size, Order order, Precision precision) {
-        this(joints, Lanes.allocate(checkSize(size), joints * (order.derivatives() + 1), precision.isFloat()), order);
-    }
+    private final Map<String, FramePool> frames;
 
-    private JointPool(int joints, Lanes lanes, Order order) {
+    private JointPool(int joints, Lanes lanes, Order order, Map<String, FramePool> frames) {
         super(new PoolExchange(lanes, joints * (order.derivatives() + 1), null), order, null);
         this.joints = joints;
+        this.frames = frames;
     }
 
-    /** States of a robot that are all zero, to save a batch's in or to step apart from it. */
+    /**
+     * States of a robot that are all zero, with its floating, planar and spherical joints at their {@link Joint#rest}.
+     */
     public static JointPool allocate(Robot robot, int size, Order order, Precision precision) {
-        return new JointPool(robot.inputs().size(), size, order, precision);
+        Map<String, FramePool> frames = new HashMap<>();
+        for (Joint joint : robot.joints()) {
+            if (joint.type().isFrame()) {
+                FramePool states = FramePool.allocate(size, order, precision);
+                states.fill(joint.rest());
+                frames.put(joint.name(), states);
+            }
+        }
+        int joints = robot.inputs().size();
+        Lanes lanes = Lanes.allocate(checkSize(size), joints * (order.derivatives() + 1), precision.isFloat());
+        return new JointPool(joints, lanes, order, Map.copyOf(frames));
+    }
+
+    /** Positions alone, with no joint frames. */
+    static JointPool ofPositions(int joints, int size) {
+        return new JointPool(joints, Lanes.allocate(checkSize(size), joints, false), Order.POSE, Map.of());
+    }
+
+    /**
+     * The names of the floating, planar and spherical joints whose states it has. The pools of an {@link IkBatch} have
+     * none.
+     */
+    public Set<String> frameJoints() {
+        return frames.keySet();
+    }
+
+    /**
+     * The states of a floating, planar or spherical joint: the motion of its frame relative to its origin. Forward
+     * kinematics and formulas take them along with this pool, but its copies do not, so copy them by themselves.
+     * Nothing checks that they keep to the joint's freedom.
+     *
+     * @throws IllegalArgumentException if the robot has no such joint
+     */
+    public FramePool frames(String joint) {
+        FramePool states = frames.get(joint);
+        if (states == null) {
+            throw new IllegalArgumentException("there is no floating, planar or spherical joint '" + joint + "'");
+        }
+        return states;
     }
 
     /** A view of the positions alone. */
@@ -48,7 +90,7 @@ public final class JointPool extends Pool {
         checkHolds("the joint pool", derivative);
         JointPool view = parts[derivative.derivatives()];
         if (view == null) {
-            view = new JointPool(joints, lanes.from(derivative.derivatives() * joints), Order.POSE);
+            view = new JointPool(joints, lanes.from(derivative.derivatives() * joints), Order.POSE, frames);
             parts[derivative.derivatives()] = view;
         }
         return view;

@@ -2,6 +2,7 @@ package io.github.kinelane;
 
 import static java.util.Objects.requireNonNull;
 
+import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.robot.Model;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -26,10 +27,21 @@ public final class Robot {
     private final Map<String, Joint> jointsByChild = new HashMap<>();
     private final Map<String, Integer> inputNumbers = new HashMap<>();
 
+    private final List<Joint> declaredJoints;
+    private final Map<String, LinkMass> masses;
+    private final double[] gravity;
     final Model model;
 
-    private Robot(String name, List<String> declaredLinks, List<Joint> declaredJoints) {
+    private Robot(
+            String name,
+            List<String> declaredLinks,
+            List<Joint> declaredJoints,
+            Map<String, LinkMass> masses,
+            double[] gravity) {
         this.name = name;
+        this.declaredJoints = List.copyOf(declaredJoints);
+        this.masses = Map.copyOf(masses);
+        this.gravity = gravity;
         if (declaredLinks.isEmpty() || declaredLinks.size() > MAX_LINKS) {
             throw new IllegalArgumentException(
                     declaredLinks.isEmpty()
@@ -65,7 +77,7 @@ public final class Robot {
 
     /** A robot with exactly the links given. Throws unless the joints join them into one tree. */
     public static Robot of(String name, List<String> links, List<Joint> joints) {
-        return new Robot(name, links, joints);
+        return new Robot(name, links, joints, Map.of(), new double[] {0, 0, -9.81});
     }
 
     /** A robot with the links that its joints name. Throws unless they form one tree. */
@@ -77,6 +89,70 @@ public final class Robot {
                         .distinct()
                         .toList(),
                 joints);
+    }
+
+    /**
+     * The same robot with another mass for one link.
+     *
+     * @throws IllegalArgumentException if there is no such link
+     */
+    public Robot withMass(String link, LinkMass mass) {
+        return withMasses(Map.of(link, mass));
+    }
+
+    /** {@link #withMass} for several links. The others keep theirs. */
+    public Robot withMasses(Map<String, LinkMass> byLink) {
+        Map<String, LinkMass> all = new HashMap<>(masses);
+        byLink.forEach((link, mass) -> all.put(checkLink(link), mass));
+        return new Robot(name, links, declaredJoints, all, gravity);
+    }
+
+    /**
+     * The same robot under another gravity, in m/s² along the root link's axes.
+     *
+     * @throws IllegalArgumentException if it is not finite
+     */
+    public Robot withGravity(double x, double y, double z) {
+        Checks.finite("gravity", x, y, z);
+        return new Robot(name, links, declaredJoints, masses, new double[] {x, y, z});
+    }
+
+    /**
+     * The same robot with a joint in the place of the one that has its name, as in
+     * {@code robot.withJoint(robot.joint("elbow").withDamping(0.5))}.
+     *
+     * @throws IllegalArgumentException if there is no such joint, or the links would no longer form a tree
+     */
+    public Robot withJoint(Joint changed) {
+        List<Joint> all = new ArrayList<>(declaredJoints);
+        all.set(all.indexOf(joint(changed.name())), changed);
+        return new Robot(name, links, all, masses, gravity);
+    }
+
+    /**
+     * The same robot set free, as one with legs must be: a floating joint of this name joins a new root link,
+     * {@code world}, to the old one.
+     *
+     * @throws IllegalArgumentException if the robot has that joint, or a link {@code world}, already
+     */
+    public Robot withFloatingBase(String joint) {
+        List<Joint> all = new ArrayList<>(declaredJoints);
+        all.add(Joint.of(joint, JointType.FLOATING, "world", links.get(0)));
+        return new Robot(name, Stream.concat(Stream.of("world"), links.stream()).toList(), all, masses, gravity);
+    }
+
+    /**
+     * A link's mass, which is {@link LinkMass#NONE} unless one was given.
+     *
+     * @throws IllegalArgumentException if there is no such link
+     */
+    public LinkMass mass(String link) {
+        return masses.getOrDefault(checkLink(link), LinkMass.NONE);
+    }
+
+    /** A copy of the gravity. Unless a file or {@link #withGravity} gave another, it is 9.81 m/s² along −z. */
+    public double[] gravity() {
+        return gravity.clone();
     }
 
     private void connect(Joint joint, Map<String, List<Joint>> children) {
@@ -203,8 +279,17 @@ public final class Robot {
         return link;
     }
 
-    Joint joint(String joint) {
-        return requireNonNull(jointsByName.get(joint));
+    /**
+     * The joint of this name.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
+    public Joint joint(String joint) {
+        Joint found = jointsByName.get(joint);
+        if (found == null) {
+            throw new IllegalArgumentException("the robot has no joint '" + joint + "'");
+        }
+        return found;
     }
 
     private Joint jointAbove(String link) {

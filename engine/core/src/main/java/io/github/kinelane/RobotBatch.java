@@ -27,7 +27,7 @@ public final class RobotBatch {
 
     private final Robot robot;
     private final JointPool joints;
-    private final Map<String, FramePool> jointFrames = new HashMap<>();
+
     private final @Nullable FramePool base;
     private final RobotState state;
 
@@ -38,16 +38,11 @@ public final class RobotBatch {
 
     private RobotBatch(Builder choices) {
         robot = choices.robot;
-        joints = new JointPool(robot.inputs().size(), choices.size, choices.order, choices.precision);
+        joints = JointPool.allocate(robot, choices.size, choices.order, choices.precision);
         base = choices.movingBase ? choices.allocateFrames() : null;
         Map<String, Lanes> jointLanes = new HashMap<>();
-        for (Joint joint : robot.joints()) {
-            if (joint.type().isFrame()) {
-                FramePool frames = choices.allocateFrames();
-                frames.fill(joint.rest());
-                jointFrames.put(joint.name(), frames);
-                jointLanes.put(joint.name(), frames.lanes);
-            }
+        for (String joint : joints.frameJoints()) {
+            jointLanes.put(joint, joints.frames(joint).lanes);
         }
         state = new RobotState(robot.model, joints.lanes, choices.order, jointLanes, base == null ? null : base.lanes);
         Set<String> asked =
@@ -91,10 +86,7 @@ public final class RobotBatch {
 
     /** Sets a floating, planar or spherical joint: the motion of its frame relative to the joint's origin. */
     public void setJointFrame(int index, String joint, Frame motion) {
-        FramePool frames = jointFrames.get(joint);
-        if (frames == null) {
-            throw new IllegalArgumentException("there is no floating, planar or spherical joint '" + joint + "'");
-        }
+        FramePool frames = joints.frames(joint);
         robot.joint(joint).checkState(motion);
         frames.set(index, motion);
     }
