@@ -4,6 +4,8 @@ module io.github.kinelane.formulas {
     requires io.github.kinelane.compiler;
     requires static org.jspecify;
 
+    exports io.github.kinelane.formulas.dynamics to
+            io.github.kinelane.custom;
     exports io.github.kinelane.formulas.frame to
             io.github.kinelane.custom;
     exports io.github.kinelane.formulas.rotation to

@@ -94,6 +94,7 @@ class ArchitectureTest {
         "compiler, graph, code",
         "formulas, rotation, ''",
         "formulas, frame, rotation",
+        "formulas, dynamics, ''",
         "formulas, robot, rotation frame",
         "formulas, copy, rotation frame",
         "formulas, comparison, frame"

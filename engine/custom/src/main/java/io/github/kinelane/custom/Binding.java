@@ -68,7 +68,22 @@ public final class Binding {
             case ROWS, TABLE -> pool instanceof RowPool && pool.width() == operand.count;
             case SCALARS, SHARED, SEED, RESULT -> false;
         };
+        Argument known = arguments.get(name);
+        if (fits && pool instanceof JointPool joints && (known == null || known.value != pool)) {
+            bindJointFrames(operand, joints);
+        }
         return bind(operand, pool, null, fits);
+    }
+
+    /** The pool may lack a joint's frames, so long as the formula does not use them. */
+    private void bindJointFrames(Operand operand, JointPool joints) {
+        for (Map.Entry<String, Operand> joint : operand.jointFrames.entrySet()) {
+            if (joints.frameJoints().contains(joint.getKey())) {
+                bind(joint.getValue(), joints.frames(joint.getKey()), null, true);
+            } else {
+                arguments.remove(joint.getValue().name);
+            }
+        }
     }
 
     /**
@@ -277,7 +292,7 @@ public final class Binding {
         if (wiring == null) {
             for (Operand operand : kernel.recording.operands.values()) {
                 boolean unset = operand.kind.takesArgument()
-                        ? !arguments.containsKey(operand.name)
+                        ? !arguments.containsKey(operand.name) && !operand.isJointFrames
                         : operand.kind != Kind.RESULT && Double.isNaN(shared[operand.first]);
                 if (unset) {
                     throw new IllegalArgumentException(operand + " is not set; it needs " + operand.description());

@@ -81,6 +81,20 @@ public final class Condition {
         return new Row(pick(yes.lanes(), no.lanes()));
     }
 
+    /**
+     * The same for a robot's joints, as to reset the copies that have finished.
+     *
+     * @throws IllegalArgumentException unless both have the same masses, origins and joint frames set. Making one from
+     *     the other with {@code withPositions} and the like ensures that.
+     */
+    public Joints pick(Joints yes, Joints no) {
+        if (!yes.build.equals(no.build) || !yes.jointFrames.keySet().equals(no.jointFrames.keySet())) {
+            throw new IllegalArgumentException(
+                    "the choice is between joints of different robots, masses, origins or joint frames; make one from the other, with withPositions and withVelocities");
+        }
+        return (yes.given.compareTo(no.given) > 0 ? yes : no).withLanes(pick(yes.lanes(), no.lanes()));
+    }
+
     private List<Expr> pick(List<Expr> yes, List<Expr> no) {
         return IntStream.range(0, yes.size())
                 .mapToObj(k -> choice.apply(yes.get(k), no.get(k)))

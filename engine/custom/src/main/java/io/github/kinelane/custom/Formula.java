@@ -1,14 +1,15 @@
 package io.github.kinelane.custom;
 
+import io.github.kinelane.Joint;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Gradient;
 import io.github.kinelane.custom.Operand.Kind;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiFunction;
 
 /**
@@ -65,16 +66,23 @@ public final class Formula {
         return new Table(recording.read(recording.declare(name, Kind.TABLE, width)));
     }
 
-    /** The item's state in a pool of the robot's joints. */
+    /** The item's state in a pool of the robot's joints, with its floating, planar and spherical ones. */
     public Joints joints(String name, Robot robot) {
-        Operand operand = recording.declare(name, Kind.JOINTS, robot.inputs().size());
-        return new Joints(
-                robot,
-                Arrays.stream(Order.values())
-                        .map(level -> recording.read(operand, level.derivatives()))
-                        .toList(),
-                Order.POSE,
-                Map.of());
+        int inputs = robot.inputs().size();
+        Operand operand = recording.declare(name, Kind.JOINTS, inputs);
+        List<Expr> lanes = recording.read(operand);
+        Map<String, MovingFrame> frames = new TreeMap<>();
+        for (Joint joint : robot.joints()) {
+            if (joint.type().isFrame()) {
+                frames.put(
+                        joint.name(),
+                        MovingFrame.ofLanes(
+                                recording.read(recording.declareFrames(operand, joint.name())), Order.POSE));
+            }
+        }
+        List<List<Expr>> levels = List.of(
+                lanes.subList(0, inputs), lanes.subList(inputs, 2 * inputs), lanes.subList(2 * inputs, 3 * inputs));
+        return new Joints(Build.of(robot), levels, Order.POSE, frames);
     }
 
     /** A number that all items share, and that may change between runs. */
@@ -186,7 +194,13 @@ public final class Formula {
     public void write(String name, Joints joints) {
         Operand operand =
                 recording.declare(name, Kind.JOINTS, joints.robot.inputs().size());
-        recording.write(operand, joints.lanes(), joints.given, false);
+        recording.write(operand, joints.levels.stream().flatMap(List::stream).toList(), joints.given, false);
+        joints.jointFrames.forEach((joint, frame) -> {
+            Operand frames = recording.declareFrames(operand, joint);
+            if (!frame.lanes().equals(recording.read(frames))) {
+                recording.write(frames, frame.lanes(), Order.POSE, false);
+            }
+        });
     }
 
     /** Writes rows of this one's width. Numbers that were read from the same place of the same name are left alone. */

@@ -48,6 +48,15 @@ public abstract sealed class Moving<T extends Moving<T>> extends Symbolic<T> per
         return withLanes(kicked(accelerated(moved, law.apply(withLanes(kicked(moved, half)))), half));
     }
 
+    /**
+     * The value dt seconds later, by the semi-implicit Euler scheme: its accelerations change the velocities, and those
+     * the coordinates.
+     */
+    final T euler(Scalar dt) {
+        List<Expr> faster = kicked(lanes(), dt.expr);
+        return withLanes(replaced(faster, 0, coasted(faster, dt.expr)));
+    }
+
     /** The value dt seconds later, by Runge and Kutta's scheme of fourth order. It runs the law four times. */
     public final T rungeKutta(Scalar dt, UnaryOperator<T> law) {
         return rungeKutta(Scalar.of(0), dt, (time, state) -> law.apply(state));
@@ -63,7 +72,7 @@ public abstract sealed class Moving<T extends Moving<T>> extends Symbolic<T> per
             Scalar delay = dt.times(delays[stage]);
             List<Expr> state = advanced(lanes(), rates, delay.expr);
             rates = new ArrayList<>(coordinateRates(state));
-            rates.addAll(accelerations(law.apply(now.plus(delay), stage == 0 ? withLanes(state) : restored(state))
+            rates.addAll(accelerationsIn(law.apply(now.plus(delay), stage == 0 ? withLanes(state) : restored(state))
                     .lanes()));
             sum = advanced(sum, rates, Expr.of(weights[stage]));
         }
@@ -72,17 +81,17 @@ public abstract sealed class Moving<T extends Moving<T>> extends Symbolic<T> per
         return withLanes(accelerated(end.lanes(), law.apply(now.plus(dt), end)));
     }
 
-    private List<Expr> accelerations(List<Expr> state) {
+    private List<Expr> accelerationsIn(List<Expr> state) {
         return state.subList(coordinates() + freedoms(), coordinates() + 2 * freedoms());
     }
 
     private List<Expr> accelerated(List<Expr> state, T by) {
-        return replaced(state, coordinates() + freedoms(), accelerations(by.lanes()));
+        return replaced(state, coordinates() + freedoms(), accelerationsIn(by.lanes()));
     }
 
     private List<Expr> kicked(List<Expr> state, Expr time) {
         List<Expr> fromVelocities = state.subList(coordinates(), state.size());
-        return replaced(state, coordinates(), advanced(fromVelocities, accelerations(state), time));
+        return replaced(state, coordinates(), advanced(fromVelocities, accelerationsIn(state), time));
     }
 
     /** With its first lanes changed at some rates. */

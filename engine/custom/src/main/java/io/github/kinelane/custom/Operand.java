@@ -1,6 +1,8 @@
 package io.github.kinelane.custom;
 
 import io.github.kinelane.Order;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Something that a formula takes or gives by name. */
 final class Operand {
@@ -28,7 +30,7 @@ final class Operand {
         }
     }
 
-    /** The most numbers of a row that one port has. */
+    /** The most numbers of a row, or joints, that one port has. */
     static final int PART_WIDTH = io.github.kinelane.compiler.graph.Formula.LANES;
 
     final String name;
@@ -39,6 +41,12 @@ final class Operand {
 
     /** Where its numbers start among the shared ones. */
     final int first;
+
+    /** Of joints: the operand for each one whose state is a frame. */
+    final Map<String, Operand> jointFrames = new HashMap<>();
+
+    /** Whether it is one of those. */
+    boolean isJointFrames;
 
     private final Port[] ports;
 
@@ -62,7 +70,11 @@ final class Operand {
     }
 
     int parts() {
-        return kind == Kind.JOINTS ? Order.values().length : hasRows() ? (count + PART_WIDTH - 1) / PART_WIDTH : 1;
+        return partsAnOrder() * (kind == Kind.JOINTS ? Order.values().length : 1);
+    }
+
+    int partsAnOrder() {
+        return kind == Kind.JOINTS || hasRows() ? Math.max(1, (count + PART_WIDTH - 1) / PART_WIDTH) : 1;
     }
 
     Port port(int part, boolean written) {

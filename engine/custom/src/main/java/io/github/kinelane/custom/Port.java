@@ -25,12 +25,16 @@ final class Port {
 
     /** The lowest order of a pool that has any of this port's lanes. */
     Order level() {
-        return operand.kind == Operand.Kind.JOINTS ? Order.values()[part] : Order.POSE;
+        return operand.kind == Operand.Kind.JOINTS ? Order.values()[part / operand.partsAnOrder()] : Order.POSE;
     }
 
     /** Where its lanes begin among the pool's. */
     int firstLane() {
-        return part * (operand.kind == Operand.Kind.JOINTS ? operand.count : Operand.PART_WIDTH);
+        return level().derivatives() * operand.count + firstOfOrder();
+    }
+
+    private int firstOfOrder() {
+        return part % operand.partsAnOrder() * Operand.PART_WIDTH;
     }
 
     /** How many lanes it has in a pool of some order. */
@@ -40,8 +44,8 @@ final class Port {
             case POINTS -> order.pointWidth();
             case ROTATIONS -> 4;
             case SCALARS -> 1;
-            case ROWS, TABLE -> Math.min(Operand.PART_WIDTH, operand.count - firstLane());
-            case JOINTS, SHARED, SEED, RESULT -> level().compareTo(order) > 0 ? 0 : operand.count;
+            case ROWS, TABLE, JOINTS, SHARED, SEED, RESULT ->
+                level().compareTo(order) > 0 ? 0 : Math.min(Operand.PART_WIDTH, operand.count - firstOfOrder());
         };
     }
 

@@ -24,7 +24,7 @@ final class Recording {
     /**
      * Stops a runaway definition. It counts rates that are never used too, so it is far above the limit on a kernel.
      */
-    private static final int MOST_VALUES = 300_000;
+    private static final int MOST_VALUES = 1_000_000;
 
     /** Of loops within each other, multiplied. Floats count exactly this far. */
     private static final int MOST_STEPS = 1 << 24;
@@ -88,10 +88,15 @@ final class Recording {
             throw new IllegalArgumentException(
                     known + " is used both as " + known.description() + " and as " + wanted.description());
         }
-        if (kind == Kind.JOINTS && count > Formula.LANES) {
-            throw new IllegalArgumentException(wanted + " has " + count + " joints, but the limit is " + Formula.LANES);
-        }
         return known != null ? known : wanted;
+    }
+
+    /** The frames of one joint in a pool of joints, which are bound along with that. */
+    Operand declareFrames(Operand joints, String joint) {
+        Operand frames = declare(joints.name + "/" + joint, Kind.FRAMES, 0);
+        joints.jointFrames.put(joint, frames);
+        frames.isJointFrames = true;
+        return frames;
     }
 
     /** The lanes of all of an operand's parts. */
@@ -103,7 +108,7 @@ final class Recording {
         return lanes;
     }
 
-    List<Expr> read(Operand operand, int part) {
+    private List<Expr> read(Operand operand, int part) {
         Port port = operand.port(part, false);
         if (!inputs.contains(port)) {
             inputs.add(port);

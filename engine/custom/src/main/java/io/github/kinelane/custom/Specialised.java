@@ -14,7 +14,7 @@ import java.util.Map;
 
 /** The part of a recording that outputs of certain orders need. */
 final class Specialised {
-    private static final int MOST_OPERATIONS = 20_000;
+    private static final int MOST_OPERATIONS = 100_000;
 
     /** These come before each pass's loop, and cannot be cut. */
     private static final int MOST_SHARED_OPERATIONS = 500;

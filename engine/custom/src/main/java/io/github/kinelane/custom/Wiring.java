@@ -35,7 +35,7 @@ final class Wiring {
     private final Recording recording;
     private final Map<String, Argument> arguments;
 
-    /** Every name that takes an argument must have one. */
+    /** Every name that takes an argument must have one, except for joint frames. */
     Wiring(Kernel kernel, Map<String, Argument> arguments) {
         recording = kernel.recording;
         this.arguments = arguments;
@@ -101,7 +101,12 @@ final class Wiring {
     }
 
     private Argument argument(Port port) {
-        return requireNonNull(arguments.get(port.operand.name));
+        Argument argument = arguments.get(port.operand.name);
+        if (argument == null) {
+            throw new IllegalArgumentException(
+                    "the formula uses the joint frames " + port.operand + ", which that pool does not have");
+        }
+        return argument;
     }
 
     private boolean addsByIndex(Output output) {
@@ -115,7 +120,7 @@ final class Wiring {
             all.add(argument(recording.outputs.get(0).port()));
         }
         for (Operand operand : recording.operands.values()) {
-            if (operand.kind.takesArgument()) {
+            if (arguments.containsKey(operand.name)) {
                 all.add(requireNonNull(arguments.get(operand.name)));
             }
         }

@@ -386,7 +386,7 @@ class CustomFormulaTest {
         refused(
                 "another formula",
                 () -> Kernels.compile(outer -> Kernels.compile(f -> f.write("a", outer.scalars("b")))));
-        for (int length : new int[] {30_000, Integer.MAX_VALUE}) {
+        for (int length : new int[] {110_000, Integer.MAX_VALUE}) {
             refused(
                     "too large",
                     () -> Kernels.compile(f -> f.write(
