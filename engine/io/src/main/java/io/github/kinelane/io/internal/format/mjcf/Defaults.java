@@ -27,11 +27,12 @@ final class Defaults {
         for (Node child : section.children()) {
             if (List.of("joint", "site", "equality").contains(child.tag())) {
                 Spelling.check(child);
-                attributes.put(
-                        child.tag(),
-                        Map.copyOf(child.over(attributes.getOrDefault(child.tag(), Map.of()))
-                                .attributes()));
             }
+            String kind = Drives.ACTUATORS.contains(child.tag()) ? "actuator" : child.tag();
+            attributes.put(
+                    kind,
+                    Map.copyOf(
+                            child.over(attributes.getOrDefault(kind, Map.of())).attributes()));
         }
         for (Node nested : section.all("default")) {
             Map<String, Map<String, String>> copy = new HashMap<>(attributes);

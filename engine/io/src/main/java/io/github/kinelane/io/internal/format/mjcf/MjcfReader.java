@@ -29,6 +29,8 @@ final class MjcfReader {
     private final Node model;
     private final Placement placement;
     private final Defaults defaults;
+    private final MjcfMasses masses;
+    private final Drives drives;
     private final Set<String> links = new LinkedHashSet<>(List.of(WORLD));
     private final Map<String, Joint> joints = new LinkedHashMap<>();
     private final Map<String, Double> references = new HashMap<>();
@@ -40,13 +42,12 @@ final class MjcfReader {
     private final Map<String, Integer> copies = new HashMap<>();
     private int bodies;
 
-    /** An element of a body, with the frames around it folded into one. */
-    private record Member(Node element, Frame frame, String inherited) {}
-
     MjcfReader(Node model) throws DataException {
         this.model = model;
         placement = new Placement(model);
         defaults = new Defaults(model);
+        masses = new MjcfMasses(model, placement, defaults);
+        drives = new Drives(model, defaults);
     }
 
     Robot read() throws DataException {
@@ -63,7 +64,8 @@ final class MjcfReader {
         }
         new Equalities(joints, references).apply(model, defaults);
         try {
-            return Robot.of(model.text("model", "MuJoCo Model"), List.copyOf(links), List.copyOf(joints.values()));
+            return masses.apply(
+                    Robot.of(model.text("model", "MuJoCo Model"), List.copyOf(links), List.copyOf(joints.values())));
         } catch (IllegalArgumentException e) {
             throw model.error(String.valueOf(e.getMessage()));
         }
@@ -113,17 +115,19 @@ final class MjcfReader {
     }
 
     private static boolean isJoint(Member member) {
-        return member.element.tag().matches("joint|freejoint");
+        return member.element().tag().matches("joint|freejoint");
     }
 
     private void readMembers(List<Member> members, String link) throws DataException {
         for (Member member : members) {
-            if (member.element.tag().equals("body")) {
+            if (member.element().tag().equals("body")) {
                 readBody(member, link);
-            } else if (member.element.tag().equals("site")) {
+            } else if (member.element().tag().equals("site")) {
                 readSite(member, link);
-            } else if (isJoint(member) ? link.equals(WORLD) : !STILL.contains(member.element.tag())) {
-                leaveOut(member.element);
+            } else if (isJoint(member)
+                    ? link.equals(WORLD)
+                    : !STILL.contains(member.element().tag())) {
+                leaveOut(member.element());
             }
         }
     }
@@ -144,30 +148,31 @@ final class MjcfReader {
 
     /** One with no name can be of no use. */
     private void readSite(Member site, String parent) throws DataException {
-        Spelling.check(site.element);
-        String name = site.element.text("name", "");
+        Spelling.check(site.element());
+        String name = site.element().text("name", "");
         if (name.isEmpty()) {
             return;
         }
         String link = bodyNames.contains(name) ? madeUp(name + "_site") : name;
         if (!link.equals(name)) {
-            site.element.report(
-                    "site name",
-                    site.element + " has the name of a body, so its link is " + Source.quote(link)
-                            + ", and likewise for any more such");
+            site.element()
+                    .report(
+                            "site name",
+                            site.element() + " has the name of a body, so its link is " + Source.quote(link)
+                                    + ", and likewise for any more such");
         }
-        addLink(site.element, link);
+        addLink(site.element(), link);
         fix(
                 parent,
                 link,
                 placement
-                        .pose(defaults.apply(site.element, "site", site.inherited), site.element)
-                        .compose(site.frame));
+                        .pose(defaults.apply(site.element(), "site", site.inherited()), site.element())
+                        .compose(site.frame()));
     }
 
     /** Several joints of one body follow each other, with a link between each two. */
     private void readBody(Member member, String parent) throws DataException {
-        Node body = member.element;
+        Node body = member.element();
         Spelling.check(body);
         bodies++;
         String link = body.text("name", "").isEmpty() ? madeUp("body" + bodies) : body.text("name", "");
@@ -175,25 +180,23 @@ final class MjcfReader {
         if (body.choice("mocap", "false", "true").equals("true")) {
             body.report("mocap", body + " is a mocap body, which stays where the file puts it");
         }
-        Frame pose = placement.pose(body, body).compose(member.frame);
-        List<Member> members = members(body, new Frame(), body.text("childclass", member.inherited));
+        Frame pose = placement.pose(body, body).compose(member.frame());
+        List<Member> members = members(body, new Frame(), body.text("childclass", member.inherited()));
         List<Member> own = members.stream().filter(MjcfReader::isJoint).toList();
+        masses.readBody(link, body, placement.pose(body, body), members);
         String above = parent;
         for (Member joint : own) {
-            String name =
-                    joint.element.text("name", "").isEmpty() ? madeUp(link + "_joint") : joint.element.text("name", "");
+            String name = joint.element().text("name", "").isEmpty()
+                    ? madeUp(link + "_joint")
+                    : joint.element().text("name", "");
             String below = joint == own.get(own.size() - 1) ? link : madeUp(link + "_after_" + name);
             if (!below.equals(link)) {
-                addLink(joint.element, below);
+                addLink(joint.element(), below);
             }
-            if (joints.put(
-                            name,
-                            joint(
-                                    joint,
-                                    Joint.of(name, type(joint), above, below),
-                                    above.equals(parent) ? pose : new Frame()))
-                    != null) {
-                throw joint.element.error("the name of " + joint.element + " is given twice");
+            Joint placed =
+                    joint(joint, Joint.of(name, type(joint), above, below), above.equals(parent) ? pose : new Frame());
+            if (joints.put(name, withDrive(placed, joint, link)) != null) {
+                throw joint.element().error("the name of " + joint.element() + " is given twice");
             }
             above = below;
         }
@@ -203,10 +206,19 @@ final class MjcfReader {
         readMembers(members, link);
     }
 
+    private Joint withDrive(Joint joint, Member member, String link) {
+        try {
+            return drives.apply(joint, member);
+        } catch (DataException e) {
+            masses.noteFault(link, e);
+            return joint;
+        }
+    }
+
     private JointType type(Member joint) throws DataException {
-        return switch (joint.element.tag().equals("freejoint")
+        return switch (joint.element().tag().equals("freejoint")
                 ? "free"
-                : defaults.apply(joint.element, "joint", joint.inherited)
+                : defaults.apply(joint.element(), "joint", joint.inherited())
                         .choice("type", "hinge", "slide", "ball", "free")) {
             case "hinge" -> JointType.REVOLUTE;
             case "slide" -> JointType.PRISMATIC;
@@ -217,21 +229,22 @@ final class MjcfReader {
 
     /** A joint's place and axis are in its body's frame. A free one's state is the body's whole pose. */
     private Joint joint(Member member, Joint plain, Frame body) throws DataException {
-        Spelling.check(member.element);
+        Spelling.check(member.element());
         if (plain.type() == JointType.FLOATING) {
-            if (member.element.text("align", "").equals("true")
+            if (member.element().text("align", "").equals("true")
                     || model.all("compiler").stream()
                             .anyMatch(compiler -> compiler.text("alignfree", "").equals("true"))) {
-                member.element.report(
-                        "align",
-                        "free bodies keep the file's frames, though MuJoCo is asked to align them with their inertia");
+                member.element()
+                        .report(
+                                "align",
+                                "free bodies keep the file's frames, though MuJoCo is asked to align them with their inertia");
             }
             return plain.withRest(body);
         }
-        Node element = defaults.apply(member.element, "joint", member.inherited);
+        Node element = defaults.apply(member.element(), "joint", member.inherited());
         try {
-            double[] at = member.frame.pointToParent(element.numbers("pos", 0, 0, 0), new double[3]);
-            double[] axis = member.frame.directionToParent(element.numbers("axis", 0, 0, 1), new double[3]);
+            double[] at = member.frame().pointToParent(element.numbers("pos", 0, 0, 0), new double[3]);
+            double[] axis = member.frame().directionToParent(element.numbers("axis", 0, 0, 1), new double[3]);
             Frame pivot = new Frame().setPosition(at[0], at[1], at[2]).compose(body);
             Joint joint = plain.withChildOffset(new Frame().setPosition(-at[0], -at[1], -at[2]));
             double[] range = element.numbers("range", 0, 0);

@@ -7,9 +7,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** An element, in whichever file it stands. */
 record Node(Source source, String tag, int line, Map<String, String> attributes, List<Node> children) {
+    private static final int MOST_NUMBERS = 100;
+
     String text(String name, String usual) {
         return attributes.getOrDefault(name, usual);
     }
@@ -29,6 +33,13 @@ record Node(Source source, String tag, int line, Map<String, String> attributes,
             Placement.WAYS.forEach(merged::remove);
         }
         merged.putAll(attributes);
+        if (has("size") && defaults.containsKey("size")) {
+            // A short size keeps the class's further numbers.
+            List<String> own = List.of(text("size", "").strip().split("\\s+", MOST_NUMBERS));
+            Stream<String> rest = Arrays.stream(defaults.get("size").strip().split("\\s+", MOST_NUMBERS))
+                    .skip(own.size());
+            merged.put("size", Stream.concat(own.stream(), rest).collect(Collectors.joining(" ")));
+        }
         return new Node(source, tag, line, merged, children);
     }
 
@@ -47,17 +58,23 @@ record Node(Source source, String tag, int line, Map<String, String> attributes,
         try {
             double[] numbers = text.isEmpty()
                     ? new double[0]
-                    : Arrays.stream(text.split("\\s+", 100))
+                    : Arrays.stream(text.split("\\s+", MOST_NUMBERS))
                             .mapToDouble(Values::parseReal)
                             .toArray();
             if (Arrays.stream(numbers)
-                    .anyMatch(number -> Double.isNaN(number) || (Double.isInfinite(number) && !name.equals("range")))) {
+                    .anyMatch(
+                            number -> Double.isNaN(number) || (Double.isInfinite(number) && !name.endsWith("range")))) {
                 throw new IllegalArgumentException(Source.quote(text) + " is not finite");
             }
             return numbers;
         } catch (IllegalArgumentException e) {
             throw error(Source.quote(name) + " of " + this + ": " + e.getMessage());
         }
+    }
+
+    /** The first of its numbers. */
+    double number(String name, double usual) throws DataException {
+        return has(name) ? someNumbers(name)[0] : usual;
     }
 
     /** The first is the usual one. */

@@ -3,35 +3,28 @@ package io.github.kinelane.io.internal.format.urdf;
 import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.BadPartException;
-import io.github.kinelane.Frame;
 import io.github.kinelane.Joint;
 import io.github.kinelane.JointType;
-import io.github.kinelane.Parametrisation;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.file.Source;
-import io.github.kinelane.io.internal.rows.AngleCheck;
 import io.github.kinelane.io.internal.xml.XmlElement;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 
-/** Reads the kinematics of a URDF, and nothing else of it. */
+/** Reads a URDF's links and joints. */
 public final class UrdfReader {
-    private static final String RUN_XACRO = "; run xacro on the file first, as in: xacro robot.xacro -o robot.urdf";
-    private static final Pattern NUMBER =
-            Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?|(?i)[-+]?inf(inity)?");
+
     /** Robot, joint, origin, and whatever is misplaced in that. */
     private static final int DEPTH = 4;
 
     private final Source source;
-    private final AngleCheck angles;
+    private final Attributes values;
 
     private UrdfReader(Source source) {
         this.source = source;
-        angles = new AngleCheck(source, "URDF has no other unit");
+        values = new Attributes(source);
     }
 
     static Robot read(Source source) throws IOException {
@@ -52,13 +45,15 @@ public final class UrdfReader {
         Leftovers.enter(source, root);
         List<String> links = new ArrayList<>();
         List<Joint> joints = new ArrayList<>();
+        UrdfMasses masses = new UrdfMasses(source);
 
         for (XmlElement element : root.children()) {
             refuseMacro(element);
             if (element.name().equals("link")) {
-                links.add(text(element, "name"));
+                links.add(values.text(element, "name"));
+                masses.readLink(values.text(element, "name"), element);
             } else if (element.name().equals("joint")) {
-                joints.add(joint(element));
+                joints.add(masses.withDrive(joint(element), element));
             }
         }
         // Gazebo and Drake know the world without its being declared.
@@ -67,7 +62,8 @@ public final class UrdfReader {
             links.add(0, "world");
         }
         try {
-            return Robot.of(root.attributes().getOrDefault("name", ""), links, joints);
+            return Robot.of(root.attributes().getOrDefault("name", ""), links, joints)
+                    .withMasses(masses.byLink());
         } catch (BadPartException e) {
             int line = root.children().stream()
                     .filter(element -> element.name().equals(e.isJoint() ? "joint" : "link"))
@@ -87,7 +83,8 @@ public final class UrdfReader {
     private void refuseMacro(XmlElement element) throws DataException {
         if (element.name().startsWith("xacro:")) {
             throw source.error(
-                    element.line(), Source.quote(element.name()) + " is a xacro macro, not URDF" + RUN_XACRO);
+                    element.line(),
+                    Source.quote(element.name()) + " is a xacro macro, not URDF" + Attributes.RUN_XACRO);
         }
     }
 
@@ -95,7 +92,7 @@ public final class UrdfReader {
         for (XmlElement child : element.children()) {
             refuseMacro(child);
         }
-        String kind = text(element, "type");
+        String kind = values.text(element, "type");
         JointType type = switch (kind) {
             case "fixed" -> JointType.FIXED;
             case "revolute", "continuous" -> JointType.REVOLUTE;
@@ -105,14 +102,14 @@ public final class UrdfReader {
             case "spherical" -> JointType.SPHERICAL;
             default -> throw source.error(element.line(), "there is no joint type " + Source.quote(kind));
         };
-        Joint joint = Joint.of(text(element, "name"), type, link(element, "parent"), link(element, "child"));
+        Joint joint = Joint.of(values.text(element, "name"), type, link(element, "parent"), link(element, "child"));
         XmlElement part = element;
         try {
             if ((part = element.child("origin")) != null) {
-                joint = joint.withOrigin(origin(part));
+                joint = joint.withOrigin(values.origin(part));
             }
             if ((part = element.child("axis")) != null && (type.isScalar() || type == JointType.PLANAR)) {
-                double[] axis = numbers(part, "xyz", 1, 0, 0);
+                double[] axis = values.numbers(part, "xyz", 1, 0, 0);
                 joint = joint.withAxis(axis[0], axis[1], axis[2]);
             }
             if ((part = element.child("limit")) != null && type.isScalar() && !kind.equals("continuous")) {
@@ -120,7 +117,9 @@ public final class UrdfReader {
             }
             if ((part = element.child("mimic")) != null && type != JointType.FIXED) {
                 joint = joint.withMimic(
-                        text(part, "joint"), numbers(part, "multiplier", 1)[0], numbers(part, "offset", 0)[0]);
+                        values.text(part, "joint"),
+                        values.numbers(part, "multiplier", 1)[0],
+                        values.numbers(part, "offset", 0)[0]);
             }
         } catch (IllegalArgumentException e) {
             throw source.error(requireNonNull(part).line(), String.valueOf(e.getMessage()));
@@ -128,26 +127,10 @@ public final class UrdfReader {
         return joint;
     }
 
-    private Frame origin(XmlElement origin) throws DataException {
-        double[] xyz = numbers(origin, "xyz", 0, 0, 0);
-        Frame pose = new Frame().setPosition(xyz[0], xyz[1], xyz[2]);
-        if (origin.attributes().containsKey("quat_xyzw")) {
-            if (origin.attributes().containsKey("rpy")) {
-                throw source.error(origin.line(), "an origin may have rpy or quat_xyzw, not both");
-            }
-            double[] q = numbers(origin, "quat_xyzw", 0, 0, 0, 1);
-            return pose.setQuaternionWxyz(q[3], q[0], q[1], q[2]);
-        }
-        double[] rpy = numbers(origin, "rpy", 0, 0, 0);
-        Arrays.stream(rpy).forEach(angle -> angles.check("rpy", angle, origin.line()));
-        double[] q = Parametrisation.euler("xyz").convert(rpy, Parametrisation.QUATERNION_WXYZ, new double[4]);
-        return pose.setQuaternionWxyz(q[0], q[1], q[2], q[3]);
-    }
-
     /** With no bounds, or the lower above the upper as Bullet writes it, there is no limit. */
     private Joint withLimits(Joint joint, XmlElement limit) throws DataException {
-        double lower = numbers(limit, "lower", 0)[0];
-        double upper = numbers(limit, "upper", 0)[0];
+        double lower = values.numbers(limit, "lower", 0)[0];
+        double upper = values.numbers(limit, "upper", 0)[0];
         boolean hasLower = limit.attributes().containsKey("lower");
         if (hasLower == limit.attributes().containsKey("upper")) {
             if (lower > upper) {
@@ -173,43 +156,9 @@ public final class UrdfReader {
     private String link(XmlElement joint, String role) throws DataException {
         XmlElement element = joint.child(role);
         if (element == null) {
-            throw source.error(joint.line(), "joint " + Source.quote(text(joint, "name")) + " has no <" + role + ">");
-        }
-        return text(element, "link");
-    }
-
-    private String text(XmlElement element, String attribute) throws DataException {
-        String value = element.attributes().getOrDefault(attribute, "").strip();
-        if (value.isEmpty()) {
-            throw source.error(element.line(), "<" + element.name() + "> has no " + attribute);
-        }
-        if (value.contains("${") || value.contains("$(")) {
-            throw source.error(element.line(), attribute + " holds the expression " + Source.quote(value) + RUN_XACRO);
-        }
-        if (value.indexOf('\uFFFD') >= 0) {
-            throw source.error(element.line(), Source.quote(value) + " is not valid UTF-8; save the file as UTF-8");
-        }
-        return value;
-    }
-
-    private double[] numbers(XmlElement element, String attribute, double... defaults) throws DataException {
-        if (element.attributes().getOrDefault(attribute, "").isBlank()) {
-            return defaults;
-        }
-        String value = text(element, attribute);
-        if (value.matches(".*\\.\\d+\\.")) {
-            source.warn(element.line(), "the point at the end of " + Source.quote(value) + " is ignored");
-            value = value.substring(0, value.length() - 1);
-        }
-        String[] parts = value.split("[\\s\u00A0]+", -1);
-        if (parts.length != defaults.length || !Arrays.stream(parts).allMatch(NUMBER.asMatchPredicate())) {
             throw source.error(
-                    element.line(),
-                    attribute + " must be " + defaults.length + (defaults.length == 1 ? " number" : " numbers")
-                            + ", not " + Source.quote(value));
+                    joint.line(), "joint " + Source.quote(values.text(joint, "name")) + " has no <" + role + ">");
         }
-        return Arrays.stream(parts)
-                .mapToDouble(part -> Double.parseDouble(part.replaceFirst("(?i)inf.*", "Infinity")))
-                .toArray();
+        return values.text(element, "link");
     }
 }
