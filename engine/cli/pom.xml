@@ -18,6 +18,11 @@
     </dependency>
     <dependency>
       <groupId>io.github.kinelane</groupId>
+      <artifactId>kinelane-custom</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.kinelane</groupId>
       <artifactId>kinelane-ros</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>

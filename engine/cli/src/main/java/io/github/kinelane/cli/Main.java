@@ -81,6 +81,7 @@ public final class Main {
         jobs.put("fk", new FkCommand());
         jobs.put("jacobian", new JacobianCommand());
         jobs.put("ik", new IkCommand());
+        jobs.put("efforts", new EffortsCommand());
         jobs.put("compose", new FrameCommand.Compose());
         jobs.put("invert", new FrameCommand.Invert());
         jobs.put("relative", new FrameCommand.Relative());
