@@ -34,6 +34,7 @@ public record Ratio(String name, String what, String group, List<Side> sides, do
             of("pairs_vs_plain", "Springs between random pairs", "pairs/kinelane", "plain"),
             of("pairs_in_pool_vs_plain", "The same, with the bodies in a pool", "pairs/kinelane-pool", "plain"),
             of("rigid_vs_plain", "Rigid bodies in chains", BODIES, "rigid/kinelane", "plain", "lanes"),
+            of("arms_vs_plain", "UR5 arms under PD control, with dynamics", 4096, "arms/kinelane-float", "plain-float"),
             of("crowd_vs_plain", "Bones of a crowd, from two clips", 60_000, "crowd/kinelane-float", "plain-float"),
             of("skin_vs_plain", "Skinned vertices", 128_000, "skin/kinelane-float", "plain-float"),
             of("cloth_vs_plain", "Particles of a cloth", 128 * 128, "cloth/kinelane-float", "plain-float"),

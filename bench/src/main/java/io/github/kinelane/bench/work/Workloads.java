@@ -25,6 +25,7 @@ public final class Workloads {
         PairWork.register(ALL);
         LookupWork.register(ALL);
         RigidWork.register(ALL);
+        ArmsWork.register(ALL);
         CrowdWork.register(ALL);
         SkinWork.register(ALL);
         ClothWork.register(ALL);
