@@ -4,6 +4,7 @@ import io.github.kinelane.JointPool;
 import io.github.kinelane.Pool;
 import io.github.kinelane.Precision;
 import io.github.kinelane.Robot;
+import io.github.kinelane.RobotBatch;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.JointReader;
 import io.github.kinelane.io.internal.rows.Block;
@@ -19,27 +20,29 @@ public final class JointTables {
      */
     public static JointPool read(Robot robot, Path file, ReadOptions options) throws IOException {
         try (Source source = options.open(file)) {
-            if (robot.joints().stream().anyMatch(joint -> joint.type().isFrame())) {
-                source.warn(
-                        0, "a joint pool has no place for floating, planar or spherical joints, which are left out");
-            }
             JointReader reader = new JointReader(source, robot, JointReader.Purpose.STATES);
-            JointPool block = allocate(robot, Block.rowsFor(3 * robot.inputs().size()), reader);
+            RobotBatch block = robot.batch(Block.rowsFor(3 * robot.joints().size()))
+                    .order(reader.order())
+                    .links()
+                    .build();
             JointPool all = allocate(robot, 0, reader);
             int size = 0;
-            for (int count = reader.read(block, block.size()).count();
-                    count > 0;
-                    count = reader.read(block, block.size()).count()) {
-                all = size + count > all.size()
-                        ? resized(
-                                all,
-                                size,
-                                allocate(robot, Math.max(size + count, Math.min(2 * size, Pool.MAX_SIZE)), reader))
-                        : all;
-                all.copyFrom(block, 0, size, count);
+            while (true) {
+                int count = reader.read(block.joints(), block::setJointFrame, block.size())
+                        .count();
+                if (count == 0) {
+                    return copied(all, size, allocate(robot, size, reader), 0);
+                }
+                if (size + count > all.size()) {
+                    all = copied(
+                            all,
+                            size,
+                            allocate(robot, Math.max(size + count, Math.min(2 * size, Pool.MAX_SIZE)), reader),
+                            0);
+                }
+                copied(block.joints(), count, all, size);
                 size += count;
             }
-            return resized(all, size, allocate(robot, size, reader));
         }
     }
 
@@ -47,8 +50,10 @@ public final class JointTables {
         return JointPool.allocate(robot, size, reader.order(), Precision.DOUBLE);
     }
 
-    private static JointPool resized(JointPool pool, int count, JointPool room) {
-        room.copyFrom(pool, 0, 0, count);
-        return room;
+    /** Copies the first states of a pool to a place in another, and returns that one. */
+    private static JointPool copied(JointPool source, int count, JointPool target, int first) {
+        target.copyFrom(source, 0, first, count);
+        source.frameJoints().forEach(joint -> target.frames(joint).copyFrom(source.frames(joint), 0, first, count));
+        return target;
     }
 }

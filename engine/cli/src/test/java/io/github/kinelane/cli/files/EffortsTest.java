@@ -7,9 +7,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.kinelane.Joint;
+import io.github.kinelane.JointPool;
+import io.github.kinelane.Robot;
 import io.github.kinelane.cli.Cli;
 import io.github.kinelane.cli.Csv;
 import io.github.kinelane.cli.Folder;
+import io.github.kinelane.io.JointTables;
+import io.github.kinelane.io.ReadOptions;
 import io.github.kinelane.io.Robots;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -130,6 +134,16 @@ class EffortsTest {
 
         in.expect("fk r spin --link b", "dwz", of(1));
         in.expect("efforts r spin", "j.effort", of(9), "no real body", "'b'");
+    }
+
+    @Test
+    void aTableOfJointsBringsItsFloatingBaseAlong() throws IOException {
+        Robot robot = Robots.read(urdf("").file("r")).withFloatingBase("base");
+        JointPool states =
+                JointTables.read(robot, in.with("log", "j,base.x|1,2|3,4").file("log"), ReadOptions.DEFAULT);
+
+        assertArrayEquals(
+                of(3, 4), of(states.getPosition(1, 0), states.frames("base").get(1, new double[7])[0]));
     }
 
     @Test
