@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.kinelane.Backend;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.Robot;
+import io.github.kinelane.io.internal.file.Caller;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Input;
 import io.github.kinelane.io.internal.file.InputChoices;
@@ -124,6 +125,7 @@ abstract class Job implements Callable<Integer>, Context {
     public final InputChoices inputChoices() {
         if (inputChoices == null) {
             inputChoices = new InputChoices(console()::warn);
+            inputChoices.caller = Caller.COMMAND_LINE;
             try {
                 enterOwn(inputChoices);
             } catch (IllegalArgumentException e) {

@@ -12,6 +12,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
+import io.github.kinelane.Kinelane;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.RobotBatch;
@@ -19,7 +20,9 @@ import io.github.kinelane.testing.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -92,5 +95,21 @@ class FileApiTest {
         RobotBatch batch = robot.newBatch(1);
         SCALAR.forward(batch);
         return batch.link("link6").get(0, new Frame());
+    }
+
+    @Test
+    void adviceNamesJavasCallsAndNoFlags(@TempDir Path folder) throws IOException {
+        Path cloud = Files.writeString(folder.resolve("cloud.csv"), "x,y,z\n0,0,0\n0,0,0\n");
+        List<String> warnings = new ArrayList<>();
+        PointClouds clouds =
+                PointClouds.on(Kinelane.create()).withOptions(ReadOptions.DEFAULT.withWarnings(warnings::add));
+
+        clouds.transform(new Frame(), cloud, folder.resolve("moved.csv"));
+        assertTrue(warnings.get(0).endsWith("use PointClouds.withZeroAsHole"), warnings.toString());
+
+        Files.writeString(cloud, "east,y,z\n1,2,3\n");
+        String message = assertThrows(DataException.class, () -> clouds.transform(new Frame(), cloud, cloud))
+                .getMessage();
+        assertTrue(message.endsWith("use ReadOptions.withColumn(\"x\", \"NAME\")"), message);
     }
 }

@@ -56,8 +56,8 @@ public final class ScanRecords implements RecordStream {
                             0,
                             "the scans of " + scans.topic() + " are in different frames, " + Source.quote(first)
                                     + " and " + Source.quote(scan.frame())
-                                    + ", but are all moved alike; choose with --where "
-                                    + Source.argument("frame_id=" + first));
+                                    + ", but are all moved alike; choose with "
+                                    + source.caller().rowsWhere("frame_id", first));
                 }
                 return true;
             }

@@ -74,6 +74,7 @@ public final class InputChoices {
     /** Of the points' times in a recording, or "" for what their values show. */
     public String timeUnit = "";
 
+    public Caller caller = Caller.JAVA;
     public boolean degrees;
     public Turns turns = Turns.UNKNOWN;
     public boolean modifiedDh;
@@ -148,6 +149,7 @@ public final class InputChoices {
         copy.filters.addAll(filters);
         copy.topics.addAll(topics);
         copy.ownTopics.addAll(ownTopics);
+        copy.caller = caller;
         copy.start = start;
         copy.end = end;
         copy.holdsJoints = holdsJoints;

@@ -135,6 +135,10 @@ public final class Source implements Closeable {
         return bytesInAll;
     }
 
+    public Caller caller() {
+        return inputChoices.caller;
+    }
+
     public InputChoices inputChoices() {
         return inputChoices;
     }

@@ -63,7 +63,9 @@ public final class FrameWriter implements Closeable {
         timeUnit = time == null ? "" : time.unit();
         if (timeColumn < 0 && (isTimed || target.times != null)) {
             throw source.error(
-                    0, "has no column 't', which " + format.name() + " output needs" + Names.suggestRename("t"));
+                    0,
+                    "has no column 't', which " + format.name() + " output needs"
+                            + source.caller().suggestRename("t"));
         }
         int leading = format.carries() && leadsWithTime() ? 1 : 0;
         fields = format.carries()

@@ -4,6 +4,7 @@ import io.github.kinelane.Frame;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
+import io.github.kinelane.io.internal.file.Caller;
 import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
@@ -44,10 +45,12 @@ public final class FrameColumns {
         MATRIX_ROWS
     }
 
-    static final String NO_HEADER =
-            "there is no header, so the quaternion's order is unknown; add one such as 'x,y,z,qw,qx,qy,qz', or use --format tum or euroc";
-
     private FrameColumns() {}
+
+    static String noHeader(Caller caller) {
+        return "there is no header, so the quaternion's order is unknown; add one such as 'x,y,z,qw,qx,qy,qz', or use "
+                + caller.spell(Caller.Setting.FORMAT);
+    }
 
     static boolean isKnown(String key) {
         return KNOWN.contains(key) || Aliases.FRAMES.apply(key) != null;
@@ -119,7 +122,7 @@ public final class FrameColumns {
         }
         throw header.error(
                 asked == null || Formats.poses(asked).carries()
-                        ? NO_HEADER
+                        ? noHeader(header.caller())
                         : "a row has " + count + " numbers, which is not " + asked + " format");
     }
 

@@ -8,6 +8,7 @@ import io.github.kinelane.Frames;
 import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.TrajectoryFormat;
+import io.github.kinelane.io.internal.file.Caller.Setting;
 import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
@@ -124,7 +125,10 @@ public final class FrameReader {
             source.inputChoices().ledger.use(InputChoices.Option.TIMES);
         }
         if (timeless && timed && hints.times == null) {
-            throw source.error(0, "KITTI poses have no times; give their file with --times");
+            throw source.error(
+                    0,
+                    "KITTI poses have no times; give their file with "
+                            + source.caller().spell(Setting.POSE_TIMES));
         }
         separateTimes = timeless && hints.times != null ? readTimes(hints.times, source.inputChoices()) : null;
         timeColumn = !timeless && (timed || layout == Layout.TIMED) ? table.claimTime("") : -1;
@@ -354,7 +358,8 @@ public final class FrameReader {
                             block.line(0),
                             Times.UNSET
                                     + (table.header().names().contains("%time")
-                                            ? "; for the times of arrival, use --column 't [ns]=%time'"
+                                            ? "; for the times of arrival, use "
+                                                    + table.source().caller().column("t [ns]", "%time")
                                             : ""));
         }
     }

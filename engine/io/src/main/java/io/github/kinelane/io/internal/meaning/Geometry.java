@@ -9,6 +9,7 @@ import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Values;
+import io.github.kinelane.io.internal.file.Caller;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.Column;
@@ -70,7 +71,10 @@ public final class Geometry {
         Geometry geometry = new Geometry(setting, given);
         for (String name : MOTION.subList(0, 3)) {
             if (geometry.find(name, Quantity.LENGTH) < 0) {
-                throw setting.source.error(0, "the points have no field '" + name + "'" + Names.suggestRename(name));
+                throw setting.source.error(
+                        0,
+                        "the points have no field '" + name + "'"
+                                + setting.source.caller().suggestRename(name));
             }
         }
     }
@@ -108,7 +112,8 @@ public final class Geometry {
             setting.source.warn(
                     0,
                     Source.quote(String.join(", ", present))
-                            + " is taken for part of a velocity or an acceleration, with zero for the rest; to carry it as it is, rename it with --column");
+                            + " is taken for part of a velocity or an acceleration, with zero for the rest; to carry it as it is, rename it with "
+                            + setting.source.caller().spell(Caller.Setting.COLUMN));
         }
         for (int k = 3; k < order.pointWidth(); k++) {
             if (find(MOTION.get(k), quantity(k)) < 0) {

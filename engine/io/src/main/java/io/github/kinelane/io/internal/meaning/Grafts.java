@@ -53,7 +53,8 @@ final class Grafts {
                         "nothing in its tree moves " + Source.quote(first.child()) + ", but "
                                 + Source.listed(rivals.stream()
                                         .map(Recording.Odometry::topic)
-                                        .toList()) + " each do; choose with --topic " + Source.argument(first.topic()));
+                                        .toList()) + " each do; choose with "
+                                + source.caller().topic(first.topic()));
             }
         }
         return chosen;

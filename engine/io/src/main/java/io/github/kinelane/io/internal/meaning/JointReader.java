@@ -10,6 +10,7 @@ import io.github.kinelane.JointType;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.file.Caller.Setting;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.format.Formats;
 import io.github.kinelane.io.internal.rows.AngleCheck;
@@ -102,11 +103,13 @@ public final class JointReader {
                         || NUMBERED.matcher(name).matches()
                         || name.matches("/.+/position"));
         rotations = new RotationCheck(source);
-        angles = new AngleCheck(source, "if it is degrees, use --degrees, or give the unit in its name");
+        angles = new AngleCheck(
+                source,
+                "if it is degrees, use " + source.caller().spell(Setting.DEGREES) + ", or give the unit in its name");
         if (!table.header().isNamed()) {
             throw table.header()
-                    .error(
-                            "there is no header; the first line must name the joints, or use --column JOINT=column1 and so on");
+                    .error("there is no header; the first line must name the joints, or use "
+                            + source.caller().column("JOINT", "column1") + " and so on");
         }
         table.header().renameAll(this::withItsJoint);
         table.header().alias(this::alias);
@@ -301,7 +304,10 @@ public final class JointReader {
                 throw source().error(
                                 line,
                                 "column " + Source.quote(name) + " is no joint of the robot; did you mean '" + nearest
-                                        + "'?" + Names.suggestRename(nearest).replace("; if", " If"));
+                                        + "'?"
+                                        + source().caller()
+                                                .suggestRename(nearest)
+                                                .replace("; if", " If"));
             }
         }
     }

@@ -25,7 +25,9 @@ public final class PointRows {
                     0,
                     "says that it is in " + unit + ", but its numbers are moved as if they were metres"
                             + (Units.measures(unit, Quantity.LENGTH)
-                                    ? "; to convert them, use --column 'x [" + unit + "]=x', and likewise for y and z"
+                                    ? "; to convert them, use "
+                                            + source.caller().column("x [" + unit + "]", "x")
+                                            + ", and likewise for y and z"
                                     : "; project them to metres first"));
         }
         return renamed(source, rows);

@@ -33,9 +33,10 @@ public final class PointTable {
                 int first = header.size() - header.places() + 4;
                 source.warn(
                         0,
-                        "with no header, the columns after x y z are carried as they are; to have normals turned, use"
-                                + " --column nx=column" + first + " --column ny=column" + (first + 1)
-                                + " --column nz=column" + (first + 2));
+                        "with no header, the columns after x y z are carried as they are; to have normals turned, use "
+                                + source.caller().column("nx", "column" + first) + " "
+                                + source.caller().column("ny", "column" + (first + 1)) + " "
+                                + source.caller().column("nz", "column" + (first + 2)));
             }
         }
         IntStream.Builder order = IntStream.builder();

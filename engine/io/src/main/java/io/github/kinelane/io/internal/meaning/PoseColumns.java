@@ -7,6 +7,7 @@ import io.github.kinelane.Order;
 import io.github.kinelane.Parametrisation;
 import io.github.kinelane.RotationPool;
 import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.file.Caller.Setting;
 import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.FrameColumns.Layout;
@@ -117,8 +118,8 @@ final class PoseColumns {
         } else if (!header.has("rx", Quantity.ANGLE)) {
             throw header.missing("qw");
         } else if (inputChoices.turns == InputChoices.Turns.UNKNOWN) {
-            throw header.error(
-                    "rx, ry and rz may be a rotation vector, or roll, pitch and yaw; say which with --rotation rotvec or --rotation rpy");
+            throw header.error("rx, ry and rz may be a rotation vector, or roll, pitch and yaw; say which with "
+                    + header.caller().spell(Setting.ROTATION));
         } else {
             inputChoices.ledger.use(InputChoices.Option.ROTATION);
             claimAngles(inputChoices.turns == InputChoices.Turns.RPY ? RPY : Parametrisation.ROTATION_VECTOR, TURNS);
@@ -267,7 +268,7 @@ final class PoseColumns {
                 || sets.keySet().stream().filter(set -> !set.isEmpty()).count() > 1) {
             header.warn("the pose is made of columns from different sets, such as "
                     + Source.quote(String.join(" and ", sets.values()))
-                    + "; choose each with --column x=NAME and so on");
+                    + "; choose each with " + header.caller().column("x", "NAME") + " and so on");
         }
     }
 }

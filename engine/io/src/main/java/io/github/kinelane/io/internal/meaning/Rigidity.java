@@ -41,7 +41,8 @@ public final class Rigidity {
                             ? "this matrix scales by " + (float) scale + ", which no rigid transform does"
                             : error < SLACK && lastRow[3] == 1
                                     ? "this matrix seems transposed, with its position in the last row; it must be in the last column"
-                                    : "these numbers are no rigid transform row by row, and " + FrameColumns.NO_HEADER);
+                                    : "these numbers are no rigid transform row by row, and "
+                                            + FrameColumns.noHeader(source.caller()));
         }
         if (scales && error < SLACK) {
             source.warnOnce(

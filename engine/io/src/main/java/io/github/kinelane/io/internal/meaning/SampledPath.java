@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.meaning;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Kinelane;
 import io.github.kinelane.io.Sampling;
+import io.github.kinelane.io.internal.file.Caller.Setting;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Times;
 import java.util.Arrays;
@@ -90,7 +91,8 @@ public final class SampledPath implements Motion {
                     0,
                     "some of its times are in a gap of " + Times.format(times[gap + 1] - times[gap]) + " s after "
                             + Times.format(times[gap]) + ", among samples " + Times.format(usualStep)
-                            + " s apart, where the path is a guess; --max-gap says which gaps to bridge");
+                            + " s apart, where the path is a guess; "
+                            + source.caller().spell(Setting.MAX_GAP) + " says which gaps to bridge");
         }
         if (sampler.clamped() > 0) {
             source.warn(

@@ -51,8 +51,8 @@ public final class Subject {
                             rows.line(row),
                             "the rows " + (parent ? "have different parents" : "are about different frames") + ", "
                                     + Source.quote(first) + " and " + Source.quote(value)
-                                    + ", so they are no one path; choose with --where "
-                                    + Source.argument(name + "=" + first));
+                                    + ", so they are no one path; choose with "
+                                    + source.caller().rowsWhere(name, first));
                 }
             }
         }

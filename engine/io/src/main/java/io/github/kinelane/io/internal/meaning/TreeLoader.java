@@ -117,7 +117,8 @@ public final class TreeLoader {
             throw source.error(
                     0,
                     found.length == 0
-                            ? "a tree of frames needs a column '" + role + "'" + Names.suggestRename(role)
+                            ? "a tree of frames needs a column '" + role + "'"
+                                    + source.caller().suggestRename(role)
                             : "both " + Source.quote(fields.get(found[0]).name()) + " and "
                                     + Source.quote(fields.get(found[1]).name()) + " could name the " + role
                                     + "; keep one");

@@ -232,8 +232,8 @@ public final class TreeMotion implements Motion {
             source.warnOnce(
                     gap,
                     0,
-                    "some of its times are " + gap
-                            + ", where the path is a guess; --max-gap says which gaps to bridge");
+                    "some of its times are " + gap + ", where the path is a guess"
+                            + source.caller().onCommandLine("; --max-gap says which gaps to bridge"));
         }
     }
 }

@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.rows;
 import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.file.Caller;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Units.Quantity;
 import java.util.ArrayList;
@@ -176,6 +177,10 @@ public final class Header {
     }
 
     /** Whether the file or the user has named any column. */
+    public Caller caller() {
+        return source.caller();
+    }
+
     public boolean isNamed() {
         return named || IntStream.range(0, size()).anyMatch(column -> settled[column]);
     }
@@ -221,7 +226,7 @@ public final class Header {
                     .map(match -> names.get(match.column))
                     .collect(Collectors.joining(", "));
             throw error("there are " + matches.size() + " columns named " + Source.quote(name) + " ("
-                    + Source.quote(all) + "); choose one with --column " + name + "=NAME");
+                    + Source.quote(all) + "); choose one with " + caller().column(name, "NAME"));
         }
         return matches.isEmpty() ? null : withStatedUnit(matches.size() == 1 ? matches.get(0) : exact.get(0), isSuffix);
     }
@@ -274,8 +279,8 @@ public final class Header {
         return error(
                 isNamed()
                         ? "there is no column '" + name + "' among " + Source.quote(String.join(", ", names))
-                                + Names.suggestRename(name)
-                        : "there is no header to say which column is '" + name + "'; add one, or use --column " + name
-                                + "=column1 and so on");
+                                + caller().suggestRename(name)
+                        : "there is no header to say which column is '" + name + "'; add one, or use "
+                                + caller().column(name, "column1") + " and so on");
     }
 }

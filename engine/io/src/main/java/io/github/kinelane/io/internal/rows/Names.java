@@ -135,11 +135,6 @@ public final class Names {
                         "(.*[_. %/])?(t|time|timestamp|stamp|n?secs?|nanosec|id|idx|index|row|seq|step|frame|sample|status|residual|slot|jump|link)([_. ](s|ms|us|ns))?|column1");
     }
 
-    /** What to tell a user whose column has another name. */
-    public static String suggestRename(String wanted) {
-        return "; if it has another name, use --column " + wanted + "=NAME";
-    }
-
     /** The candidate that the fewest edits turn the name into. */
     public static String nearest(String name, Collection<String> candidates) {
         return candidates.stream()

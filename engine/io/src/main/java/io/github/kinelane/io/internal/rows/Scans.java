@@ -28,7 +28,7 @@ public interface Scans {
                 0,
                 "the points of " + topic()
                         + " have no times of their own, or all the same, so each scan moves as a whole"
-                        + Names.suggestRename("t").replace("it has", "the time has"));
+                        + source.caller().suggestRename("t").replace("it has", "the time has"));
     }
 
     /** The next that has any points, or null at the end. */

@@ -167,13 +167,16 @@ public final class StreamCheck {
                         + (log == null ? "split the table at this line" : adviceOnRuns(log, first)));
     }
 
-    private static String adviceOnRuns(Recording.Log log, ClockJumps jump) throws IOException {
+    private String adviceOnRuns(Recording.Log log, ClockJumps jump) throws IOException {
         long before = log.logTime(jump.lineBefore());
         long after = log.logTime(jump.line());
         long middle = before + (after - before) / 2;
         return after - before < 2
                 ? "the log's own times do not tell them apart"
-                : "take the first with --end " + Times.format(middle) + ", or the next with --start "
-                        + Times.format(middle);
+                : source.caller()
+                        .either(
+                                "take the first with --end " + Times.format(middle) + ", or the next with --start "
+                                        + Times.format(middle),
+                                "take either with ReadOptions.withLogTimes, up to or from " + middle + " ns");
     }
 }

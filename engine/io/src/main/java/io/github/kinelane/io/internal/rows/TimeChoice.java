@@ -44,8 +44,8 @@ record TimeChoice(Header.Match time, int nanoseconds) {
                 .findFirst()
                 .ifPresent(other -> header.warn("the times are those of "
                         + Source.quote(header.names().get(chosen)) + ", but "
-                        + Source.quote(header.names().get(other)) + " holds times too; to take those, use --column "
-                        + Source.argument("t=" + header.names().get(other))));
+                        + Source.quote(header.names().get(other)) + " holds times too; to take those, use "
+                        + header.caller().column("t", header.names().get(other))));
         return new TimeChoice(candidates.get(0), nanoseconds(header, chosen));
     }
 

@@ -148,7 +148,7 @@ public final class Times {
 
     private static IllegalArgumentException tooLarge(String text) {
         return new IllegalArgumentException("the time " + Source.quote(text)
-                + " is out of range; if it is not in seconds, give its unit, as in --column 't [ns]=NAME'");
+                + " is out of range; if it is not in seconds, read its column by a name with a unit, such as 't [ns]'");
     }
 
     /** As near as a double comes, for a format that has no type for times. */

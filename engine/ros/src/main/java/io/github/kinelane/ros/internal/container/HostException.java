@@ -12,7 +12,7 @@ final class HostException extends IOException {
     HostException(String failure, Throwable cause) {
         super(
                 failure + " in the temporary folder " + System.getProperty("java.io.tmpdir") + ": " + reason(cause)
-                        + "; choose another with KINELANE_OPTS=-Djava.io.tmpdir=FOLDER",
+                        + "; start Java with -Djava.io.tmpdir=FOLDER to choose another",
                 cause);
     }
 

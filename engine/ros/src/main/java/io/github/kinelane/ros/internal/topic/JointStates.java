@@ -75,8 +75,8 @@ final class JointStates implements RowQueue.Decoder {
                     Source.quote(messages.topic()) + " has the position of no joint of the robot"
                             + (seen.isEmpty()
                                     ? ""
-                                    : ", but of " + Source.listed(seen)
-                                            + "; if they have other names, use --column JOINT=NAME"));
+                                    : ", but of " + Source.listed(seen) + "; if they have other names, use "
+                                            + messages.source.caller().column("JOINT", "NAME")));
         }
         // Order matters only where a message relies on those before it.
         lateness = fewest < columns.size() || !apart.isEmpty() ? lateness : 0;

@@ -267,21 +267,32 @@ final class PointClock {
         String misfit = " would make a scan last " + Times.format(Math.round(span * (double) usual))
                 + " s, though scans are " + Times.format((long) spacing) + " s apart, so it is read as ";
         if (type.isReal() && least >= 0 && greatest <= 1 && span >= 0.5 && span * (double) usual > LONGER * spacing) {
-            warn("unit", misfit + "a share of that time; if it is seconds, use --time-unit s");
+            warn(
+                    "unit",
+                    misfit + "a share of that time; if it is seconds, use "
+                            + messages.source.caller().timeUnit("s", name));
             return (long) spacing;
         }
         for (String unit : List.of("us", "ms")) {
             long nanos = Times.of(1L, Times.exponent(unit));
             double share = span * (double) nanos / spacing;
             if (!type.isReal() && share >= 0.05 && share <= LONGER) {
-                warn("unit", misfit + unit + "; if it is nanoseconds, use --time-unit ns");
+                warn(
+                        "unit",
+                        misfit + unit + "; if it is nanoseconds, use "
+                                + messages.source.caller().timeUnit("ns", name));
                 return nanos;
             }
         }
         if (!type.isReal() && span < 1e6 && cloud.count() > 100) {
             warn(
                     "unit",
-                    " is read as nanoseconds, so a scan takes under a millisecond; give its unit with --time-unit");
+                    " is read as nanoseconds, so a scan takes under a millisecond; give its unit with "
+                            + messages.source
+                                    .caller()
+                                    .either(
+                                            "--time-unit",
+                                            messages.source.caller().timeUnit("us", name)));
         }
         return usual;
     }
@@ -299,8 +310,8 @@ final class PointClock {
             }
         }
         throw new IllegalArgumentException("field " + Source.quote(name) + " runs to " + greatest
-                + ", which is no time near the stamp " + Times.format(cloud.stamp()) + "; give its unit with --column "
-                + Source.argument("t [ms]=" + name) + ", or if it is no time, another name with --column "
-                + Source.argument("other=" + name));
+                + ", which is no time near the stamp " + Times.format(cloud.stamp()) + "; give its unit with "
+                + messages.source.caller().column("t [ms]", name) + ", or if it is no time, another name with "
+                + messages.source.caller().column("other", name));
     }
 }

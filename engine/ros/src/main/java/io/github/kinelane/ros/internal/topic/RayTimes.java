@@ -26,8 +26,8 @@ final class RayTimes {
             throw new IllegalArgumentException("time_increment is " + (float) scan.number("time_increment")
                     + ", so a scan would last " + (float) total + " s"
                     + (Double.isFinite(total) && choices.timeUnit.isEmpty()
-                            ? "; give its unit, as with --time-unit "
-                                    + (total < aim * 1e3 ? "ms" : total < aim * 1e6 ? "us" : "ns")
+                            ? choices.caller.onCommandLine("; give its unit, as with --time-unit "
+                                    + (total < aim * 1e3 ? "ms" : total < aim * 1e6 ? "us" : "ns"))
                             : ""));
         }
         if (increment == 0 && period == 0) {
@@ -44,7 +44,8 @@ final class RayTimes {
                     "increment",
                     "over a whole turn, time_increment on " + Source.quote(messages.topic()) + " adds up to "
                             + (float) total + " s, but scan_time is " + (float) period
-                            + " s, so the rays are spread over that; to take time_increment as it is, use --time-unit s");
+                            + " s, so the rays are spread over that"
+                            + choices.caller.onCommandLine("; to take time_increment as it is, use --time-unit s"));
             return Math.copySign(period / rays, increment);
         }
         return increment;

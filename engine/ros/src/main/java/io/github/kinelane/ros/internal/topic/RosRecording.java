@@ -1,6 +1,7 @@
 package io.github.kinelane.ros.internal.topic;
 
 import io.github.kinelane.io.DataException;
+import io.github.kinelane.io.internal.file.Caller.Setting;
 import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Content;
@@ -72,8 +73,8 @@ final class RosRecording implements Recording {
         if (all.start() <= all.end() && (choices.start > all.end() || choices.end < all.start())) {
             throw source.error(
                     0,
-                    "was logged from " + Times.format(all.start()) + " to " + Times.format(all.end())
-                            + ", so --start and --end leave none of it");
+                    "was logged from " + Times.format(all.start()) + " to " + Times.format(all.end()) + ", so "
+                            + source.caller().spell(Setting.LOG_TIMES) + " leave none of it");
         }
         return new Messages(this, chosen, fits);
     }

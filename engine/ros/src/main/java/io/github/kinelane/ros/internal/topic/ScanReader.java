@@ -117,9 +117,8 @@ final class ScanReader implements Scans {
         PointClock times = clock != null ? clock : begin(cloud, frame);
         check.add(frame, "", cloud.stamp(), new double[0], messages.number());
         if (!cloud.fields().equals(given)) {
-            throw new IllegalArgumentException(
-                    "it has other fields than the first scan; choose one sensor with --where "
-                            + Source.argument("frame_id=" + frame));
+            throw new IllegalArgumentException("it has other fields than the first scan; choose one sensor with "
+                    + messages.source.caller().rowsWhere("frame_id", frame));
         }
         int step = Values.recordBytes(fields);
         ByteBuffer records = ByteBuffer.wrap(room.reset(PartFile.checkSize("a scan", (long) step * cloud.count())))

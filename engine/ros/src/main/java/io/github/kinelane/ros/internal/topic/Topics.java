@@ -243,8 +243,10 @@ final class Topics {
     private DataException several(Content wanted, List<String> topics) {
         return source.error(
                 0,
-                "has " + wanted.words + " in " + Source.listed(topics) + "; choose with --topic "
-                        + Source.argument(topics.get(0)) + ", or for this input alone as "
-                        + Source.argument(source.name() + "#" + topics.get(0)));
+                "has " + wanted.words + " in " + Source.listed(topics) + "; choose with "
+                        + source.caller().topic(topics.get(0))
+                        + source.caller()
+                                .onCommandLine(", or for this input alone as "
+                                        + Source.argument(source.name() + "#" + topics.get(0))));
     }
 }

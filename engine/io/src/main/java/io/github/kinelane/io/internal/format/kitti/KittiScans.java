@@ -3,6 +3,7 @@ package io.github.kinelane.io.internal.format.kitti;
 import io.github.kinelane.io.CloudEncoding;
 import io.github.kinelane.io.internal.binary.BinaryRecords;
 import io.github.kinelane.io.internal.binary.Values;
+import io.github.kinelane.io.internal.file.Caller.Setting;
 import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.CloudFormat;
@@ -42,7 +43,8 @@ public final class KittiScans implements RowFormat, CloudFormat {
         source.inputChoices().ledger.use(InputChoices.Option.FIELDS);
         List<Field> fields = named.isEmpty() ? FIELDS : floats(named);
         int pointBytes = Values.recordBytes(fields);
-        String advice = "; if its points have other floats, name them, as in --fields x,y,z,intensity,ring";
+        String advice = "; if its points have other floats, name them, as in "
+                + source.caller().spell(Setting.FIELDS);
         if (source.size() < 0 || source.size() % pointBytes != 0) {
             throw source.error(
                     0,

@@ -1,5 +1,6 @@
 package io.github.kinelane.io.internal.format.las;
 
+import io.github.kinelane.io.internal.file.Caller;
 import java.nio.ByteBuffer;
 
 /**
@@ -22,7 +23,7 @@ final class LasGrid {
         this.offset = offset;
     }
 
-    void encode(double[] values, ByteBuffer records, int step, int count) {
+    void encode(double[] values, ByteBuffer records, int step, int count, Caller caller) {
         if (isEmpty() && count > 0) {
             offset += Math.rint((values[0] - offset) / (scale * OFFSET_STEPS)) * scale * OFFSET_STEPS;
         }
@@ -33,8 +34,9 @@ final class LasGrid {
             records.putInt(row * step + Integer.BYTES * axis, (int) whole);
         }
         if (count > 0 && (double) greatest - (double) least >= 0x1p32) {
-            throw new IllegalArgumentException("the points span more along " + "xyz".charAt(axis)
-                    + " than LAS holds in steps of " + scale + "; give a larger step with --scale");
+            throw new IllegalArgumentException(
+                    "the points span more along " + "xyz".charAt(axis) + " than LAS holds in steps of " + scale
+                            + "; give a larger step with " + caller.spell(Caller.Setting.SCALE));
         }
     }
 

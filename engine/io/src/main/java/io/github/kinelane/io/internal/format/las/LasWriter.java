@@ -233,7 +233,7 @@ public final class LasWriter implements Sink {
                 step,
                 ByteOrder.LITTLE_ENDIAN);
         for (int axis = 0; axis < 3; axis++) {
-            grids.get(axis).encode(block.reals(position[axis]), records, step, block.count());
+            grids.get(axis).encode(block.reals(position[axis]), records, step, block.count(), source.caller());
         }
         int returnBits = header.format() < 6 ? 7 : 15;
         for (int at = RETURNS_AT; at < step * block.count(); at += step) {

@@ -1,6 +1,7 @@
 package io.github.kinelane.io.internal.format.pcd;
 
 import io.github.kinelane.io.CloudEncoding;
+import io.github.kinelane.io.internal.file.Caller.Setting;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.CloudFormat;
 import io.github.kinelane.io.internal.rows.Content;
@@ -68,7 +69,8 @@ public final class PcdFormat implements RowFormat, CloudFormat {
             request.source()
                     .warn(
                             0,
-                            "PCL's tools read zeros from the doubles that x, y and z are written as; --floats writes floats");
+                            "PCL's tools read zeros from the doubles that x, y and z are written as; "
+                                    + request.source().caller().spell(Setting.FLOATS) + " writes floats");
         }
         return new PcdWriter(request.out(), request.schema()).started(request.countKnown());
     }

@@ -10,6 +10,7 @@ import io.github.kinelane.io.internal.binary.RecordStream;
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Transcription;
 import io.github.kinelane.io.internal.binary.Values;
+import io.github.kinelane.io.internal.file.Caller.Setting;
 import io.github.kinelane.io.internal.file.Destination;
 import io.github.kinelane.io.internal.file.Pipeline;
 import io.github.kinelane.io.internal.file.Source;
@@ -156,8 +157,8 @@ public final class CloudJob {
         if (!output.choices.zeroIsHole() && zeros > (frameSupplier.single() == null ? 0 : 1)) {
             source.warn(
                     0,
-                    zeros
-                            + " points are at exactly zero, and were moved like any other; if they had no return, use --zero-is-hole");
+                    zeros + " points are at exactly zero, and were moved like any other; if they had no return, use "
+                            + source.caller().spell(Setting.ZERO_IS_HOLE));
         }
     }
 
@@ -330,8 +331,8 @@ public final class CloudJob {
         if (conversion.areForeign() && format.coordinates() == Coordinates.TYPED) {
             source.warn(
                     0,
-                    "its colours are kept in a form that readers of " + format.name()
-                            + " may not know; --native-colours converts them");
+                    "its colours are kept in a form that readers of " + format.name() + " may not know; "
+                            + source.caller().spell(Setting.NATIVE_COLOURS) + " converts them");
         }
         return fields;
     }

@@ -7,6 +7,7 @@ import io.github.kinelane.Order;
 import io.github.kinelane.io.DataException;
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Values;
+import io.github.kinelane.io.internal.file.Caller.Setting;
 import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.Motion;
@@ -67,7 +68,7 @@ public final class FramesByTime implements FrameSupplier {
             throw source.error(
                     0,
                     "the points have no time; it must be a field named one of " + String.join(", ", Names.TIMES)
-                            + Names.suggestRename("t"));
+                            + source.caller().suggestRename("t"));
         }
         Field time = fields.get(timeColumn);
         String own = time.type() == Type.TIME
@@ -83,7 +84,9 @@ public final class FramesByTime implements FrameSupplier {
         watchesFloats = time.type() == Type.F32;
         if (unit.isEmpty() && time.type() != Type.TEXT && !time.type().isReal()) {
             throw source.error(
-                    0, "field " + Source.quote(time.name()) + " holds whole numbers; give their unit with --time-unit");
+                    0,
+                    "field " + Source.quote(time.name()) + " holds whole numbers; give their unit with "
+                            + source.caller().spell(Setting.TIME_UNIT));
         }
         try {
             exponent = Times.exponent(unit);
@@ -112,8 +115,8 @@ public final class FramesByTime implements FrameSupplier {
                 .ifPresent(other -> source.warn(
                         0,
                         "the times are those of " + Source.quote(names.get(chosen.column())) + ", but "
-                                + Source.quote(other) + " holds times too; to take those, use --column "
-                                + Source.argument("t=" + other)));
+                                + Source.quote(other) + " holds times too; to take those, use "
+                                + source.caller().column("t", other)));
         return chosen;
     }
 
@@ -127,7 +130,7 @@ public final class FramesByTime implements FrameSupplier {
                         + (Math.abs(time) <= WEEK_NANOS
                                 ? "adjusted standard GPS time or another long count"
                                 : "GPS seconds of the week")
-                        + "; --time-offset joins the two clocks";
+                        + "; " + source.caller().spell(Setting.TIME_OFFSET) + " joins the two clocks";
     }
 
     @Override
@@ -236,7 +239,8 @@ public final class FramesByTime implements FrameSupplier {
             source.warn(
                     0,
                     "its times are floats so large that they are " + (float) (step / 1e9)
-                            + " s apart, which is too coarse to deskew by; use doubles, or times from the scan's start with --time-offset");
+                            + " s apart, which is too coarse to deskew by; use doubles, or times from the scan's start with "
+                            + source.caller().spell(Setting.TIME_OFFSET));
         }
     }
 
