@@ -55,7 +55,7 @@ public final class IkBatch {
         Set<String> held = choices.held;
         posture = held != null ? JointPool.ofPositions(model.inputs().size(), choices.size) : null;
         Unfolded unfolded = new Unfolded(model, choices.link);
-        frameJoints = unfolded.parts.stream().map(Unfolded.Part::name).toList();
+        frameJoints = unfolded.parts.stream().map(Unfolded.FrameJoint::name).toList();
         nearFrames = restingFrames(choices);
         frames = restingFrames(choices);
         postureFrames = held == null ? List.of() : restingFrames(choices);

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.frame.FrameLayout;
 import io.github.kinelane.internal.frame.Pose;
-import io.github.kinelane.internal.frame.Vectors;
+import io.github.kinelane.internal.frame.Triples;
 import io.github.kinelane.internal.robot.Model;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -290,8 +290,8 @@ public final class Joint {
             int linear = order == 0 ? 0 : order == 1 ? FrameLayout.VELOCITY : FrameLayout.ACCELERATION;
             int angular = order == 0 ? FrameLayout.ROTATION + 1 : linear + 3;
             double stray = type == JointType.SPHERICAL
-                    ? Math.sqrt(Vectors.dot(v, linear, v, linear))
-                    : Math.max(Math.abs(Vectors.dot(v, linear, axis, 0)), Vectors.across(v, angular, axis));
+                    ? Math.sqrt(Triples.dot(v, linear, v, linear))
+                    : Math.max(Math.abs(Triples.dot(v, linear, axis, 0)), Triples.across(v, angular, axis));
             if (!(stray <= 1e-6)) {
                 throw new IllegalArgumentException(
                         "joint '" + name + "' is " + type + ", but its state leaves its freedom by " + stray);

@@ -3,7 +3,7 @@ package io.github.kinelane;
 import static java.util.Objects.requireNonNull;
 
 import io.github.kinelane.internal.Checks;
-import io.github.kinelane.internal.frame.Vectors;
+import io.github.kinelane.internal.frame.Triples;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -87,7 +87,7 @@ public final class LinkMass {
         Arrays.setAll(apart, k -> other.centre[k] - centre[k]);
         double[] middle = new double[3];
         Arrays.setAll(middle, k -> centre[k] + share * apart[k]);
-        double squared = Vectors.dot(apart, 0, apart, 0);
+        double squared = Triples.dot(apart, 0, apart, 0);
         double[] sum = new double[9];
         Arrays.setAll(
                 sum,

@@ -229,7 +229,7 @@ class ArchitectureTest {
                 .haveSimpleName("Species")
                 .should()
                 .onlyHaveDependentClassesThat()
-                .haveNameMatching(".*\\.(Platform(\\$Vectors)?|Heater|Species)")
+                .haveNameMatching(".*\\.(Platform(\\$VectorSupport)?|Heater|Species)")
                 .check(ALL);
     }
 }

@@ -110,7 +110,7 @@ final class HostPrograms {
     private static final class Broken implements Code {
         @Override
         public PassInfo[] infos(boolean floats) {
-            return new PassInfo[] {new PassInfo(PassInfo.Vectors.PLAIN, 1)};
+            return new PassInfo[] {new PassInfo(PassInfo.VectorKind.PLAIN, 1)};
         }
 
         @Override

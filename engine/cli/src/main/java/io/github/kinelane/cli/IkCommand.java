@@ -6,7 +6,7 @@ import io.github.kinelane.JointType;
 import io.github.kinelane.Robot;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.job.InverseJob;
-import io.github.kinelane.io.internal.job.InverseJob.Lines;
+import io.github.kinelane.io.internal.job.InverseJob.Wanted;
 import io.github.kinelane.io.internal.meaning.FrameReader;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -121,8 +121,8 @@ final class IkCommand extends Job {
         String tip = link == null ? tip(robot) : checkLink(robot, link);
         InverseJob.Posture posture = postureFile == null ? null : new InverseJob.Posture(open(postureFile), robot);
         IkBatch batch = batch(robot, tip, posture);
-        InverseJob.Tally tally = new InverseJob(
-                        this, robot, batch, all ? Lines.ALL : follow ? Lines.PATH : Lines.NEAREST, details)
+        InverseJob.Summary tally = new InverseJob(
+                        this, robot, batch, all ? Wanted.ALL : follow ? Wanted.PATH : Wanted.NEAREST, details)
                 .run(
                         targetFile,
                         frameOptions.hints(),

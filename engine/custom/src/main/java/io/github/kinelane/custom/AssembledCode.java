@@ -37,7 +37,7 @@ final class AssembledCode implements Code {
         stages = source.stages();
         infos = new PassInfo[source.passes()];
         for (int pass = 0; pass < infos.length; pass++) {
-            infos[pass] = new PassInfo(PassInfo.Vectors.valueOf(source.vectors(pass)), source.operations(pass));
+            infos[pass] = new PassInfo(PassInfo.VectorKind.valueOf(source.vectors(pass)), source.operations(pass));
         }
     }
 

@@ -7,8 +7,8 @@ import io.github.kinelane.LinkPoint;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.formulas.dynamics.MatrixPose;
 import io.github.kinelane.formulas.dynamics.Moments;
-import io.github.kinelane.formulas.dynamics.Pose;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -86,23 +86,24 @@ record Build(Robot robot, Map<String, List<Expr>> origins, Map<String, Moments> 
         return lanes == null ? null : MovingFrame.ofLanes(lanes, Order.POSE);
     }
 
-    Pose originPose(Joint joint) {
+    MatrixPose originPose(Joint joint) {
         MovingFrame own = origin(joint);
         return own == null ? pose(joint.origin()) : pose(own).rounded();
     }
 
-    static Pose pose(MovingFrame frame) {
-        return new Pose(io.github.kinelane.compiler.graph.Mat3.of(frame.rotation().value), frame.position().value);
+    static MatrixPose pose(MovingFrame frame) {
+        return new MatrixPose(
+                io.github.kinelane.compiler.graph.Mat3.of(frame.rotation().value), frame.position().value);
     }
 
-    static Pose pose(Frame fixed) {
+    static MatrixPose pose(Frame fixed) {
         double[] numbers = fixed.getMatrixRowMajor(new double[16]);
         List<Expr> turn = new ArrayList<>();
         for (int k = 0; k < 9; k++) {
             turn.add(Expr.of(numbers[k / 3 * 4 + k % 3]));
         }
-        Pose turned = new Pose(io.github.kinelane.compiler.graph.Mat3.of(turn), Vec3.ZERO.value).rounded();
-        return new Pose(turned.rotation(), Vec3.of(numbers[3], numbers[7], numbers[11]).value);
+        MatrixPose turned = new MatrixPose(io.github.kinelane.compiler.graph.Mat3.of(turn), Vec3.ZERO.value).rounded();
+        return new MatrixPose(turned.rotation(), Vec3.of(numbers[3], numbers[7], numbers[11]).value);
     }
 
     static Vec3 constant(double[] xyz) {

@@ -5,18 +5,18 @@ import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.custom.Loads.Servo;
+import io.github.kinelane.formulas.dynamics.BodyTree;
 import io.github.kinelane.formulas.dynamics.MassMatrix;
+import io.github.kinelane.formulas.dynamics.MatrixPose;
 import io.github.kinelane.formulas.dynamics.Moments;
-import io.github.kinelane.formulas.dynamics.Pose;
 import io.github.kinelane.formulas.dynamics.Spatial;
-import io.github.kinelane.formulas.dynamics.Tree;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
 
-/** The equation of motion M(q) a + c(q, v) = τ for one state of a robot, with M and c from its {@link Tree}. */
+/** The equation of motion M(q) a + c(q, v) = τ for one state of a robot, with M and c from its {@link BodyTree}. */
 final class Dynamics {
     /** Each robot warns once, however many formulas and states it is in. */
     private static final Set<Robot> CHECKED =
@@ -24,7 +24,7 @@ final class Dynamics {
 
     private final Joints joints;
     private final Linkage linkage;
-    private final Tree tree;
+    private final BodyTree tree;
 
     /** The root has none, since what is fixed to it cannot matter. */
     private final List<Moments> bodies;
@@ -85,7 +85,8 @@ final class Dynamics {
             Spatial local = new Spatial(
                     tree.directionToBody(seat.body(), push.torque().value),
                     tree.directionToBody(seat.body(), push.force().value));
-            Pose point = new Pose(Pose.IDENTITY.rotation(), seat.pose().toParent(Build.place(push.point()).value));
+            MatrixPose point = new MatrixPose(
+                    MatrixPose.IDENTITY.rotation(), seat.pose().toParent(Build.place(push.point()).value));
             sums.set(seat.body(), sums.get(seat.body()).plus(local.forceToParent(point)));
         }
         return sums;

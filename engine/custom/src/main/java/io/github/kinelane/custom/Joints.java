@@ -9,10 +9,10 @@ import io.github.kinelane.LinkPoint;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
 import io.github.kinelane.compiler.graph.Expr;
+import io.github.kinelane.formulas.dynamics.BodyMotion;
+import io.github.kinelane.formulas.dynamics.BodyTree;
 import io.github.kinelane.formulas.dynamics.MassMatrix;
-import io.github.kinelane.formulas.dynamics.Motion;
-import io.github.kinelane.formulas.dynamics.Pose;
-import io.github.kinelane.formulas.dynamics.Tree;
+import io.github.kinelane.formulas.dynamics.MatrixPose;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -194,9 +194,10 @@ public final class Joints extends Moving<Joints> {
      */
     public MovingPoint movingPoint(LinkPoint point) {
         Linkage.Seat seat = linkage().seat(point.link());
-        Tree tree = linkage().tree;
-        Pose place = new Pose(Pose.IDENTITY.rotation(), seat.pose().toParent(Build.place(point).value));
-        Motion motion = tree.motions(linkage().rates(Order.ACCELERATION), Vec3.ZERO.value)
+        BodyTree tree = linkage().tree;
+        MatrixPose place =
+                new MatrixPose(MatrixPose.IDENTITY.rotation(), seat.pose().toParent(Build.place(point).value));
+        BodyMotion motion = tree.motions(linkage().rates(Order.ACCELERATION), Vec3.ZERO.value)
                 .get(seat.body())
                 .at(place);
         Row rates = Row.of(

@@ -12,7 +12,7 @@ import io.github.kinelane.Robot;
 import io.github.kinelane.compiler.graph.Complex;
 import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Op;
-import io.github.kinelane.formulas.dynamics.Pose;
+import io.github.kinelane.formulas.dynamics.MatrixPose;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -32,13 +32,13 @@ final class LinkFrames {
     private final Map<String, MovingFrame> links = new HashMap<>();
 
     /** Positions come from these, since a point on a link needs the link's matrix anyway. */
-    private final Map<String, Pose> poses = new HashMap<>();
+    private final Map<String, MatrixPose> poses = new HashMap<>();
 
     LinkFrames(Joints joints) {
         this.joints = joints;
         robot = joints.robot;
         links.put(robot.links().get(0), MovingFrame.IDENTITY);
-        poses.put(robot.links().get(0), Pose.IDENTITY);
+        poses.put(robot.links().get(0), MatrixPose.IDENTITY);
     }
 
     MovingFrame link(String name) {
@@ -51,8 +51,8 @@ final class LinkFrames {
         for (Joint joint : below) {
             MovingFrame motion = motion(joint);
             MovingFrame moved = constant(joint.childOffset()).compose(motion);
-            Pose placed = requireNonNull(poses.get(joint.parentLink())).then(joints.build.originPose(joint));
-            Pose pose = move(placed, joint, motion).then(Build.pose(joint.childOffset()));
+            MatrixPose placed = requireNonNull(poses.get(joint.parentLink())).then(joints.build.originPose(joint));
+            MatrixPose pose = move(placed, joint, motion).then(Build.pose(joint.childOffset()));
             poses.put(joint.childLink(), pose);
             // The fixed turn comes first, since a turn about one axis multiplies more cheaply than a general one.
             MovingFrame origin = Objects.requireNonNullElse(joints.build.origin(joint), constant(joint.origin()));
@@ -69,7 +69,7 @@ final class LinkFrames {
         return new Vec3(requireNonNull(poses.get(point.link())).toParent(Build.place(point).value));
     }
 
-    private Pose move(Pose pose, Joint joint, MovingFrame motion) {
+    private MatrixPose move(MatrixPose pose, Joint joint, MovingFrame motion) {
         return joint.type() == JointType.REVOLUTE
                 ? pose.turned(Build.constant(joint.axis()).value, Complex.unsignedTurn(halfAngle(joint)))
                 : pose.then(Build.pose(motion));

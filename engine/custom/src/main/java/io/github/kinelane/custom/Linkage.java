@@ -9,11 +9,11 @@ import io.github.kinelane.compiler.graph.Expr;
 import io.github.kinelane.compiler.graph.Mat3;
 import io.github.kinelane.compiler.graph.Quat;
 import io.github.kinelane.compiler.graph.Vec3;
-import io.github.kinelane.formulas.dynamics.Pose;
+import io.github.kinelane.formulas.dynamics.BodyTree;
+import io.github.kinelane.formulas.dynamics.MatrixPose;
 import io.github.kinelane.formulas.dynamics.Segment;
 import io.github.kinelane.formulas.dynamics.Segment.Freedom;
 import io.github.kinelane.formulas.dynamics.Spatial;
-import io.github.kinelane.formulas.dynamics.Tree;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -22,17 +22,17 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One state of a robot as a {@link Tree}. Links that are fixed to each other are one body. The coordinates are the
+ * One state of a robot as a {@link BodyTree}. Links that are fixed to each other are one body. The coordinates are the
  * robot's inputs, and then the freedoms of each floating, planar or spherical joint.
  */
 final class Linkage {
     /** Where a link lies in a body. */
-    record Seat(int body, Pose pose) {}
+    record Seat(int body, MatrixPose pose) {}
 
     /** A freedom of a joint whose state is a frame: its direction among that frame's velocities. */
     private record FrameFreedom(Joint joint, Spatial direction) {}
 
-    final Tree tree;
+    final BodyTree tree;
     private final List<FrameFreedom> frameFreedoms = new ArrayList<>();
 
     /** For each coordinate, a joint that it moves. */
@@ -53,8 +53,8 @@ final class Linkage {
         owners = new ArrayList<>(robot.inputs());
         armatures.addAll(Collections.nCopies(owners.size(), Expr.ZERO));
         dampings.addAll(armatures);
-        segments.add(new Segment(-1, Pose.IDENTITY, Pose.IDENTITY, List.of()));
-        seats.put(robot.links().get(0), new Seat(0, Pose.IDENTITY));
+        segments.add(new Segment(-1, MatrixPose.IDENTITY, MatrixPose.IDENTITY, List.of()));
+        seats.put(robot.links().get(0), new Seat(0, MatrixPose.IDENTITY));
         for (Joint joint : robot.joints()) {
             Seat parent = seat(joint.parentLink());
             Seat moved = move(joint, new Seat(parent.body, parent.pose.then(joints.build.originPose(joint))));
@@ -64,7 +64,7 @@ final class Linkage {
                             moved.body,
                             moved.pose.then(Build.pose(joint.childOffset())).rounded()));
         }
-        tree = new Tree(segments, rates(Order.VELOCITY));
+        tree = new BodyTree(segments, rates(Order.VELOCITY));
     }
 
     Seat seat(String link) {
@@ -104,17 +104,17 @@ final class Linkage {
             return origin;
         }
         boolean hasAxis = joint.type() != JointType.FLOATING && joint.type() != JointType.SPHERICAL;
-        Mat3 axes = hasAxis ? axesAround(joint.axis()) : Pose.IDENTITY.rotation();
-        Pose placement = origin.pose.then(new Pose(axes, Vec3.ZERO)).rounded();
+        Mat3 axes = hasAxis ? axesAround(joint.axis()) : MatrixPose.IDENTITY.rotation();
+        MatrixPose placement = origin.pose.then(new MatrixPose(axes, Vec3.ZERO)).rounded();
         if (joint.type().isScalar()) {
             addScalar(joint, origin.body, placement);
         } else {
             addFrame(joint, origin.body, placement, axes);
         }
-        return new Seat(segments.size() - 1, new Pose(axes.transposed(), Vec3.ZERO));
+        return new Seat(segments.size() - 1, new MatrixPose(axes.transposed(), Vec3.ZERO));
     }
 
-    private void addScalar(Joint joint, int parent, Pose placement) {
+    private void addScalar(Joint joint, int parent, MatrixPose placement) {
         double gear = 1;
         Joint input = joint;
         for (;
@@ -124,29 +124,29 @@ final class Linkage {
         }
         Expr position = joints.driven(Order.POSE, joint).expr;
         boolean turns = joint.type() == JointType.REVOLUTE;
-        Pose travel = turns
-                ? Pose.IDENTITY.turned(Vec3.axis(2), Complex.unsignedTurn(position.times(0.5)))
+        MatrixPose travel = turns
+                ? MatrixPose.IDENTITY.turned(Vec3.axis(2), Complex.unsignedTurn(position.times(0.5)))
                 : shift(Vec3.axis(2).times(position));
         Freedom freedom = freedom(joint, along(Vec3.axis(2), turns), joints.robot.inputIndex(input.name()), gear);
         segments.add(new Segment(parent, placement, travel, List.of(freedom)));
     }
 
-    private void addFrame(Joint joint, int parent, Pose placement, Mat3 axes) {
+    private void addFrame(Joint joint, int parent, MatrixPose placement, Mat3 axes) {
         Quat rotation = joints.jointFrame(joint.name()).rotation().value;
         boolean planar = joint.type() == JointType.PLANAR;
         boolean slides = joint.type() != JointType.SPHERICAL;
         if (slides) {
-            Pose travel = shift(
+            MatrixPose travel = shift(
                     axes.transposed().times(joints.jointFrame(joint.name()).position().value));
             segments.add(new Segment(parent, placement, travel, newFreedoms(joint, axes, false, 0, planar ? 2 : 3)));
         }
-        Pose turn = planar
-                ? Pose.IDENTITY.turned(
+        MatrixPose turn = planar
+                ? MatrixPose.IDENTITY.turned(
                         Vec3.axis(2), new Complex(rotation.w(), rotation.v().dot(axes.column(2))))
-                : new Pose(Mat3.of(rotation), Vec3.ZERO);
+                : new MatrixPose(Mat3.of(rotation), Vec3.ZERO);
         segments.add(new Segment(
                 slides ? segments.size() - 1 : parent,
-                slides ? Pose.IDENTITY : placement,
+                slides ? MatrixPose.IDENTITY : placement,
                 turn,
                 newFreedoms(joint, axes, true, planar ? 2 : 0, 3)));
     }
@@ -174,8 +174,8 @@ final class Linkage {
         return turns ? new Spatial(axis, Vec3.ZERO) : new Spatial(Vec3.ZERO, axis);
     }
 
-    private static Pose shift(Vec3 offset) {
-        return new Pose(Pose.IDENTITY.rotation(), offset);
+    private static MatrixPose shift(Vec3 offset) {
+        return new MatrixPose(MatrixPose.IDENTITY.rotation(), offset);
     }
 
     /** A rotation whose z column is the axis. For an axis along x, y or z, it has only zeros and ones. */

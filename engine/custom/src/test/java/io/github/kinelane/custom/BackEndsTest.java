@@ -35,7 +35,7 @@ class BackEndsTest {
         @Override
         public Pass load(boolean floats, boolean unused, int pass, int attempt) throws ReflectiveOperationException {
             Pass scalar = code.load(floats, false, pass, 0);
-            if (infos(floats)[pass].vectors() == PassInfo.Vectors.NONE) {
+            if (infos(floats)[pass].vectors() == PassInfo.VectorKind.NONE) {
                 return scalar;
             }
             Pass vector = code.load(floats, true, pass, 0);

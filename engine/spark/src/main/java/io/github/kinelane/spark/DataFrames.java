@@ -51,7 +51,7 @@ public final class DataFrames {
     public static Dataset<Row> points(Dataset<Row> table, Frame frame) {
         double[] numbers = frame.get(new double[frame.order().frameWidth()]);
         Dataset<Row> moved = table;
-        for (Vectors vectors : Vectors.in(table, pointOrder(table).max(frame.order()))) {
+        for (ColumnGroup vectors : ColumnGroup.in(table, pointOrder(table).max(frame.order()))) {
             moved = Partitions.map(moved, vectors.columns(), vectors.columns(), engine -> {
                 Frame shared = new Frame().set(numbers);
                 PointPool points = PointPool.allocate(ROWS, vectors.order());
@@ -64,7 +64,7 @@ public final class DataFrames {
     /** Moves each point from the frame in its own row to the parent. */
     public static Dataset<Row> points(Dataset<Row> table, String framePrefix) {
         Dataset<Row> moved = withParentVelocity(table, framePrefix);
-        for (Vectors vectors : Vectors.in(table, pointOrder(table).max(frameOrder(moved, framePrefix)))) {
+        for (ColumnGroup vectors : ColumnGroup.in(table, pointOrder(table).max(frameOrder(moved, framePrefix)))) {
             moved = Partitions.map(
                     moved,
                     concat(vectors.columns(), frame(framePrefix, vectors.order())),
@@ -92,16 +92,16 @@ public final class DataFrames {
 
     /** Moves a table's points, and then each set of its directions. */
     private static Dataset<Row> moveInTime(
-            Dataset<Row> table, TimeColumn time, Function<Vectors, Partitions.Factory> move) {
+            Dataset<Row> table, TimeColumn time, Function<ColumnGroup, Partitions.Factory> move) {
         Dataset<Row> moved = table;
-        for (Vectors vectors : Vectors.in(table, pointOrder(table))) {
+        for (ColumnGroup vectors : ColumnGroup.in(table, pointOrder(table))) {
             moved = Partitions.map(moved, vectors.columns(), time, vectors.columns(), move.apply(vectors));
         }
         return moved;
     }
 
     private static Partitions.Factory deskewing(
-            Vectors vectors, TimeColumn time, Trajectory trajectory, Sampling sampling, Frame mount) {
+            ColumnGroup vectors, TimeColumn time, Trajectory trajectory, Sampling sampling, Frame mount) {
         Order order = vectors.order();
         Order stored = trajectory.frames().order();
         long[] times = IntStream.range(0, trajectory.size())
@@ -303,8 +303,8 @@ public final class DataFrames {
     }
 
     private static Order pointOrder(Dataset<Row> table) {
-        Vectors.POINT.subList(0, 3).forEach(name -> Place.require(table, name));
-        return orderOf(table, Vectors.POINT, 3, 3);
+        ColumnGroup.POINT.subList(0, 3).forEach(name -> Place.require(table, name));
+        return orderOf(table, ColumnGroup.POINT, 3, 3);
     }
 
     private static Order frameOrder(Dataset<Row> table, String prefix) {

@@ -10,9 +10,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A robot in a form that can be sent to executors. */
-record PortableRobot(List<String> links, List<Part> parts) implements Serializable {
+record PortableRobot(List<String> links, List<PortableJoint> parts) implements Serializable {
     /** {@code numbers} holds the limits, then the mimic's multiplier and offset. */
-    record Part(
+    record PortableJoint(
             String name,
             JointType type,
             String parent,
@@ -39,7 +39,7 @@ record PortableRobot(List<String> links, List<Part> parts) implements Serializab
                 robot.links(),
                 Stream.concat(robot.inputs().stream(), robot.joints().stream())
                         .distinct()
-                        .map(joint -> new Part(
+                        .map(joint -> new PortableJoint(
                                 joint.name(),
                                 joint.type(),
                                 joint.parentLink(),
@@ -53,6 +53,6 @@ record PortableRobot(List<String> links, List<Part> parts) implements Serializab
     }
 
     Robot restore() {
-        return Robot.of("", links, parts.stream().map(Part::restore).toList());
+        return Robot.of("", links, parts.stream().map(PortableJoint::restore).toList());
     }
 }

@@ -20,7 +20,7 @@ import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Moves each row's point from the frame that the row names to one frame of a tree. */
-record TreeMove(Broadcast<Parcel> tree, String base, Place frame, TimeColumn time, Vectors vectors, boolean drops)
+record TreeMove(Broadcast<Parcel> tree, String base, Place frame, TimeColumn time, ColumnGroup vectors, boolean drops)
         implements Partitions.Factory {
     /** A tree as bytes, which any of Spark's serializers can carry. Each executor unpacks it once. */
     static final class Parcel implements Serializable {

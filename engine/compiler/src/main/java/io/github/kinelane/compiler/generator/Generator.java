@@ -98,7 +98,7 @@ public final class Generator {
 
     private static String infos(KernelSource source) {
         return IntStream.range(0, source.passes())
-                .mapToObj(pass -> "new PassInfo(PassInfo.Vectors.%s, %s)"
+                .mapToObj(pass -> "new PassInfo(PassInfo.VectorKind.%s, %s)"
                         .formatted(source.vectors(pass), source.operations(pass)))
                 .collect(Collectors.joining(", ", "new PassInfo[] {", "}"));
     }

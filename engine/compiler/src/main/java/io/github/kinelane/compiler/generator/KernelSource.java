@@ -91,7 +91,7 @@ public final class KernelSource {
         return Math.max(1, operations);
     }
 
-    /** The name of a constant of the runtime's {@code PassInfo.Vectors}. */
+    /** The name of a constant of the runtime's {@code PassInfo.VectorKind}. */
     public String vectors(int pass) {
         return !hasVectors(pass)
                 ? "NONE"

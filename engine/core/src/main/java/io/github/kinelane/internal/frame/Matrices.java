@@ -11,9 +11,9 @@ public final class Matrices {
 
     static final double LAST_ROW_SLACK = 1e-9;
 
-    private static final Spares<Room> ROOMS = new Spares<>(Room::new);
+    private static final Spares<Buffers> ROOMS = new Spares<>(Buffers::new);
 
-    private static final class Room extends Spares.Spare {
+    private static final class Buffers extends Spares.Spare {
         final double[] rotation = new double[9];
         final double[] cofactors = new double[9];
     }
@@ -25,7 +25,7 @@ public final class Matrices {
      * Refuses reflections.
      */
     public static void orthonormalise(double[] m, double slack) {
-        try (Room room = ROOMS.borrow()) {
+        try (Buffers room = ROOMS.borrow()) {
             orthonormalise(m, room.cofactors, slack);
         }
     }
@@ -73,7 +73,7 @@ public final class Matrices {
             }
         }
 
-        try (Room room = ROOMS.borrow()) {
+        try (Buffers room = ROOMS.borrow()) {
             for (int row = 0; row < 3; row++) {
                 System.arraycopy(matrix, 4 * row, room.rotation, 3 * row, 3);
             }

@@ -2,7 +2,7 @@ package io.github.kinelane.internal.ik;
 
 import io.github.kinelane.JointType;
 import io.github.kinelane.internal.frame.Pose;
-import io.github.kinelane.internal.frame.Vectors;
+import io.github.kinelane.internal.frame.Triples;
 import io.github.kinelane.internal.generated.SearchKernels;
 import io.github.kinelane.internal.kernel.Call;
 import io.github.kinelane.internal.kernel.Lanes;
@@ -76,7 +76,7 @@ public final class Chain {
     }
 
     private static double length(Pose offset) {
-        return Math.sqrt(Vectors.dot(offset.position(), offset.position()));
+        return Math.sqrt(Triples.dot(offset.position(), offset.position()));
     }
 
     private void narrowLimits(Mechanism mimic) {

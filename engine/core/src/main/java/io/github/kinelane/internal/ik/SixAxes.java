@@ -1,12 +1,12 @@
 package io.github.kinelane.internal.ik;
 
-import static io.github.kinelane.internal.frame.Vectors.cross;
-import static io.github.kinelane.internal.frame.Vectors.dot;
-import static io.github.kinelane.internal.frame.Vectors.plus;
+import static io.github.kinelane.internal.frame.Triples.cross;
+import static io.github.kinelane.internal.frame.Triples.dot;
+import static io.github.kinelane.internal.frame.Triples.plus;
 
 import io.github.kinelane.JointType;
 import io.github.kinelane.internal.frame.Pose;
-import io.github.kinelane.internal.frame.Vectors;
+import io.github.kinelane.internal.frame.Triples;
 import io.github.kinelane.internal.robot.Model.Mechanism;
 import java.util.ArrayList;
 import java.util.List;
@@ -122,7 +122,7 @@ public final class SixAxes {
     }
 
     double sine(int first, int second) {
-        return Vectors.across(axes[first], 0, axes[second]);
+        return Triples.across(axes[first], 0, axes[second]);
     }
 
     double angle(int first, int second) {
@@ -130,7 +130,7 @@ public final class SixAxes {
     }
 
     double distance(double[] point, int axis) {
-        return Vectors.across(plus(point, -1, points[axis]), 0, axes[axis]);
+        return Triples.across(plus(point, -1, points[axis]), 0, axes[axis]);
     }
 
     /** Whether a parallel axis points the way of the second, as 1 or −1. */

@@ -1,11 +1,11 @@
 package io.github.kinelane.internal.ik;
 
-import static io.github.kinelane.internal.frame.Vectors.cross;
-import static io.github.kinelane.internal.frame.Vectors.dot;
-import static io.github.kinelane.internal.frame.Vectors.plus;
+import static io.github.kinelane.internal.frame.Triples.cross;
+import static io.github.kinelane.internal.frame.Triples.dot;
+import static io.github.kinelane.internal.frame.Triples.plus;
 
 import io.github.kinelane.internal.frame.Pose;
-import io.github.kinelane.internal.frame.Vectors;
+import io.github.kinelane.internal.frame.Triples;
 import io.github.kinelane.internal.generated.ClosedFormKernels;
 import io.github.kinelane.internal.generated.Wrist;
 import io.github.kinelane.internal.kernel.Call;
@@ -72,7 +72,7 @@ final class Stages {
         halfGreatest = halfTurn(greatest);
         Pose wristFrame = arm.frameOn(3, new double[3]);
         beforeWrist = shoulder.relative(wristFrame).quaternion();
-        afterWrist = Pose.turn(Vectors.axis(0), -least)
+        afterWrist = Pose.turn(Triples.axis(0), -least)
                 .compose(wristFrame)
                 .relative(Pose.turn(arm.axes[4], straightWrist))
                 .relative(arm.tip)
@@ -88,7 +88,7 @@ final class Stages {
 
     /** The way between two points, in the plane that the parallel joints turn in. */
     private double[] inPlane(double[] start, double[] end) {
-        double[] across = shoulder.directionToParent(Vectors.axis(0));
+        double[] across = shoulder.directionToParent(Triples.axis(0));
         double[] way = plus(end, -1, start);
         return new double[] {dot(way, across), dot(way, cross(arm.axes[1], across))};
     }

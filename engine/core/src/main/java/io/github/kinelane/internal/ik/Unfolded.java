@@ -3,7 +3,7 @@ package io.github.kinelane.internal.ik;
 import io.github.kinelane.JointType;
 import io.github.kinelane.internal.frame.FrameLayout;
 import io.github.kinelane.internal.frame.Pose;
-import io.github.kinelane.internal.frame.Vectors;
+import io.github.kinelane.internal.frame.Triples;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Task;
 import io.github.kinelane.internal.kernel.Workspace;
@@ -23,10 +23,10 @@ import java.util.stream.IntStream;
  */
 public final class Unfolded {
     /** One such joint: its first input, the axes of its slides, and those of its turns. */
-    public record Part(String name, int first, double[][] slides, double[][] turns) {}
+    public record FrameJoint(String name, int first, double[][] slides, double[][] turns) {}
 
     public final Model model;
-    public final List<Part> parts = new ArrayList<>();
+    public final List<FrameJoint> parts = new ArrayList<>();
     private final int ownInputs;
 
     public Unfolded(Model robot, String link) {
@@ -46,12 +46,12 @@ public final class Unfolded {
         double[][] slides = planar
                 ? across(joint.axis())
                 : joint.type() == JointType.FLOATING
-                        ? new double[][] {Vectors.axis(0), Vectors.axis(1), Vectors.axis(2)}
+                        ? new double[][] {Triples.axis(0), Triples.axis(1), Triples.axis(2)}
                         : new double[0][];
         double[][] turns = planar
                 ? new double[][] {joint.axis()}
-                : new double[][] {Vectors.axis(2), Vectors.axis(1), Vectors.axis(0)};
-        parts.add(new Part(joint.name(), inputs.size(), slides, turns));
+                : new double[][] {Triples.axis(2), Triples.axis(1), Triples.axis(0)};
+        parts.add(new FrameJoint(joint.name(), inputs.size(), slides, turns));
         String parent = joint.parentLink();
         for (int k = 0; k < slides.length + turns.length; k++) {
             boolean last = k == slides.length + turns.length - 1;
@@ -75,9 +75,9 @@ public final class Unfolded {
     }
 
     private static double[][] across(double[] axis) {
-        double[] other = Vectors.axis(Math.abs(axis[0]) < 0.9 ? 0 : 1);
-        double[] first = Vectors.plus(new double[3], 1 / Vectors.across(other, 0, axis), Vectors.cross(axis, other));
-        return new double[][] {first, Vectors.cross(axis, first)};
+        double[] other = Triples.axis(Math.abs(axis[0]) < 0.9 ? 0 : 1);
+        double[] first = Triples.plus(new double[3], 1 / Triples.across(other, 0, axis), Triples.cross(axis, other));
+        return new double[][] {first, Triples.cross(axis, first)};
     }
 
     /** The inputs that stand for some joints. */
@@ -139,7 +139,7 @@ public final class Unfolded {
     }
 
     /** What a frame has outside the joint's freedom is left out. */
-    private static void read(Part part, Lanes frames, Lanes positions, int index) {
+    private static void read(FrameJoint part, Lanes frames, Lanes positions, int index) {
         int input = part.first;
         for (double[] slide : part.slides) {
             positions.set(input++, index, along(frames, 0, index, slide));
@@ -167,7 +167,7 @@ public final class Unfolded {
         return Math.sqrt(a * a + b * b);
     }
 
-    private static void write(Part part, Lanes positions, Lanes frames, int index) {
+    private static void write(FrameJoint part, Lanes positions, Lanes frames, int index) {
         for (int k = 0; k < 3; k++) {
             double coordinate = 0;
             for (int slide = 0; slide < part.slides.length; slide++) {

@@ -47,7 +47,7 @@ final class Heater {
 
     private final Twins twins;
     private final Mode mode;
-    private @Nullable Data data;
+    private @Nullable Arguments data;
     private boolean ended;
 
     /** The copies of the class that are being tried. An earlier one may still win, if C2 was only slow. */
@@ -63,13 +63,13 @@ final class Heater {
     private long nextRound;
 
     /** Arguments for a pass. */
-    private static final class Data {
+    private static final class Arguments {
         final Call call;
         final Scratch scratch;
         final int length;
 
         /** The numbers are ordinary ones, though together they need not mean anything. */
-        Data(Twins twins) {
+        Arguments(Twins twins) {
             Kernel kernel = twins.kernel;
             length = twins.vectorLength();
             call = Call.sized(kernel.operands, kernel.uniforms).start(kernel);
@@ -156,7 +156,7 @@ final class Heater {
     private boolean runRound() {
         if (data == null) {
             Species.prepare();
-            data = new Data(twins);
+            data = new Arguments(twins);
             begin(twins.firstCandidate());
         }
         long bytes = 0;

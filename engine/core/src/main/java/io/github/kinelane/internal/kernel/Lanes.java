@@ -101,7 +101,7 @@ public final class Lanes {
             throw new IllegalArgumentException(size + " items of " + width + " numbers do not fit in one array");
         }
         // A gather may load a whole vector from the last item on.
-        Slabs.Room room = slabs.reserve((int) numbers + block, floats);
+        Slabs.Reservation room = slabs.reserve((int) numbers + block, floats);
         return new Lanes(room.array(), room.base(), width * block, size, width);
     }
 

@@ -23,7 +23,7 @@ public final class Platform {
 
     /** Why vector kernels cannot run here, or null if they can. */
     public static @Nullable String vectorObstacle() {
-        return Vectors.OBSTACLE != null || Management.countsAllocations() ? Vectors.OBSTACLE : UNCOUNTED;
+        return VectorSupport.OBSTACLE != null || Management.countsAllocations() ? VectorSupport.OBSTACLE : UNCOUNTED;
     }
 
     /** The width of a vector. Only for callers that have found no obstacle. */
@@ -35,10 +35,10 @@ public final class Platform {
      * Whether C2 compiles such code for vectors of two doubles. On x86 it has no masks that short, but only a flag
      * makes a CPU with FMA use them. On ARM they are the rule, and their shuffles came with JDK 25.
      */
-    static boolean compilesTwoLanes(PassInfo.Vectors vectors) {
+    static boolean compilesTwoLanes(PassInfo.VectorKind vectors) {
         return X86
-                ? vectors == PassInfo.Vectors.PLAIN
-                : vectors != PassInfo.Vectors.SHUFFLED || Runtime.version().feature() >= 25;
+                ? vectors == PassInfo.VectorKind.PLAIN
+                : vectors != PassInfo.VectorKind.SHUFFLED || Runtime.version().feature() >= 25;
     }
 
     /** Where the first number of an array lies, in bytes from its start. */
@@ -83,7 +83,7 @@ public final class Platform {
     }
 
     /** Looked into only when vectors are wanted. */
-    private static final class Vectors {
+    private static final class VectorSupport {
         static final @Nullable String OBSTACLE = findObstacle();
 
         /** Java also picks this mode by itself when it is told never to act as a server. */

@@ -33,7 +33,7 @@ final class Slabs {
     private final List<Slab> slabs = new ArrayList<>();
 
     /** Zeros in an array, from {@code base} on. */
-    record Room(Object array, int base) {}
+    record Reservation(Object array, int base) {}
 
     private static final class Slab {
         final WeakReference<Object> array;
@@ -52,17 +52,17 @@ final class Slabs {
     }
 
     /** Room for a whole number of cache lines of floats or doubles. */
-    Room reserve(int numbers, boolean floats) {
+    Reservation reserve(int numbers, boolean floats) {
         long bytes = (long) numbers * bytesEach(floats);
         return bytes < SMALLEST_BYTES || bytes >= regionBytes / 2 ? alone(numbers, floats) : share(numbers, floats);
     }
 
-    private static Room alone(int numbers, boolean floats) {
+    private static Reservation alone(int numbers, boolean floats) {
         int base = paddingBytes(floats) / bytesEach(floats);
-        return new Room(floats ? new float[base + numbers] : new double[base + numbers], base);
+        return new Reservation(floats ? new float[base + numbers] : new double[base + numbers], base);
     }
 
-    private synchronized Room share(int numbers, boolean floats) {
+    private synchronized Reservation share(int numbers, boolean floats) {
         int bytes = numbers * bytesEach(floats);
         int capacityBytes = regionBytes - 2 * LINE_BYTES;
         slabs.removeIf(slab -> slab.array.refersTo(null));
@@ -81,11 +81,11 @@ final class Slabs {
         return take(slab, array, bytes);
     }
 
-    private static Room take(Slab slab, Object array, int bytes) {
+    private static Reservation take(Slab slab, Object array, int bytes) {
         int base = slab.usedBytes / bytesEach(array instanceof float[]);
         // A line is skipped, so that pools of one size do not compete for the same cache sets.
         slab.usedBytes += bytes + LINE_BYTES;
-        return new Room(array, base);
+        return new Reservation(array, base);
     }
 
     private static int paddingBytes(boolean floats) {

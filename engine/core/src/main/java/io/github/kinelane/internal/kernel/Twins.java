@@ -20,7 +20,7 @@ public final class Twins {
 
     final Kernel kernel;
     final boolean floats;
-    final PassInfo.Vectors vectors;
+    final PassInfo.VectorKind vectors;
     final HeatingQueue.Ticket ticket = new HeatingQueue.Ticket(this);
 
     private final int pass;
@@ -211,7 +211,7 @@ public final class Twins {
 
     /** A pass that cannot is never heated, and does not count as behind: its scalar code is the best that there is. */
     boolean canCompile() {
-        return vectors != PassInfo.Vectors.NONE && (vectorLength() > 2 || Platform.compilesTwoLanes(vectors));
+        return vectors != PassInfo.VectorKind.NONE && (vectorLength() > 2 || Platform.compilesTwoLanes(vectors));
     }
 
     /** Has the kernel cut into smaller passes, and those heated if callers do not wait. Returns whether it could be. */

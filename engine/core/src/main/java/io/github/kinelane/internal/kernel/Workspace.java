@@ -35,13 +35,13 @@ public final class Workspace extends Spares.Spare {
 
     Mode mode = Mode.SCALAR;
 
-    private final Room doubles = new Room();
-    private final Room floats = new Room();
+    private final Memory doubles = new Memory();
+    private final Memory floats = new Memory();
     private @Nullable Sequence sequence;
     private @Nullable Workers workers;
 
     /** The memory of one precision, each part allocated when it is first needed. */
-    private static final class Room {
+    private static final class Memory {
 
         final @Nullable Lanes[] blocks = new Lanes[2];
 
@@ -115,7 +115,7 @@ public final class Workspace extends Spares.Spare {
     }
 
     Lanes tile(int number, boolean inFloats) {
-        Room room = inFloats ? floats : doubles;
+        Memory room = inFloats ? floats : doubles;
         if (number >= room.tiles.length) {
             room.tiles = Arrays.copyOf(room.tiles, number + 1);
         }
@@ -129,7 +129,7 @@ public final class Workspace extends Spares.Spare {
 
     /** Lanes in which every item has the values given. They are block 0 or 1 of this workspace. */
     public Lanes spread(int block, double[] values, int width, boolean inFloats) {
-        Room room = inFloats ? floats : doubles;
+        Memory room = inFloats ? floats : doubles;
         Lanes lanes = room.blocks[block];
         if (lanes == null) {
             lanes = Lanes.shared(WIDTH, inFloats);
@@ -140,7 +140,7 @@ public final class Workspace extends Spares.Spare {
     }
 
     Scratch scratch(boolean inFloats, int spillLanes, int uniforms) {
-        Room room = inFloats ? floats : doubles;
+        Memory room = inFloats ? floats : doubles;
         Scratch scratch = room.scratch;
         if (scratch == null || spillLanes > scratch.spillLanes || uniforms > scratch.uniforms.length) {
             scratch = new Scratch(

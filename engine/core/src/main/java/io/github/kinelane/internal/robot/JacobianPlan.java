@@ -6,7 +6,7 @@ import io.github.kinelane.Order;
 import io.github.kinelane.internal.Checks;
 import io.github.kinelane.internal.frame.FrameLayout;
 import io.github.kinelane.internal.frame.Pose;
-import io.github.kinelane.internal.frame.Vectors;
+import io.github.kinelane.internal.frame.Triples;
 import io.github.kinelane.internal.generated.FrameKernels;
 import io.github.kinelane.internal.generated.JacobianKernels;
 import io.github.kinelane.internal.generated.Motion;
@@ -76,7 +76,7 @@ public final class JacobianPlan {
         List<Share> shares = new ArrayList<>();
         for (Mechanism joint : state.model().pathTo(link)) {
             if (joint.type().isScalar()) {
-                double[] direction = Vectors.plus(new double[3], joint.drive().multiplier(), joint.axis());
+                double[] direction = Triples.plus(new double[3], joint.drive().multiplier(), joint.axis());
                 Motion motion = joint.type() == JointType.PRISMATIC ? Motion.PRISMATIC : Motion.REVOLUTE;
                 shares.add(new Share(joint.drive().input(), planner.jointFrame(joint), direction, motion));
             }
@@ -86,7 +86,7 @@ public final class JacobianPlan {
                     shares.add(new Share(
                             columns.size(),
                             slides ? planner.jointMount(joint) : planner.jointFrame(joint),
-                            Vectors.axis(rate % 3),
+                            Triples.axis(rate % 3),
                             slides ? Motion.PRISMATIC : Motion.REVOLUTE));
                     columns.add(joint.name() + "." + RATES.get(rate));
                 }

@@ -143,7 +143,7 @@ public final class KernelAudit {
 
     private static void runVectors(Audited audited, Call call, int from, int to) {
         Twins[] passes = audited.passes();
-        if (Arrays.stream(passes).allMatch(twins -> twins.vectors == PassInfo.Vectors.NONE || twins.canCompile())) {
+        if (Arrays.stream(passes).allMatch(twins -> twins.vectors == PassInfo.VectorKind.NONE || twins.canCompile())) {
             VECTOR.run(call, from, to);
             return;
         }

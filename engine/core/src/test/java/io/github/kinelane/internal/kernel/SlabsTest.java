@@ -54,10 +54,10 @@ class SlabsTest {
     @Test
     void slabsStayWithinTheirBudgetAndTheirRegions() {
         Slabs slabs = new Slabs(REGION, 2 * REGION);
-        List<Slabs.Room> rooms =
+        List<Slabs.Reservation> rooms =
                 Stream.generate(() -> slabs.reserve(8192, false)).limit(100).toList();
         List<Integer> shared = rooms.stream()
-                .map(Slabs.Room::array)
+                .map(Slabs.Reservation::array)
                 .distinct()
                 .map(array -> header(array) + Double.BYTES * Array.getLength(array))
                 .filter(bytes -> bytes > REGION / 2)

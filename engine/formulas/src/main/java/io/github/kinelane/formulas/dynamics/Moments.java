@@ -38,7 +38,7 @@ public record Moments(Expr mass, Vec3 first, Mat3 second) {
     }
 
     /** The same body in the parent of a frame that has this pose. */
-    public Moments toParent(Pose pose) {
+    public Moments toParent(MatrixPose pose) {
         Vec3 r = pose.position();
         Vec3 turned = pose.rotation().times(first);
         Vec3 shifted = turned.plus(r.times(mass));
@@ -69,7 +69,7 @@ public record Moments(Expr mass, Vec3 first, Mat3 second) {
      * Newton's and Euler's equations. A point r accelerates by a + Ur, so the force is ∫(a + Ur) dm, and the torque ∫r
      * × (a + Ur) dm.
      */
-    Spatial forceFor(Motion motion) {
+    Spatial forceFor(BodyMotion motion) {
         Mat3 turning = motion.turning();
         Vec3 torque = first.cross(motion.acceleration());
         for (int k = 0; k < 3; k++) {

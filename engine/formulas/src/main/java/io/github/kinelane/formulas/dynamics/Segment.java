@@ -12,7 +12,7 @@ import java.util.List;
  * @param placement the joint's pose in the parent
  * @param travel this body's pose in the joint
  */
-public record Segment(int parent, Pose placement, Pose travel, List<Freedom> freedoms) {
+public record Segment(int parent, MatrixPose placement, MatrixPose travel, List<Freedom> freedoms) {
     /** One way in which it moves. Its rate is that of one of the robot's coordinates, times a gear. */
     public record Freedom(Spatial axis, int coordinate, double gear) {}
 

@@ -20,7 +20,7 @@ public record Spatial(Vec3 angular, Vec3 linear) {
     }
 
     /** The same force or momentum in the parent of a frame that has this pose. */
-    public Spatial forceToParent(Pose pose) {
+    public Spatial forceToParent(MatrixPose pose) {
         Vec3 force = pose.rotation().times(linear);
         return new Spatial(pose.rotation().times(angular).plus(pose.position().cross(force)), force);
     }

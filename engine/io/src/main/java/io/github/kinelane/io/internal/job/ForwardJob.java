@@ -45,7 +45,7 @@ public record ForwardJob(
         List<Field> carried = new ArrayList<>(joints.carriedFields());
         carried.addAll(baseCarries ? requireNonNull(base).carriedFields() : List.of());
         FrameWriter.Target target = output.target(context);
-        Lines out = target.format().carries() && target.times() == null
+        FrameSink out = target.format().carries() && target.times() == null
                 ? table(target.out(), batch, order, carried, joints.source())
                 : path(context.closeLater(new FrameWriter(target, order, carried, joints.source())), batch);
 
@@ -71,13 +71,13 @@ public record ForwardJob(
     }
 
     /** Takes the batch's frames for each block of rows. */
-    private interface Lines {
+    private interface FrameSink {
         void write(Block block, List<Column> carried) throws IOException;
 
         void commit() throws IOException;
     }
 
-    private Lines table(Destination to, RobotBatch batch, Order order, List<Field> carried, Source source)
+    private FrameSink table(Destination to, RobotBatch batch, Order order, List<Field> carried, Source source)
             throws IOException {
         TableWriter out = context.closeLater(new TableWriter(
                 to,
@@ -86,7 +86,7 @@ public record ForwardJob(
                         Field.reals(Frame.COLUMNS.subList(0, order.frameWidth())),
                         carried)));
         RepeatedRows repeatedRows = new RepeatedRows();
-        return new Lines() {
+        return new FrameSink() {
             @Override
             public void write(Block block, List<Column> columns) throws IOException {
                 out.write(
@@ -104,12 +104,12 @@ public record ForwardJob(
         };
     }
 
-    private Lines path(FrameWriter out, RobotBatch batch) {
+    private FrameSink path(FrameWriter out, RobotBatch batch) {
         if (links.size() != 1) {
             throw new IllegalArgumentException("a trajectory is the path of one link; choose it with --link "
                     + Source.argument(links.get(links.size() - 1)));
         }
-        return new Lines() {
+        return new FrameSink() {
             @Override
             public void write(Block block, List<Column> columns) throws IOException {
                 out.write(batch.link(links.get(0)), columns, block);

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Writes joints for each row of a table of targets. */
 public final class InverseJob {
     /** What is written for a row. */
-    public enum Lines {
+    public enum Wanted {
         NEAREST,
         /** A line for each closed-form solution. */
         ALL,
@@ -38,7 +38,7 @@ public final class InverseJob {
     }
 
     /** {@code roundingStep} is the power of ten that the unsolved positions seem to be rounded to, or 0. */
-    public record Tally(long rows, long unsolved, long jumps, long firstJump, double roundingStep) {}
+    public record Summary(long rows, long unsolved, long jumps, long firstJump, double roundingStep) {}
 
     /** A table of postures. It is opened before the batch is built, since its columns say which joints to hold. */
     public static final class Posture {
@@ -61,7 +61,7 @@ public final class InverseJob {
     private final Context context;
     private final Robot robot;
     private final IkBatch batch;
-    private final Lines lines;
+    private final Wanted lines;
     private final boolean details;
     private final RepeatedRows repeatedRows = new RepeatedRows();
     private long rows;
@@ -73,7 +73,7 @@ public final class InverseJob {
     /** Whether a path has joints to measure its next jump from. */
     private boolean underWay;
 
-    public InverseJob(Context context, Robot robot, IkBatch batch, Lines lines, boolean details) {
+    public InverseJob(Context context, Robot robot, IkBatch batch, Wanted lines, boolean details) {
         this.context = context;
         this.robot = robot;
         this.batch = batch;
@@ -86,7 +86,7 @@ public final class InverseJob {
         return Block.rowsFor(16 * robot.joints().size());
     }
 
-    public Tally run(
+    public Summary run(
             Path targetFile,
             FrameReader.Hints hints,
             FrameReader.Needs needs,
@@ -107,7 +107,7 @@ public final class InverseJob {
                         batch.posture(),
                         batch.frameJoints().stream()
                                 .collect(Collectors.toMap(joint -> joint, batch::postureJointFrames)));
-        if (near != null && lines == Lines.PATH) {
+        if (near != null && lines == Wanted.PATH) {
             near.loadStart();
             underWay = true;
         }
@@ -121,14 +121,14 @@ public final class InverseJob {
                                 .limit(Order.POSE.frameWidth())
                                 .map(part -> joint + "." + part))
                         .toList()),
-                Field.reals(lines == Lines.PATH ? List.of("jump") : List.of()),
+                Field.reals(lines == Wanted.PATH ? List.of("jump") : List.of()),
                 details
-                        ? List.of(lines == Lines.ALL ? new Field("slot", Type.I64) : new Field("residual", Type.F64))
+                        ? List.of(lines == Wanted.ALL ? new Field("slot", Type.I64) : new Field("residual", Type.F64))
                         : List.of(),
                 targets.carriedFields()));
         while (true) {
             Block block = targets.next();
-            if (near != null && lines != Lines.PATH) {
+            if (near != null && lines != Wanted.PATH) {
                 near.load(block.count(), targets.source());
             }
             if (posture != null) {
@@ -140,7 +140,7 @@ public final class InverseJob {
             context.engine().copy(targets.frames(Order.POSE), batch.targets(), 0, block.count());
             solve(block.count());
             count(block.count(), targets.numbers());
-            if (lines == Lines.ALL) {
+            if (lines == Wanted.ALL) {
                 writeAll(out, block, targets.carried());
             } else {
                 writeNearest(out, block, targets.carried());
@@ -148,7 +148,7 @@ public final class InverseJob {
             rows += block.count();
         }
         out.commit();
-        return new Tally(
+        return new Summary(
                 rows,
                 unsolved,
                 jumps,
@@ -157,7 +157,7 @@ public final class InverseJob {
     }
 
     private void solve(int count) {
-        if (lines != Lines.PATH) {
+        if (lines != Wanted.PATH) {
             context.engine().solve(batch, 0, count);
             return;
         }
@@ -238,7 +238,7 @@ public final class InverseJob {
                                 new Column.Texts(statuses)),
                         written(joints),
                         jointFrames(count),
-                        lines == Lines.PATH ? List.of(new Column.Reals(steps)) : List.of(),
+                        lines == Wanted.PATH ? List.of(new Column.Reals(steps)) : List.of(),
                         details ? List.of(new Column.Reals(residuals)) : List.of(),
                         carried));
     }

@@ -11,10 +11,10 @@ import java.util.List;
 /** Gathers the blocks of a frame table into one pool. */
 public final class FrameCollector {
     private final FrameReader reader;
-    private final List<Part> parts = new ArrayList<>();
+    private final List<Batch> parts = new ArrayList<>();
     private int size;
 
-    private record Part(double[][] columns, int first, int count) {}
+    private record Batch(double[][] columns, int first, int count) {}
 
     public FrameCollector(FrameReader reader) {
         this.reader = reader;
@@ -26,7 +26,7 @@ public final class FrameCollector {
             throw reader.source()
                     .error(0, "a table that is held in memory may have at most " + Pool.MAX_SIZE + " poses");
         }
-        parts.add(new Part(reader.numbers(), size, block.count()));
+        parts.add(new Batch(reader.numbers(), size, block.count()));
         size += block.count();
     }
 

@@ -50,7 +50,7 @@ public final class Geometry {
     private final List<Integer> origins = new ArrayList<>();
 
     /** For points, their positions and rates come first. */
-    private final List<Vectors> groups = new ArrayList<>();
+    private final List<VectorFields> groups = new ArrayList<>();
 
     private final UnitCheck unitCheck = new UnitCheck();
     private boolean zeroIsHole;
@@ -184,7 +184,7 @@ public final class Geometry {
             }
             fields.set(places[k], new Field(names.get(k), field.type().isReal() ? field.type() : Type.F64));
         }
-        groups.add(new Vectors(setting, places, units, directions));
+        groups.add(new VectorFields(setting, places, units, directions));
     }
 
     public Order order() {
@@ -226,7 +226,7 @@ public final class Geometry {
     }
 
     /** The position comes first. */
-    public List<Vectors> groups() {
+    public List<VectorFields> groups() {
         return groups;
     }
 
@@ -259,7 +259,7 @@ public final class Geometry {
                 origin < 0
                         ? new Column.Reals(new double[block.count()])
                         : block.columns().get(origin)));
-        for (Vectors group : groups) {
+        for (VectorFields group : groups) {
             double[][] reals = group.take(columns, block.count());
             IntArrayList atZero = group == groups.get(0) ? findZeros(reals, block.count()) : new IntArrayList();
             group.move(block, frames, reals);

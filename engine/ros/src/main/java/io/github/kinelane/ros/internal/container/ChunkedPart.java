@@ -17,7 +17,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A file of records, some of which are chunks of more records. An index at its end may say what each chunk holds. */
-abstract class ChunkedPart implements Part {
+abstract class ChunkedPart implements RecordingPart {
     static final ByteBuffer NO_RECORDS = ByteBuffer.allocate(0);
 
     /** The records that one of the file's stands for: a chunk's, or itself, or none. */
@@ -57,7 +57,7 @@ abstract class ChunkedPart implements Part {
      */
     abstract @Nullable Packet parse(ByteBuffer records, long offset);
 
-    final Part opened() throws IOException {
+    final RecordingPart opened() throws IOException {
         try (OpenFile open = new OpenFile(file)) {
             survey(open);
         } catch (IllegalArgumentException | BufferUnderflowException e) {

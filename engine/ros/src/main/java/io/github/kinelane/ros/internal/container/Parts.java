@@ -22,8 +22,8 @@ public final class Parts implements Closeable {
     private static final long MAX_RATIO = 1000;
 
     private final Source source;
-    private final Scratch scratch = new Scratch();
-    private final List<Part> all = new ArrayList<>();
+    private final TemporaryFiles scratch = new TemporaryFiles();
+    private final List<RecordingPart> all = new ArrayList<>();
 
     private Parts(Source source) {
         this.source = source;
@@ -51,7 +51,7 @@ public final class Parts implements Closeable {
 
     /** Parts follow each other, so two with the same times and as many messages are one in two files. */
     private void dropCopies() {
-        Map<List<Long>, Part> known = new HashMap<>();
+        Map<List<Long>, RecordingPart> known = new HashMap<>();
         all.removeIf(part -> {
             Contents contents = part.contents();
             long messages =
@@ -61,7 +61,7 @@ public final class Parts implements Closeable {
                     .map(Feed::topic)
                     .collect(Collectors.toSet())
                     .hashCode();
-            Part first = contents.start() < contents.end()
+            RecordingPart first = contents.start() < contents.end()
                     ? known.putIfAbsent(List.of(contents.start(), contents.end(), messages, topics), part)
                     : null;
             if (first != null) {
@@ -114,7 +114,7 @@ public final class Parts implements Closeable {
         return unpacked;
     }
 
-    public List<Part> all() {
+    public List<RecordingPart> all() {
         return all;
     }
 

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A database of rosbag2's. The file is never changed, nor is anything written beside it. */
-final class SqlitePart implements Part {
+final class SqlitePart implements RecordingPart {
     static final String MAGIC = "SQLite format 3\0";
 
     private static final int LEAST_PAGE = 512;
@@ -38,7 +38,7 @@ final class SqlitePart implements Part {
     private final Path readable;
     private long lastRow;
 
-    SqlitePart(PartFile file, Scratch scratch) throws IOException {
+    SqlitePart(PartFile file, TemporaryFiles scratch) throws IOException {
         this.file = file;
         NativeCode.loadSqlite();
         Path log = file.path().resolveSibling(file.path().getFileName() + "-wal");

@@ -8,8 +8,8 @@ import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Recording;
 import io.github.kinelane.ros.internal.container.Feed;
 import io.github.kinelane.ros.internal.container.Packet;
-import io.github.kinelane.ros.internal.container.Part;
 import io.github.kinelane.ros.internal.container.Parts;
+import io.github.kinelane.ros.internal.container.RecordingPart;
 import io.github.kinelane.ros.internal.container.Room;
 import io.github.kinelane.ros.internal.message.Message;
 import java.io.Closeable;
@@ -38,7 +38,7 @@ final class Messages implements Closeable, Recording.Log {
     private int parts;
     private long bytesBefore;
     private final long bytes;
-    private Part.@Nullable Packets packets;
+    private RecordingPart.@Nullable Packets packets;
     private @Nullable Packet packet;
     private long number;
 
@@ -129,7 +129,7 @@ final class Messages implements Closeable, Recording.Log {
                 : Message.of(recording.types.of(feed), feed.encoding(), content);
     }
 
-    private Part part() {
+    private RecordingPart part() {
         return recording.parts.all().get(parts - 1);
     }
 

@@ -9,8 +9,8 @@ import io.github.kinelane.io.internal.rows.Recording;
 import io.github.kinelane.io.internal.rows.Rows;
 import io.github.kinelane.io.internal.rows.Scans;
 import io.github.kinelane.io.internal.rows.Times;
-import io.github.kinelane.ros.internal.container.Part;
 import io.github.kinelane.ros.internal.container.Parts;
+import io.github.kinelane.ros.internal.container.RecordingPart;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -35,7 +35,7 @@ final class RosRecording implements Recording {
 
     @Override
     public Summary summary() {
-        List<Part> all = parts.all();
+        List<RecordingPart> all = parts.all();
         return new Summary(
                 all.isEmpty() ? "Empty" : all.get(0).kind(),
                 all.size(),

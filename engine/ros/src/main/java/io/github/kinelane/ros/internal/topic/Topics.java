@@ -8,7 +8,7 @@ import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.rows.Content;
 import io.github.kinelane.io.internal.rows.Recording;
 import io.github.kinelane.ros.internal.container.Feed;
-import io.github.kinelane.ros.internal.container.Part;
+import io.github.kinelane.ros.internal.container.RecordingPart;
 import io.github.kinelane.ros.internal.message.Definitions;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -34,12 +34,12 @@ final class Topics {
 
     private List<String> tree = List.of();
 
-    Topics(Source source, List<Part> parts, Types types) {
+    Topics(Source source, List<RecordingPart> parts, Types types) {
         this.source = source;
         this.types = types;
         choices = source.inputChoices();
         Map<List<String>, Recording.Topic> merged = new HashMap<>();
-        for (Part part : parts) {
+        for (RecordingPart part : parts) {
             for (Feed feed : part.contents().feeds()) {
                 String type = Definitions.shortName(feed.type());
                 feeds.putIfAbsent(feed.topic(), feed);

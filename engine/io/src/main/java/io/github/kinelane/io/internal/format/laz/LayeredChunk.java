@@ -23,13 +23,13 @@ final class LayeredChunk implements Item {
 
     /** One layer's decoders, and its last bytes, for each channel. */
     private final class ByChannel {
-        private final Part.Layer layer;
+        private final Packing.Layer layer;
         private final Coder coder;
         private final @Nullable Item[] items = new Item[CHANNELS];
         private final byte[][] lasts;
         private int current = channel;
 
-        ByChannel(Part.Layer layer, Coder coder, ByteBuffer first) {
+        ByChannel(Packing.Layer layer, Coder coder, ByteBuffer first) {
             this.layer = layer;
             this.coder = coder;
             lasts = new byte[CHANNELS][layer.size()];
@@ -53,9 +53,9 @@ final class LayeredChunk implements Item {
     }
 
     /** Reads the layers' sizes, and then the layers, which may take so many bytes in all. */
-    LayeredChunk(Input input, List<Part> parts, ByteBuffer first, long room) throws IOException {
+    LayeredChunk(Input input, List<Packing> parts, ByteBuffer first, long room) throws IOException {
         lags = parts.get(0).version() == 3;
-        List<Part.Layer> layers =
+        List<Packing.Layer> layers =
                 parts.stream().flatMap(part -> part.layers().stream()).toList();
         ByteBuffer sizes = input.nextBytes(Integer.BYTES * (NewPoint.LAYERS + layers.size()));
         for (long left = room; sizes.hasRemaining(); ) {

@@ -30,7 +30,7 @@ public final class Unpacker {
 
     private final Source source;
     private final Input input;
-    private final List<Part> parts = new ArrayList<>();
+    private final List<Packing> parts = new ArrayList<>();
     private final int scheme;
     private final int chunkPoints;
     private final ByteBuffer point;
@@ -57,8 +57,8 @@ public final class Unpacker {
         chunkPoints = description.getInt(CHUNK_POINTS);
         int size = 0;
         for (int at = PART_COUNT + 2; parts.size() < description.getChar(PART_COUNT); at += 6) {
-            parts.add(
-                    new Part(description.getChar(at), size, description.getChar(at + 2), description.getChar(at + 4)));
+            parts.add(new Packing(
+                    description.getChar(at), size, description.getChar(at + 2), description.getChar(at + 4)));
             size += description.getChar(at + 2);
         }
         if (scheme < ONE_RUN

@@ -53,13 +53,13 @@ final class PatchedRecords {
 
     /** Returns the number of patched points that were at exactly zero. */
     long run(Supplier<RecordPatcher> patchers) throws IOException {
-        Share first = new Share(patchers.get());
-        Share second = new Share(patchers.get());
+        Worker first = new Worker(patchers.get());
+        Worker second = new Worker(patchers.get());
         AlternatingThreads.run(first, second);
         return first.patcher.zeros() + second.patcher.zeros();
     }
 
-    private final class Share implements AlternatingThreads.Runner {
+    private final class Worker implements AlternatingThreads.Runner {
         final RecordPatcher patcher;
         private final ByteBuffer chunk = ByteBuffer.allocate(chunkRows * step).order(input.order());
         private final ByteBuffer target = transcription.isInPlace()
@@ -70,7 +70,7 @@ final class PatchedRecords {
         private int count;
         private int patched;
 
-        Share(RecordPatcher patcher) {
+        Worker(RecordPatcher patcher) {
             this.patcher = patcher;
         }
 

@@ -8,7 +8,7 @@ import io.github.kinelane.PointPool;
 import io.github.kinelane.io.internal.binary.Slot;
 import io.github.kinelane.io.internal.binary.Transcription;
 import io.github.kinelane.io.internal.meaning.Geometry;
-import io.github.kinelane.io.internal.meaning.Vectors;
+import io.github.kinelane.io.internal.meaning.VectorFields;
 import io.github.kinelane.io.internal.rows.Type;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -63,7 +63,7 @@ public final class RecordPatcher {
     RecordPatcher(
             Geometry.Setting setting,
             FrameSupplier.Direct frameSupplier,
-            List<Vectors> groups,
+            List<VectorFields> groups,
             Transcription transcription,
             boolean zeroIsHole) {
         this.setting = setting;
@@ -100,7 +100,7 @@ public final class RecordPatcher {
                 return false;
             }
             pool.copyFrom(values[k], 0, 0, count);
-            Vectors.move(setting, triples[k].direction, frames, pool, count);
+            VectorFields.move(setting, triples[k].direction, frames, pool, count);
             pool.copyTo(values[k], 0, 0, count);
             fill(values[k], holeRows[k], holes[k], 0);
             if (!areBelow(values[k], count, limit)) {
@@ -149,9 +149,9 @@ public final class RecordPatcher {
     }
 
     private static boolean areBelow(double[][] columns, int count, double limit) {
-        return Vectors.allBelow(columns[0], count, limit)
-                && Vectors.allBelow(columns[1], count, limit)
-                && Vectors.allBelow(columns[2], count, limit);
+        return VectorFields.allBelow(columns[0], count, limit)
+                && VectorFields.allBelow(columns[1], count, limit)
+                && VectorFields.allBelow(columns[2], count, limit);
     }
 
     private static void fill(double[][] columns, int[] rows, int count, double value) {

@@ -5,7 +5,7 @@ import io.github.kinelane.io.internal.binary.Values;
 import io.github.kinelane.io.internal.file.InputChoices;
 import io.github.kinelane.io.internal.file.Source;
 import io.github.kinelane.io.internal.meaning.Geometry;
-import io.github.kinelane.io.internal.meaning.Vectors;
+import io.github.kinelane.io.internal.meaning.VectorFields;
 import io.github.kinelane.io.internal.rows.Block;
 import io.github.kinelane.io.internal.rows.CloudFormat;
 import io.github.kinelane.io.internal.rows.CloudFormat.Coordinates;
@@ -131,7 +131,7 @@ final class Retyping {
 
     /** The magnitude from which a coordinate needs a warning, or may not fit. */
     double limit() {
-        return watchesFloats ? Vectors.FLOAT_REACH : Float.MAX_VALUE;
+        return watchesFloats ? VectorFields.FLOAT_REACH : Float.MAX_VALUE;
     }
 
     Block apply(Block block) throws DataException {
@@ -139,7 +139,7 @@ final class Retyping {
             watchesFloats = false;
             source.warn(
                     0,
-                    "some points lie over " + (int) Vectors.FLOAT_REACH
+                    "some points lie over " + (int) VectorFields.FLOAT_REACH
                             + " from the origin, where float coordinates lose millimetres; write CSV to keep them");
         }
         List<Column> columns = new ArrayList<>(block.columns());

@@ -10,8 +10,9 @@ import io.github.kinelane.compiler.graph.Vec3;
  * A pose with a matrix for its rotation. Most robots twist by quarter turns between joints, which in a matrix only swap
  * columns.
  */
-public record Pose(Mat3 rotation, Vec3 position) {
-    public static final Pose IDENTITY = new Pose(new Mat3(Vec3.axis(0), Vec3.axis(1), Vec3.axis(2)), Vec3.ZERO);
+public record MatrixPose(Mat3 rotation, Vec3 position) {
+    public static final MatrixPose IDENTITY =
+            new MatrixPose(new Mat3(Vec3.axis(0), Vec3.axis(1), Vec3.axis(2)), Vec3.ZERO);
 
     /** Right angles leave rounding errors of this size, which would keep zeros and ones from folding away. */
     private static final double ROUNDING = 1e-15;
@@ -21,12 +22,12 @@ public record Pose(Mat3 rotation, Vec3 position) {
     }
 
     /** The pose of a child of this frame. */
-    public Pose then(Pose child) {
-        return new Pose(rotation.times(child.rotation), toParent(child.position));
+    public MatrixPose then(MatrixPose child) {
+        return new MatrixPose(rotation.times(child.rotation), toParent(child.position));
     }
 
     /** Turned about a constant unit axis, by twice the angle of {@code half} or of its negative. */
-    public Pose turned(Vec3 axis, Complex half) {
+    public MatrixPose turned(Vec3 axis, Complex half) {
         Expr twiceSine = half.im().times(2);
         Expr sine = twiceSine.times(half.re());
         Expr cosine = Expr.ONE.minus(twiceSine.times(half.im()));
@@ -36,12 +37,12 @@ public record Pose(Mat3 rotation, Vec3 position) {
             columns[k] = along.plus(Vec3.axis(k).minus(along).times(cosine))
                     .plus(axis.cross(Vec3.axis(k)).times(sine));
         }
-        return then(new Pose(new Mat3(columns[0], columns[1], columns[2]).transposed(), Vec3.ZERO));
+        return then(new MatrixPose(new Mat3(columns[0], columns[1], columns[2]).transposed(), Vec3.ZERO));
     }
 
     /** With the constants that are nearly whole made so. */
-    public Pose rounded() {
-        return new Pose(
+    public MatrixPose rounded() {
+        return new MatrixPose(
                 new Mat3(rounded(rotation.x()), rounded(rotation.y()), rounded(rotation.z())), rounded(position));
     }
 

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Temporary files for what cannot be read where it lies. They go when this is closed, or the JVM ends. */
-final class Scratch implements Closeable {
+final class TemporaryFiles implements Closeable {
     private @Nullable Path folder;
     private int files;
 

@@ -5,12 +5,12 @@ import io.github.kinelane.compiler.graph.Mat3;
 import io.github.kinelane.compiler.graph.Vec3;
 
 /** How a frame moves in the root, along its own axes: ω and α, and the velocity and acceleration of its origin. */
-public record Motion(Vec3 omega, Vec3 alpha, Vec3 velocity, Vec3 acceleration) {
+public record BodyMotion(Vec3 omega, Vec3 alpha, Vec3 velocity, Vec3 acceleration) {
     /** That of a frame which is fixed in this one. */
-    public Motion at(Pose pose) {
+    public BodyMotion at(MatrixPose pose) {
         Mat3 back = pose.rotation().transposed();
         Vec3 r = pose.position();
-        return new Motion(
+        return new BodyMotion(
                 back.times(omega),
                 back.times(alpha),
                 back.times(velocity.plus(omega.cross(r))),
@@ -18,8 +18,8 @@ public record Motion(Vec3 omega, Vec3 alpha, Vec3 velocity, Vec3 acceleration) {
     }
 
     /** With a joint's own rates added, and the Coriolis terms that they bring. */
-    Motion plus(Spatial rate, Spatial change) {
-        return new Motion(
+    BodyMotion plus(Spatial rate, Spatial change) {
+        return new BodyMotion(
                 omega.plus(rate.angular()),
                 alpha.plus(change.angular()).plus(omega.cross(rate.angular())),
                 velocity.plus(rate.linear()),

@@ -6,7 +6,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One file of a recording. It is open only while its messages are read. */
-public interface Part {
+public interface RecordingPart {
     /** Messages in the order of their logging, as far as the file tells it. */
     interface Packets extends Closeable {
         @Nullable

@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Moves some columns of a block as points or as directions, and leaves holes as they are. */
-public final class Vectors {
+public final class VectorFields {
     /** From here on, floats are a millimetre or more apart. */
     public static final double FLOAT_REACH = 8192;
 
@@ -30,7 +30,7 @@ public final class Vectors {
     private final PointPool pool;
     private boolean far;
 
-    Vectors(Geometry.Setting setting, int[] places, List<Units.Unit> units, boolean directions) {
+    VectorFields(Geometry.Setting setting, int[] places, List<Units.Unit> units, boolean directions) {
         this.setting = setting;
         source = setting.source();
 

@@ -14,20 +14,20 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.types.NumericType;
 
 /** Columns that move together: a point and its rates, or a direction, which only turns. */
-record Vectors(List<String> columns, Order order, boolean directions) implements Serializable {
+record ColumnGroup(List<String> columns, Order order, boolean directions) implements Serializable {
     static final List<String> POINT = List.of("x", "y", "z", "vx", "vy", "vz", "ax", "ay", "az");
 
     /**
      * A table's points, and then each set of directions. They are moved apart, so that a null in one leaves the others.
      */
-    static List<Vectors> in(Dataset<Row> table, Order order) {
-        List<Vectors> found =
-                new ArrayList<>(List.of(new Vectors(List.copyOf(POINT.subList(0, order.pointWidth())), order, false)));
+    static List<ColumnGroup> in(Dataset<Row> table, Order order) {
+        List<ColumnGroup> found = new ArrayList<>(
+                List.of(new ColumnGroup(List.copyOf(POINT.subList(0, order.pointWidth())), order, false)));
         for (List<String> names : PointClouds.DIRECTIONS) {
             if (names.stream()
                     .map(name -> Place.find(table, name))
                     .allMatch(place -> place != null && place.type(table.schema()) instanceof NumericType)) {
-                found.add(new Vectors(names, Order.POSE, true));
+                found.add(new ColumnGroup(names, Order.POSE, true));
             }
         }
         return found;

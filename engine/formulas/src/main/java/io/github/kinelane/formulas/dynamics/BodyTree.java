@@ -12,13 +12,13 @@ import java.util.List;
  * Each body's quantities are in its own frame, so no digits are lost far from the origin. Body 0 is the root, which is
  * fixed.
  */
-public final class Tree {
+public final class BodyTree {
     /** The root's is never read. */
     private final List<Segment> segments;
 
     private final List<Expr> velocities;
 
-    public Tree(List<Segment> segments, List<Expr> velocities) {
+    public BodyTree(List<Segment> segments, List<Expr> velocities) {
         this.segments = List.copyOf(segments);
         this.velocities = List.copyOf(velocities);
     }
@@ -28,8 +28,9 @@ public final class Tree {
     }
 
     /** Each body's motion. Gravity counts as an acceleration of the root the other way. */
-    public List<Motion> motions(List<Expr> accelerations, Vec3 gravity) {
-        List<Motion> motions = new ArrayList<>(List.of(new Motion(Vec3.ZERO, Vec3.ZERO, Vec3.ZERO, gravity.negate())));
+    public List<BodyMotion> motions(List<Expr> accelerations, Vec3 gravity) {
+        List<BodyMotion> motions =
+                new ArrayList<>(List.of(new BodyMotion(Vec3.ZERO, Vec3.ZERO, Vec3.ZERO, gravity.negate())));
         for (Segment segment : segments.subList(1, size())) {
             motions.add(motions.get(segment.parent())
                     .at(segment.placement())
@@ -43,7 +44,7 @@ public final class Tree {
      * Inverse dynamics, by the recursive Newton–Euler algorithm: the effort of each coordinate, with a force from
      * outside on each body.
      */
-    public List<Expr> efforts(List<Moments> bodies, List<Motion> motions, List<Spatial> outside) {
+    public List<Expr> efforts(List<Moments> bodies, List<BodyMotion> motions, List<Spatial> outside) {
         List<Moments> grouped = regrouped(bodies);
         List<Expr> efforts = zeros();
         List<Spatial> fromChildren = new ArrayList<>(Collections.nCopies(size(), Spatial.ZERO));
@@ -127,7 +128,7 @@ public final class Tree {
 
     /** The momentum of all bodies, about the root's origin. */
     public Spatial momentum(List<Moments> bodies) {
-        List<Motion> motions = motions(zeros(), Vec3.ZERO);
+        List<BodyMotion> motions = motions(zeros(), Vec3.ZERO);
         List<Spatial> sums = new ArrayList<>(Collections.nCopies(size(), Spatial.ZERO));
         for (int body = size() - 1; body > 0; body--) {
             Segment segment = segments.get(body);
@@ -138,7 +139,7 @@ public final class Tree {
     }
 
     public Expr kineticEnergy(List<Moments> bodies) {
-        List<Motion> motions = motions(zeros(), Vec3.ZERO);
+        List<BodyMotion> motions = motions(zeros(), Vec3.ZERO);
         Expr twice = Expr.ZERO;
         for (int body = 1; body < size(); body++) {
             Spatial twist = motions.get(body).twist();

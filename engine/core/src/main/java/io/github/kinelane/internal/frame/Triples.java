@@ -1,8 +1,8 @@
 package io.github.kinelane.internal.frame;
 
 /** Arithmetic on three numbers in an array, for checks and set-up outside the kernels. */
-public final class Vectors {
-    private Vectors() {}
+public final class Triples {
+    private Triples() {}
 
     public static double dot(double[] a, int aAt, double[] b, int bAt) {
         return a[aAt] * b[bAt] + a[aAt + 1] * b[bAt + 1] + a[aAt + 2] * b[bAt + 2];

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A run of a record's bytes as LASzip lists it: its type, its place and size, and the version of its packing. */
-record Part(int type, int at, int size, int version) {
+record Packing(int type, int at, int size, int version) {
     // The types.
     private static final int BYTES = 0;
     private static final int OLD_POINT = 6;
