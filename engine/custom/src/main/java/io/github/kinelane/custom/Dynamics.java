@@ -106,7 +106,7 @@ final class Dynamics {
         Expr limit = Expr.of(joints.robot.inputs().get(servo.input()).effortLimit());
         return limit.is(Double.POSITIVE_INFINITY)
                 ? Expr.ONE
-                : limit.over(demand(servo).abs().atLeast(limit));
+                : limit.over(demand(servo).abs().clampedBelow(limit));
     }
 
     MassMatrix massMatrix() {

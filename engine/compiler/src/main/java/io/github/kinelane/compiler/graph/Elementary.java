@@ -73,7 +73,7 @@ public final class Elementary extends Rewriter {
     }
 
     /** {@link Math#max} with a constant. Its general care for NaN and −0 takes six instructions, and this two. */
-    Expr atLeast(Expr x, Expr floor) {
+    Expr clampedBelow(Expr x, Expr floor) {
         double leastPositive = real == Real.FLOAT ? Float.MIN_VALUE : Double.MIN_VALUE;
         return x.below(floor.is(0) ? Expr.of(leastPositive) : floor).pick(floor, x);
     }
@@ -126,7 +126,7 @@ public final class Elementary extends Rewriter {
 
     Expr fullAtan2(Expr y, Expr x) {
         // Sizes near the ends of the range are brought in, and two infinities count as equal.
-        Expr high = x.abs().atLeast(y.abs());
+        Expr high = x.abs().clampedBelow(y.abs());
         Expr scale =
                 high.above(0x1p100).pick(Expr.of(0.25), high.below(0x1p-100).pick(0x1p64, 1));
         Condition equal = new Condition(Op.IF_EQUAL, x.abs(), y.abs());
@@ -176,7 +176,7 @@ public final class Elementary extends Rewriter {
 
     Expr heldForExp(Expr x) {
         double beyondAnyResult = 1.3 * real.exponentBias;
-        return x.atLeast(Expr.of(-beyondAnyResult)).atMost(Expr.of(beyondAnyResult));
+        return x.clampedBelow(Expr.of(-beyondAnyResult)).clampedAbove(Expr.of(beyondAnyResult));
     }
 
     /** x · 2ᵏ. The power is applied in two halves, so that results can underflow gradually. */

@@ -389,12 +389,12 @@ public final class Expr {
     }
 
     /** The larger of the two; NaN if this is NaN. */
-    public Expr atLeast(Expr floor) {
+    public Expr clampedBelow(Expr floor) {
         return below(floor).pick(floor, this);
     }
 
     /** The smaller of the two; NaN if this is NaN. */
-    public Expr atMost(Expr ceiling) {
+    public Expr clampedAbove(Expr ceiling) {
         return ceiling.below(this).pick(ceiling, this);
     }
 

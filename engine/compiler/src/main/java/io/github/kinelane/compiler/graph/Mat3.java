@@ -65,6 +65,6 @@ public record Mat3(Vec3 x, Vec3 y, Vec3 z) {
         Expr zz = Expr.ONE.minus(x.x()).minus(y.y().minus(z.z()));
         Quat first = ww.below(xx).pick(new Quat(wx, new Vec3(xx, xy, xz)), new Quat(ww, new Vec3(wx, wy, wz)));
         Quat second = yy.below(zz).pick(new Quat(wz, new Vec3(xz, yz, zz)), new Quat(wy, new Vec3(xy, yy, yz)));
-        return ww.atLeast(xx).below(yy.atLeast(zz)).pick(second, first);
+        return ww.clampedBelow(xx).below(yy.clampedBelow(zz)).pick(second, first);
     }
 }

@@ -176,7 +176,7 @@ public enum Op {
 
         @Override
         Expr expand(Elementary plain, List<Expr> x) {
-            return x.get(1).isOrdinaryConstant() ? x.get(0).atMost(x.get(1)) : of(x);
+            return x.get(1).isOrdinaryConstant() ? x.get(0).clampedAbove(x.get(1)) : of(x);
         }
 
         @Override
@@ -192,7 +192,7 @@ public enum Op {
 
         @Override
         Expr expand(Elementary plain, List<Expr> x) {
-            return x.get(1).isOrdinaryConstant() ? plain.atLeast(x.get(0), x.get(1)) : of(x);
+            return x.get(1).isOrdinaryConstant() ? plain.clampedBelow(x.get(0), x.get(1)) : of(x);
         }
 
         @Override

@@ -47,7 +47,7 @@ final class Power {
         if (y.op() == Op.CONSTANT) {
             return Math.rint(y.value()) == y.value() ? yes : no;
         }
-        Expr size = y.abs().atMost(Expr.of(real.wholeUnit()));
+        Expr size = y.abs().clampedAbove(Expr.of(real.wholeUnit()));
         Expr rounded = size.plusInOrder(Expr.of(real.wholeUnit())).plusInOrder(Expr.of(-real.wholeUnit()));
         return new Condition(Op.IF_EQUAL, rounded, size).pick(yes, no);
     }

@@ -96,8 +96,9 @@ final class ArrayCopies {
         for (int k = 0, at = start - 1; k < count; k++, at += pitch) {
             double squared =
                     (p[at + 7] * p[at + 7] + p[at + 6] * p[at + 6]) + (p[at + 5] * p[at + 5] + p[at + 4] * p[at + 4]);
-            double one = (p[at + 1] + p[at + 2] + p[at + 3]) * 0 + 1;
-            if (!(Math.abs(squared - one) < slack)) {
+            // This is NaN unless the position is finite, so that one comparison checks both.
+            double oneIfFinite = (p[at + 1] + p[at + 2] + p[at + 3]) * 0 + 1;
+            if (!(Math.abs(squared - oneIfFinite) < slack)) {
                 return false;
             }
         }
@@ -108,8 +109,9 @@ final class ArrayCopies {
         for (int k = 0, at = start - 1; k < count; k++, at += pitch) {
             float squared =
                     (p[at + 7] * p[at + 7] + p[at + 6] * p[at + 6]) + (p[at + 5] * p[at + 5] + p[at + 4] * p[at + 4]);
-            float one = (p[at + 1] + p[at + 2] + p[at + 3]) * 0 + 1;
-            if (!(Math.abs(squared - one) < slack)) {
+            // This is NaN unless the position is finite, so that one comparison checks both.
+            float oneIfFinite = (p[at + 1] + p[at + 2] + p[at + 3]) * 0 + 1;
+            if (!(Math.abs(squared - oneIfFinite) < slack)) {
                 return false;
             }
         }

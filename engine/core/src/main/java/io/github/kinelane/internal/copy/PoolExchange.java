@@ -66,8 +66,8 @@ public final class PoolExchange extends Exchange {
             return Verdict.CLEAN;
         }
         Verdict verdict =
-                to - from < ArrayCopies.FEW ? Verdict.AWKWARD : surveyRotations(space, rule, source, from, to);
-        if (verdict == Verdict.AWKWARD) {
+                to - from < ArrayCopies.FEW ? Verdict.ITEM_BY_ITEM : surveyRotations(space, rule, source, from, to);
+        if (verdict == Verdict.ITEM_BY_ITEM) {
             oneByOne(rule, source, from, to, false);
         }
         return verdict;
@@ -108,8 +108,8 @@ public final class PoolExchange extends Exchange {
                     .run(space, 0, count);
         }
         Verdict verdict = Tally.verdict(tally);
-        return verdict == Verdict.UNTIDY && given.constraint() != Constraint.UNIT_QUATERNION
-                ? Verdict.AWKWARD
+        return verdict == Verdict.UNNORMALISED && given.constraint() != Constraint.UNIT_QUATERNION
+                ? Verdict.ITEM_BY_ITEM
                 : verdict;
     }
 
@@ -126,9 +126,9 @@ public final class PoolExchange extends Exchange {
 
     @Override
     protected void take(Workspace space, CallerItems source, int from, int to, Verdict verdict) {
-        if (rule != null && verdict == Verdict.AWKWARD) {
+        if (rule != null && verdict == Verdict.ITEM_BY_ITEM) {
             oneByOne(rule, source, from, to, true);
-        } else if (rule != null && verdict == Verdict.UNTIDY) {
+        } else if (rule != null && verdict == Verdict.UNNORMALISED) {
             takeNormalised(space, rule, source, from, to);
         } else if (lanes.detour == null) {
             source.read(space, from, to, lanes, from, width);

@@ -14,12 +14,12 @@ public final class Tally {
     }
 
     public static Verdict verdict(Lanes tally) {
-        double untidy = 0;
-        double awkward = 0;
+        double unnormalised = 0;
+        double irregular = 0;
         for (int place = 0; place < Lanes.block(tally.floats); place++) {
-            untidy += tally.get(0, place);
-            awkward += tally.get(1, place);
+            unnormalised += tally.get(0, place);
+            irregular += tally.get(1, place);
         }
-        return awkward > 0 ? Verdict.AWKWARD : untidy > 0 ? Verdict.UNTIDY : Verdict.CLEAN;
+        return irregular > 0 ? Verdict.ITEM_BY_ITEM : unnormalised > 0 ? Verdict.UNNORMALISED : Verdict.CLEAN;
     }
 }

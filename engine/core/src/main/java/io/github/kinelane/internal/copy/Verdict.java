@@ -4,9 +4,9 @@ package io.github.kinelane.internal.copy;
 public enum Verdict {
     CLEAN,
     /** Some need normalising, which a kernel can do. */
-    UNTIDY,
+    UNNORMALISED,
     /** Some must go one at a time. */
-    AWKWARD;
+    ITEM_BY_ITEM;
 
     public Verdict worse(Verdict other) {
         return compareTo(other) >= 0 ? this : other;

@@ -42,7 +42,7 @@ public final class MatrixExchange extends Exchange {
             int end = Plan.tileEnd(start, to);
             source.read(space, start, end, space.tile(MATRICES), start % Plan.TILE, WIDTH);
             Verdict ofTile = surveyTile(space, start, end);
-            if (ofTile == Verdict.AWKWARD) {
+            if (ofTile == Verdict.ITEM_BY_ITEM) {
                 convertStrays(space, source, start, end);
             }
             verdict = verdict.worse(ofTile);
@@ -97,14 +97,14 @@ public final class MatrixExchange extends Exchange {
     @Override
     protected void take(Workspace space, CallerItems source, int from, int to, Verdict verdict) {
         Polish polish = verdict == Verdict.CLEAN ? Polish.NONE : Polish.WHERE_NEEDED;
-        boolean direct = verdict != Verdict.AWKWARD && !lanes.floats;
+        boolean direct = verdict != Verdict.ITEM_BY_ITEM && !lanes.floats;
         for (int start = from; start < to; start = Plan.tileEnd(start, to)) {
             int end = Plan.tileEnd(start, to);
             source.read(space, start, end, space.tile(MATRICES), start % Plan.TILE, WIDTH);
             IntakeKernels.fromMatrices(space.call, order, polish, MATRICES, EXACT, direct ? lanes : POSES)
                     .exactly()
                     .run(space, start, end);
-            if (verdict == Verdict.AWKWARD && surveyTile(space, start, end) == Verdict.AWKWARD) {
+            if (verdict == Verdict.ITEM_BY_ITEM && surveyTile(space, start, end) == Verdict.ITEM_BY_ITEM) {
                 convertStrays(space, source, start, end);
             }
             if (!direct) {

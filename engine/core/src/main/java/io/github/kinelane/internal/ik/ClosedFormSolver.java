@@ -69,7 +69,7 @@ public final class ClosedFormSolver implements Task {
                 solutions.near,
                 /* slots= */ solutions.lanes,
                 /* leeway= */ 7 * Math.sqrt(doubt),
-                solutions.hiding,
+                solutions.margin,
                 BEST);
         searched = arm.isRough
                 ? new IkProblem(

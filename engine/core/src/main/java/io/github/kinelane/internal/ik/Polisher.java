@@ -44,7 +44,7 @@ final class Polisher extends Spares.Spare {
     private final boolean[] inDoubt = new boolean[Plan.TILE];
 
     /** For each target, a bit for each place that is close by a singularity. */
-    private final int[] delicate = new int[Plan.TILE];
+    private final int[] nearSingular = new int[Plan.TILE];
 
     Polisher(IkProblem problem, Solutions solutions, SixAxes arm, boolean ideal, int restarts, long seed) {
         this.problem = problem;
@@ -63,7 +63,7 @@ final class Polisher extends Spares.Spare {
 
     void polish(Workspace space, int from, int to) {
         Arrays.fill(inDoubt, false);
-        Arrays.fill(delicate, 0);
+        Arrays.fill(nearSingular, 0);
         if (!ideal) {
             searchFromSolutions(space, from, to, polishing);
             for (int round = 0; round < MOST_ROUNDS; round++) {
@@ -111,7 +111,7 @@ final class Polisher extends Spares.Spare {
                     excess == 0 ? Standing.OK : doubtful ? Standing.DOUBTFUL_LIMITS : Standing.OUT_OF_LIMITS);
         } else {
             solutions.setStanding(index, place, Standing.UNREACHABLE);
-            delicate[index % Plan.TILE] |= 1 << place;
+            nearSingular[index % Plan.TILE] |= 1 << place;
         }
     }
 
@@ -120,7 +120,7 @@ final class Polisher extends Spares.Spare {
      */
     private void explore(Workspace space, int from, int to, int round) {
         for (int index = from; index < to; index++) {
-            int places = delicate[index % Plan.TILE];
+            int places = nearSingular[index % Plan.TILE];
             if (places == 0 || (round > 0 && !mayLackSome(index, round))) {
                 continue;
             }
@@ -143,7 +143,7 @@ final class Polisher extends Spares.Spare {
 
     private void flipWrists(Workspace space, int from, int to) {
         for (int index = from; index < to; index++) {
-            int places = delicate[index % Plan.TILE];
+            int places = nearSingular[index % Plan.TILE];
             searches.reserve(space, exploring, Integer.bitCount(places));
             for (int place = 0; place < Solutions.PLACES; place++) {
                 if ((places >> place & 1) != 0 && solutions.standing(index, place) != Standing.UNREACHABLE) {
@@ -157,7 +157,7 @@ final class Polisher extends Spares.Spare {
     /** Solutions come in pairs. Those of a folded arm are the hardest to find, and get more rounds anyway. */
     private boolean mayLackSome(int index, int round) {
         int count = solutions.count(index);
-        int place = Integer.numberOfTrailingZeros(delicate[index % Plan.TILE]);
+        int place = Integer.numberOfTrailingZeros(nearSingular[index % Plan.TILE]);
         int rounds =
                 starts.isFolded(index, place) ? FOLDED_ROUNDS : starts.isStraight(index, place) ? STRAIGHT_ROUNDS : 1;
         return count % 2 == 1 || (count < Solutions.PLACES && round < rounds);
@@ -180,7 +180,7 @@ final class Polisher extends Spares.Spare {
 
     private void found(int index, int place, boolean solved, Lanes joints, int item) {
         if (solved) {
-            solutions.offer(index, joints, item, delicate[index % Plan.TILE]);
+            solutions.offer(index, joints, item, nearSingular[index % Plan.TILE]);
         }
     }
 
@@ -214,8 +214,8 @@ final class Polisher extends Spares.Spare {
 
     private void tryNear(Workspace space, int index) {
         if (nearPoses.residual(index) <= problem.chain.goal.tolerance()) {
-            solutions.offer(index, nearPoses.joints, index % Plan.TILE, delicate[index % Plan.TILE]);
-        } else if (!ideal && (nearPoses.miss(index) < CLOSE || delicate[index % Plan.TILE] != 0)) {
+            solutions.offer(index, nearPoses.joints, index % Plan.TILE, nearSingular[index % Plan.TILE]);
+        } else if (!ideal && (nearPoses.miss(index) < CLOSE || nearSingular[index % Plan.TILE] != 0)) {
             searches.add(space, following, index, 0, solutions.nearAngles(index, start));
         }
     }

@@ -33,7 +33,7 @@ final class Solutions {
     final Lanes firmness;
 
     /** Negative if the near joints may reach the target and yet be far from every solution. */
-    final Lanes hiding;
+    final Lanes margin;
 
     final Chain chain;
 
@@ -50,7 +50,7 @@ final class Solutions {
         near = lanes.from(PLACES * WIDTH);
         anchors = near.from(ANGLES);
         firmness = anchors.from(ANGLES);
-        hiding = firmness.from(PLACES / 2);
+        margin = firmness.from(PLACES / 2);
         for (int place = 0; place < PLACES && size > 0; place++) {
             lanes.fill(WIDTH * place + ANGLES, IkProblem.rank(Standing.UNSOLVED));
         }
@@ -94,10 +94,10 @@ final class Solutions {
 
     /**
      * Gives joints that reach the target a place: that of the same solution, or an empty one, or that of the worst of
-     * those that are {@code delicate}, or that of the most similar. It keeps a place only if it is better than what was
-     * there.
+     * those that are {@code nearSingular}, or that of the most similar. It keeps a place only if it is better than what
+     * was there.
      */
-    void offer(int index, Lanes joints, int item, int delicate) {
+    void offer(int index, Lanes joints, int item, int nearSingular) {
         double excess = 0;
         double distance = 0;
         for (int k = 0; k < ANGLES; k++) {
@@ -108,11 +108,11 @@ final class Solutions {
         Standing standing = excess == 0 ? Standing.OK : Standing.DOUBTFUL_LIMITS;
         int place = mostSimilar(index, joints, item, ~empty(index));
         if (place < 0 || apart(index, place, joints, item) >= SAME) {
-            int free = empty(index) & delicate;
+            int free = empty(index) & nearSingular;
             place = free != 0
                     ? mostSimilar(index, joints, item, free)
-                    : delicate != 0 ? worst(index, delicate) : mostSimilar(index, joints, item, -1);
-            place = free == 0 && delicate != 0 && empty(index) != 0
+                    : nearSingular != 0 ? worst(index, nearSingular) : mostSimilar(index, joints, item, -1);
+            place = free == 0 && nearSingular != 0 && empty(index) != 0
                     ? mostSimilar(index, joints, item, empty(index))
                     : place;
         }
@@ -200,7 +200,7 @@ final class Solutions {
     }
 
     boolean mayHideNear(int index) {
-        return hiding.get(0, index) < 0;
+        return margin.get(0, index) < 0;
     }
 
     /** Where a solution has the angle of a joint, counted from the base. */

@@ -32,7 +32,9 @@ public final class KernelAudit {
     /** For the few kernels that need more. */
     private static final int MOST_LANES = 64;
 
-    private static final double[] AWKWARD = {0, -0.0, 1e-300, 3e7, -1e22, 1e300, Double.NaN, Double.POSITIVE_INFINITY};
+    private static final double[] ITEM_BY_ITEM = {
+        0, -0.0, 1e-300, 3e7, -1e22, 1e300, Double.NaN, Double.POSITIVE_INFINITY
+    };
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     private static final Dispatcher VECTOR = new Dispatcher(Mode.VECTOR, null);
@@ -176,8 +178,9 @@ public final class KernelAudit {
         for (int k = 0; k < operands.length; k++) {
             operands[k] = Lanes.allocate(size, width, floats);
             for (int place = 0; place < size * width; place++) {
-                double value =
-                        random.nextInt(2000) == 0 ? AWKWARD[random.nextInt(AWKWARD.length)] : random.nextGaussian();
+                double value = random.nextInt(2000) == 0
+                        ? ITEM_BY_ITEM[random.nextInt(ITEM_BY_ITEM.length)]
+                        : random.nextGaussian();
                 operands[k].set(place % width, place / width, value);
             }
         }

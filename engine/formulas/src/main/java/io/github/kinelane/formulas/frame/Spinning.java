@@ -28,9 +28,9 @@ public record Spinning(Quat q, Vec3 omega, Vec3 moments) {
      * parts in turn do too. That is exact if two moments are equal, and symplectic and of second order otherwise.
      */
     public Spinning coasted(Expr time) {
-        Expr low = moments.x().atMost(moments.y());
-        Expr high = moments.x().atLeast(moments.y());
-        Expr ball = moments.z().atLeast(low).atMost(high).reciprocal();
+        Expr low = moments.x().clampedAbove(moments.y());
+        Expr high = moments.x().clampedBelow(moments.y());
+        Expr ball = moments.z().clampedBelow(low).clampedAbove(high).reciprocal();
         Quat turned = q;
         Vec3 momentum = timesMoments(omega);
         for (int axis : new int[] {0, 1, 2, 1, 0}) {

@@ -46,7 +46,9 @@ public final class ClosedFormFormulas {
                         "clamp",
                         f -> f.output(
                                 "out",
-                                f.lane("position").atLeast(f.uniform("lower")).atMost(f.uniform("upper"))))
+                                f.lane("position")
+                                        .clampedBelow(f.uniform("lower"))
+                                        .clampedAbove(f.uniform("upper"))))
                 .add("anchor", ClosedFormFormulas::anchor)
                 .add("settle", ClosedFormFormulas::settle)
                 .add("copy", f -> f.output("out", f.lane("source")))
@@ -180,13 +182,13 @@ public final class ClosedFormFormulas {
      * limits.
      */
     private static void anchor(Formula f) {
-        Expr near = f.lane("position").atLeast(f.uniform("lower")).atMost(f.uniform("upper"));
-        Expr leeway = f.uniform("halfRange").plus(SLACK / 2 - Math.PI).atLeast(Expr.ZERO);
+        Expr near = f.lane("position").clampedBelow(f.uniform("lower")).clampedAbove(f.uniform("upper"));
+        Expr leeway = f.uniform("halfRange").plus(SLACK / 2 - Math.PI).clampedBelow(Expr.ZERO);
         f.output("near", near);
         f.output(
                 "anchor",
-                near.atLeast(f.uniform("middle").minus(leeway))
-                        .atMost(f.uniform("middle").plus(leeway)));
+                near.clampedBelow(f.uniform("middle").minus(leeway))
+                        .clampedAbove(f.uniform("middle").plus(leeway)));
     }
 
     /** Writes a pair as two solutions with their ranks. */
@@ -219,7 +221,7 @@ public final class ClosedFormFormulas {
      */
     private static void settle(Formula f) {
         Expr angle = f.lane("angle");
-        Expr within = angle.atLeast(f.uniform("lower")).atMost(f.uniform("upper"));
+        Expr within = angle.clampedBelow(f.uniform("lower")).clampedAbove(f.uniform("upper"));
         f.output("out", within.minus(angle).abs().below(ROUNDING).pick(within, nearest(angle, f.lane("near"))));
     }
 
@@ -234,22 +236,23 @@ public final class ClosedFormFormulas {
         for (int first = 0; first < SLOTS * SOLUTION; first += SOLUTION) {
             List<Expr> slot = slots.subList(first, first + SOLUTION);
             best = slot.get(6).below(best.get(6)).pick(slot, best);
-            worst = worst.atLeast(slot.get(6));
+            worst = worst.clampedBelow(slot.get(6));
         }
         // Joints that reach the target are one of the solutions, unless that is close by a singularity. Even then they
         // share its
         // shoulder or its elbow.
-        Expr hiding = Expr.ONE;
+        Expr margin = Expr.ONE;
         for (int pair = 0; pair < SLOTS / 2; pair++) {
             Expr apart = slots.get(2 * SOLUTION * pair)
                     .minus(f.input("near").get(0))
                     .abs()
-                    .atMost(slots.get(2 * SOLUTION * pair + 2)
+                    .clampedAbove(slots.get(2 * SOLUTION * pair + 2)
                             .minus(f.input("near").get(2))
                             .abs());
-            hiding = hiding.atMost(apart.atLeast(f.input("firmness").get(pair)).minus(f.uniform("leeway")));
+            margin = margin.clampedAbove(
+                    apart.clampedBelow(f.input("firmness").get(pair)).minus(f.uniform("leeway")));
         }
-        f.output("hiding", hiding);
-        f.output("out", joined(List.of(best, List.of(hiding.below(0).pick(Standing.DOUBTFUL_LIMITS.rank(), worst)))));
+        f.output("margin", margin);
+        f.output("out", joined(List.of(best, List.of(margin.below(0).pick(Standing.DOUBTFUL_LIMITS.rank(), worst)))));
     }
 }

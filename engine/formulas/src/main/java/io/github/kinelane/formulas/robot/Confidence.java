@@ -31,13 +31,13 @@ record Confidence(Expr grade, Expr firmness) {
                 .pick(miss.times(firmness), Expr.NAN)
                 .below(doubt)
                 .pick(0.5, 0);
-        return new Confidence(grade.atMost(miss.below(slack).pick(Expr.ONE, inDoubt)), firmness);
+        return new Confidence(grade.clampedAbove(miss.below(slack).pick(Expr.ONE, inDoubt)), firmness);
     }
 
     /**
      * After a joint that is singular where {@code sine} is zero. Close by, an error moves the sine by its square root.
      */
     Confidence bending(Expr sine, Expr doubt) {
-        return new Confidence(grade, firmness.times(sine.minus(doubt.sqrt()).atLeast(Expr.ZERO)));
+        return new Confidence(grade, firmness.times(sine.minus(doubt.sqrt()).clampedBelow(Expr.ZERO)));
     }
 }

@@ -83,7 +83,7 @@ public final class SearchFormulas {
         Expr cost = dot(error, error);
         error.addAll(List.of(
                 cost,
-                shift.normSquared().atLeast(turn.normSquared()).sqrt(),
+                shift.normSquared().clampedBelow(turn.normSquared()).sqrt(),
                 cost.plus(1).sqrt().times(perLength.reciprocal())));
         f.output("out", error);
     }
@@ -171,7 +171,7 @@ public final class SearchFormulas {
     private static void advance(Formula f) {
         Expr position = f.lane("position");
         Expr step = dot(f.input("column"), f.input("solved")).times(unit(f));
-        f.output("moved", position.plus(step).atLeast(f.uniform("lower")).atMost(f.uniform("upper")));
+        f.output("moved", position.plus(step).clampedBelow(f.uniform("lower")).clampedAbove(f.uniform("upper")));
         f.output("measured", position);
     }
 }

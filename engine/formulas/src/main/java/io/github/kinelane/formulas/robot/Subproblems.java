@@ -51,7 +51,7 @@ final class Subproblems {
 
     /** √(a² − b²) without cancellation, and 0 if b is the larger. */
     private static Expr rootOfDifference(Expr a, Expr b) {
-        return a.minus(b).atLeast(Expr.ZERO).times(a.plus(b)).sqrt();
+        return a.minus(b).clampedBelow(Expr.ZERO).times(a.plus(b)).sqrt();
     }
 
     static Quat turn(Vec3 axis, Expr angle) {
@@ -104,7 +104,7 @@ final class Subproblems {
         Condition folded = distance.times(perLength).below(f.uniform("slack"));
         Confidence confidence = before.missing(
                         distance.minus(longest)
-                                .atLeast(shortest.minus(distance))
+                                .clampedBelow(shortest.minus(distance))
                                 .times(perLength),
                         f.uniform("slack"),
                         f.uniform("doubt"))
@@ -138,10 +138,12 @@ final class Subproblems {
         Confidence confidence = (square
                         ? before
                         : before.missing(
-                                near.im().minus(near.re()).atLeast(far.im().minus(far.re())), Expr.of(STRAIGHT), doubt))
+                                near.im().minus(near.re()).clampedBelow(far.im().minus(far.re())),
+                                Expr.of(STRAIGHT),
+                                doubt))
                 .bending(sine.times(cosine).times(2), doubt);
         Expr fifth = Expr.atan2(sine, cosine).times(2);
-        Condition free = a.atMost(b).below(STRAIGHT);
+        Condition free = a.clampedAbove(b).below(STRAIGHT);
         List<Angles> both = new ArrayList<>();
         for (int flip : new int[] {1, -1}) {
             Expr signed = sine.times(flip);

@@ -22,7 +22,7 @@ final class Logarithms {
     private Logarithms() {}
 
     static Expr exp(Expr x) {
-        Expr bounded = x.atLeast(Expr.of(-800)).atMost(Expr.of(800));
+        Expr bounded = x.clampedBelow(Expr.of(-800)).clampedAbove(Expr.of(800));
         Expr exponent = bounded.times(1 / LN2.doubleValue()).round();
         Expr rest = exponent.fma(Expr.of(-LN2_LOW), exponent.fma(Expr.of(-LN2_HIGH), bounded));
         Expr value = Series.truncated(rest, 14, Series::inverseFactorial);
