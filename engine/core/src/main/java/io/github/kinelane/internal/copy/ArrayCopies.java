@@ -14,7 +14,7 @@ final class ArrayCopies {
     /** Fewer items than this are not worth a kernel. */
     static final int FEW = 16;
 
-    /** The blocks that the size check takes at a time. */
+    /** The check of magnitudes takes this many blocks at a time. */
     private static final int SPAN = 16;
 
     private ArrayCopies() {}

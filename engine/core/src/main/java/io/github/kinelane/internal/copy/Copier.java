@@ -31,7 +31,7 @@ public final class Copier extends Spares.Spare {
         return SPARES.borrow();
     }
 
-    /** From a {@code double[]} or {@code float[]}. */
+    /** Copies in from a {@code double[]} or {@code float[]}. */
     public void arrayIn(Object array, int offset, Exchange target, int from, int to) {
         if (target.meets(from, to, array, offset, target.width)) {
             arrayIn(piece(array, offset, (to - from) * target.width), 0, target, from, to);
@@ -50,7 +50,7 @@ public final class Copier extends Spares.Spare {
         }
     }
 
-    /** From a {@code double[][]} or {@code float[][]}. */
+    /** Copies in from a {@code double[][]} or {@code float[][]}. */
     public void columnsIn(Object[] arrays, int offset, Exchange target, int from, int to) {
         boolean meets = meets(target, from, to, arrays, offset);
         columns.columns = meets ? pieces(arrays, offset, to - from) : arrays;
@@ -104,7 +104,7 @@ public final class Copier extends Spares.Spare {
         }
     }
 
-    /** From a {@code DoubleBuffer} or {@code FloatBuffer}. */
+    /** Copies in from a {@code DoubleBuffer} or {@code FloatBuffer}. */
     public void bufferIn(Buffer buffer, int offset, Exchange target, int from, int to) {
         if (buffer.hasArray()) {
             arrayIn(buffer.array(), buffer.arrayOffset() + offset, target, from, to);
@@ -112,7 +112,7 @@ public final class Copier extends Spares.Spare {
         }
         int items = chunkItems(target.width);
         if (buffer.isReadOnly() && !buffer.isDirect() && target.lanes.detour instanceof Wrapped && to - from > items) {
-            // It hides its array, which may be the wrapped one.
+            // Such a buffer hides its array, which may be the wrapped one.
             int length = (to - from) * target.width;
             Object whole = buffer instanceof FloatBuffer narrow
                     ? FloatBuffer.allocate(length)
@@ -170,7 +170,7 @@ public final class Copier extends Spares.Spare {
         }
     }
 
-    /** Between pools, as if through a spare one. Only a change of precision is checked. */
+    /** Copies between pools, as if through a spare one. Only a change of precision is checked. */
     public void between(PoolExchange source, int sourceFirst, PoolExchange target, int from, int to) {
         int shift = sourceFirst - from;
         try (Workspace space = Dispatcher.openForCopy()) {

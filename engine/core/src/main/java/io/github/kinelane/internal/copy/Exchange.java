@@ -4,7 +4,7 @@ import io.github.kinelane.internal.kernel.Footprint;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Workspace;
 
-/** How some lanes show themselves to callers as items of plain numbers. Ranges have been checked. */
+/** Converts between some lanes and the items of plain numbers that a caller sees. Ranges have been checked. */
 public abstract class Exchange {
     public final Lanes lanes;
 
@@ -24,7 +24,7 @@ public abstract class Exchange {
 
     protected abstract void give(Workspace space, CallerItems target, int from, int to);
 
-    /** Whether a range of the items lies on as many items of some width in a caller's array. */
+    /** Whether a range of these items shares memory with as many items of some width in a caller's array. */
     public final boolean meets(int from, int to, Object array, int offset, int itemWidth) {
         return lanes.footprint.storage() == array
                 && lanes.footprint

@@ -15,7 +15,7 @@ public final class Item extends Spares.Spare {
         return SPARES.borrow();
     }
 
-    /** One with room for so many numbers. */
+    /** Borrows one with room for so many numbers. */
     public static Item borrow(int width) {
         Item room = borrow();
         if (room.numbers.length < width) {

@@ -13,7 +13,7 @@ import org.agrona.BitUtil;
 public final class Moves {
     private Moves() {}
 
-    /** The most of the lanes left that one kernel takes. */
+    /** Returns how many of the remaining lanes one kernel can move. */
     private static int group(int left) {
         return left >= 7 && left % 6 != 0 ? 7 : left >= 6 ? 6 : left >= 3 ? 3 : 1;
     }

@@ -9,7 +9,7 @@ import io.github.kinelane.internal.kernel.Plan;
 import io.github.kinelane.internal.kernel.Workspace;
 import org.jspecify.annotations.Nullable;
 
-/** A pool's items, number for number. */
+/** Copies a pool's items in and out with the very numbers that its lanes hold. */
 public final class PoolExchange extends Exchange {
     private final @Nullable Rule rule;
 
@@ -73,7 +73,7 @@ public final class PoolExchange extends Exchange {
         return verdict;
     }
 
-    /** The usual case, by the shortest way. */
+    /** Checks the usual case quickly: finite frames whose quaternions have unit length. */
     private boolean areCleanFrames(Workspace space, CallerItems source, int from, int to) {
         return rule != null
                 && rule.firstLane() == Rule.IN_FRAME
@@ -83,7 +83,7 @@ public final class PoolExchange extends Exchange {
                         || source.isWithin(space, from, to, limit()));
     }
 
-    /** Half the slack, so that a kernel's rounding lets no item pass that would be normalised alone. */
+    /** A survey allows half the slack, so that a kernel's rounding lets no item pass that would be normalised alone. */
     private double surveySlack() {
         return Rule.slack(lanes.floats) / 2;
     }
@@ -147,7 +147,7 @@ public final class PoolExchange extends Exchange {
         }
     }
 
-    /** Always in doubles, so that a float is rounded once. */
+    /** Normalises in doubles, so that a float is rounded once. */
     private void takeNormalised(Workspace space, Rule given, CallerItems source, int from, int to) {
         Lanes slot = Lanes.slot(0, false);
         Lanes q = (lanes.floats ? slot : lanes).from(given.firstLane());

@@ -3,7 +3,7 @@ package io.github.kinelane.internal.copy;
 import io.github.kinelane.internal.kernel.Lanes;
 import io.github.kinelane.internal.kernel.Workspace;
 
-/** Two counts that a checking kernel adds to: of untidy items, and of awkward ones. */
+/** A checking kernel counts here the items that need normalising, and those that it cannot judge. */
 public final class Tally {
     private static final double[] ZEROS = new double[2];
 

@@ -60,7 +60,7 @@ public final class Wrapped implements Detour {
                 space, array, offset + from * pitch, pitch, space.tile(slot), from % Plan.TILE, to - from, width);
     }
 
-    /** Whole items, which a kernel can take apart. */
+    /** Loads whole items, since a kernel transposes those faster than single lanes are copied. */
     @Override
     public void loadSome(Workspace space, int from, int to, long laneBits, Lanes slot) {
         load(space, from, to, itemWidth, slot);

@@ -33,7 +33,8 @@ public final class Chain {
     private final double largestAngle;
 
     /**
-     * No joint on the way is frame-valued. The locked inputs stay where they are, like those that are not on the way.
+     * No joint between the root and the link may have a frame for its state. The locked inputs stay where they are,
+     * like those that are not on the way.
      */
     public Chain(Model robot, String link, Goal goal, IntPredicate locked) {
         this(robot, link, goal, lever(robot.pathTo(link)), locked);
@@ -61,7 +62,7 @@ public final class Chain {
         path.stream().filter(joint -> joint.drive().mimics()).forEach(this::narrowLimits);
     }
 
-    /** What lies before the first revolute joint is no lever, however long a rail or a stand it is. */
+    /** A rail or a stand before the first revolute joint does not count towards the lever. */
     private static double lever(List<Mechanism> path) {
         double length = 0;
         boolean turned = false;
@@ -104,7 +105,7 @@ public final class Chain {
         return Math.max(lower[input], Math.min(upper[input], position));
     }
 
-    /** The least position that a near joint is taken at, or with {@code side} 1 the greatest. */
+    /** Returns the lower bound that near joints are clamped to, or the upper one if {@code side} is 1. */
     double nearBound(int input, int side) {
         boolean bounded = isRevolute(input) && Arrays.stream(inputs).anyMatch(moving -> moving == input);
         return clamp(input, side * (bounded ? largestAngle : Double.POSITIVE_INFINITY));

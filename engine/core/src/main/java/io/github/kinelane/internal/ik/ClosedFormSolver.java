@@ -27,13 +27,13 @@ public final class ClosedFormSolver implements Task {
     /** How many times the tolerance a solution may be off by, in the arm's own size, and still be worth polishing. */
     private static final double DOUBT = 20;
 
-    /** And how many times the arm's deviation from its ideal. */
+    /** A solution may also be off by this many times the arm's deviation from its ideal. */
     private static final double DEVIATION_DOUBT = 4;
 
     /** Stands in for a limit that is infinite: past any near joint, and small enough to keep its last digits. */
     private static final double FAR = 2e5;
 
-    /** The best solution and its rank, and then the worst rank. */
+    /** These lanes hold the best solution and its rank, and then the worst rank. */
     private static final Lanes BEST = Lanes.slot(0, false);
 
     private final IkProblem problem;
@@ -49,7 +49,7 @@ public final class ClosedFormSolver implements Task {
     private final Plan finish;
     private final Spares<Polisher> polishers;
 
-    /** For a rough arm, the same targets as the search alone solves them. */
+    /** For an arm far from its ideal, this holds the answers of the numerical search to the same targets. */
     private final @Nullable IkProblem searched;
 
     private final @Nullable NumericalSolver search;
@@ -81,7 +81,7 @@ public final class ClosedFormSolver implements Task {
         search = searched == null ? null : new NumericalSolver(searched, restarts, seed);
         finish = new Plan(planFinishing());
         polishers = new Spares<>(() -> new Polisher(problem, solutions, arm, ideal, arm.isRough ? 0 : restarts, seed));
-        // Made now, so that the first target at an edge allocates nothing.
+        // A polisher is made now, so that the first target at a limit or a singularity allocates nothing.
         polishers.borrow().close();
     }
 
@@ -184,7 +184,7 @@ public final class ClosedFormSolver implements Task {
         }
     }
 
-    /** Squared, from the near joints. */
+    /** Returns a solution's squared distance from the near joints. */
     private double distance(IkProblem solved, int index) {
         double sum = 0;
         for (int k = 0; k < Solutions.ANGLES; k++) {

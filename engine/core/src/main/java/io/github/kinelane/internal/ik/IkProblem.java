@@ -6,7 +6,9 @@ import io.github.kinelane.internal.frame.FrameLayout;
 import io.github.kinelane.internal.generated.Standing;
 import io.github.kinelane.internal.kernel.Lanes;
 
-/** What a solver works on: a target and near joints for each item in, and joints and how they fare out. */
+/**
+ * What a solver works on: a target and near joints for each item in, and the solved joints with their residuals out.
+ */
 public final class IkProblem {
     // Lanes of the error kernel's output, after the twist; and of the outcome, which has room for the rank too.
     static final int COST = 6;
@@ -14,7 +16,10 @@ public final class IkProblem {
     static final int ERROR_WIDTH = 9;
     static final int RANK = ERROR_WIDTH;
 
-    /** As the formulas have it: a rank is a squared distance, plus this for each step down the standings. */
+    /**
+     * A rank is the squared distance from the near joints, plus this for each worse standing. The formulas use the same
+     * step.
+     */
     private static final double RANK_STEP = 1024;
 
     private static final Standing[] STANDINGS = Standing.values();
@@ -42,7 +47,7 @@ public final class IkProblem {
         return allocate(chain, FrameLayout.identities(size, Order.POSE, false));
     }
 
-    /** The same but for the targets. */
+    /** Makes a problem that shares the targets given, and has its other lanes to itself. */
     public static IkProblem allocate(Chain chain, Lanes targets) {
         return new IkProblem(
                 chain,
@@ -55,7 +60,7 @@ public final class IkProblem {
         return RANK_STEP * standing.ordinal();
     }
 
-    /** A rank that is NaN comes of a target that is not finite. */
+    /** Reads the standing off a rank, which is NaN if the target is not finite. */
     static Standing standing(double rank) {
         return Double.isNaN(rank) ? Standing.UNREACHABLE : STANDINGS[(int) (rank / RANK_STEP)];
     }
@@ -88,7 +93,7 @@ public final class IkProblem {
         return Double.isNaN(residual) ? Double.POSITIVE_INFINITY : residual;
     }
 
-    /** The most that a joint of the chain is from its near position. */
+    /** Returns the largest distance of any joint of the chain from its near position. */
     public double jump(int index) {
         double most = 0;
         for (int input : chain.inputs) {

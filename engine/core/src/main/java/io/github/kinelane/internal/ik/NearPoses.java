@@ -49,7 +49,7 @@ final class NearPoses {
         return error.get(IkProblem.RESIDUAL, index % Plan.TILE);
     }
 
-    /** With lengths in the arm's own size. */
+    /** Returns the residual of the near joints, with lengths divided by the arm's size. */
     double miss(int index) {
         return Math.sqrt(error.get(IkProblem.COST, index % Plan.TILE));
     }

@@ -24,7 +24,7 @@ import org.agrona.BitUtil;
 
 /** Damped least squares on a fixed set of lanes. A lane whose target is done takes the next one. */
 public final class NumericalSolver implements Task {
-    /** A share of the tolerance that pins down joints even where they hardly move the link. */
+    /** Converging to this share of the tolerance fixes even those joints that hardly move the link. */
     static final double FINE = 1e-3;
 
     private static final int LANES = 128;
@@ -42,7 +42,8 @@ public final class NumericalSolver implements Task {
     private static final int ENDGAME_PATIENCE = 60;
 
     /**
-     * After this many, every other attempt starts close by the best so far, in case that is just across a singularity.
+     * After this many attempts, every other one starts close to the best joints so far, in case that is just across a
+     * singularity.
      */
     private static final int WIDE_ATTEMPTS = 20;
 
@@ -59,7 +60,7 @@ public final class NumericalSolver implements Task {
     private final double enough;
     private final double aim;
 
-    /** These take over when the random restarts are used up. */
+    /** Sweeps over the ranges of mimics' leaders give the starts once the random restarts are used up. */
     private final Sweep[] sweeps;
 
     private final long lastAttempt;
@@ -76,8 +77,8 @@ public final class NumericalSolver implements Task {
     }
 
     /**
-     * One that never restarts. Unless it is {@code limited} it ignores limits, and leaves angles in whichever turn they
-     * end. It goes on until the residual is that share of the tolerance, or will not shrink.
+     * Makes a solver that never restarts. Unless it is {@code limited} it ignores limits, and leaves angles in
+     * whichever turn they end. It goes on until the residual is that share of the tolerance, or will not shrink.
      */
     static NumericalSolver local(IkProblem problem, boolean limited, double share) {
         return new NumericalSolver(problem, 0, 0, limited, share);
@@ -107,7 +108,7 @@ public final class NumericalSolver implements Task {
         nearUpper = IntStream.range(0, wraps.length)
                 .mapToDouble(input -> limited ? chain.nearBound(input, 1) : upper(input))
                 .toArray();
-        // Made now, so that the first solve allocates nothing.
+        // The lanes are made now, so that the first solve allocates nothing.
         searches.borrow().close();
     }
 
@@ -164,7 +165,7 @@ public final class NumericalSolver implements Task {
     private final class Search extends Spares.Spare {
         private final Lanes positions = Lanes.allocate(LANES, wraps.length, false);
 
-        /** The positions that the error belongs to, one step behind. */
+        /** These are the joint positions at which the error was measured, one step behind the present ones. */
         private final Lanes measured = Lanes.allocate(LANES, wraps.length, false);
 
         private final Lanes targets = Lanes.allocate(LANES, FrameLayout.POSE, false);
@@ -356,7 +357,7 @@ public final class NumericalSolver implements Task {
         /** Positive doubles are in the order of their bits, and adding this to those doubles the number. */
         private static final long TWICE = 1L << 52;
 
-        /** The squared error when it was last halved. */
+        /** These are the bits of the squared error at the step that last halved it. */
         private long markBits;
 
         private int stepsLeft;
@@ -373,7 +374,7 @@ public final class NumericalSolver implements Task {
             stepsLeft = 1;
         }
 
-        /** With no branch, since whether a step halves the error is a coin toss. */
+        /** It has no branch, since the CPU cannot predict whether a step halves the error. */
         boolean hasStalled(double cost) {
             long bits = Double.doubleToRawLongBits(cost) & Long.MAX_VALUE;
             long halved = (bits + TWICE - markBits) >> 63;

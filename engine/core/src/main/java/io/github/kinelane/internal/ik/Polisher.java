@@ -14,7 +14,9 @@ import java.util.Arrays;
  * one tile.
  */
 final class Polisher extends Spares.Spare {
-    /** A solution that polishing moves further than this, in all, is so near a singularity that it may have company. */
+    /**
+     * A solution that polishing moves further than this, in all, is so near a singularity that others may lie close by.
+     */
     private static final double FIRM_MOVE = 0.25;
 
     /** A polished solution further past its limits than this stays past them. */
@@ -23,7 +25,10 @@ final class Polisher extends Spares.Spare {
     /** Near joints that miss by less than this are on a path, whose next point a search from them finds best. */
     private static final double CLOSE = 0.2;
 
-    /** Of exploring: for a straight wrist, for a folded arm, and for an odd number of solutions. */
+    /**
+     * These count the rounds of extra searches: for a straight wrist, for a folded arm, and for an odd number of
+     * solutions.
+     */
     private static final int STRAIGHT_ROUNDS = 3;
 
     private static final int FOLDED_ROUNDS = 8;
@@ -43,7 +48,7 @@ final class Polisher extends Spares.Spare {
     private final double[] start = new double[Solutions.ANGLES];
     private final boolean[] inDoubt = new boolean[Plan.TILE];
 
-    /** For each target, a bit for each place that is close by a singularity. */
+    /** Each target has a bit here for each of its places whose solution is near a singularity. */
     private final int[] nearSingular = new int[Plan.TILE];
 
     Polisher(IkProblem problem, Solutions solutions, SixAxes arm, boolean ideal, int restarts, long seed) {
@@ -116,7 +121,8 @@ final class Polisher extends Spares.Spare {
     }
 
     /**
-     * Searches all around each delicate place. Their starts are set out first, since what is found takes the places.
+     * Searches all around each solution that is near a singularity. All starts are queued first, since the results
+     * overwrite those solutions.
      */
     private void explore(Workspace space, int from, int to, int round) {
         for (int index = from; index < to; index++) {
@@ -154,7 +160,10 @@ final class Polisher extends Spares.Spare {
         searches.finish(space, exploring);
     }
 
-    /** Solutions come in pairs. Those of a folded arm are the hardest to find, and get more rounds anyway. */
+    /**
+     * Solutions come in pairs, so an odd count means that one is missing. Those of a folded arm are the hardest to
+     * find, and get more rounds anyway.
+     */
     private boolean mayLackSome(int index, int round) {
         int count = solutions.count(index);
         int place = Integer.numberOfTrailingZeros(nearSingular[index % Plan.TILE]);

@@ -52,7 +52,7 @@ public final class PostureSolver implements Task {
         held = unfolded.inputsOf(heldJoints);
         chain = problem.chain;
         search = new NumericalSolver(problem, restarts, seed);
-        // Made now, so that the first solve allocates nothing.
+        // The working memory is made now, so that the first solve allocates nothing.
         sliders.borrow().close();
     }
 
@@ -74,12 +74,12 @@ public final class PostureSolver implements Task {
         return Plan.TILE;
     }
 
-    /** Steps along the solutions towards the posture, until that way is square to all of them. */
+    /** Steps along the solutions towards the posture, until the direction to it is orthogonal to the null space. */
     private final class Slider extends Spares.Spare {
         private final IkProblem moved = IkProblem.allocate(chain, Plan.TILE);
         private final NumericalSolver back = NumericalSolver.local(moved, true, NumericalSolver.FINE);
 
-        /** The share of the way to the posture that leaves the link in place, by an item's place in its tile. */
+        /** For each item of a tile, this is the direction to the posture, projected onto the null space. */
         private final Lanes ways = Lanes.allocate(Plan.TILE, chain.inputCount(), false);
 
         private final double[] strides = new double[Plan.TILE];
@@ -121,9 +121,7 @@ public final class PostureSolver implements Task {
             }
         }
 
-        /**
-         * Goes on in the way that the probe was left with. One that turns back shows that the last stride was too long.
-         */
+        /** Steps along the projected direction. A direction that reverses shows that the last stride was too long. */
         private void stride(int item, int index, boolean hasStridden) {
             int place = index % Plan.TILE;
             double onward = 0;
@@ -161,7 +159,7 @@ public final class PostureSolver implements Task {
             return (moved.joints.get(input, item) - problem.joints.get(input, index)) / scale(input);
         }
 
-        /** A slide counts in the arm's own size. */
+        /** A prismatic joint's distance is divided by the arm's size, so that it compares with an angle. */
         private double scale(int input) {
             return chain.isRevolute(input) ? 1 : chain.length;
         }

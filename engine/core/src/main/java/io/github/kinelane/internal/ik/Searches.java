@@ -9,7 +9,7 @@ import io.github.kinelane.internal.kernel.Workspace;
 final class Searches {
     private static final int CAPACITY = 256;
 
-    /** Hears how a search ended. Its joints are an item of the lanes. */
+    /** Receives the result of a search. Its joints are an item of the lanes. */
     interface Judge {
         void judge(int index, int place, boolean solved, Lanes joints, int item);
     }
@@ -29,7 +29,7 @@ final class Searches {
         queue = IkProblem.allocate(solutions.chain, CAPACITY);
     }
 
-    /** Sees to it that none is judged while so many more are added. */
+    /** Makes room for so many more searches, so that adding them will not run the queue and report its results. */
     void reserve(Workspace space, Kind kind, int more) {
         if (count + more > CAPACITY) {
             finish(space, kind);

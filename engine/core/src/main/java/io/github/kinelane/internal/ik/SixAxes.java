@@ -28,7 +28,9 @@ public final class SixAxes {
     /** How far an arm may be from its family's ideal, in radians and in its own length. */
     private static final double NEARLY = 0.06;
 
-    /** From here on an arm is rough: the search is asked too, and its answer stands unless ours is nearer. */
+    /**
+     * From this deviation on, the numerical search runs too, and its answer stands unless the closed form's is nearer.
+     */
     private static final double ROUGH = 5e-3;
 
     /** Below this, two axes count as parallel, or a link as having no length, and the arm as degenerate. */

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 final class Solutions {
     static final int ANGLES = 6;
 
-    /** The angles, and a rank. */
+    /** A solution has six angles and a rank. */
     static final int WIDTH = ANGLES + 1;
 
     static final int PLACES = 8;
@@ -26,13 +26,13 @@ final class Solutions {
     /** The near joints, within limits and in a solution's order. */
     final Lanes near;
 
-    /** What each angle is brought within half a turn of. */
+    /** Each angle is wrapped to within half a turn of its anchor. */
     final Lanes anchors;
 
-    /** Of each pair of places. */
+    /** For each pair of solutions, this says how far it is from a singularity. */
     final Lanes firmness;
 
-    /** Negative if the near joints may reach the target and yet be far from every solution. */
+    /** This is negative if the near joints may reach the target and yet be far from every solution. */
     final Lanes margin;
 
     final Chain chain;
@@ -45,7 +45,7 @@ final class Solutions {
 
         this.chain = chain;
         inputs = Arrays.stream(order).map(joint -> chain.inputs[joint]).toArray();
-        // An odd width, so that one lane of many blocks does not crowd a few sets of the cache.
+        // The width is odd, so that one lane of many blocks does not crowd a few sets of the cache.
         lanes = Lanes.allocate(size, PLACES * WIDTH + 2 * ANGLES + PLACES / 2 + 1, false);
         near = lanes.from(PLACES * WIDTH);
         anchors = near.from(ANGLES);
@@ -85,7 +85,7 @@ final class Solutions {
         return excess;
     }
 
-    /** The angle in the turn that is nearest, and if it can be within limits. */
+    /** Adds the whole turns that bring an angle within its limits, if any do, and nearest its near joint. */
     private double bestTurn(int index, int k, double found) {
         double closest = nearest(index, k, found);
         double other = nearestLimits(k, closest);
@@ -143,7 +143,7 @@ final class Solutions {
         return worst;
     }
 
-    /** Of the places whose bits are set, or −1. */
+    /** Returns the place with the most similar solution among those whose bits are set, or −1. */
     private int mostSimilar(int index, Lanes joints, int item, int places) {
         int found = -1;
         double least = Double.POSITIVE_INFINITY;
@@ -155,13 +155,13 @@ final class Solutions {
         return found;
     }
 
-    /** Whether some joints are only a solution within limits that a place has already. */
+    /** Whether some joints repeat a solution within limits that one of the places has already. */
     boolean isKnown(int index, Lanes joints, int item) {
         int place = mostSimilar(index, joints, item, -1);
         return standing(index, place) == Standing.OK && apart(index, place, joints, item) < SAME;
     }
 
-    /** The sum of the differences between a solution and some joints, but for whole turns. */
+    /** The sum of the differences between a solution and some joints, with whole turns left out. */
     double apart(int index, int place, Lanes joints, int item) {
         double sum = 0;
         for (int k = 0; k < ANGLES; k++) {
@@ -185,7 +185,7 @@ final class Solutions {
         return false;
     }
 
-    /** How many reach the target, within limits or not. */
+    /** Counts the solutions that reach the target, within limits or not. */
     int count(int index) {
         return PLACES - Integer.bitCount(empty(index));
     }

@@ -86,7 +86,7 @@ final class Stages {
                 : new int[] {0, 4, 5, 1, 2, 3};
     }
 
-    /** The way between two points, in the plane that the parallel joints turn in. */
+    /** Returns the vector between two points, in the plane that the parallel joints turn in. */
     private double[] inPlane(double[] start, double[] end) {
         double[] across = shoulder.directionToParent(Triples.axis(0));
         double[] way = plus(end, -1, start);

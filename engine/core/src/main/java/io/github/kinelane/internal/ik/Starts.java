@@ -2,7 +2,7 @@ package io.github.kinelane.internal.ik;
 
 /** Where to look for the solutions of a real arm, around one of its ideal twin's that is close by a singularity. */
 final class Starts {
-    /** In one round. */
+    /** One round of searches has this many starts. */
     static final int COUNT = 7;
 
     /** Its multiples spread evenly round a circle, however many there are. */
@@ -24,13 +24,18 @@ final class Starts {
         spread = 2 * Math.sqrt(arm.deviation) + 1e-3;
     }
 
-    /** If so, the wrist's small faults can decide how its outer joints share a turn. */
+    /**
+     * Whether the wrist is nearly straight. Its small misalignments can then decide how its outer joints share a turn.
+     */
     boolean isStraight(int index, int place) {
         double bend = solutions.angle(index, place, solutions.placeOfJoint(4)) - straightWrist;
         return Math.abs(bend - Math.PI * Math.rint(bend / Math.PI)) < Math.min(0.3, 12 * arm.deviation);
     }
 
-    /** If so, the forearm may end so near the second axis that the upper arm can point anywhere. */
+    /**
+     * Whether the elbow is nearly folded. The forearm may then end so near the second axis that the upper arm can point
+     * anywhere.
+     */
     boolean isFolded(int index, int place) {
         return Math.abs(Math.IEEEremainder(
                         solutions.angle(index, place, solutions.placeOfJoint(2)) - foldedElbow, 2 * Math.PI))

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * solution may lie in any part of its range.
  */
 record Sweep(int input, double lower, double upper, double step) {
-    /** Of a leader with no limits. */
+    /** A leader with no limits is swept over at most this many turns. */
     private static final int MOST_TURNS = 1000;
 
     static List<Sweep> of(Chain chain) {
@@ -51,7 +51,7 @@ record Sweep(int input, double lower, double upper, double step) {
         return (int) Math.min(1e6, (upper - lower) / step + 1);
     }
 
-    /** They go outwards from the near position, each way in turn, so that a near solution is found first. */
+    /** The starts go outwards from the near position, each way in turn, so that a near solution is found first. */
     double start(int number, double near) {
         int k = number % count();
         double middle = Math.max(lower, Math.min(upper, near));

@@ -55,7 +55,7 @@ public final class Unfolded {
         String parent = joint.parentLink();
         for (int k = 0; k < slides.length + turns.length; k++) {
             boolean last = k == slides.length + turns.length - 1;
-            // No file's name has a zero in it.
+            // No joint from a file has a NUL in its name, so these names cannot clash.
             String suffix = "\0" + k;
             Mechanism part = new Mechanism(
                     joint.name() + suffix,
@@ -92,7 +92,7 @@ public final class Unfolded {
         return inputs;
     }
 
-    /** A robot's joints as its user has them: the positions, and frames for each part. */
+    /** A robot's joints as its user has them: the positions, and frames for each frame joint. */
     public record State(Lanes positions, List<Lanes> frames) {}
 
     /** Sets an item of the unfolded inputs. */
@@ -103,7 +103,7 @@ public final class Unfolded {
         }
     }
 
-    /** Whether an input is a turn of a part, for which whole turns mean nothing. */
+    /** Whether an input is a turn of a frame joint, for which whole turns mean nothing. */
     boolean wraps(int input) {
         return input >= ownInputs && model.inputs().get(input).type() == JointType.REVOLUTE;
     }
@@ -150,7 +150,7 @@ public final class Unfolded {
             positions.set(input, index, 2 * StrictMath.atan2(first, w));
             return;
         }
-        // By half sums and half differences, which hold where yaw and roll merge too.
+        // Half sums and half differences give the angles even at gimbal lock.
         double x = frames.get(FrameLayout.ROTATION + 1, index);
         double y = frames.get(FrameLayout.ROTATION + 2, index);
         double halfSum = StrictMath.atan2(first + x, w - y);

@@ -10,7 +10,7 @@ public final class Call implements Task {
     public static final int MAX_OPERANDS = 48;
     public static final int MAX_UNIFORMS = 2048;
 
-    // Enough for every built-in kernel.
+    // These sizes are enough for every built-in kernel.
     static final int USUAL_OPERANDS = 10;
     private static final int USUAL_UNIFORMS = 64;
     private static final int USUAL_GRAIN = 4096;
@@ -25,10 +25,10 @@ public final class Call implements Task {
     public final int[] strides;
     public final double[] uniforms;
 
-    /** For the operands that go by index. */
+    /** Each operand that goes by index has its indices here. */
     public final int[][] indices;
 
-    /** For those too: {@link IndexList#spans}. */
+    /** Each operand that goes by index has its {@link IndexList#spans} here. */
     public final int[][] spans;
 
     /** For each table, the index of its last row. */

@@ -5,10 +5,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Where a kernel's classes come from, and the order in which they run. Its {@code toString} names the kernel. */
 public interface Code {
-    /** One for each pass, and none if there is no code in that precision. */
+    /** Describes each pass. The array is empty if there is no code in that precision. */
     PassInfo[] infos(boolean floats);
 
-    /** One pass. For an attempt above 0 it is of a class of its own, which the JIT starts on afresh. */
+    /** Loads one pass. For an attempt above 0 it gets a class of its own, which the JIT starts on afresh. */
     Pass load(boolean floats, boolean vector, int pass, int attempt) throws IOException, ReflectiveOperationException;
 
     /** The same kernel in smaller passes, for a JIT that refuses these; null if there is none. */

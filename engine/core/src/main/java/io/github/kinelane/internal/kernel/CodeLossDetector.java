@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicInteger;
  * watching costs little, and so does the garbage before a loss is noticed. Each workspace has one.
  */
 final class CodeLossDetector {
-    /** Some 5 µs of compiled code, or 5 MB of garbage from the interpreter. */
+    /** A credit is worth some 5 µs of compiled code, or 5 MB of garbage from the interpreter. */
     static final int CREDIT = 40_000;
 
     /** Kernels whose numbers differ by this share a credit. */

@@ -3,8 +3,8 @@ package io.github.kinelane.internal.kernel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way to items that do not lie in blocks. Kernels reach them through a tile: a range here lies within one tile, and
- * each item has its usual place in the slot.
+ * Loads and stores items that do not lie in blocks. Kernels reach them through a tile: a range here lies within one
+ * tile, and each item has its usual place in the slot.
  */
 public interface Detour {
     /** Throws if an item of the range does not exist. */

@@ -21,8 +21,8 @@ public final class Dispatcher implements AutoCloseable {
     }
 
     /**
-     * For copies, which belong to no engine. They stay scalar until an engine with vectors exists, and use the
-     * background thread once one may.
+     * Borrows a workspace for a copy. Copies belong to no engine. They stay scalar until an engine with vectors exists,
+     * and use the background thread once one may.
      */
     public static Workspace openForCopy() {
         return copies.open();

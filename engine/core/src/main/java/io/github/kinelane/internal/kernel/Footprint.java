@@ -13,7 +13,7 @@ public record Footprint(Object storage, int offset, int pitch, int rows, boolean
     /** Stands for all lanes, in place of a bit for each. */
     public static final long ALL = -1;
 
-    /** From the least troublesome to the most. */
+    /** How two footprints overlap, from the harmless to the forbidden. */
     public enum Overlap {
         NONE,
         /** An item shares numbers only with the item of the same number. */

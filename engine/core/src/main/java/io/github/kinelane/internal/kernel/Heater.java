@@ -194,7 +194,10 @@ final class Heater {
         return false;
     }
 
-    /** That shows when the JIT falls idle or, if other code keeps it busy, when patience runs out. */
+    /**
+     * Whether the JIT has given up on the pass. That shows when it falls idle or, if other code keeps it busy, when
+     * patience runs out.
+     */
     private boolean isStuck() {
         long now = System.nanoTime();
         long total = Management.compilingMillis();

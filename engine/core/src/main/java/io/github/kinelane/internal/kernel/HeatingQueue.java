@@ -71,9 +71,9 @@ public final class HeatingQueue {
         }
     }
 
-    static synchronized void settle(Ticket ticket, boolean compiled) {
+    static synchronized void settle(Ticket ticket, boolean needsNoMore) {
         ticket.unsettled = false;
-        if (compiled && ticket.listed) {
+        if (needsNoMore && ticket.listed) {
             ticket.listed = false;
             BEHIND.remove(ticket);
         }

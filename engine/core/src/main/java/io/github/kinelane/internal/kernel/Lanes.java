@@ -37,7 +37,7 @@ public final class Lanes {
     public final int width;
     public final boolean floats;
 
-    /** Not null if the numbers lie elsewhere, in which case only calls and whole items can reach them. */
+    /** This is not null if the numbers lie elsewhere, in which case only calls and whole items can reach them. */
     public final @Nullable Detour detour;
 
     public final boolean readOnly;
@@ -82,7 +82,7 @@ public final class Lanes {
         return new Lanes(array, base, stride, size, width, detour, true, footprint);
     }
 
-    /** Items that all have the values given, for good. */
+    /** Items that all have the values given, and can never be changed. */
     public static Lanes repeating(int size, double[] values, boolean floats) {
         Lanes block = shared(values.length, floats);
         block.fill(values, values.length);
@@ -152,8 +152,8 @@ public final class Lanes {
     }
 
     /**
-     * How writing some lanes bears on reading some of these. Each side has a width, and a bit for each lane that counts
-     * or {@link Footprint#ALL}.
+     * Finds how writing some other lanes overlaps with reading some of these. Each side has a width, and a bit for each
+     * lane that counts or {@link Footprint#ALL}.
      */
     public Overlap overlap(int used, long lanes, Lanes written, int writtenWidth, long writtenLanes) {
         Overlap own = footprint.overlap(used, lanes, written.footprint, writtenWidth, writtenLanes);
@@ -282,7 +282,7 @@ public final class Lanes {
         }
     }
 
-    /** Throws if an item of the range does not exist, as an index can make it. */
+    /** Throws if an item of the range does not exist, which a bad index can cause. */
     public void check(int from, int to) {
         if (detour != null) {
             detour.check(from, to);

@@ -9,7 +9,7 @@ import java.lang.management.ManagementFactory;
 final class Management {
     private Management() {}
 
-    /** Apart, since programs on scalar code need not wait for these. */
+    /** These are in a class of their own, so that programs on scalar code never load them. */
     private static final class Counters {
         static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         static final CompilationMXBean JIT = ManagementFactory.getCompilationMXBean();

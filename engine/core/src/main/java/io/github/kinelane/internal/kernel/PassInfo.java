@@ -6,7 +6,7 @@ public record PassInfo(VectorKind vectors, int operations) {
         NONE,
         PLAIN,
         MASKED,
-        /** It has masks too. */
+        /** The code shuffles vectors, and uses masks too. */
         SHUFFLED
     }
 }

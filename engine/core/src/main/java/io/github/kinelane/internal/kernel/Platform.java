@@ -26,7 +26,7 @@ public final class Platform {
         return VectorSupport.OBSTACLE != null || Management.countsAllocations() ? VectorSupport.OBSTACLE : UNCOUNTED;
     }
 
-    /** The width of a vector. Only for callers that have found no obstacle. */
+    /** The width of a vector. Call it only if there is no obstacle. */
     public static int vectorBits() {
         return Species.bits();
     }
@@ -82,7 +82,7 @@ public final class Platform {
         return MANAGED ? Management.flag(name) : "";
     }
 
-    /** Looked into only when vectors are wanted. */
+    /** This class is loaded only when vectors are wanted. */
     private static final class VectorSupport {
         static final @Nullable String OBSTACLE = findObstacle();
 

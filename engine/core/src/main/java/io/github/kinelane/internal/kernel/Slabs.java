@@ -16,7 +16,7 @@ final class Slabs {
     static final Slabs HEAP =
             new Slabs(Platform.regionBytes(), Runtime.getRuntime().maxMemory() / 64);
 
-    /** For short-lived lanes, which would only use the slabs up. */
+    /** This one shares nothing. It is for short-lived lanes, which would only use the slabs up. */
     static final Slabs NONE = new Slabs(0, 0);
 
     private static final int LINE_BYTES = 64;

@@ -20,7 +20,7 @@ public final class Spares<T extends Spares.Spare> {
 
     /** Something to lend. Closing it gives it back. */
     public abstract static class Spare implements AutoCloseable {
-        /** Stays set once the spare is kept. */
+        /** This stays set once a thread keeps the spare. */
         private final AtomicBoolean lent = new AtomicBoolean(true);
 
         private long keeper = NOBODY;
@@ -40,7 +40,7 @@ public final class Spares<T extends Spares.Spare> {
 
     private final Supplier<T> factory;
 
-    /** By thread id. Only the thread that wrote an entry finds its own id there. */
+    /** The kept spares are indexed by thread id. Only the thread that wrote an entry finds its own id there. */
     private final AtomicReferenceArray<@Nullable Spare> kept = new AtomicReferenceArray<>(KEEPERS);
 
     private volatile Spare[] all = new Spare[0];

@@ -32,7 +32,7 @@ public final class Species {
     public static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
     public static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
 
-    /** Enough for the JIT to start profiling the methods that all operators share. */
+    /** This many rounds are enough for the JIT to start profiling the methods that all operators share. */
     private static final int PROFILING_ROUNDS = 200;
 
     private static boolean prepared;

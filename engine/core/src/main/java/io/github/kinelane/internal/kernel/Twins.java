@@ -209,7 +209,10 @@ public final class Twins {
         return Platform.vectorBits() / (floats ? Float.SIZE : Double.SIZE);
     }
 
-    /** A pass that cannot is never heated, and does not count as behind: its scalar code is the best that there is. */
+    /**
+     * Whether the pass has vector code that C2 can compile. One that has none is never heated, and does not count as
+     * behind: its scalar code is the best that there is.
+     */
     boolean canCompile() {
         return vectors != PassInfo.VectorKind.NONE && (vectorLength() > 2 || Platform.compilesTwoLanes(vectors));
     }

@@ -11,15 +11,15 @@ public final class Workspace extends Spares.Spare {
     /** The lanes of a tile or a spread value: a whole frame's. */
     static final int WIDTH = 19;
 
-    /** Enough for every built-in kernel. */
+    /** This many scratch lanes are enough for every built-in kernel. */
     private static final int SPILL_STEP = 128;
 
     private static final Spares<Workspace> SPARES = new Spares<>(Workspace::new);
 
-    /** For the operation to bind. */
+    /** The operation binds this call. */
     public final Call call = new Call();
 
-    /** For detours and copies, which may run while {@link #call} is bound. */
+    /** Detours and copies bind this one, since they may run while {@link #call} is bound. */
     private final Call inner = new Call();
 
     private final Window window = new Window();

@@ -227,7 +227,8 @@ public final class ClosedFormFormulas {
 
     /**
      * Writes the best solution that reaches the target, or else the near joints, and then the worst rank of all, or a
-     * doubtful one if hiding is negative. Hiding is negative if the near joints may be a solution that none of them is.
+     * doubtful one if the margin is negative. The margin is negative if the near joints may be a solution that none of
+     * them is.
      */
     private static void choose(Formula f) {
         List<Expr> slots = f.input("slots");

@@ -15,12 +15,12 @@ import io.github.kinelane.io.internal.rows.Scans;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the frame that a recording's cloud says it is in against the names of the poses that are to move it. */
+/** Checks the frame that a recording's cloud says it is in against the names of the poses that are to move it. */
 final class CloudFrames {
     private final Source points;
     private final @Nullable Scans scans;
 
-    /** It is "" if the file does not say. */
+    /** The cloud's frame is "" if the file does not say. */
     private final String frame;
 
     CloudFrames(Source points) throws IOException {
@@ -29,7 +29,7 @@ final class CloudFrames {
         frame = scans == null ? "" : scans.frame();
     }
 
-    /** For a job that needs the points' own times. */
+    /** Warns if the points have no times of their own, which this job needs. */
     void expectPointTimes() {
         if (scans != null) {
             scans.expectPointTimes(points);

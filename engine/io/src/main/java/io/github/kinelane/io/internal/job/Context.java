@@ -41,7 +41,7 @@ public interface Context {
         return new FrameReader(open(file), hints, FrameReader.Needs.FRAMES, rows);
     }
 
-    /** Without the table's other columns. */
+    /** Reads frames, and leaves the table's other columns out. */
     default FrameReader bareFrames(Path file, FrameReader.Hints hints, int rows) throws IOException {
         return new FrameReader(open(file), hints, FrameReader.Needs.BARE_FRAMES, rows);
     }

@@ -20,7 +20,7 @@ public record FrameJob(Context context, Operation operation, FrameOutput output)
     private static final int ROWS = 1024;
 
     public enum Operation {
-        /** Of two or more tables, from tip to root. */
+        /** Composes two or more tables, from tip to root. */
         COMPOSE,
         INVERT,
         /** The first table as seen from the second. */

@@ -21,14 +21,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one frame of a tree as another sees it. */
 public record LookupJob(Context context, Sampling sampling, boolean rates, FrameOutput output) {
-    /** What to find, and in what. The base is by default the root above the frame. */
+    /** The frame to find, and the base to find it in. The base is by default the root above the frame. */
     public record Question(
             Source tree,
             FrameReader.Hints hints,
             String frame,
             @Nullable String base) {}
 
-    /** Returns the number of times dropped. With no table of times, they are those of the way's most frequent edge. */
+    /**
+     * Returns the number of times dropped. With no table of times, they are those of the edge with the most samples
+     * between the two frames.
+     */
     public long run(Question question, @Nullable Source timeSource, String timeUnit) throws IOException {
         // The times take their topic first, so that it does not become the tree.
         Table given = timeSource == null ? null : FrameReader.timeTable(timeSource);

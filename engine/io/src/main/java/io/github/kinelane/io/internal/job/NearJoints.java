@@ -16,7 +16,7 @@ final class NearJoints {
     private boolean first = true;
     private boolean single;
 
-    /** The frames are those of the frame-valued joints that are wanted. */
+    /** Only the frame-valued joints that are given have their frames read. */
     NearJoints(JointReader reader, JointPool pool, Map<String, FramePool> frames) {
         this.reader = reader;
         this.pool = pool;

@@ -95,7 +95,10 @@ final class Colours {
         return new Block(block.count(), replaced(block.columns(), packs ? List.of(new Column.Wholes(packed)) : made));
     }
 
-    /** Many LAS files hold 8-bit colours in their 16-bit fields. One larger value shows that this is none of them. */
+    /**
+     * Many LAS files hold 8-bit colours in their 16-bit fields. A single larger value shows that this file has 16-bit
+     * colours.
+     */
     void findDepth(Survey survey) throws IOException {
         wide = packs
                 && given.get(places.get(0)).type() == Type.U16

@@ -48,20 +48,20 @@ public interface FrameSupplier {
         return single() != null;
     }
 
-    /** Only if {@link #isDirect}. */
+    /** Call this only if {@link #isDirect} holds. */
     default Direct direct(List<Field> fields) {
         Frame frame = single();
         return (records, start, count) -> frame;
     }
 
-    /** From this distance on, it wants to hear of points that it moves. */
+    /** Points that lie this far out or further must be reported to {@link #moved}. */
     default double reach() {
         return Double.POSITIVE_INFINITY;
     }
 
     default void moved(double distance) {}
 
-    /** Hears of points that did not go through {@link #next}. */
+    /** Counts points that did not go through {@link #next}. */
     default void passed(int count) {}
 
     /** One frame for every point. */

@@ -14,16 +14,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Takes the rest of a cloud's points the short way, on two threads. */
+/** Moves the rest of a cloud's points within their packed records, on two threads. */
 final class PatchedRecords {
     private static final int CHUNK_BYTES = 1 << 19;
 
-    /** What the job that has started on the points does for this. */
+    /** The cloud job, which writes the records and handles any block that is not ordinary. */
     interface Job {
-        /** The magnitude from which a result needs the general way. */
+        /** Returns the magnitude from which a result needs a warning, and so cannot be patched. */
         double limit();
 
-        /** The same for a point before it moves. */
+        /** Returns that magnitude for a point before it moves. */
         double reach();
 
         /** Writes records that have been patched. */

@@ -76,7 +76,7 @@ final class Retyping {
         }
     }
 
-    /** A time keeps its digits. */
+    /** Narrows a field to floats, unless it is a time, which needs all its digits. */
     private void narrow() {
         Names.Timed time = Names.time(given.stream().map(Field::name).toList());
         for (int k = 0; k < fields.size(); k++) {
@@ -178,7 +178,7 @@ final class Retyping {
         return column;
     }
 
-    /** Times, and whole numbers such as ids, mean every digit. */
+    /** Checks that no digit is lost of a time, or of a whole number such as an id. */
     private void checkDigits(String cell, double value, int k, long line) {
         boolean narrow = fields.get(k).type() == Type.F32;
         if (warnedOfDigits

@@ -105,7 +105,7 @@ public final class ScanSequence implements Rows.Body, FrameSupplier, Closeable {
         return reader;
     }
 
-    /** The first file must not fix the steps of all, nor hide that their clocks differ. */
+    /** Merges what all the files say of themselves, since their steps and clocks may differ from the first one's. */
     private Schema.Facts factsOfAll() throws IOException {
         Schema.Facts first = model.schema().facts();
         double step = first.step();

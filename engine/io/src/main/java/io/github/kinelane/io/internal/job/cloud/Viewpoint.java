@@ -11,7 +11,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the place that a cloud was seen from to the output, in whichever way that has to hold it. */
+/** Carries the sensor's viewpoint to the output, as a header field or a camera element. */
 final class Viewpoint {
     private final Frame moved;
     private final boolean needsCamera;
