@@ -24,7 +24,11 @@ public final class DhChain {
         return new DhChain(true);
     }
 
-    /** Adds a row without limits. The joint's position adds to θ if it is revolute, and to d if it is prismatic. */
+    /**
+     * Adds a row without limits. The joint's position adds to θ if it is revolute, and to d if it is prismatic.
+     *
+     * @throws IllegalArgumentException unless the type is revolute, prismatic or fixed
+     */
     public DhChain add(String joint, JointType type, double a, double alpha, double d, double theta) {
         return add(joint, type, a, alpha, d, theta, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     }

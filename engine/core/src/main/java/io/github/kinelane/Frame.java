@@ -27,6 +27,10 @@ import java.util.StringJoiner;
  *
  * <p>Rates that were never set are zero, and frames with none cost only their poses. Getters fill the array given and
  * return it.
+ *
+ * <p>A setter throws {@link IllegalArgumentException}, and changes nothing, for a number that is not finite, a
+ * quaternion or an axis of length zero, or a matrix that reflects. An array that is too short raises
+ * {@link IndexOutOfBoundsException}. A frame belongs to one thread at a time.
  */
 public final class Frame implements Frames {
 
@@ -68,7 +72,11 @@ public final class Frame implements Frames {
         return this;
     }
 
-    /** Takes 7, 13 or 19 numbers in the order of {@link #COLUMNS}. Missing rates become zero. */
+    /**
+     * Takes 7, 13 or 19 numbers in the order of {@link #COLUMNS}. Missing rates become zero.
+     *
+     * @throws IllegalArgumentException if there are not that many
+     */
     public Frame set(double... numbers) {
         Order given = orderOf(numbers);
         Checks.finite("a frame's number", numbers, numbers.length);
@@ -221,7 +229,10 @@ public final class Frame implements Frames {
         return out;
     }
 
-    /** Becomes this ≻ parent: the same motion, seen from the parent's parent. */
+    /**
+     * Becomes this ≻ parent: the same motion, seen from the parent's parent. As matrices, that is {@code parent ×
+     * this}.
+     */
     public Frame compose(Frame parent) {
         return setComposed(this, parent);
     }
@@ -237,7 +248,10 @@ public final class Frame implements Frames {
         return this;
     }
 
-    /** Becomes this ≻ observer⁻¹: the same motion, seen from a frame with the same parent. */
+    /**
+     * Becomes this ≻ observer⁻¹: the same motion, seen from a frame with the same parent. As matrices, that is
+     * {@code observer⁻¹ × this}.
+     */
     public Frame relative(Frame observer) {
         raiseOrder(observer);
         if (order > 0) {
@@ -248,7 +262,7 @@ public final class Frame implements Frames {
         return this;
     }
 
-    /** Becomes this⁻¹ ≻ whole: the parent X for which this ≻ X = whole. */
+    /** Becomes this⁻¹ ≻ whole: the parent X for which this ≻ X = whole. As matrices, that is {@code whole × this⁻¹}. */
     public Frame inverseCompose(Frame whole) {
         raiseOrder(whole);
         if (order > 0) {

@@ -73,6 +73,8 @@ public final class FrameHistory implements Serializable {
      * Adds a sample, in any order and with any parent. It replaces a static edge, or a sample of the same time, and
      * returns false if that said something else. It also returns false, and keeps nothing, for a sample that is before
      * the window of a tree that is {@linkplain #keeping keeping} one.
+     *
+     * @throws IllegalArgumentException if the frame is its own parent, or the time is out of range
      */
     public boolean add(String child, String parent, long nanos, Frame pose) {
         if (nanos > Forest.MAX_TIME || nanos < -Forest.MAX_TIME) {
@@ -161,7 +163,11 @@ public final class FrameHistory implements Serializable {
         });
     }
 
-    /** What gives one frame as another sees it. Both must be known by now. It sees the samples that are added later. */
+    /**
+     * What gives one frame as another sees it. Both must be known by now. It sees the samples that are added later.
+     *
+     * @throws IllegalArgumentException if either is unknown
+     */
     public FrameLookup lookup(String frame, String base) {
         return reading(() ->
                 new FrameLookup(forest, new Route(forest, forest.require(frame).name, forest.require(base).name)));

@@ -29,6 +29,8 @@ public final class FrameLookup {
 
     /**
      * Fills a double-precision pool with the frame at each time, and with the rates of its path if the pool has room.
+     *
+     * @throws IllegalArgumentException if a time is not {@linkplain #covers(long) covered}; nothing is written then
      */
     public void sample(Kinelane engine, long[] nanos, FramePool out) {
         sample(engine, nanos, out, 0, out.size());

@@ -40,13 +40,21 @@ public final class FramePool extends Pool implements Frames {
         return allocate(size, order, Precision.DOUBLE);
     }
 
-    /** Identity frames. */
+    /**
+     * Identity frames.
+     *
+     * @throws IllegalArgumentException if the size is not from 0 to {@link Pool#MAX_SIZE}
+     */
     public static FramePool allocate(int size, Order order, Precision precision) {
         return new FrameViews(FrameLayout.identities(checkSize(size), order, precision.isFloat()), order)
                 .pool(order, false);
     }
 
-    /** A view of the same frames that neither reads nor writes rates beyond the order given. */
+    /**
+     * A view of the same frames that neither reads nor writes rates beyond the order given.
+     *
+     * @throws IllegalArgumentException if the pool does not hold that order
+     */
     public FramePool upTo(Order order) {
         checkHolds("the pool", order);
         return views.pool(order, usesMatrix);
@@ -74,7 +82,11 @@ public final class FramePool extends Pool implements Frames {
         return views.at(indices.list).views.pool(order(), usesMatrix);
     }
 
-    /** A view of one vector of each frame, in the basis that it is stored in. It touches no other number. */
+    /**
+     * A view of one vector of each frame, in the basis that it is stored in. It touches no other number.
+     *
+     * @throws IllegalArgumentException if the pool's order does not hold that part
+     */
     public PointPool part(Part part) {
         return part(part, part.stored);
     }
@@ -140,12 +152,22 @@ public final class FramePool extends Pool implements Frames {
         return out;
     }
 
-    /** Short for a copy into {@link #matrices} in row-major order. */
+    /**
+     * Short for a copy into {@link #matrices} in row-major order.
+     *
+     * @deprecated Use {@code matrices(MatrixOrder.ROW_MAJOR).copyFrom}.
+     */
+    @Deprecated
     public void copyFromMatricesRowMajor(double[] source, int offset, int first, int count) {
         matrices(MatrixOrder.ROW_MAJOR).copyFrom(source, offset, first, count);
     }
 
-    /** Short for a copy out of {@link #matrices} in row-major order. */
+    /**
+     * Short for a copy out of {@link #matrices} in row-major order.
+     *
+     * @deprecated Use {@code matrices(MatrixOrder.ROW_MAJOR).copyTo}.
+     */
+    @Deprecated
     public void copyToMatricesRowMajor(double[] target, int offset, int first, int count) {
         matrices(MatrixOrder.ROW_MAJOR).copyTo(target, offset, first, count);
     }

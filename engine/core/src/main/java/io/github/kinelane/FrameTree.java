@@ -12,6 +12,8 @@ import java.util.List;
 /**
  * The shape that thousands of chains or trees share. Each node refers to its frames relative to its parent: a pool with
  * one for each instance, or one {@link Frame} for all. The tree keeps the references, so it sees later changes.
+ * {@link Kinelane#forward(FrameTree, FramePool[])} computes it. For one hierarchy that changes, use a {@link Scene},
+ * and for joints a {@link Robot}.
  */
 public final class FrameTree {
     /** The frame that the tree stands in. */
@@ -23,7 +25,11 @@ public final class FrameTree {
     /** Creates a tree with no nodes. */
     public FrameTree() {}
 
-    /** Adds a node under {@link #ROOT} or an earlier node, and returns its number. Numbers count from 0. */
+    /**
+     * Adds a node under {@link #ROOT} or an earlier node, and returns its number. Numbers count from 0.
+     *
+     * @throws IndexOutOfBoundsException if there is no such parent
+     */
     public int add(int parent, Frames local) {
         checkNode(parent);
         shape.add(

@@ -26,6 +26,13 @@ import org.jspecify.annotations.Nullable;
  * Many inverse kinematics problems for one link of a robot: targets in, joint positions out. {@link Kinelane#solve}
  * does the work, in closed form for arms like the Puma and the UR, and otherwise by damped least squares. A target's
  * result does not depend on its place in the batch.
+ *
+ * <pre>{@code
+ * IkBatch ik = robot.ikBatch(4096, "tool").build();
+ * ik.targets().set(0, pose);
+ * engine.solve(ik);
+ * if (ik.status(0) == IkStatus.OK) { ik.joints().get(0, positions); }
+ * }</pre>
  */
 public final class IkBatch {
     /**
@@ -146,6 +153,8 @@ public final class IkBatch {
     /**
      * The joints to come as near as each target allows, zero at first. Only a batch that
      * {@linkplain Builder#holdPosture holds one} has them.
+     *
+     * @throws IllegalStateException if the batch holds none
      */
     public JointPool posture() {
         if (posture == null) {
@@ -167,6 +176,8 @@ public final class IkBatch {
     /**
      * What {@link #joints} is for one of the {@link #frameJoints}: its states, as {@link RobotBatch#setJointFrame}
      * takes them.
+     *
+     * @throws IllegalArgumentException if it is none of them
      */
     public FramePool jointFrames(String joint) {
         return frames.get(placeOf(joint));
@@ -274,6 +285,8 @@ public final class IkBatch {
      * Fills the array with the joint positions of one of the closed form's {@link #SLOTS} solutions, and returns its
      * status. An unreachable slot holds the near joints, and before the first solve every slot is
      * {@link IkStatus#NOT_CONVERGED}.
+     *
+     * @throws IllegalStateException unless the batch {@link #isClosedForm}
      */
     public IkStatus getSolution(int index, int slot, double[] out) {
         ClosedFormSolver closed = closedForm();
@@ -314,6 +327,8 @@ public final class IkBatch {
          * Weights the error in position, and in rotation about each of the link's own axes, in the search and in the
          * residual. All are 1 by default, and any others need the numerical solver. With 0 for z, the tool may spin
          * about its z axis.
+         *
+         * @throws IllegalArgumentException if one is negative or all are zero
          */
         public Builder weights(double position, double aboutX, double aboutY, double aboutZ) {
             double[] all = {position, aboutX, aboutY, aboutZ};
@@ -353,6 +368,8 @@ public final class IkBatch {
          * Keeps these joints at their {@linkplain IkBatch#near near} states, which are at first their rests. A
          * floating, planar or spherical joint may be among them. If one moves the link, this needs the numerical
          * solver.
+         *
+         * @throws IllegalArgumentException if one is unknown, or a mimic
          */
         public Builder lock(String... joints) {
             locked.addAll(movable(List.of(joints)));

@@ -24,7 +24,11 @@ public final class Indices {
                 .refill(indices, count);
     }
 
-    /** Checks and takes other indices, which views see at once. Allocates nothing, and changes nothing if it throws. */
+    /**
+     * Checks and takes other indices, which views see at once. Allocates nothing, and changes nothing if it throws.
+     *
+     * @throws IndexOutOfBoundsException if one is outside the pool, or there is no room for so many
+     */
     public Indices refill(int[] indices, int count) {
         list.fill(indices, count);
         return this;

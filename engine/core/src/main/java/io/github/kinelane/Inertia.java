@@ -5,6 +5,7 @@ import io.github.kinelane.internal.Checks;
 /**
  * What {@link Verlet} needs to turn rigid bodies: their moments of inertia, and any torques on them. Each body's frame
  * must lie at its centre of mass, along its principal axes. The pools are kept, so each step sees what they hold then.
+ * A robot's links have a {@link LinkMass} instead.
  */
 public final class Inertia {
     final PointPool moments;

@@ -14,6 +14,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A fixed number of items, each of the same few numbers, which go in and out by copies: a {@link Pool}, or a view of
  * one in another shape. A copy in checks all of its numbers before it writes any.
+ *
+ * <p>Every method throws {@link IndexOutOfBoundsException} if an index or a range lies outside the items or the array.
+ * A copy in throws {@link IllegalArgumentException} for a number that is not finite or does not fit a float, for a
+ * rotation that is none, and for a view that can only be read.
  */
 public class Items {
     final Lanes lanes;

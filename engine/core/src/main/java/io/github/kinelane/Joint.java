@@ -10,7 +10,10 @@ import io.github.kinelane.internal.robot.Model;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A joint between two links. It is immutable: each {@code with} method returns a changed copy. */
+/**
+ * A joint between two links. It is immutable: each {@code with} method returns a changed copy. Those throw
+ * {@link IllegalArgumentException} for a number that is not finite or a setting that the joint's type cannot have.
+ */
 public final class Joint {
     private final String name;
     private final JointType type;

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The states of a robot's {@link Robot#inputs} for many instances. An item holds every position, then every velocity,
  * then every acceleration, as far as the pool's order goes.
+ *
+ * <p>Joints are addressed by {@link Robot#inputIndex}. A rate that the pool's order lacks raises
+ * {@link IllegalArgumentException}, and a bad index {@link IndexOutOfBoundsException}.
  */
 public final class JointPool extends Pool {
     final int joints;

@@ -20,9 +20,14 @@ import org.jspecify.annotations.Nullable;
  * The engine: runs operations over pools. It is safe to share between threads, and its calls allocate nothing once each
  * has been made on a thread.
  *
- * <p>An operation writes only {@code out}, which may be any of its inputs, and computes the {@link Order} of
- * {@code out}. Input pools need the same size and precision, and at least that order. Each operation also has a form
- * that works on the items from {@code from} up to but not including {@code to}.
+ * <p>An operation writes only {@code out}, item by item, and computes the {@link Order} of {@code out}. That may be any
+ * of its inputs, but may not share memory with other items of one. A single {@link Frame} in the place of a pool serves
+ * every item. Each operation also has a form for the items from {@code from} up to but not including {@code to}.
+ *
+ * <p>Before it writes anything, an operation throws {@link IllegalArgumentException} if an input pool has another size
+ * or precision than {@code out} or a lower order, if memory overlaps, or if {@code out} can only be read. It throws
+ * {@link IndexOutOfBoundsException} for a bad range or index. The formulas below are for poses as 4×4 matrices; the
+ * rates are their exact time derivatives.
  */
 public final class Kinelane implements AutoCloseable {
     /** The system property that sets the default back end: {@code auto}, {@code scalar} or {@code vector}. */
@@ -116,7 +121,7 @@ public final class Kinelane implements AutoCloseable {
         dispatcher.close();
     }
 
-    /** Computes child ≻ parent: the child, seen from the parent's parent. */
+    /** Computes child ≻ parent, the child in its parent's parent: {@code out[i] = parent[i] × child[i]}. */
     public void compose(Frames child, Frames parent, FramePool out) {
         compose(child, parent, out, 0, out.size());
     }
@@ -126,7 +131,7 @@ public final class Kinelane implements AutoCloseable {
         algebra.binary(BinaryOperation.COMPOSE, child, parent, out, from, to);
     }
 
-    /** Computes frames ≻ observer⁻¹: the frames, seen from an observer with the same parent. */
+    /** Computes the frames as a sibling sees them: {@code out[i] = observer[i]⁻¹ × frames[i]}. */
     public void relative(Frames frames, Frames observer, FramePool out) {
         relative(frames, observer, out, 0, out.size());
     }
@@ -136,7 +141,7 @@ public final class Kinelane implements AutoCloseable {
         algebra.binary(BinaryOperation.RELATIVE, frames, observer, out, from, to);
     }
 
-    /** Computes child⁻¹ ≻ whole: the parent X for which child ≻ X = whole. */
+    /** Finds the parent for which child ≻ parent = whole: {@code out[i] = whole[i] × child[i]⁻¹}. */
     public void inverseCompose(Frames child, Frames whole, FramePool out) {
         inverseCompose(child, whole, out, 0, out.size());
     }
@@ -196,7 +201,7 @@ public final class Kinelane implements AutoCloseable {
         algebra.unary(UnaryOperation.COPY, frames, out, from, to);
     }
 
-    /** Moves local points to the parent, with Coriolis and centripetal terms in their rates. */
+    /** Moves local points to the parent, {@code out[i] = frames[i] × points[i]}, with all rates. */
     public void pointsToParent(Frames frames, PointPool points, PointPool out) {
         pointsToParent(frames, points, out, 0, out.size());
     }
@@ -206,7 +211,7 @@ public final class Kinelane implements AutoCloseable {
         algebra.points(Mapping.POINTS_TO_PARENT, frames, points, out, from, to);
     }
 
-    /** Moves points from the parent into the frames. */
+    /** Moves points from the parent into the frames: {@code out[i] = frames[i]⁻¹ × points[i]}. */
     public void pointsToLocal(Frames frames, PointPool points, PointPool out) {
         pointsToLocal(frames, points, out, 0, out.size());
     }
@@ -286,6 +291,7 @@ public final class Kinelane implements AutoCloseable {
 
     /**
      * Advances joints by {@code dt} seconds at their own velocities and constant accelerations. Limits are not checked.
+     * Step any {@link JointPool#frames} by themselves.
      */
     public void step(JointPool joints, double dt) {
         step(joints, dt, 0, joints.size());
@@ -320,8 +326,16 @@ public final class Kinelane implements AutoCloseable {
     }
 
     /**
-     * Computes the frames at a fraction of the way from {@code start} to {@code end}, a way that takes the matching
-     * duration in seconds. The rates are those of the path. Double precision only.
+     * Computes the frames part of the way from {@code start} to {@code end}, with the rates of that path. Double
+     * precision only. This finds one frame a quarter of the way along a path of two seconds:
+     *
+     * <pre>{@code
+     * engine.interpolate(Interpolation.LINEAR, start, end, new double[] {0.25}, new double[] {2}, out);
+     * }</pre>
+     *
+     * @param fractions for each item, how far along it is: 0 at the start and 1 at the end
+     * @param durations for each item, the seconds from start to end, which scale the rates
+     * @throws IllegalArgumentException also if a fraction is not finite, or a duration not above zero
      */
     public void interpolate(
             Interpolation method,

@@ -87,7 +87,11 @@ public final class Parametrisation {
         return form != null ? form : named("euler:" + axes);
     }
 
-    /** The parametrisation whose {@link #toString} is the name given. */
+    /**
+     * The parametrisation whose {@link #toString} is the name given.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
     public static Parametrisation named(String name) {
         Parametrisation form = BY_NAME.get(name);
         if (form == null) {

@@ -26,12 +26,20 @@ public final class PointPool extends Pool {
         return allocate(size, order, Precision.DOUBLE);
     }
 
-    /** Points at the origin. */
+    /**
+     * Points at the origin.
+     *
+     * @throws IllegalArgumentException if the size is not from 0 to {@link Pool#MAX_SIZE}
+     */
     public static PointPool allocate(int size, Order order, Precision precision) {
         return new PointPool(Lanes.allocate(checkSize(size), order.pointWidth(), precision.isFloat()), order);
     }
 
-    /** A view of an array of {@code x y z x y z …}, which operations read and write where it lies, NaN included. */
+    /**
+     * A view of an array of {@code x y z x y z …}, which operations read and write where it lies, NaN included.
+     *
+     * @throws IllegalArgumentException if its length is no multiple of 3
+     */
     public static PointPool wrap(double[] xyz) {
         return wrap(xyz, 0, 3, wholePoints(xyz.length));
     }
@@ -43,6 +51,9 @@ public final class PointPool extends Pool {
 
     /**
      * A view of points that start at {@code offset} and lie {@code stride} numbers apart. Numbers between them stay.
+     *
+     * @throws IllegalArgumentException if the stride is below 3
+     * @throws IndexOutOfBoundsException if a point lies outside the array
      */
     public static PointPool wrap(double[] array, int offset, int stride, int size) {
         return wrap(array, array.length, offset, stride, size);
@@ -104,7 +115,11 @@ public final class PointPool extends Pool {
         return views;
     }
 
-    /** A view of the same points that neither reads nor writes rates beyond the order given. Allocates nothing. */
+    /**
+     * A view of the same points that neither reads nor writes rates beyond the order given. Allocates nothing.
+     *
+     * @throws IllegalArgumentException if the pool does not hold that order
+     */
     public PointPool upTo(Order order) {
         checkHolds("the pool", order);
         return order == order() ? this : requireNonNull(lower).upTo(order);

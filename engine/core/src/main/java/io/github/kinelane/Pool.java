@@ -59,6 +59,8 @@ public abstract sealed class Pool extends Items
     /**
      * Sets {@code count} items, from item {@code first} on, to those of a pool of the same kind from
      * {@code sourceFirst} on. It may have any size and precision, and may be this pool, with ranges that overlap.
+     *
+     * @throws IllegalArgumentException if the source holds another kind of item
      */
     public final void copyFrom(Pool source, int sourceFirst, int first, int count) {
         checkKind(source);
@@ -83,7 +85,12 @@ public abstract sealed class Pool extends Items
         }
     }
 
-    /** Sets each item {@code i} below {@code count} to item {@code indices[i]} of another pool, of any size. */
+    /**
+     * Sets each item {@code i} below {@code count} to item {@code indices[i]} of another pool, of any size.
+     *
+     * @throws IndexOutOfBoundsException if an index is outside its pool
+     * @throws IllegalArgumentException if the pools differ in kind or precision, or share memory
+     */
     public final void gather(Pool source, int[] indices, int count) {
         checkIndexed(source, indices, count, this, source);
         try (Workspace space = Dispatcher.openForCopy()) {
@@ -94,6 +101,7 @@ public abstract sealed class Pool extends Items
 
     /**
      * Sets item {@code indices[i]} to item {@code i} of another pool, for each {@code i} below {@code count} in turn.
+     * It throws as {@link #gather} does.
      */
     public final void scatter(Pool source, int[] indices, int count) {
         scatter(source, indices, count, false);
@@ -102,6 +110,8 @@ public abstract sealed class Pool extends Items
     /**
      * Like {@link #scatter}, but adds, always in the order of {@code i}. A sum of unit quaternions is no rotation, so
      * add to a {@linkplain FramePool#part(Part) part} of frames.
+     *
+     * @throws IllegalArgumentException also if the items have rotations
      */
     public final void scatterAdd(Pool source, int[] indices, int count) {
         if (exchange.holdsRotations()) {

@@ -7,6 +7,9 @@ import io.github.kinelane.internal.kernel.Spares;
 /**
  * The algebra of single quaternions of any length, as arrays with the scalar first. Each operation fills {@code out},
  * which may be an input, and returns it. One with no finite answer throws {@link IllegalArgumentException}.
+ *
+ * <p>For a rotation, use a {@link Frame}, or {@link Parametrisation#QUATERNION_WXYZ}. This type is only for quaternions
+ * whose length is not 1.
  */
 public final class QuaternionWxyz {
     private static final Spares<Result> RESULTS = new Spares<>(Result::new);

@@ -9,6 +9,8 @@ import io.github.kinelane.internal.kernel.Workspace;
  * Batch algebra on quaternions of any length, from {@link Kinelane#quaternions}. It follows the engine's rules, and
  * gives the bits of {@link QuaternionWxyz}. An item with no answer, such as the inverse of zero, is left
  * {@linkplain Pool#isValid invalid}.
+ *
+ * <p>For a rotation, use {@link Rotations}. This type is only for quaternions whose length is not 1.
  */
 public final class Quaternions {
     private final Dispatcher dispatcher;

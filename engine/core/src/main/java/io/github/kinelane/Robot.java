@@ -14,7 +14,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** An immutable tree of links and joints, safe to share between threads. */
+/**
+ * An immutable tree of links and joints, safe to share between threads.
+ *
+ * <p>Read one with {@code io.github.kinelane.io.Robots}, or build one with {@link #of(String, List)} or a
+ * {@link DhChain}. {@link #batch} then gives forward kinematics, and {@link #ikBatch} inverse kinematics. Dynamics is
+ * in the formulas of {@code io.github.kinelane.custom}.
+ */
 public final class Robot {
     /** The most links in a robot. */
     public static final int MAX_LINKS = 10_000;
@@ -75,12 +81,21 @@ public final class Robot {
                 mechanisms);
     }
 
-    /** A robot with exactly the links given. Throws unless the joints join them into one tree. */
+    /**
+     * A robot with exactly the links given.
+     *
+     * @throws IllegalArgumentException unless the joints join them into one tree; a {@link BadPartException} if one
+     *     link or joint is at fault
+     */
     public static Robot of(String name, List<String> links, List<Joint> joints) {
         return new Robot(name, links, joints, Map.of(), new double[] {0, 0, -9.81});
     }
 
-    /** A robot with the links that its joints name. Throws unless they form one tree. */
+    /**
+     * A robot with the links that its joints name.
+     *
+     * @throws IllegalArgumentException unless they form one tree
+     */
     public static Robot of(String name, List<Joint> joints) {
         return of(
                 name,
@@ -244,7 +259,11 @@ public final class Robot {
         return inputs;
     }
 
-    /** The place of a joint in {@link #inputs}, by which a {@link JointPool} addresses it. */
+    /**
+     * The place of a joint in {@link #inputs}, by which a {@link JointPool} addresses it.
+     *
+     * @throws IllegalArgumentException if it is no input
+     */
     public int inputIndex(String joint) {
         Integer index = inputNumbers.get(joint);
         if (index == null) {
@@ -257,17 +276,24 @@ public final class Robot {
         return index;
     }
 
-    /** A double-precision batch on a fixed base that computes every link up to acceleration. */
+    /**
+     * Short for {@code batch(size).build()}: a double-precision batch on a fixed base that computes every link up to
+     * acceleration.
+     */
     public RobotBatch newBatch(int size) {
         return batch(size).build();
     }
 
-    /** Starts a batch with other choices than {@link #newBatch} makes. */
+    /** Starts a batch of so many copies, for forward kinematics. */
     public RobotBatch.Builder batch(int size) {
         return new RobotBatch.Builder(this, size);
     }
 
-    /** Starts a batch of inverse kinematics problems for a link. */
+    /**
+     * Starts a batch of inverse kinematics problems for a link.
+     *
+     * @throws IllegalArgumentException if there is no such link
+     */
     public IkBatch.Builder ikBatch(int size, String link) {
         return new IkBatch.Builder(this, size, checkLink(link));
     }

@@ -21,7 +21,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Many instances of one robot: joint states in, link frames out. {@link Kinelane#forward} does the work. */
+/**
+ * Many instances of one robot: joint states in, link frames out. {@link Kinelane#forward} does the work.
+ *
+ * <pre>{@code
+ * RobotBatch batch = robot.batch(4096).links("tool").order(Order.POSE).build();
+ * batch.joints().copyFrom(positions, 0, 0, 4096);
+ * engine.forward(batch);
+ * batch.link("tool").copyTo(poses, 0, 0, 4096);
+ * }</pre>
+ */
 public final class RobotBatch {
     final Plan plan;
 
@@ -84,14 +93,22 @@ public final class RobotBatch {
         return joints;
     }
 
-    /** Sets a floating, planar or spherical joint: the motion of its frame relative to the joint's origin. */
+    /**
+     * Sets a floating, planar or spherical joint: the motion of its frame relative to the joint's origin.
+     *
+     * @throws IllegalArgumentException if there is no such joint, or the motion leaves its freedom by over 1e-6
+     */
     public void setJointFrame(int index, String joint, Frame motion) {
         FramePool frames = joints.frames(joint);
         robot.joint(joint).checkState(motion);
         frames.set(index, motion);
     }
 
-    /** The frames of the root link in the world, if the batch was built with a moving base. */
+    /**
+     * The frames of the root link in the world, if the batch was built with a moving base.
+     *
+     * @throws IllegalStateException if it was not
+     */
     public FramePool base() {
 
         if (base == null) {
@@ -100,7 +117,11 @@ public final class RobotBatch {
         return base;
     }
 
-    /** A link's frames as of the last forward call: in the root link, the world of a moving base, or the observer. */
+    /**
+     * A link's frames as of the last forward call: in the root link, the world of a moving base, or the observer.
+     *
+     * @throws IllegalArgumentException if the batch does not compute that link
+     */
     public FramePool link(String link) {
         FramePool pool = links.get(link);
         if (pool == null) {
@@ -153,7 +174,11 @@ public final class RobotBatch {
             this.size = Pool.checkSize(size);
         }
 
-        /** Computes only these links, and what they need. */
+        /**
+         * Computes only these links, and what they need.
+         *
+         * @throws IllegalArgumentException if the robot lacks one
+         */
         public Builder links(String... names) {
             links = Arrays.stream(names).map(robot::checkLink).collect(Collectors.toSet());
             return this;
@@ -205,7 +230,12 @@ public final class RobotBatch {
             return FramePool.allocate(size, order, precision);
         }
 
-        /** Allocates the batch. */
+        /**
+         * Allocates the batch.
+         *
+         * @throws IllegalArgumentException if the points have a higher order than the batch, or it has both points and
+         *     an observer
+         */
         public RobotBatch build() {
             Checks.holds("a batch with such points", order, pointOrder);
             if (observer != null && !points.isEmpty()) {

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>World frames are never stale. After {@link Kinelane#update} they are looked up; after an edit and before the next
  * update, each read composes its own path. A scene belongs to one thread at a time.
+ *
+ * <p>Every method throws {@link IllegalArgumentException}, and changes nothing, for a stale handle, for an edit of
+ * {@link #ROOT}, and for a parent that would make a cycle. The bulk methods also throw it unless the pool has the
+ * scene's precision and an item for each handle.
  */
 public final class Scene {
     /** The handle of the world itself. */
@@ -73,7 +77,11 @@ public final class Scene {
         return shape.handle(shape.add(parentSlot));
     }
 
-    /** Adds a frame with a name that no other has, and returns its handle. */
+    /**
+     * Adds a frame with a name that no other has, and returns its handle.
+     *
+     * @throws IllegalArgumentException if the name is taken
+     */
     public long add(long parent, Frame local, String name) {
         if (handlesByName.containsKey(name)) {
             throw new IllegalArgumentException("the scene already has a frame named '" + name + "'");
@@ -131,7 +139,11 @@ public final class Scene {
         return shape.handle(shape.parents[movable(frame)]);
     }
 
-    /** The handle of the frame with this name. */
+    /**
+     * The handle of the frame with this name.
+     *
+     * @throws IllegalArgumentException if there is none
+     */
     public long find(String name) {
         long handle = handlesByName.getValue(name);
         if (handle == ROOT) {

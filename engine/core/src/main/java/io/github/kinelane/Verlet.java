@@ -44,7 +44,7 @@ public final class Verlet {
         return new Verlet(engine, new Drifting.OfLanes(points), law);
     }
 
-    /** For joints with accelerations. Limits are not checked. */
+    /** For joints with accelerations. Limits are not checked. Any {@link JointPool#frames} are not stepped. */
     public static Verlet of(Kinelane engine, JointPool joints, Runnable law) {
         return new Verlet(engine, new Drifting.OfLanes(joints), law);
     }
@@ -62,7 +62,11 @@ public final class Verlet {
         return new Verlet(engine, new DriftingScene(scene, rigid, Checks.given("the inertia", inertia)), law);
     }
 
-    /** Advances all bodies by {@code dt} seconds. */
+    /**
+     * Advances all bodies by {@code dt} seconds.
+     *
+     * @throws IllegalArgumentException if {@code dt} is not finite
+     */
     public void step(double dt) {
         step(dt, 0, bodies.size());
     }

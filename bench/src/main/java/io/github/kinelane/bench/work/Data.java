@@ -8,7 +8,7 @@ import io.github.kinelane.JointType;
 import io.github.kinelane.LinkPoint;
 import io.github.kinelane.Order;
 import io.github.kinelane.Robot;
-import io.github.kinelane.io.Urdf;
+import io.github.kinelane.io.Robots;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -122,7 +122,7 @@ public final class Data {
         try (InputStream urdf = requireNonNull(Data.class.getResourceAsStream("/panda.urdf"))) {
             Path file = Files.write(Files.createTempFile("panda", ".urdf"), urdf.readAllBytes());
             try {
-                return Urdf.read(file);
+                return Robots.read(file);
             } finally {
                 Files.delete(file);
             }

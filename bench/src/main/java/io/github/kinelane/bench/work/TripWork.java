@@ -3,6 +3,7 @@ package io.github.kinelane.bench.work;
 import io.github.kinelane.Frame;
 import io.github.kinelane.FramePool;
 import io.github.kinelane.Kinelane;
+import io.github.kinelane.MatrixOrder;
 import io.github.kinelane.Order;
 import io.github.kinelane.Part;
 import io.github.kinelane.PointPool;
@@ -59,13 +60,16 @@ final class TripWork {
     private static Workload matricesIn(int size) {
         double[] source = Data.flat(size, k -> Data.pose(Data.PARENTS, k).getMatrixRowMajor(new double[16]));
         FramePool pool = poses(size);
-        return new Workload(() -> pool.copyFromMatricesRowMajor(source, 0, 0, size), k -> pool.get(k, new double[7]));
+        return new Workload(
+                () -> pool.matrices(MatrixOrder.ROW_MAJOR).copyFrom(source, 0, 0, size),
+                k -> pool.get(k, new double[7]));
     }
 
     private static Workload matricesOut(int size) {
         double[] target = new double[16 * size];
         FramePool pool = poses(size);
-        return new Workload(() -> pool.copyToMatricesRowMajor(target, 0, 0, size), Data.items(target, 16));
+        return new Workload(
+                () -> pool.matrices(MatrixOrder.ROW_MAJOR).copyTo(target, 0, 0, size), Data.items(target, 16));
     }
 
     private static Workload springs(int size, boolean byVerlet) {

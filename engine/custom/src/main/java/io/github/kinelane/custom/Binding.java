@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  * nothing.
  *
  * <p>A binding belongs to one thread at a time.
+ *
+ * <p>{@code set} throws {@link IllegalArgumentException} for an unknown name, a value of the wrong kind or width, or a
+ * shared number that is not finite.
  */
 public final class Binding {
     private final Kernel kernel;
@@ -149,7 +152,13 @@ public final class Binding {
         return share(find(name), frame.get(frameNumbers));
     }
 
-    /** Computes every item. */
+    /**
+     * Computes every item.
+     *
+     * @throws IllegalArgumentException if a name is not set, sizes or precisions differ, a pool lacks a rate that the
+     *     formula uses, or an output shares memory with another or with other items of an input
+     * @throws IndexOutOfBoundsException if an index is outside its pool
+     */
     public void run(Kinelane engine) {
         int size = wired().size;
         if (size == Wiring.ANY_SIZE) {
@@ -196,7 +205,11 @@ public final class Binding {
         hasResults = true;
     }
 
-    /** The one result of a reduction, over the items of the last run. */
+    /**
+     * The one result of a reduction, over the items of the last run.
+     *
+     * @throws IllegalStateException before the first run
+     */
     public double result(String name) {
         return results[single(name).first];
     }

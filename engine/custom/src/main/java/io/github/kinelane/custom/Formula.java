@@ -18,6 +18,10 @@ import java.util.function.BiFunction;
  *
  * <p>A name may be bound to a view by index. The formula may write through that, or add to what it reads through it, so
  * long as no item changes what another one reads or writes. A run checks this before it writes.
+ *
+ * <p>A method throws {@link IllegalArgumentException} if a name is used as two kinds, is written twice or inside a
+ * loop, or is given a value from another formula. It throws {@link IllegalStateException} once the definition has
+ * returned.
  */
 public final class Formula {
     private final Recording recording;

@@ -9,7 +9,12 @@ public final class Kernels {
     /**
      * Runs the definition once, to record what each item is to compute. Java's own loops and branches in it unroll.
      *
-     * @throws IllegalArgumentException if it writes nothing, uses a name in two ways, or is too large
+     * <pre>{@code
+     * Kernel fall = Kernels.compile(f -> f.write("speeds", f.scalars("speeds").minus(f.uniform("dt").times(9.81))));
+     * fall.bind().set("speeds", new double[1000]).set("dt", 0.01).run(Kinelane.create());
+     * }</pre>
+     *
+     * @throws IllegalArgumentException if the definition writes nothing, uses a name in two ways, or is too large
      */
     public static Kernel compile(Consumer<Formula> definition) {
         Recording recording = new Recording();

@@ -22,6 +22,8 @@ public final class FrameTables {
 
     /**
      * A frame for each row, in a double-precision pool of the order that the columns need. Other columns are left out.
+     *
+     * @throws DataException if the file is missing or cannot be read as that, with the line and the cause
      */
     public static FramePool read(Path file) throws IOException {
         return read(file, ReadOptions.DEFAULT);
@@ -38,6 +40,8 @@ public final class FrameTables {
     /**
      * The tree of frames in a recording, or in a table that also has the columns {@code t}, {@code parent} and
      * {@code child}.
+     *
+     * @throws DataException if the file is missing or cannot be read as that, with the line and the cause
      */
     public static FrameHistory readHistory(Path file) throws IOException {
         return readHistory(file, ReadOptions.DEFAULT);

@@ -17,6 +17,8 @@ public final class JointTables {
 
     /**
      * A state for each row, in a double-precision pool of the order that the columns need. Other columns are left out.
+     *
+     * @throws DataException if the file is missing or cannot be read as that, with the line and the cause
      */
     public static JointPool read(Robot robot, Path file, ReadOptions options) throws IOException {
         try (Source source = options.open(file)) {

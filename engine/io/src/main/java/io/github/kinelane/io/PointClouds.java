@@ -23,6 +23,13 @@ import java.util.concurrent.TimeUnit;
  * Moves point clouds from file to file in constant memory. The input may be CSV, XYZ, PLY, PCD, LAS, LAZ or a KITTI
  * scan, and the output's format follows its extension. Normals are turned, and all other fields survive. Each
  * {@code with} method returns a copy.
+ *
+ * <pre>{@code
+ * PointClouds.on(engine).deskew(Trajectory.read(poses), Sampling.DEFAULT, new Frame(), scan, output);
+ * }</pre>
+ *
+ * <p>A job throws {@link DataException}, with the file and the cause, if an input is bad or the output cannot be
+ * written. The output appears only when it is complete.
  */
 public final class PointClouds {
     /** The names of the fields that are turned as directions, in sets of x, y and z. */

@@ -47,7 +47,11 @@ public final class Recordings {
         return PartNames.among(names, metadata, options.inputChoices().warnings);
     }
 
-    /** Opens a topic of poses, transforms, joint states or points as rows. */
+    /**
+     * Opens a topic of poses, transforms, joint states or points as rows.
+     *
+     * @throws DataException if the file is missing or cannot be read as that, with the line and the cause
+     */
     public static TopicRows rows(Path recording, String topic, ReadOptions options) throws IOException {
         Source source = options.withTopic(topic).open(recording);
         try {

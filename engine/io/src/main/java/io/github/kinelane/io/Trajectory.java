@@ -29,7 +29,11 @@ public final class Trajectory {
         this.frames = frames;
     }
 
-    /** A trajectory with a copy of the times, and the double-precision pool itself. A time may be repeated. */
+    /**
+     * A trajectory with a copy of the times, and the double-precision pool itself. A time may be repeated.
+     *
+     * @throws IllegalArgumentException if the times decrease, or there is not one for each frame
+     */
     public static Trajectory of(long[] nanos, FramePool frames) {
         if (nanos.length == 0 || nanos.length != frames.size() || frames.precision() != Precision.DOUBLE) {
             throw new IllegalArgumentException(
@@ -45,17 +49,24 @@ public final class Trajectory {
         return new Trajectory(nanos.clone(), frames);
     }
 
-    /** Reads a file whose header tells its format. */
+    /**
+     * Reads a file whose header tells its format.
+     *
+     * @throws DataException if the file is missing or cannot be read as that, with the line and the cause
+     */
     public static Trajectory read(Path file) throws IOException {
         return read(file, ReadOptions.DEFAULT);
     }
 
-    /** Reads a file that may have no header, in which case it has the format given. */
+    /**
+     * Reads a file that may have no header, in which case it has the format given. It is short for
+     * {@link ReadOptions#withFormat}.
+     */
     public static Trajectory read(Path file, TrajectoryFormat format) throws IOException {
         return read(file, ReadOptions.DEFAULT.withFormat(format));
     }
 
-    /** Reads KITTI poses and their times. */
+    /** Reads KITTI poses and their times. It is short for {@link ReadOptions#withTimes}. */
     public static Trajectory readKitti(Path poses, Path times) throws IOException {
         return read(
                 poses, ReadOptions.DEFAULT.withFormat(TrajectoryFormat.KITTI).withTimes(times));

@@ -6,7 +6,12 @@ import io.github.kinelane.io.internal.format.Formats;
 import java.io.IOException;
 import java.nio.file.Path;
 
-/** Reads robots from URDF. It needs no meshes, and reads no other file. */
+/**
+ * Reads robots from URDF. It needs no meshes, and reads no other file.
+ *
+ * @deprecated Use {@link Robots}, which reads every format and takes options.
+ */
+@Deprecated
 public final class Urdf {
     private Urdf() {}
 

@@ -29,7 +29,7 @@ final class Solutions {
     /** Each angle is wrapped to within half a turn of its anchor. */
     final Lanes anchors;
 
-    /** For each pair of solutions, this says how far it is from a singularity. */
+    /** For each pair of solutions, this is about the arm's least singular value there. */
     final Lanes firmness;
 
     /** This is negative if the near joints may reach the target and yet be far from every solution. */
