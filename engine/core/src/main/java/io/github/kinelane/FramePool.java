@@ -158,6 +158,7 @@ public final class FramePool extends Pool implements Frames {
      * @deprecated Use {@code matrices(MatrixOrder.ROW_MAJOR).copyFrom}.
      */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // The core takes no annotations from Error Prone.
     public void copyFromMatricesRowMajor(double[] source, int offset, int first, int count) {
         matrices(MatrixOrder.ROW_MAJOR).copyFrom(source, offset, first, count);
     }
@@ -168,6 +169,7 @@ public final class FramePool extends Pool implements Frames {
      * @deprecated Use {@code matrices(MatrixOrder.ROW_MAJOR).copyTo}.
      */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester") // The core takes no annotations from Error Prone.
     public void copyToMatricesRowMajor(double[] target, int offset, int first, int count) {
         matrices(MatrixOrder.ROW_MAJOR).copyTo(target, offset, first, count);
     }
