@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /** Turns sums of products into chains of fused multiply-adds. */
 final class Fusion extends Rewriter {
     private final Map<Expr, Integer> uses = new HashMap<>();
+    /** For each value, the negated products that it is a factor of. They can all share its negation. */
+    private final Map<Expr, Integer> subtractions = new HashMap<>();
+
     private final Set<Expr> negated = new HashSet<>();
     private final boolean fusesShared;
 
@@ -25,6 +28,10 @@ final class Fusion extends Rewriter {
         count(roots);
         for (Expr e : Expr.reachable(roots)) {
             count(e.isNegation() ? List.of() : e.args());
+            for (Expr factor :
+                    e.isNegation() && e.arg(0).op() == Op.MUL ? e.arg(0).args() : List.<Expr>of()) {
+                subtractions.put(factor, subtractions(factor) + 1);
+            }
         }
     }
 
@@ -94,7 +101,8 @@ final class Fusion extends Rewriter {
             return collect(term.arg(0), negative, scope, products)
                     .plus(collect(term.arg(1), negative, scope, products));
         }
-        int busier = uses(term.arg(0)) >= uses(term.arg(1)) ? 0 : 1;
+        int lead = subtractions(term.arg(0)) - subtractions(term.arg(1));
+        int busier = (lead != 0 ? lead : uses(term.arg(0)) - uses(term.arg(1))) >= 0 ? 0 : 1;
         Expr left = of(term.arg(busier));
         Expr right = of(term.arg(1 - busier));
         products.add(new Product(left.unsigned(), right.unsigned(), negative ^ left.isNegation() ^ right.isNegation()));
@@ -110,6 +118,10 @@ final class Fusion extends Rewriter {
                 && (e.op() == Op.MUL
                         || (e.op() == Op.ADD
                                 && (hasFusableProduct(e.arg(0), scope) || hasFusableProduct(e.arg(1), scope))));
+    }
+
+    private int subtractions(Expr e) {
+        return subtractions.getOrDefault(e, 0);
     }
 
     private int uses(Expr e) {
