@@ -11,7 +11,6 @@ import io.github.kinelane.custom.Binding;
 import io.github.kinelane.custom.Formula;
 import io.github.kinelane.custom.Kernel;
 import io.github.kinelane.custom.Kernels;
-import io.github.kinelane.custom.Row;
 import io.github.kinelane.custom.Scalar;
 import io.github.kinelane.custom.Vec3;
 import java.util.ArrayList;
@@ -40,13 +39,17 @@ final class ClothWork {
     private static final class Colour {
         final int[] first;
         final int[] second;
-        final float[] constraints;
+        final float[] lengths;
+        final float[] firstShares;
+        final float[] secondShares;
         int count;
 
         Colour(int most) {
             first = new int[most];
             second = new int[most];
-            constraints = new float[3 * most];
+            lengths = new float[most];
+            firstShares = new float[most];
+            secondShares = new float[most];
         }
     }
 
@@ -90,9 +93,9 @@ final class ClothWork {
         int k = colour.count++;
         colour.first[k] = one;
         colour.second[k] = other;
-        colour.constraints[3 * k] = SPACING * steps;
-        colour.constraints[3 * k + 1] = inverseMasses[one] / total;
-        colour.constraints[3 * k + 2] = inverseMasses[other] / total;
+        colour.lengths[k] = SPACING * steps;
+        colour.firstShares[k] = inverseMasses[one] / total;
+        colour.secondShares[k] = inverseMasses[other] / total;
     }
 
     static void register(Map<String, IntFunction<Workload>> all) {
@@ -116,7 +119,9 @@ final class ClothWork {
                 .map(colour -> solve.bind()
                         .set("first", particles.at(Indices.of(colour.first, colour.count, size)))
                         .set("second", particles.at(Indices.of(colour.second, colour.count, size)))
-                        .set("constraint", colour.constraints))
+                        .set("length", colour.lengths)
+                        .set("firstShare", colour.firstShares)
+                        .set("secondShare", colour.secondShares))
                 .toArray(Binding[]::new);
         Runnable substep = () -> {
             move.run(engine);
@@ -143,11 +148,11 @@ final class ClothWork {
     private static void solveConstraint(Formula f) {
         Vec3 first = f.vectors("first");
         Vec3 second = f.vectors("second");
-        Row constraint = f.row("constraint", 3);
+
         Vec3 span = second.minus(first);
-        Scalar stretch = Scalar.of(1).minus(constraint.get(0).over(span.norm()));
-        f.write("first", first.plus(span.times(stretch.times(constraint.get(1)))));
-        f.write("second", second.minus(span.times(stretch.times(constraint.get(2)))));
+        Scalar stretch = Scalar.of(1).minus(f.scalars("length").over(span.norm()));
+        f.write("first", first.plus(span.times(stretch.times(f.scalars("firstShare")))));
+        f.write("second", second.minus(span.times(stretch.times(f.scalars("secondShare")))));
     }
 
     private Workload plain() {
@@ -183,10 +188,14 @@ final class ClothWork {
     }
 
     private static void solve(float[] p, Colour colour) {
-        float[] constraints = colour.constraints;
-        for (int k = 0; k < colour.count; k++) {
-            int one = 3 * colour.first[k];
-            int other = 3 * colour.second[k];
+        int[] first = colour.first;
+        int[] second = colour.second;
+        float[] lengths = colour.lengths;
+        float[] firstShares = colour.firstShares;
+        float[] secondShares = colour.secondShares;
+        for (int k = 0, count = colour.count; k < count; k++) {
+            int one = 3 * first[k];
+            int other = 3 * second[k];
             float oneX = p[one];
             float oneY = p[one + 1];
             float oneZ = p[one + 2];
@@ -196,9 +205,9 @@ final class ClothWork {
             float x = otherX - oneX;
             float y = otherY - oneY;
             float z = otherZ - oneZ;
-            float stretch = 1 - constraints[3 * k] / (float) Math.sqrt(fma(x, x, fma(y, y, z * z)));
-            float onOne = stretch * constraints[3 * k + 1];
-            float onOther = -stretch * constraints[3 * k + 2];
+            float stretch = 1 - lengths[k] / (float) Math.sqrt(fma(x, x, fma(y, y, z * z)));
+            float onOne = stretch * firstShares[k];
+            float onOther = -stretch * secondShares[k];
             p[one] = fma(x, onOne, oneX);
             p[one + 1] = fma(y, onOne, oneY);
             p[one + 2] = fma(z, onOne, oneZ);
