@@ -13,12 +13,16 @@ int main(int, char **args) {
   const int n = model.nv;
   const Eigen::VectorXd state = Eigen::VectorXd::LinSpaced(2 * n, 1, 2 * n).array().sin();
   const Eigen::VectorXd q = state.head(n), v = state.tail(n), efforts = Eigen::VectorXd::Zero(n);
-  const auto convention = std::string(args[1]) == "forward-world" ? pinocchio::Convention::WORLD : pinocchio::Convention::LOCAL;
+  const bool world = std::string(args[1]) == "forward-world";
   const auto work = [&] {
     if (kinematics) {
       pinocchio::forwardKinematics(model, data, q);
     } else {
-      pinocchio::aba(model, data, q, v, efforts, convention);
+#if PINOCCHIO_MAJOR_VERSION >= 3
+      pinocchio::aba(model, data, q, v, efforts, world ? pinocchio::Convention::WORLD : pinocchio::Convention::LOCAL);
+#else
+      pinocchio::aba(model, data, q, v, efforts);
+#endif
     }
     // The compiler must believe that the results are used, and that the state may have changed.
     asm volatile("" : : "g"(&data), "g"(q.data()), "g"(v.data()) : "memory");

@@ -19,6 +19,7 @@ class Process:
     """A side in another process, which waits while the others take their turns."""
 
     def __init__(self, command, tells_start=False):
+        self.name = Path(command[0]).name
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
         self.start = self.read() if tells_start else None
         self.result = self.read()
@@ -35,6 +36,7 @@ class MujocoStep:
     """A floating robot's step, with no contacts and no constraints."""
 
     STEPS = 2000
+    name = f"MuJoCo {mujoco.__version__}"
 
     def __init__(self, robot):
         spec = mujoco.MjSpec.from_file(str(robot))
@@ -62,14 +64,15 @@ def pinocchios(robot, *jobs):
     return [Process([build, job, robot]) for build in sorted(FOLDER.glob("pinocchio-*")) for job in jobs]
 
 
-def compare(title, job, robot, peer, rivals):
+def compare(title, job, robot, rivals):
     """The rival with the least median time counts."""
     own = Process([*JAVA, job, robot], tells_start=True)
     for rival in rivals:
         if abs(rival.result - own.result) > 1e-9 * max(1, abs(own.result)):
-            sys.exit(f"{title}: {peer} gives {rival.result}, and Kinelane {own.result}")
+            sys.exit(f"{title}: {rival.name} gives {rival.result}, and Kinelane {own.result}")
     ours, *theirs = zip(*[[side.time() for side in [own, *rivals]] for _ in range(ROUNDS)])
     best = min(theirs, key=statistics.median)
+    peer = rivals[theirs.index(best)].name
     ratio = statistics.median(other / mine for other, mine in zip(best, ours))
     print(
         f"{title}: {statistics.median(ours):.1f} ns, {peer} {statistics.median(best):.0f} ns, "
@@ -113,7 +116,7 @@ def write_humanoid():
 UR5 = "examples/ur5.urdf"
 QUADRUPED = "examples/quadruped.urdf"
 HUMANOID = write_humanoid()
-compare("UR5, forward kinematics", "kinematics", UR5, "Pinocchio", pinocchios(UR5, "kinematics"))
-compare("UR5, forward dynamics", "forward", UR5, "Pinocchio", pinocchios(UR5, "forward", "forward-world"))
-compare("Quadruped, a step", "step", QUADRUPED, "MuJoCo", [MujocoStep(QUADRUPED)])
-compare("Humanoid, a step", "step", HUMANOID, "MuJoCo", [MujocoStep(HUMANOID)])
+compare("UR5, forward kinematics", "kinematics", UR5, pinocchios(UR5, "kinematics"))
+compare("UR5, forward dynamics", "forward", UR5, pinocchios(UR5, "forward", "forward-world"))
+compare("Quadruped, a step", "step", QUADRUPED, [MujocoStep(QUADRUPED)])
+compare("Humanoid, a step", "step", HUMANOID, [MujocoStep(HUMANOID)])
