@@ -8,7 +8,7 @@ import java.util.Map;
 final class Operand {
     enum Kind {
         FRAMES("a FramePool"),
-        POINTS("a PointPool"),
+        POINTS("a PointPool, which PointPool.wrap makes of an array"),
         ROTATIONS("a RotationPool of QUATERNION_WXYZ"),
         JOINTS("a JointPool"),
         SCALARS("a double[] or float[]"),
